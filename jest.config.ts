@@ -1,0 +1,11 @@
+/** @jest-config-loader esbuild-register */
+import type { Config } from 'jest'
+
+export default {
+  roots: ['<rootDir>/__tests__'],
+  testMatch: ['**/*.test.ts'],
+  testTimeout: 120_000,
+  transform: { '\\.(tsx?|m?js)$': '<rootDir>/__tests__/support/transform.js' },
+  // MDX and remark ship only as ES modules, which Jest cannot require; the transform skips the rest.
+  transformIgnorePatterns: ['<rootDir>/dist/'],
+} satisfies Config

@@ -1,0 +1,37 @@
+/** Preview to panel: a `SourceMessage`, whenever the open story or its source changes. */
+export const SOURCE_EVENT = 'vue-sfc/source'
+/** Panel to preview: send the open story's source again, for a panel that mounted after the story. */
+export const REQUEST_EVENT = 'vue-sfc/request'
+/** The global through which the preset hands `PanelOptions` to the manager. */
+export const PANEL_OPTIONS_GLOBAL = '__VUE_SFC_PANEL__'
+
+export interface PanelOptions {
+  title: string
+  view: 'usage' | 'file'
+}
+
+export interface ShownFile {
+  /** The file's base name, or its path from the story's file. Never absolute. */
+  name: string
+  text: string
+  /** The story's first and last line, counted from 1. */
+  lines?: [number, number]
+}
+
+export type Usage =
+  /** `omits` are noun phrases for what the story shows and the code leaves out. */
+  | { code: string; omits: string[] }
+  /** `reason` is a sentence that says why there is no code. */
+  | { reason: string }
+
+export type StorySource =
+  /** `files` starts with the story's own file. Without `usage`, the story has only its File view. */
+  | { kind: 'sfc'; files: ShownFile[]; usage?: Usage }
+  /** Code that the user wrote in `docs.source.code`, or Storybook's own snippet. */
+  | { kind: 'snippet'; code: string; language: string }
+  | { kind: 'none' }
+
+export interface SourceMessage {
+  storyId: string
+  source: StorySource
+}

@@ -1,0 +1,40 @@
+// Builds dist/. With --no-types it skips the declarations, which take most of the time.
+import { execFileSync } from 'node:child_process'
+import { existsSync, rmSync, writeFileSync } from 'node:fs'
+import { createRequire } from 'node:module'
+import { fileURLToPath } from 'node:url'
+import { build } from 'esbuild'
+
+process.chdir(fileURLToPath(new URL('..', import.meta.url)))
+rmSync('dist', { recursive: true, force: true })
+
+const commonJsFolders = ['compiler', 'integrations', 'loaders', 'preset', 'runtime'].filter(existsSync)
+const previewEntries = ['index', 'annotations', 'story-file'].filter((name) => existsSync(`runtime/${name}.ts`))
+
+await Promise.all([
+  // One file per source file, so that Node loads only the formats that a project uses.
+  build({
+    entryPoints: commonJsFolders.map((folder) => `${folder}/**/*.ts`),
+    outbase: '.',
+    outdir: 'dist',
+    format: 'cjs',
+    platform: 'node',
+    target: 'node20',
+  }),
+  build({
+    entryPoints: previewEntries.map((name) => `runtime/${name}.ts`),
+    outdir: 'dist/esm',
+    outExtension: { '.js': '.mjs' },
+    bundle: true,
+    splitting: true,
+    packages: 'external',
+    format: 'esm',
+    target: 'es2022',
+  }),
+])
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
+  if (previewEntries.length) writeFileSync('dist/esm/index.d.mts', "export * from '../runtime/index.js'\n")
+}
