@@ -1,0 +1,35 @@
+/* eslint-disable @typescript-eslint/no-explicit-any -- A story must fit the meta of any other component. */
+import type { VueRenderer } from '@storybook/vue3'
+import type { Args, ArgTypes, StoryAnnotations } from 'storybook/internal/types'
+import type { ComponentArgs } from './types-args'
+
+export type { ComponentArgs }
+
+/** Args that the component does not declare reach its `$attrs`. */
+type OpenArgs<C> = ComponentArgs<C> & Args
+
+/** The second parameter of `story()`. */
+export type StoryOptions<C = unknown> = Omit<
+  StoryAnnotations<VueRenderer, OpenArgs<C>>,
+  'name' | 'storyName' | 'tags' | 'args' | 'story'
+> & {
+  args?: Partial<ComponentArgs<C>> & Args
+  /** `false` hides the story's source. */
+  withSource?: boolean
+  /** Storybook's indexer cannot see into the call. Write `{ ...story(C), name: '…' }`. */
+  name?: never
+  /** Storybook's indexer cannot see into the call. Write `{ ...story(C), name: '…' }`. */
+  storyName?: never
+  /** Storybook's indexer cannot see into the call. Write `{ ...story(C), tags: […] }`. */
+  tags?: never
+}
+
+/**
+ * What `story()` returns. An SFC story sits under the meta of another component, whose required args it does not
+ * need, so its `args` fit every `StoryObj`.
+ */
+export type SfcStory<C = unknown> = Omit<StoryAnnotations<VueRenderer, any>, 'args' | 'argTypes' | 'story'> &
+  Required<Pick<StoryAnnotations<VueRenderer, any>, 'render' | 'parameters'>> & {
+    args: any
+    argTypes?: Partial<ArgTypes<OpenArgs<C>>>
+  }
