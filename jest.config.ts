@@ -4,6 +4,8 @@ import type { Config } from 'jest'
 export default {
   roots: ['<rootDir>/__tests__'],
   testMatch: ['**/*.test.ts'],
+  globalSetup: '<rootDir>/__tests__/support/global-setup.ts',
+  globalTeardown: '<rootDir>/__tests__/support/global-teardown.ts',
   testTimeout: 120_000,
   transform: { '\\.(tsx?|m?js)$': '<rootDir>/__tests__/support/transform.js' },
   // MDX and remark ship only as ES modules, which Jest cannot require; the transform skips the rest.

@@ -1,0 +1,16 @@
+import { execFileSync } from 'node:child_process'
+import { mkdirSync, mkdtempSync } from 'node:fs'
+import { join } from 'node:path'
+import { repository } from './folders'
+
+export default function globalSetup() {
+  const script = (name: string) =>
+    execFileSync(process.execPath, [join(repository, 'scripts', name)], {
+      encoding: 'utf8',
+      stdio: ['ignore', 'pipe', 'inherit'],
+    })
+  script('link.mjs')
+  process.env.CHROME_PATH = script('browser.mjs').trim()
+  mkdirSync(join(repository, '.tmp'), { recursive: true })
+  process.env.TEST_RUN_FOLDER = mkdtempSync(join(repository, '.tmp', 'run-'))
+}

@@ -1,0 +1,106 @@
+import type { FrameLocator, Locator, Page } from 'playwright-core'
+import { SourcePanel } from './source-panel'
+
+/** A browser tab on a Storybook. Locators work both in the manager and on the preview alone. */
+export class Tab {
+  /** Console warnings, console errors and uncaught errors, from manager and preview. */
+  readonly problems: string[] = []
+  /** How often the manager or the preview has loaded. A hot update leaves it as it is. */
+  loads = 0
+  readonly panel: SourcePanel
+
+  constructor(
+    readonly page: Page,
+    readonly url: string,
+  ) {
+    this.panel = new SourcePanel(page)
+    page.on('pageerror', (error) => this.problems.push(error.message))
+    page.on('console', (message) => {
+      if (['warning', 'error'].includes(message.type())) this.problems.push(message.text())
+    })
+    page.on('request', (request) => {
+      if (request.isNavigationRequest()) this.loads++
+    })
+  }
+
+  private get hasManager(): boolean {
+    return !this.page.url().startsWith(`${this.url}/iframe.html`)
+  }
+
+  get preview(): Page | FrameLocator {
+    return this.hasManager ? this.page.frameLocator('#storybook-preview-iframe') : this.page
+  }
+
+  get canvas(): Locator {
+    return this.preview.locator('#storybook-root')
+  }
+
+  get docs(): Locator {
+    return this.preview.locator('#storybook-docs')
+  }
+
+  /** What Storybook shows in place of a story that throws. */
+  get errorScreen(): Locator {
+    return this.preview.locator('.sb-errordisplay')
+  }
+
+  /** Opens a story in the manager, with the Source panel selected. `query` is like `args=label:Hi`. */
+  async openStory(id: string, query = ''): Promise<this> {
+    await this.page.goto(`${this.url}/?path=/story/${id}&addonPanel=vue-sfc/source&${query}`)
+    return this
+  }
+
+  async openDocs(id: string): Promise<this> {
+    await this.page.goto(`${this.url}/?path=/docs/${id}`)
+    return this
+  }
+
+  /** Opens a story or a docs page without the manager, which is faster. */
+  async openPreview(id: string, query = ''): Promise<this> {
+    const viewMode = id.endsWith('--docs') ? 'docs' : 'story'
+    await this.page.goto(`${this.url}/iframe.html?id=${id}&viewMode=${viewMode}&${query}`)
+    return this
+  }
+
+  /** Goes to another story or docs page without loading anything again, as the sidebar does. */
+  async select(id: string): Promise<void> {
+    const viewMode = id.endsWith('--docs') ? 'docs' : 'story'
+    if (!this.hasManager) return this.emit('setCurrentStory', { storyId: id, viewMode })
+    await this.page.evaluate((path) => {
+      history.pushState(null, '', `?path=${path}`)
+      dispatchEvent(new PopStateEvent('popstate'))
+    }, `/${viewMode}/${id}`)
+  }
+
+  /** Changes a story's args with the event that Controls sends. */
+  async setArgs(storyId: string, updatedArgs: Record<string, unknown>): Promise<void> {
+    await this.emit('updateStoryArgs', { storyId, updatedArgs })
+  }
+
+  async emit(event: string, payload: unknown): Promise<void> {
+    await this.page.evaluate(
+      ([event, payload]) => Reflect.get(window, '__STORYBOOK_ADDONS_CHANNEL__').emit(event, payload),
+      [event, payload],
+    )
+  }
+
+  /** Selects an addon's tab below the story, such as "Controls". */
+  async selectPanel(title: string): Promise<void> {
+    await this.page.locator('#storybook-panel-root').getByRole('tab', { name: title }).first().click()
+  }
+
+  /** Presses the nth "Show code" of a docs page, if it is not open yet, and returns the code's element. */
+  async showCode(nth = 0): Promise<Locator> {
+    const block = this.docs.locator('.sbdocs-preview').nth(nth)
+    const toggle = block.locator('.docblock-code-toggle')
+    if ((await toggle.textContent())?.includes('Show code')) await toggle.click()
+    return block.locator('pre.prismjs')
+  }
+
+  /** Runs `save`, and waits until the preview has fetched webpack's hot update. */
+  async hotUpdate(save: () => void): Promise<void> {
+    const fetched = this.page.waitForResponse((response) => response.url().includes('.hot-update.'))
+    save()
+    await fetched
+  }
+}
