@@ -11,7 +11,28 @@ rmSync('dist', { recursive: true, force: true })
 const commonJsFolders = ['compiler', 'integrations', 'loaders', 'preset', 'runtime'].filter(existsSync)
 const previewEntries = ['index', 'annotations', 'story-file'].filter((name) => existsSync(`runtime/${name}.ts`))
 
+// No import of the manager's API works in every Storybook, so the preset picks one of two builds.
+const managerAliases = {
+  'storybook-8': {},
+  'storybook-9': {
+    '@storybook/components': 'storybook/internal/components',
+    '@storybook/manager-api': 'storybook/manager-api',
+    '@storybook/theming': 'storybook/theming',
+  },
+}
+
 await Promise.all([
+  ...Object.entries(managerAliases).map(([name, alias]) =>
+    build({
+      entryPoints: ['addon-panel/manager.tsx'],
+      outfile: `dist/manager/${name}.mjs`,
+      bundle: true,
+      packages: 'external',
+      alias,
+      format: 'esm',
+      target: 'es2022',
+    }),
+  ),
   // One file per source file, so that Node loads only the formats that a project uses.
   build({
     entryPoints: commonJsFolders.map((folder) => `${folder}/**/*.ts`),

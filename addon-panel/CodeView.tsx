@@ -1,0 +1,102 @@
+import { styled, useTheme, type CSSObject } from '@storybook/theming'
+import React, { useLayoutEffect, useMemo, useRef } from 'react'
+import { highlightLines } from './highlight'
+import { plainBlocks } from './plain-blocks'
+import { Note } from './Toolbar'
+
+/** Above this many characters, highlighting would keep the manager busy for too long. */
+const HIGHLIGHT_LIMIT = 100_000
+const LINE_HEIGHT = 19
+
+const Scroller = styled.div(({ theme }) => ({
+  position: 'relative',
+  flex: 1,
+  minHeight: 0,
+  overflow: 'auto',
+  '&:focus-visible': { outline: `1px solid ${theme.color.secondary}`, outlineOffset: -1 },
+}))
+
+const Pre = styled.pre(({ theme }) => ({
+  margin: 0,
+  padding: '10px 0',
+  font: `${theme.typography.size.s2 - 1}px/${LINE_HEIGHT}px ${theme.typography.fonts.mono}`,
+  tabSize: 2,
+  whiteSpace: 'pre-wrap',
+  overflowWrap: 'anywhere',
+  '& > *': { display: 'block', padding: '0 15px', background: 'none', color: 'inherit' },
+  '& > [data-line]': { position: 'relative', paddingLeft: 'calc(4ch + 20px)' },
+  // Drawn by CSS, so that a selection does not take the numbers along.
+  '& > [data-line]::before': {
+    content: 'attr(data-line)',
+    position: 'absolute',
+    left: 5,
+    width: '4ch',
+    textAlign: 'right',
+    whiteSpace: 'pre',
+    color: theme.textMutedColor,
+  },
+  '& > mark': {
+    background: `color-mix(in srgb, ${theme.color.secondary} 9%, transparent)`,
+    boxShadow: `inset 3px 0 ${theme.color.secondary}`,
+  },
+  '& .token': theme.code.token as CSSObject,
+}))
+
+interface TextProps {
+  text: string
+  /** The first and last line to mark and scroll to, counted from 1. */
+  marked?: [number, number]
+}
+
+const tagFor = (line: number, marked: TextProps['marked']) =>
+  marked && line >= marked[0] && line <= marked[1] ? 'mark' : 'span'
+
+function HighlightedText({ text, language, marked }: TextProps & { language: string }) {
+  const tokenStyles = useTheme().code.token as CSSObject
+  const lines = useMemo(() => highlightLines(text, language), [text, language])
+  return lines.map((pieces, index) => {
+    const Line = tagFor(index + 1, marked)
+    return (
+      <Line key={index} data-line={index + 1}>
+        {pieces.map(({ text, kinds }, key) => {
+          const kind = kinds.find((kind) => `&.${kind}` in tokenStyles)
+          return kind ? <span key={key} className={`token ${kind}`} children={text} /> : text
+        })}
+      </Line>
+    )
+  })
+}
+
+function PlainText({ text, marked }: TextProps) {
+  return plainBlocks(text, marked ? [marked[0], marked[1] + 1] : []).map((block, index) => {
+    const Block = tagFor(block.firstLine, marked)
+    // The browser lays out only the blocks that are in view.
+    const containIntrinsicHeight = `auto ${block.lineCount * LINE_HEIGHT}px`
+    return (
+      <Block key={index} style={{ contentVisibility: 'auto', containIntrinsicHeight }}>
+        {block.text}
+      </Block>
+    )
+  })
+}
+
+/** Shows text exactly as given. Storybook's SyntaxHighlighter trims it, and does not know Vue. */
+export function CodeView({ label, ...props }: TextProps & { label: string; language: string }) {
+  const scroller = useRef<HTMLDivElement>(null)
+  const isLarge = props.text.length > HIGHLIGHT_LIMIT
+  const firstMarkedLine = props.marked?.[0]
+
+  useLayoutEffect(() => {
+    const mark = scroller.current?.querySelector('mark')
+    if (mark) scroller.current?.scrollTo({ top: mark.offsetTop - 2 * LINE_HEIGHT })
+  }, [firstMarkedLine])
+
+  return (
+    <>
+      {isLarge && <Note role="note">This text is too long to highlight.</Note>}
+      <Scroller ref={scroller} role="region" aria-label={label} tabIndex={0}>
+        <Pre>{isLarge ? <PlainText {...props} /> : <HighlightedText {...props} />}</Pre>
+      </Scroller>
+    </>
+  )
+}

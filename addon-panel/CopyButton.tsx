@@ -1,0 +1,39 @@
+import { createCopyToClipboardFunction } from '@storybook/components'
+import { styled } from '@storybook/theming'
+import React, { useEffect, useState } from 'react'
+import { ToolbarButton } from './Toolbar'
+
+const copyToClipboard = createCopyToClipboardFunction()
+const STATUS_MILLISECONDS = 3000
+
+const AtTheEnd = styled.div(({ theme }) => ({
+  display: 'flex',
+  alignItems: 'center',
+  gap: 8,
+  marginLeft: 'auto',
+  color: theme.textMutedColor,
+}))
+
+export function CopyButton({ text }: { text: string }) {
+  const [outcome, setOutcome] = useState<{ text: string; status: string }>()
+
+  useEffect(() => {
+    const timer = outcome && setTimeout(() => setOutcome(undefined), STATUS_MILLISECONDS)
+    return () => clearTimeout(timer)
+  }, [outcome])
+
+  function copy() {
+    setOutcome(undefined)
+    copyToClipboard(text).then(
+      () => setOutcome({ text, status: 'Copied' }),
+      () => setOutcome({ text, status: 'The browser did not allow copying' }),
+    )
+  }
+
+  return (
+    <AtTheEnd>
+      <span role="status">{outcome?.text === text && outcome.status}</span>
+      <ToolbarButton onClick={copy}>Copy</ToolbarButton>
+    </AtTheEnd>
+  )
+}

@@ -1,0 +1,54 @@
+import { Button } from '@storybook/components'
+import { styled } from '@storybook/theming'
+import React, { type ReactNode } from 'react'
+
+export const Toolbar = styled.div(({ theme }) => ({
+  display: 'flex',
+  flexWrap: 'wrap',
+  alignItems: 'center',
+  gap: '4px 12px',
+  padding: '6px 10px',
+  borderBottom: `1px solid ${theme.appBorderColor}`,
+}))
+
+export const Caption = styled.span(({ theme }) => ({
+  padding: '0 5px',
+  color: theme.textMutedColor,
+  fontWeight: theme.typography.weight.bold,
+  overflowWrap: 'anywhere',
+}))
+
+export const Note = styled.p(({ theme }) => ({
+  margin: 0,
+  padding: '6px 15px',
+  borderBottom: `1px solid ${theme.appBorderColor}`,
+  background: theme.background.app,
+}))
+
+export const ButtonGroup = styled.div(({ theme }) => ({
+  display: 'flex',
+  flexWrap: 'wrap',
+  gap: 4,
+  '& + *:not(:last-child)': { paddingLeft: 12, borderLeft: `1px solid ${theme.appBorderColor}` },
+}))
+
+const PressableButton = styled(Button)(({ theme }) => ({
+  '&[aria-pressed="true"]': { background: theme.background.hoverable, color: theme.color.secondary },
+}))
+
+// From Storybook 10 on, a button must say that its text is its label. Earlier versions drop the prop.
+const labelledByText = { ariaLabel: false }
+
+interface ToolbarButtonProps {
+  children: ReactNode
+  onClick(): void
+  /** Given for a button that is one of several choices. */
+  pressed?: boolean
+}
+
+export function ToolbarButton({ pressed, ...props }: ToolbarButtonProps) {
+  const variant = pressed === undefined ? 'outline' : 'ghost'
+  return (
+    <PressableButton type="button" variant={variant} aria-pressed={pressed} {...labelledByText} {...props} />
+  )
+}
