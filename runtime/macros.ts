@@ -1,10 +1,48 @@
 // In a *.stories.vue file the compiler removes these calls. In any other file they only give a value its type.
 import type { ArgTypes, Parameters } from 'storybook/internal/types'
-import type { ComponentArgs } from './types-args'
-import type { Fields } from './types-fields'
+import type { ComponentArgs, DeclaredArgs, ReceivedArgs, WrittenArgs } from './types-args'
+import type { MetaFields } from './types-fields'
 
-export const defineMeta = <C = unknown>(meta: Fields<C>) => meta
-export const defineArgs = <C = unknown>(args: Partial<ComponentArgs<C>>) => args
-export const defineArgTypes = <C = unknown>(argTypes: Partial<ArgTypes<ComponentArgs<C>> & ArgTypes>) =>
-  argTypes
-export const defineParameters = (parameters: Parameters) => parameters
+type Meta<C, Extra> = MetaFields<C, DeclaredArgs<C, Extra>, ReceivedArgs<DeclaredArgs<C, Extra>, string>>
+
+/** Keeps a position from deciding a type parameter. TypeScript's own `NoInfer` needs version 5.4. */
+type Fixed<T> = [T][T extends unknown ? 0 : never]
+
+/**
+ * Sets the file's meta when it is called bare. Assigned, it is a typed value for `:meta`.
+ * `Extra` names the args that argTypes declare beyond the component's.
+ */
+export function defineMeta<C = unknown, Extra = never>(
+  meta: Omit<Meta<Fixed<C>, Fixed<Extra>>, 'component'> & {
+    component?: C
+    argTypes?: { [Name in Extra & PropertyKey]?: unknown }
+  },
+): Meta<C, Extra>
+// With one type argument TypeScript infers no other, so the names in `argTypes` are unknown and any is allowed.
+export function defineMeta<C = never>(meta: Meta<Fixed<C>, string> & { argTypes: object }): Meta<C, string>
+export function defineMeta(meta: unknown) {
+  return meta
+}
+
+/**
+ * Sets the file's args when it is called bare. Assigned, it is a typed value for `:args`.
+ * `Extra` names the args that argTypes declare beyond the component's.
+ */
+export function defineArgs<C = unknown, Extra = never>(
+  args: WrittenArgs<DeclaredArgs<Fixed<C>, Fixed<Extra>>>,
+) {
+  return args as Partial<DeclaredArgs<C, Extra>>
+}
+
+/** Sets the file's argTypes when it is called bare. Assigned, it is a typed value for `:arg-types`. */
+export function defineArgTypes<C = unknown>(
+  argTypes: Partial<ArgTypes<ComponentArgs<Fixed<C>>>> & Partial<ArgTypes>,
+) {
+  return argTypes
+}
+
+/** Sets the file's parameters when it is called bare. Assigned, it is a typed value for `:parameters`. */
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- It takes the component as its siblings do.
+export function defineParameters<C = unknown>(parameters: Parameters) {
+  return parameters
+}

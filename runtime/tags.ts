@@ -1,10 +1,4 @@
-import type { Args, StoryContext } from 'storybook/internal/types'
-import type { Fields } from './types-fields'
-
-type Tag = new () => {
-  $props: Fields & Args
-  $slots: Record<'default' | 'render', (scope: { args: Args; context: StoryContext }) => unknown>
-}
+import type { ChapterTag, StoriesTag, StoryTag } from './types-tags'
 
 /** The compiler removes the tags from a *.stories.vue file, so one that renders is in the wrong place. */
 function tag<Type>(name: string): Type {
@@ -14,6 +8,9 @@ function tag<Type>(name: string): Type {
   return { name, render } as Type
 }
 
-export const Stories = /* @__PURE__ */ tag<Tag>('Stories')
-export const Chapter = /* @__PURE__ */ tag<Tag>('Chapter')
-export const Story = /* @__PURE__ */ tag<Tag>('Story')
+/** The root of a *.stories.vue file. Its props are the fields of the CSF meta. */
+export const Stories = /* @__PURE__ */ tag<StoriesTag>('Stories')
+/** A level in the sidebar. Its props apply to the stories inside it. */
+export const Chapter = /* @__PURE__ */ tag<ChapterTag>('Chapter')
+/** One story. `v-slot="{ args, context }"` gives its live args and its context. */
+export const Story = /* @__PURE__ */ tag<StoryTag>('Story')

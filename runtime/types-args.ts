@@ -2,10 +2,19 @@
 import type { Args } from 'storybook/internal/types'
 import type { VNodeChild, VNodeProps } from 'vue'
 
+type WithoutIndex<T> = { [Name in keyof T as string extends Name ? never : Name]: T[Name] }
+
+/** Volar gives a generic component's props an index of `unknown`, for attributes. An index of `any` is the user's. */
+type WithoutAttributes<Props> = string extends keyof Props
+  ? 0 extends 1 & Props[string & keyof Props]
+    ? Props
+    : WithoutIndex<Props>
+  : Props
+
 type PropsOf<C> = C extends new (...args: any) => { $props: infer Props }
   ? NonNullable<Props>
   : C extends (props: infer Props, ...rest: any) => any
-    ? NonNullable<Props>
+    ? WithoutAttributes<NonNullable<Props>>
     : Args
 
 type SlotsOf<C> = C extends new (...args: any) => { $slots: infer Slots }
@@ -38,3 +47,31 @@ export type ComponentArgs<C> = unknown extends C
           SlotArgs<SlotsOf<C>, string extends keyof PropsOf<C> ? never : keyof PropsOf<C>>
       >
     : never
+
+/** Args that are not the component's: a union of their names, or an object type. */
+type ExtraArgs<Extra> = [Extra] extends [PropertyKey] ? { [Name in Extra]?: any } : Extra
+
+/** The args of `C`, and the extra ones that argTypes declare. With `string` for `Extra`, any name is allowed. */
+export type DeclaredArgs<C, Extra> = [Extra] extends [never]
+  ? ComponentArgs<C>
+  : ComponentArgs<C> & ExtraArgs<Exclude<Extra, keyof ComponentArgs<C>>>
+
+/** Takes any value as `any` does, but gives the parameters of a function in it a type, so none is implicitly `any`. */
+type Anything =
+  ((...parameters: any[]) => unknown) | Anything[] | OpenObject | NonNullable<unknown> | null | undefined
+type OpenObject = { [name: string]: Anything }
+
+/** Args as they are written: each is optional. `object` lets in an interface, which has no index signature. */
+export type WrittenArgs<Declared> = string extends keyof Declared
+  ? Partial<WithoutIndex<Declared>> & (OpenObject | object)
+  : Partial<Declared>
+
+/**
+ * Args as a story reads them: an optional prop that the file gives a value is not `undefined`. Where no arg is known
+ * they are `any`, so that `v-bind="args"` satisfies a required prop.
+ */
+export type ReceivedArgs<Declared, Given> = Declared extends unknown
+  ? [keyof WithoutIndex<Declared>, string] extends [never, keyof Declared]
+    ? any
+    : Flat<Declared & { [Name in keyof Declared as Name & Given]-?: Declared[Name] }>
+  : never

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- A story must fit the meta of any other component. */
 import type { VueRenderer } from '@storybook/vue3'
 import type { Args, ArgTypes, StoryAnnotations } from 'storybook/internal/types'
-import type { ComponentArgs } from './types-args'
+import type { ComponentArgs, WrittenArgs } from './types-args'
 
 export type { ComponentArgs }
 
@@ -13,7 +13,7 @@ export type StoryOptions<C = unknown> = Omit<
   StoryAnnotations<VueRenderer, OpenArgs<C>>,
   'name' | 'storyName' | 'tags' | 'args' | 'story'
 > & {
-  args?: Partial<ComponentArgs<C>> & Args
+  args?: WrittenArgs<OpenArgs<C>>
   /** `false` hides the story's source. */
   withSource?: boolean
   /** Storybook's indexer cannot see into the call. Write `{ ...story(C), name: '…' }`. */

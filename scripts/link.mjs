@@ -7,6 +7,6 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 
 const target = 'node_modules/storybook-addon-vue-sfc'
 rmSync(target, { recursive: true, force: true })
-for (const entry of ['package.json', 'preset.js', 'dist'].filter(existsSync)) {
+for (const entry of ['package.json', 'preset.js', 'globals.d.ts', 'dist'].filter(existsSync)) {
   cpSync(entry, `${target}/${entry}`, { recursive: true })
 }

@@ -1,0 +1,44 @@
+import type { GeneratedCode } from './generated-code'
+import { type Scope, type ScopeReader, union } from './scope'
+import type { Scripts } from './scripts'
+import type { TagScope } from './tag-scopes'
+
+/** An expression of the given type, in either language. */
+export const valueOfType = (type: string, isTypeScript: boolean) =>
+  isTypeScript ? `({} as ${type})` : `/** @type {${type.replaceAll('*/', '*\\/')}} */ ({})`
+
+/** Adds each tag's scope to its props, where the tag's generic type reads it. */
+export function typeTags(code: GeneratedCode, tags: TagScope[], isTypeScript: boolean): void {
+  for (const { offset, scope } of tags) {
+    // Volar maps the props' opening brace to the tag's name, to report a missing prop there.
+    const brace = code.positionsOf('template', offset + '<'.length).find((at) => code.text[at] === '{')
+    if (brace === undefined) continue
+    const { component = 'unknown', declared, given } = scope
+    const type = `{ component: ${component}, declared: ${union(declared)}, given: ${union(given)} }`
+    code.insert(brace + 1, ` __scope: ${valueOfType(type, isTypeScript)},`)
+  }
+}
+
+/** Fills in the type arguments that `defineMeta` and `defineArgs` were not given: the component and the extra args. */
+export function typeMacros(
+  code: GeneratedCode,
+  scripts: Scripts,
+  reader: ScopeReader,
+  file: Scope,
+  tags: TagScope[],
+): void {
+  // An assigned value can be passed to any tag, so a name that any of them declares is allowed.
+  const declaredAnywhere = [file, ...tags.map(({ scope }) => scope)].flatMap(({ declared }) => declared)
+
+  for (const { name, call, block, bare } of scripts.macroCalls) {
+    if (name !== 'defineMeta' && name !== 'defineArgs') continue
+    const own = name === 'defineMeta' ? reader.field('meta', call) : undefined
+    const extra = union([...(bare ? file.declared : declaredAnywhere), ...(own?.declared ?? [])])
+    const component = own?.component ?? (bare ? file.component : undefined)
+    const insert = (offset: number, text: string) => {
+      for (const position of code.positionsOf(block, offset)) code.insert(position, text)
+    }
+    if (call.typeArguments?.length === 1) insert(call.typeArguments[0]!.end, `, ${extra}`)
+    else if (!call.typeArguments && component) insert(call.expression.end, `<${component}, ${extra}>`)
+  }
+}

@@ -1,0 +1,154 @@
+import type TS from 'typescript'
+import type { Scripts } from './scripts'
+
+/** What decides the type of a story's args. Every string is the text of a type. */
+export interface Scope {
+  component?: string
+  /** The names that argTypes declare. */
+  declared: string[]
+  /** The names that args give a value. */
+  given: string[]
+}
+
+export const EMPTY_SCOPE: Scope = { declared: [], given: [] }
+/** The scope of an expression that cannot be read: it may hold anything, so nothing is an error. */
+const OPEN_SCOPE: Scope = { component: 'unknown', declared: ['string'], given: ['string'] }
+
+/** Later scopes are the inner ones. */
+export function mergeScopes(...scopes: Scope[]): Scope {
+  return {
+    component: scopes.findLast((scope) => scope.component)?.component,
+    declared: scopes.flatMap((scope) => scope.declared),
+    given: scopes.flatMap((scope) => scope.given),
+  }
+}
+
+export const union = (types: string[]) => [...new Set(types)].join(' | ') || 'never'
+
+/** Reads scopes from the fields of tags and macros. */
+export class ScopeReader {
+  private readonly ts: typeof TS
+  /** The object literals being read, since half-written code can spread a constant into itself. */
+  private readonly open = new Set<TS.Node>()
+
+  constructor(private readonly scripts: Scripts) {
+    this.ts = scripts.ts
+  }
+
+  field(name: string, value: TS.Expression): Scope {
+    switch (name) {
+      case 'meta':
+        return this.meta(value)
+      case 'component':
+        return { ...EMPTY_SCOPE, component: this.typeOf(value) ?? 'unknown' }
+      // An SFC story also takes args that it does not declare, in `$attrs`.
+      case 'story':
+        return { ...EMPTY_SCOPE, component: this.typeOf(value) ?? 'unknown', declared: ['string'] }
+      case 'argTypes':
+        return { ...EMPTY_SCOPE, declared: this.names(value) }
+      case 'args':
+        return { ...EMPTY_SCOPE, given: this.names(value) }
+      default:
+        return EMPTY_SCOPE
+    }
+  }
+
+  /** The component that a macro call names in its type argument. */
+  typeArgument(call: TS.CallExpression): Scope {
+    const type = call.typeArguments?.[0]
+    return { ...EMPTY_SCOPE, component: type && this.scripts.textOf(type) }
+  }
+
+  /** The extra args that a macro call names in its second type argument. */
+  extraArgument(call: TS.CallExpression): Scope {
+    const extra = call.typeArguments?.[1]
+    if (!extra) return EMPTY_SCOPE
+    const type = `(${this.scripts.textOf(extra)})`
+    return { ...EMPTY_SCOPE, declared: [`([${type}] extends [PropertyKey] ? ${type} : keyof ${type})`] }
+  }
+
+  private meta(expression: TS.Expression): Scope {
+    const { value, macro } = this.resolve(expression)
+    const fields = this.members(
+      value,
+      (name, field) => (name === undefined ? OPEN_SCOPE : field ? this.field(name, field) : EMPTY_SCOPE),
+      (spread) => this.meta(spread),
+    )
+    const scope = fields ? mergeScopes(...fields) : this.metaOfType(this.typeOf(value))
+    return macro ? mergeScopes(scope, this.typeArgument(macro), this.extraArgument(macro)) : scope
+  }
+
+  private metaOfType(type: string | undefined): Scope {
+    if (!type) return OPEN_SCOPE
+    const field = (name: string) =>
+      `(${type} extends { ${name}?: infer Field } ? NonNullable<Field> : unknown)`
+    return {
+      component: field('component'),
+      declared: [`keyof ${field('argTypes')}`],
+      given: [`keyof ${field('args')}`],
+    }
+  }
+
+  private names(expression: TS.Expression): string[] {
+    const { value } = this.resolve(expression)
+    const names = this.members(
+      value,
+      (name) => [name === undefined ? 'string' : JSON.stringify(name)],
+      (spread) => this.names(spread),
+    )
+    const type = this.typeOf(value)
+    return names?.flat() ?? [type ? `keyof NonNullable<${type}>` : 'string']
+  }
+
+  /** Maps the members of an object literal. A computed key has no name, and a method no value. */
+  private members<T>(
+    object: TS.Expression,
+    property: (name: string | undefined, value?: TS.Expression) => T,
+    spread: (value: TS.Expression) => T,
+  ): T[] | undefined {
+    const { ts } = this
+    if (!ts.isObjectLiteralExpression(object) || this.open.has(object)) return
+    this.open.add(object)
+    const members = object.properties.map((member) => {
+      if (ts.isSpreadAssignment(member)) return spread(member.expression)
+      const name = ts.isComputedPropertyName(member.name) ? undefined : this.scripts.nameOf(member.name)
+      if (ts.isShorthandPropertyAssignment(member)) return property(name, member.name)
+      return property(name, ts.isPropertyAssignment(member) ? member.initializer : undefined)
+    })
+    this.open.delete(object)
+    return members
+  }
+
+  /** Follows casts, macro calls and the file's constants to an object literal, whose type would hide its keys. */
+  private resolve(expression: TS.Expression): { value: TS.Expression; macro?: TS.CallExpression } {
+    const { ts, scripts } = this
+    const seen = new Set<TS.Node>()
+    let macro: TS.CallExpression | undefined
+    for (let node: TS.Expression | undefined = expression; node && !seen.has(node);) {
+      seen.add(node)
+      if (ts.isObjectLiteralExpression(node)) return { value: node, macro }
+      if (ts.isIdentifier(node)) node = scripts.initializerOf(scripts.nameOf(node))
+      else if (ts.isCallExpression(node) && scripts.macroOf(node)) [macro, node] = [node, node.arguments[0]]
+      else node = this.insideWrapper(node)
+    }
+    return { value: expression, macro }
+  }
+
+  private insideWrapper(node: TS.Expression): TS.Expression | undefined {
+    const { ts } = this
+    const wraps =
+      ts.isParenthesizedExpression(node) || ts.isAsExpression(node) || ts.isSatisfiesExpression(node)
+    return wraps ? node.expression : undefined
+  }
+
+  /** `typeof a.b`, for the expressions that a type can name. */
+  private typeOf(node: TS.Expression): string | undefined {
+    const { ts } = this
+    if (ts.isParenthesizedExpression(node)) return this.typeOf(node.expression)
+    // A name that is yet to be typed is empty.
+    if (ts.isIdentifier(node)) return ts.idText(node) ? `typeof ${ts.idText(node)}` : undefined
+    if (!ts.isPropertyAccessExpression(node) || !ts.idText(node.name)) return
+    const owner = this.typeOf(node.expression)
+    return owner && `${owner}.${ts.idText(node.name)}`
+  }
+}

@@ -1,0 +1,113 @@
+import type { IR } from '@vue/language-core'
+import type TS from 'typescript'
+
+export const PACKAGE = 'storybook-addon-vue-sfc'
+const MACROS = ['defineMeta', 'defineArgs', 'defineArgTypes', 'defineParameters']
+/** `ts.ScriptTarget.Latest`. The compiler that vue-tsc hands to a plugin has functions but no enums. */
+const LATEST_SYNTAX: TS.ScriptTarget = 99
+
+export interface MacroCall {
+  name: string
+  call: TS.CallExpression
+  /** The script block that holds the call. */
+  block: string
+  bare: boolean
+}
+
+/** The top level of a story file's scripts, read from the trees that Volar keeps. They parse while one types. */
+export class Scripts {
+  readonly macroCalls: MacroCall[] = []
+  /** The export of this package that a name stands for, or `null` for a binding of the user's own. */
+  private readonly bindings = new Map<string, string | null>()
+  private readonly constants = new Map<string, TS.Expression>()
+  private readonly files = new Map<TS.Node, TS.SourceFile>()
+
+  constructor(
+    readonly ts: typeof TS,
+    sfc: IR,
+  ) {
+    const blocks = [sfc.script, sfc.scriptSetup].filter((block) => block !== undefined)
+    for (const { ast } of blocks) {
+      this.adopt(ast)
+      ast.statements.forEach((statement) => this.declare(statement))
+    }
+    for (const { ast, name } of blocks)
+      ast.statements.forEach((statement) => this.findMacros(statement, name))
+  }
+
+  /** The tag or macro that a name would stand for: they need no import, and may be imported under any name. */
+  exportOf(name: string): string | null {
+    const binding = this.bindings.get(name)
+    return binding === undefined ? name : binding
+  }
+
+  macroOf(node: TS.Node): string | undefined {
+    if (!this.ts.isCallExpression(node) || !this.ts.isIdentifier(node.expression)) return
+    return MACROS.find((macro) => macro === this.exportOf(this.nameOf(node.expression as TS.Identifier)))
+  }
+
+  initializerOf(name: string): TS.Expression | undefined {
+    return this.constants.get(name)
+  }
+
+  /** Parses an expression of the template. */
+  parse(expression: string): TS.Expression | undefined {
+    const file = this.ts.createSourceFile('expression.ts', `(${expression}\n)`, LATEST_SYNTAX)
+    this.adopt(file)
+    const [statement] = file.statements
+    return statement && this.ts.isExpressionStatement(statement) ? statement.expression : undefined
+  }
+
+  /** Under vue-tsc an identifier has no `text`. */
+  nameOf(name: TS.MemberName | TS.LiteralLikeNode): string {
+    return this.ts.isMemberName(name) ? this.ts.idText(name) : name.text
+  }
+
+  textOf(node: TS.Node): string {
+    return this.files.get(node)!.text.slice(node.pos, node.end)
+  }
+
+  /** Volar's trees have no parent links, and under vue-tsc their nodes have no methods. */
+  private adopt(file: TS.SourceFile): void {
+    const visit = (node: TS.Node) => {
+      this.files.set(node, file)
+      this.ts.forEachChild(node, visit)
+    }
+    visit(file)
+  }
+
+  private declare(statement: TS.Statement): void {
+    const { ts } = this
+    if (ts.isImportDeclaration(statement)) {
+      const { name, namedBindings } = statement.importClause ?? {}
+      const isOurs = (statement.moduleSpecifier as TS.StringLiteral).text === PACKAGE
+      if (name) this.bindings.set(this.nameOf(name), null)
+      for (const specifier of namedBindings && ts.isNamedImports(namedBindings)
+        ? namedBindings.elements
+        : []) {
+        this.bindings.set(
+          this.nameOf(specifier.name),
+          isOurs ? this.nameOf(specifier.propertyName ?? specifier.name) : null,
+        )
+      }
+    } else if (ts.isVariableStatement(statement)) {
+      for (const { name, initializer } of statement.declarationList.declarations) {
+        if (!ts.isIdentifier(name)) continue
+        this.bindings.set(this.nameOf(name), null)
+        if (initializer) this.constants.set(this.nameOf(name), initializer)
+      }
+    } else if (ts.isFunctionDeclaration(statement) && statement.name) {
+      this.bindings.set(this.nameOf(statement.name), null)
+    }
+  }
+
+  private findMacros(statement: TS.Statement, block: string): void {
+    const bare = this.ts.isExpressionStatement(statement) ? statement.expression : undefined
+    const visit = (node: TS.Node) => {
+      const name = this.macroOf(node)
+      if (name) this.macroCalls.push({ name, call: node as TS.CallExpression, block, bare: node === bare })
+      this.ts.forEachChild(node, visit)
+    }
+    visit(statement)
+  }
+}
