@@ -1,10 +1,10 @@
-import { spawn } from 'node:child_process'
-import { existsSync, readFileSync } from 'node:fs'
+import { spawn, type ChildProcess } from 'node:child_process'
+import { closeSync, existsSync, mkdtempSync, openSync, readFileSync, writeFileSync } from 'node:fs'
 import { createServer, type AddressInfo } from 'node:net'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { stripVTControlCharacters } from 'node:util'
-import { sharedFolder } from './folders'
+import { runFolder, sharedFolder } from './folders'
 import { copyFixture, type Project } from './project'
 import { serveFolder, type Site } from './static-server'
 
@@ -20,6 +20,7 @@ export interface RunOptions {
 export interface DevServer extends Site {
   /** All that the server has printed so far. */
   output(): string
+  child: ChildProcess
 }
 
 export interface IndexEntry {
@@ -45,19 +46,19 @@ function storybookCommand(folder: string): string {
 function runStorybook(project: Project, args: string[], options: RunOptions) {
   // Jest sets NODE_ENV to "test"; a user's shell has none.
   const { NODE_ENV, JEST_WORKER_ID, ...env } = process.env
+  // A file rather than a pipe, so that a shared server can outlive the worker that started it.
+  const log = join(mkdtempSync(join(runFolder(), 'log-')), 'output.log')
+  const descriptor = openSync(log, 'a')
   const child = spawn(options.node ?? process.execPath, [storybookCommand(project.root), ...args], {
     cwd: project.root,
     env: { ...env, STORYBOOK_DISABLE_TELEMETRY: '1', ...options.env },
-    stdio: ['ignore', 'pipe', 'pipe'],
+    stdio: ['ignore', descriptor, descriptor],
   })
-  let printed = ''
-  for (const stream of [child.stdout, child.stderr]) {
-    stream.setEncoding('utf8').on('data', (text) => (printed += text))
-  }
+  closeSync(descriptor)
   const exited = new Promise<number | null>((resolve, reject) =>
     child.on('close', resolve).on('error', reject),
   )
-  return { child, exited, output: () => stripVTControlCharacters(printed) }
+  return { child, exited, output: () => stripVTControlCharacters(readFileSync(log, 'utf8')) }
 }
 
 async function freePort(): Promise<number> {
@@ -85,7 +86,7 @@ export async function startDevServer(project: Project, options: RunOptions = {})
     const signal = AbortSignal.timeout(10_000)
     const response = await fetch(`${url}/iframe.html`, { signal }).catch(() => undefined)
     await response?.body?.cancel()
-    if (response?.ok) return { url, output, stop }
+    if (response?.ok) return { url, output, stop, child }
     await sleep(500)
   }
   await stop()
@@ -111,6 +112,17 @@ export async function serveBuild(project: Project, options: RunOptions = {}): Pr
 /** The folder with the static build of `fixtures/<name>`, which is made once per run. */
 export function fixtureBuild(name: string): Promise<string> {
   return sharedFolder(`${name}-static`, (folder) => buildStorybook(copyFixture(name), { folder }))
+}
+
+/** A dev server on `fixtures/<name>` for tests that edit nothing. It starts once, and the run's teardown ends it. */
+export async function fixtureDevServer(name: string): Promise<Site> {
+  const folder = await sharedFolder(`${name}-dev`, async (folder) => {
+    const { url, child } = await startDevServer(copyFixture(name))
+    child.unref()
+    writeFileSync(join(folder, 'url'), url)
+    writeFileSync(`${folder}.pid`, String(child.pid))
+  })
+  return { url: readFileSync(join(folder, 'url'), 'utf8'), stop: async () => {} }
 }
 
 /** The story index by id. An indexing error rejects with the server's message. */

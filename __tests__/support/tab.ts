@@ -1,5 +1,11 @@
 import type { FrameLocator, Locator, Page } from 'playwright-core'
+import { eventually } from './eventually'
 import { SourcePanel } from './source-panel'
+
+interface StorybookPreview {
+  currentRender: { id: string; phase?: string }
+  extract(): Promise<Record<string, { id: string; title: string; name: string; initialArgs: object }>>
+}
 
 /** A browser tab on a Storybook. Locators work both in the manager and on the preview alone. */
 export class Tab {
@@ -70,6 +76,35 @@ export class Tab {
       history.pushState(null, '', `?path=${path}`)
       dispatchEvent(new PopStateEvent('popstate'))
     }, `/${viewMode}/${id}`)
+  }
+
+  /** Selects a story, and waits until it has rendered and its play function has ended. */
+  async show(id: string): Promise<this> {
+    await this.select(id)
+    await eventually(async () => {
+      const { id: shown, phase } = await this.inPreview((preview) => {
+        const { id, phase } = preview.currentRender
+        return { id, phase }
+      })
+      if (shown !== id || phase !== 'finished') throw new Error(`Waited for ${id}, but ${shown} is ${phase}.`)
+    })
+    return this
+  }
+
+  /** Runs a function in the preview's window, with Storybook's preview object. */
+  async inPreview<Result, Argument>(
+    run: (preview: StorybookPreview, argument: Argument) => Result,
+    argument?: Argument,
+  ): Promise<Awaited<Result>> {
+    const frame = this.page.frames().find((frame) => frame.url().startsWith(`${this.url}/iframe.html`))
+    if (!frame) throw new Error('The preview has not loaded.')
+    return frame.evaluate(`(${run})(window.__STORYBOOK_PREVIEW__, ${JSON.stringify(argument)})`)
+  }
+
+  /** The row of an arg in the Controls panel. */
+  control(name: string): Locator {
+    const label = this.page.locator('td:first-child').getByText(name, { exact: true })
+    return this.page.locator('#storybook-panel-root .docblock-argstable-body tr').filter({ has: label })
   }
 
   /** Changes a story's args with the event that Controls sends. */
