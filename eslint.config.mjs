@@ -12,4 +12,16 @@ export default ts.config(
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
+  {
+    files: ['**/*.stories.vue'],
+    languageOptions: {
+      globals: {
+        defineMeta: 'readonly',
+        defineArgs: 'readonly',
+        defineArgTypes: 'readonly',
+        defineParameters: 'readonly',
+      },
+    },
+  },
+  { files: ['fixtures/cases/**'], rules: { 'vue/multi-word-component-names': 'off' } },
 )
