@@ -4,6 +4,8 @@ import type { Config } from 'jest'
 export default {
   roots: ['<rootDir>/__tests__'],
   testMatch: ['**/*.test.ts'],
+  // `npm run test:hosts` runs these.
+  testPathIgnorePatterns: ['<rootDir>/__tests__/hosts/'],
   globalSetup: '<rootDir>/__tests__/support/global-setup.ts',
   globalTeardown: '<rootDir>/__tests__/support/global-teardown.ts',
   testTimeout: 120_000,

@@ -9,7 +9,9 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
 const commonJsFolders = ['compiler', 'integrations', 'loaders', 'preset', 'runtime'].filter(existsSync)
-const previewEntries = ['index', 'annotations', 'story-file'].filter((name) => existsSync(`runtime/${name}.ts`))
+const previewEntries = ['index', 'annotations', 'story-file'].filter((name) =>
+  existsSync(`runtime/${name}.ts`),
+)
 
 // No import of the manager's API works in every Storybook, so the preset picks one of two builds.
 const managerAliases = {
@@ -52,10 +54,13 @@ await Promise.all([
     format: 'esm',
     target: 'es2022',
   }),
+  // A project's preview imports `definePreview` from here.
+  build({ entryPoints: ['preset/framework/index.ts'], outfile: 'dist/esm/framework.mjs', format: 'esm' }),
 ])
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
+  writeFileSync('dist/esm/framework.d.mts', "export * from '../preset/framework/index.js'\n")
   if (previewEntries.length) writeFileSync('dist/esm/index.d.mts', "export * from '../runtime/index.js'\n")
 }

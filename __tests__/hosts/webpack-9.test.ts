@@ -1,0 +1,32 @@
+import { renameSync } from 'node:fs'
+import { buildStorybook, serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
+import { expectMeterTable, frameworkSuite } from './framework-suite'
+import { useHost } from './use-host'
+
+const built = useHost({ name: 'webpack-9', layers: ['framework'], manager: 'npm' })
+const { host } = built
+
+frameworkSuite(built)
+
+async function without(name: string, run: () => Promise<void>): Promise<void> {
+  const [folder, aside] = [host.path(`node_modules/${name}`), host.path('set-aside')]
+  renameSync(folder, aside)
+  await run().finally(() => renameSync(aside, folder))
+}
+
+test('gives the install command for a missing package', () =>
+  without('@storybook/builder-webpack5', async () => {
+    await expect(buildStorybook(host, { folder: host.path('failed') })).rejects.toThrow(
+      'npm install -D @storybook/builder-webpack5@9.1.22',
+    )
+  }))
+
+test(
+  'builds TypeScript and follows imported prop types with no TypeScript installed',
+  () =>
+    without('typescript', async () => {
+      const site = await serveBuild(host)
+      await expectMeterTable(await built.openTab(site)).finally(site.stop)
+    }),
+  STARTUP_TIMEOUT,
+)

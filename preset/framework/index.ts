@@ -1,0 +1,25 @@
+import type { BuilderOptions, StorybookConfigWebpack, TypescriptOptions } from '@storybook/builder-webpack5'
+import * as renderer from '@storybook/vue3'
+import type { CompatibleString, StorybookConfig as BaseConfig } from 'storybook/internal/types'
+
+type FrameworkName = CompatibleString<'storybook-addon-vue-sfc/framework'>
+
+export interface FrameworkOptions {
+  builder?: BuilderOptions
+  /** `false` turns off the Controls and docs tables that are inferred from components. */
+  docgen?: boolean
+}
+
+interface FrameworkFields {
+  framework: FrameworkName | { name: FrameworkName; options?: FrameworkOptions }
+  typescript?: Partial<TypescriptOptions> & BaseConfig['typescript']
+}
+
+/** The type of `.storybook/main.ts`. */
+export type StorybookConfig = Omit<BaseConfig, keyof StorybookConfigWebpack | keyof FrameworkFields> &
+  Omit<StorybookConfigWebpack, keyof FrameworkFields> &
+  FrameworkFields
+
+/** Starts a preview for CSF factories, which the Vue renderer has from Storybook 10. */
+export const definePreview: typeof renderer extends { __definePreview: infer Define } ? Define : never =
+  Reflect.get(renderer, '__definePreview') as never
