@@ -1,0 +1,62 @@
+import type { ShownFile } from '../runtime/messages'
+import type { StoryFileData } from '../runtime/story-data'
+import { identify, type MakeTitle } from './identities'
+import type { StoryFile } from './model'
+import { FIELDS_EXPORT } from './vue/generated-names'
+
+/** What differs between bundlers and test runners. */
+export interface CsfHost {
+  /** The specifier of runtime/story-file. */
+  runtime: string
+  /** The specifier under which the host compiles `build().sfc`. */
+  sfc: string
+  /** The specifier of the compiled docs page. Without one, the module has no page. */
+  page?: string
+  makeTitle: MakeTitle
+  /** Whether the module will get hot updates. */
+  isHot: boolean
+  /** The story file as it is shown, then the files that come with it. */
+  files: ShownFile[]
+}
+
+/** The CSF module of a story file, in plain JavaScript. */
+export function emitCsfModule(file: StoryFile, host: CsfHost): string {
+  const built = file.build()
+  const identities = identify(file, host.makeTitle)
+  const data: StoryFileData = {
+    title: identities.root.title,
+    id: file.id,
+    tags: file.tags,
+    description: built.description,
+    isAsync: built.isAsync,
+    files: host.files,
+    usage: built.usage,
+    stories: file.stories.map(({ name, tags }, index) => ({
+      id: identities.stories[index]!.id,
+      name,
+      tags,
+      ...built.stories[index]!,
+    })),
+  }
+  const quote = JSON.stringify
+  const loadPage = built.page && host.page ? `() => import(${quote(host.page)})` : 'undefined'
+  // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
+  const watched = host.isHot ? built.imports : []
+
+  return [
+    `import { storyFile } from ${quote(host.runtime)}`,
+    `import sfc, { ${FIELDS_EXPORT} as fields } from ${quote(host.sfc)}`,
+    ...watched.map(
+      (specifier, index) => `import * as watched${index} from ${quote(specifier)}\nvoid watched${index}`,
+    ),
+    // A string is quicker to parse than an object, for the bundler and for the browser.
+    `const { meta, stories } = storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`,
+    'export default meta',
+    ...file.stories.map(
+      ({ exportName }, index) =>
+        `const story${index} = stories[${index}]\nexport { story${index} as ${exportName} }`,
+    ),
+    `export const __namedExportsOrder = ${quote(file.stories.map(({ exportName }) => exportName))}`,
+    '',
+  ].join('\n')
+}

@@ -1,0 +1,62 @@
+import { sanitize, toId } from 'storybook/internal/csf'
+import type { StoryFile, StoryModel } from './model'
+
+/** Storybook's own function: it adds `titlePrefix` to a title, and makes one from the file's path if given none. */
+export type MakeTitle = (title?: string) => string
+
+export interface Level {
+  title: string
+  /** The part of ids before `--`. */
+  componentId: string
+}
+
+export interface Identities {
+  /** Where the file's docs page is. */
+  root: Level
+  /** In the order of `StoryFile.stories`. */
+  stories: (Level & { id: string })[]
+}
+
+/** The full titles and ids of a file's stories. */
+export function identify(file: StoryFile, makeTitle: MakeTitle): Identities {
+  const chaptersAreRoots = file.title === undefined
+
+  function levelOf(chapters: StoryModel['chapters']): Level {
+    const [root = file, ...inner] = chaptersAreRoots ? chapters : [file, ...chapters]
+    const rootTitle = makeTitle(root.title)
+    const rootId =
+      root === file || file.id === undefined ? [root.id ?? rootTitle] : [file.id, root.id ?? root.title]
+    return {
+      title: [rootTitle, ...inner.map(({ title }) => title)].join('/'),
+      componentId: sanitize([...rootId, ...inner.map(({ id, title }) => id ?? title)].join('/')),
+    }
+  }
+
+  const owners = new Map<string, StoryModel>()
+  const stories = file.stories.map((story) => {
+    const level = levelOf(story.chapters)
+    const id = toId(level.componentId, story.idPart)
+    for (const key of [`the id "${id}"`, `the export name ${story.exportName}`]) {
+      const owner = owners.get(key)
+      if (owner) throw collision(file, story, key, describe(file, owner))
+      owners.set(key, story)
+    }
+    return { ...level, id }
+  })
+
+  const outermost = new Set(file.stories.map(({ chapters }) => chapters[0]))
+  const [only] = outermost
+  return { root: levelOf(chaptersAreRoots && outermost.size === 1 && only ? [only] : []), stories }
+}
+
+const describe = ({ source }: StoryFile, { name, at }: StoryModel) =>
+  `"${name}" on line ${source.position(at.start).line}`
+
+export function collision(file: StoryFile, story: StoryModel, shared: string, other: string) {
+  return file.source.error(
+    'ID_COLLISION',
+    story.at,
+    `The story "${story.name}" has ${shared}, and so has ${other}.`,
+    'Give it an id of its own, such as id="Other".',
+  )
+}

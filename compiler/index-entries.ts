@@ -1,0 +1,65 @@
+import { combineTags, toId } from 'storybook/internal/csf'
+import type { IndexInput } from 'storybook/internal/types'
+import type { VueSfcError } from './error'
+import { collision, identify, type MakeTitle } from './identities'
+import type { StoryFile } from './model'
+
+/** What decides whether Storybook gives a file a docs page. */
+export interface Autodocs {
+  isOn: boolean
+  /** The name of a docs page: "Docs", unless the project has changed it. */
+  pageName: string
+  /** The tags of `.storybook/preview`. */
+  projectTags(): string[]
+}
+
+export interface FileIndex {
+  entries: IndexInput[]
+  warnings: VueSfcError[]
+}
+
+/** A file's entries in Storybook's index. */
+export function indexEntries(
+  file: StoryFile,
+  importPath: string,
+  makeTitle: MakeTitle,
+  autodocs: Autodocs,
+): FileIndex {
+  const { root, stories } = identify(file, makeTitle)
+  const shared = {
+    type: 'story',
+    importPath,
+    rawComponentPath: file.componentPath,
+    metaTags: file.tags,
+  } as const
+  const entries: IndexInput[] = file.stories.map(({ name, exportName, tags, hasPlay }, index) => {
+    const { id, title, componentId } = stories[index]!
+    const allTags = [...file.tags, ...tags, ...(hasPlay ? ['play-fn'] : [])]
+    return { ...shared, __id: id, metaId: componentId, title, name, exportName, tags: allTags }
+  })
+
+  const pageId = toId(root.componentId, autodocs.pageName)
+  const namesake = file.stories[stories.findIndex(({ id }) => id === pageId)]
+  if (namesake) throw collision(file, namesake, `the id "${pageId}"`, 'the docs page')
+  if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [pageIsLost(file)] : [] }
+
+  // Storybook puts a file's docs page under the title of its first entry. An entry that has the page's own id
+  // can set that title, and then gives way to the page, so it never shows in the index.
+  const asksForPage = ({ tags = [] }: IndexInput) =>
+    combineTags(...autodocs.projectTags(), ...tags).includes('autodocs')
+  const startsAtRoot = stories[0]?.componentId === root.componentId
+  if (file.hasPage || (!startsAtRoot && entries.some(asksForPage))) {
+    const { title, componentId: metaId } = root
+    const tags = [...file.tags, 'autodocs']
+    entries.unshift({ ...shared, __id: pageId, metaId, title, name: autodocs.pageName, exportName: '', tags })
+  }
+  return { entries, warnings: [] }
+}
+
+const pageIsLost = ({ source }: StoryFile) =>
+  source.original.error(
+    'AUTODOCS_OFF',
+    0,
+    'This file has a docs page, but this Storybook makes none.',
+    'Add the docs addon to "addons", and do not turn autodocs off.',
+  )

@@ -1,0 +1,61 @@
+import { lastAtOrBefore, SourceText, type Range } from './source-text'
+
+/** Replaces a range. An empty range inserts. */
+export interface Edit extends Range {
+  text: string
+}
+
+interface Piece {
+  /** Its offset in the new text. */
+  at: number
+  /** Its offset in the source. */
+  from: number
+  isCopy: boolean
+}
+
+/** Makes a text from parts of a source, in any order, and remembers where each came from. */
+export class TextBuilder {
+  private text = ''
+  private readonly pieces: Piece[] = [{ at: 0, from: 0, isCopy: false }]
+
+  constructor(private readonly source: SourceText) {}
+
+  /** Adds new text. Errors in it point at the source's offset `from`, or else where the last piece did. */
+  write(text: string, from?: number): this {
+    const last = this.pieces.at(-1)!
+    from ??= last.from + (last.isCopy ? this.text.length - last.at : 0)
+    return this.add(text, from, false)
+  }
+
+  /** Adds a range of the source, with those of `edits` that lie inside it. No edit changes a later line's number. */
+  copy({ start, end }: Range, edits: readonly Edit[] = []): this {
+    const inside = edits.filter((edit) => edit.start >= start && edit.end <= end)
+    let next = start
+    for (const edit of inside.sort((a, b) => a.start - b.start || a.end - b.end)) {
+      // An edit inside a range that is already replaced has nothing left to change.
+      if (edit.start < next) continue
+      this.add(this.source.text.slice(next, edit.start), next, true)
+      const lostLines = lineBreaks(this.source.slice(edit)) - lineBreaks(edit.text)
+      this.write(edit.text + '\n'.repeat(Math.max(0, lostLines)), edit.start)
+      next = edit.end
+    }
+    return this.add(this.source.text.slice(next, end), next, true)
+  }
+
+  build(): SourceText {
+    const { source, pieces } = this
+    const offsetOf = (offset: number) => {
+      const { at, from, isCopy } = pieces[lastAtOrBefore(pieces, offset, (piece) => piece.at)]!
+      return isCopy ? from + offset - at : from
+    }
+    return new SourceText(source.path, this.text, { source, offsetOf })
+  }
+
+  private add(text: string, from: number, isCopy: boolean): this {
+    if (text) this.pieces.push({ at: this.text.length, from, isCopy })
+    this.text += text
+    return this
+  }
+}
+
+const lineBreaks = (text: string) => text.split('\n').length - 1

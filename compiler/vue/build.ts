@@ -1,0 +1,98 @@
+import type { Node } from '@babel/types'
+import type { BodyData, LevelData } from '../../runtime/story-data'
+import type { CompileOptions, StoryFileBuild, StoryModel, StoryRendering } from '../model'
+import { isAsyncComponent } from '../script/async-setup'
+import { PACKAGE } from '../script/scripts'
+import { outerRange, rangeOf } from '../sfc'
+import { BLOCK_NAME, readSourceRequest } from '../source-block/request'
+import { TextBuilder } from '../text-builder'
+import { planStoryFile } from '../usage/story-file'
+import { readsArgs } from './body'
+import { scriptEdits, writeModuleScript } from './emit-script'
+import { emitTemplate, type EmittedTemplate } from './emit-template'
+import type { Analysis } from './front-end'
+import { dedent } from './outline'
+import type { FoundStory, Level } from './stories'
+import { elementsIn, pascalize, templateReferences } from './template'
+
+/** Makes the SFC that the host compiles, and the data that the runtime renders its stories from. */
+export function buildVueStories(
+  analysis: Analysis,
+  stories: StoryModel[],
+  options: CompileOptions,
+): StoryFileBuild {
+  const { source, descriptor, scripts, macros, tree } = analysis
+  const template = emitTemplate(analysis)
+  const ownBlocks = descriptor.customBlocks.filter(({ type }) => type === 'docs' || type === BLOCK_NAME)
+  const out = new TextBuilder(source).copy({ start: 0, end: source.text.length }, [
+    ...template.edits,
+    ...scriptEdits(analysis),
+    ...ownBlocks.map((block) => ({ ...outerRange(source, block), text: '' })),
+  ])
+  writeModuleScript(out, analysis)
+
+  const docs = ownBlocks.find(({ type }) => type === 'docs')
+  const metaStatement = macros.find(({ macro }) => macro === 'defineMeta')?.unit.statement
+  return {
+    sfc: out.build(),
+    stories: tree.stories.map((story) => renderingOf(analysis, story, template)),
+    description: tree.root.node?.description ?? docComment(metaStatement),
+    isAsync: isAsyncComponent(scripts),
+    imports: valueImports(analysis),
+    include: readSourceRequest(source, descriptor),
+    page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
+    usage: planStoryFile(analysis, stories, options),
+  }
+}
+
+function renderingOf({ source }: Analysis, story: FoundStory, { slots }: EmittedTemplate): StoryRendering {
+  function levelData({ index, node, body, wired }: Level): LevelData {
+    if (!body) return { fields: index }
+    const slot = slots.get(node?.kind === 'Story' ? node.element : body.owner)!
+    const wiring: BodyData['wiring'] = wired && {
+      literals: wired.literals,
+      bound: wired.bound,
+      filled: wired.filled,
+    }
+    return { fields: index, body: { slot, readsArgs: readsArgs(source, body), wiring } }
+  }
+  const { node, level, groups, ancestors, item } = story
+  const { start, end } = rangeOf(node.element)
+  return {
+    description: node.description,
+    lines: [source.position(start).line, source.position(end - 1).line],
+    levels: [...groups, level].map(levelData),
+    path: [...ancestors, node].flatMap(({ element }) => slots.get(element) ?? []),
+    item: item?.index,
+  }
+}
+
+function docComment(statement?: Node): string | undefined {
+  const comment = statement?.leadingComments?.at(-1)
+  if (comment?.type !== 'CommentBlock' || !comment.value.startsWith('*')) return
+  return dedent(comment.value.replace(/^[ \t]*\* ?/gm, ''))
+}
+
+/** A module of which only types are used may not exist at run time, so it is left out. */
+function valueImports({ source, descriptor, scripts }: Analysis): string[] {
+  const markup = descriptor.template?.ast?.children ?? []
+  const directives = elementsIn(markup).flatMap(({ props }) => props.map(({ name }) => `v${pascalize(name)}`))
+  const used = new Set([
+    ...scripts.units.flatMap(({ references }) => references.map(({ name }) => name)),
+    ...templateReferences(source, markup).map(({ name }) => name),
+    ...elementsIn(markup).flatMap(({ tag }) => [tag.split('.')[0]!, pascalize(tag)]),
+    ...directives,
+  ])
+  const named = [...scripts.imports].filter(([name, { isType }]) => !isType && used.has(name))
+  const bare = scripts.all.flatMap(({ program }) =>
+    program.body.flatMap((it) => (it.type === 'ImportDeclaration' && it.specifiers.length === 0 ? [it] : [])),
+  )
+  const specifiers = [...named.map(([, { declaration }]) => declaration), ...bare]
+    .filter(({ importKind, attributes }) => importKind !== 'type' && !attributes?.length)
+    .map(({ source }) => source.value)
+  const external = scripts.plain?.block.src
+  // An SFC takes its own updates, and these packages get none.
+  const isSettled = (specifier: string) =>
+    specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
+  return [...new Set([...specifiers, ...(external ? [external] : [])])].filter((it) => !isSettled(it))
+}

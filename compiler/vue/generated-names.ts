@@ -1,0 +1,8 @@
+// Names in the generated SFC. The runtime imports this file too.
+
+/** The export that holds `FileFields`. */
+export const FIELDS_EXPORT = '__storyFields'
+/** The component that renders the one of its slots which leads to the mounted story. */
+export const PICK_TAG = 'VueSfcPick'
+/** The second parameter of a body's slot: the props and slots that args give a wired element. */
+export const WIRED = 'vueSfcWired'
