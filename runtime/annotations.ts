@@ -1,0 +1,11 @@
+// The preview annotations that the preset adds.
+import { inferFromOwnComponent } from './preview/arg-types'
+import { keepChapterTitles } from './preview/chapter-titles'
+import { prepareDocsSource } from './preview/docs-source'
+import { publishSource } from './preview/publish-source'
+
+keepChapterTitles()
+
+export const decorators = [publishSource]
+export const argTypesEnhancers = [inferFromOwnComponent]
+export const argsEnhancers = [prepareDocsSource]

@@ -1,0 +1,72 @@
+import { camelize, toHandlerKey, type Component } from 'vue'
+import { sourceOf } from './components'
+import type { Args } from './context'
+
+/** What a component takes. */
+export interface Shape {
+  /** Its props in camel case, each with whether Vue casts an empty attribute to `true` for it. */
+  props: Map<string, boolean>
+  /** The props that it emits `update:` for. */
+  models: string[]
+  events: string[]
+  /** Unknown where the component has neither source nor docgen. */
+  slots?: string[]
+}
+
+interface Options {
+  props?: string[] | Record<string, unknown>
+  emits?: string[] | Record<string, unknown>
+  extends?: Options
+  mixins?: Options[]
+  __vccOpts?: Options
+  __docgenInfo?: Partial<Record<'events' | 'slots', { name: string }[]>>
+}
+
+const namesIn = (list: string[] | object = []) => (Array.isArray(list) ? list : Object.keys(list))
+
+const withBases = (options: Options): Options[] =>
+  [options.extends ?? [], options.mixins ?? []].flat().flatMap(withBases).concat(options)
+
+export function shapeOf(component: Component): Shape {
+  const own = (component as Options).__vccOpts ?? (component as Options)
+  const all = withBases(own)
+  const props = new Map<string, boolean>()
+  for (const options of all) {
+    for (const name of namesIn(options.props)) {
+      const prop = Reflect.get(options.props!, name)
+      const types = [prop?.type ?? prop].flat().filter((type) => type === Boolean || type === String)
+      props.set(camelize(name), types[0] === Boolean)
+    }
+  }
+  const docgen = own.__docgenInfo
+  const documented = (kind: 'events' | 'slots') => docgen?.[kind]?.map(({ name }) => name) ?? []
+  const events = [...all.flatMap(({ emits }) => namesIn(emits)), ...documented('events')].map(camelize)
+  const slots = sourceOf(component)?.slots
+  return {
+    props,
+    events,
+    models: [...props.keys()].filter((name) => events.includes(`update:${name}`)),
+    slots: slots || docgen ? [...(slots ?? []), ...documented('slots')] : undefined,
+  }
+}
+
+export const isListener = (name: string) => /^on[^a-z]/.test(name)
+
+/** Sorts args into what a component gets as props, listeners and attributes, and what it gets as slots. */
+export function splitArgs(shape: Shape, args: Args): { props: Args; slots: Args } {
+  const [props, slots]: [Args, Args] = [{}, {}]
+  for (const [name, value] of Object.entries(args)) {
+    if (value === undefined) continue
+    if (shape.props.has(camelize(name)) || isListener(name)) props[name] = value
+    else if (name === 'default' || shape.slots?.includes(name)) slots[name] = value
+    // Storybook names the row of an event after the event itself.
+    else if (typeof value === 'function' && shape.events.includes(camelize(name))) {
+      props[toHandlerKey(camelize(name))] ??= value
+    } else {
+      const mayBeSlot = !shape.slots && !/^(class|style|id)$|^(aria|data)-/.test(name)
+      if (mayBeSlot) slots[name] = value
+      if (!mayBeSlot || Object(value) !== value) props[name] = value
+    }
+  }
+  return { props, slots }
+}

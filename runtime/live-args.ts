@@ -1,0 +1,48 @@
+import { reactive, toRaw, watch } from 'vue'
+import { channel, type Args } from './context'
+import { copyData, isSameData } from './plain-data'
+
+/** A mounted story's own copy of its args. Storybook's changes come in, and the story's writes go out to Controls. */
+export class LiveArgs {
+  readonly values: Args = reactive({})
+  private received: Args = {}
+  /** What both sides last agreed on. */
+  private readonly settled: Args = {}
+  /** Writes that Storybook has yet to hand back, by arg. */
+  private readonly sent = new Map<string, unknown[]>()
+  /** Keeps an object that two args share the same object in both. */
+  private readonly copies = new WeakMap<object, unknown>()
+
+  constructor(private readonly storyId: string) {}
+
+  receive(args: Args): void {
+    const [before, now] = [this.received, (this.received = { ...toRaw(args) })]
+    for (const name of Object.keys({ ...before, ...now })) {
+      const value = now[name]
+      if (name in before === name in now && Object.is(before[name], value)) continue
+      const sent = this.sent.get(name) ?? []
+      const echo = sent.findIndex((it) => Object.is(it, value))
+      // The story may have moved on since, as it does while the reader types.
+      sent.splice(0, echo + 1 || sent.length)
+      if (echo >= 0) continue
+      this.settled[name] = value
+      if (name in now) this.values[name] = copyData(value, this.copies)
+      else delete this.values[name]
+    }
+  }
+
+  /** Call it in a component's setup. */
+  sendWrites(): void {
+    watch(this.values, () => {
+      const values = toRaw(this.values)
+      const updatedArgs: Args = {}
+      for (const name of Object.keys({ ...this.settled, ...values })) {
+        if (isSameData(values[name], this.settled[name])) continue
+        this.settled[name] = updatedArgs[name] = copyData(values[name])
+        this.sent.set(name, [...(this.sent.get(name) ?? []), updatedArgs[name]])
+      }
+      if (Object.keys(updatedArgs).length > 0)
+        channel()?.emit('updateStoryArgs', { storyId: this.storyId, updatedArgs })
+    })
+  }
+}

@@ -1,0 +1,51 @@
+import type { Parameters, StoryContextForEnhancers } from 'storybook/internal/types'
+import type { Component } from 'vue'
+import { sourceOf } from '../components'
+import type { Context } from '../context'
+import { hintsIn } from '../hints'
+import type { StorySource } from '../messages'
+import { paramsOwners } from '../params-owners'
+
+const OWNER = Symbol.for('vue-sfc/params-owner')
+
+/** The text for "Show code": Usage, or else the file. */
+export function codeOf(source: StorySource | undefined): string | undefined {
+  if (source?.kind !== 'sfc') return
+  return source.usage && 'code' in source.usage ? source.usage.code : source.files[0]?.text
+}
+
+/** The component whose `params()` gave a story its `docs.source.code`. */
+export const paramsOwnerIn = (parameters: Parameters): Component | undefined =>
+  parameters.docs?.source?.[OWNER]
+
+/** A story's `docs.source` to change. Storybook shares the one that it has with other stories. */
+function ownSourceParameters(parameters: Parameters): object {
+  parameters.docs = { ...parameters.docs, source: { language: 'html', ...parameters.docs?.source } }
+  return parameters.docs.source
+}
+
+/**
+ * Sets what docs pages show for a story that has sent no snippet, as one in an iframe has not.
+ * It is not enumerable, so that it is only worked out there.
+ */
+export function setFallbackCode(parameters: Parameters, read: () => string | undefined): void {
+  const written = parameters.docs?.source?.originalSource
+  const get = () => read() ?? written
+  Object.defineProperty(ownSourceParameters(parameters), 'originalSource', { get, enumerable: false })
+}
+
+/** An args enhancer that adds no args: it is the one hook that gets a story's final parameters before they are used. */
+export function prepareDocsSource(context: StoryContextForEnhancers): object {
+  const { parameters, initialArgs } = context
+  const owner = paramsOwners.get(parameters.docs?.source?.code)
+  const hints = hintsIn(parameters)
+  if (owner) {
+    // The text that params() gave goes stale when the SFC is saved.
+    const code = { get: () => sourceOf(owner)?.files[0]?.text, enumerable: true }
+    Object.defineProperties(ownSourceParameters(parameters), { code, [OWNER]: { value: owner } })
+  } else if (hints) {
+    const initial = { ...context, args: initialArgs, globals: {}, loaded: {} }
+    setFallbackCode(parameters, () => codeOf(hints.source(initial as unknown as Context)))
+  }
+  return {}
+}

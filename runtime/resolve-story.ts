@@ -1,0 +1,77 @@
+import { camelize, type Component } from 'vue'
+import { shapeOf } from './component-shape'
+import { isComponent } from './components'
+import type { Args } from './context'
+import { mergeFields, type Fields } from './merge-fields'
+import type { BodyData, FileFields, Layer, StoryData, StoryFileData } from './story-data'
+
+/** What a story renders. */
+export type Content =
+  | { kind: 'markup'; body: BodyData }
+  /** `:story` */
+  | { kind: 'sfc'; component: unknown }
+  /** CSF's `render` */
+  | { kind: 'function'; render: NonNullable<Fields['render']> }
+  /** The nearest `component` */
+  | { kind: 'component' }
+
+/** A story of a story file, with its fields evaluated. */
+export interface ResolvedStory {
+  file: StoryFileData
+  data: StoryData
+  /** Its place in `file.stories`. */
+  index: number
+  /** Those of its chapters and its own. Storybook adds the meta's. */
+  fields: Fields
+  meta: Fields
+  component?: Component
+  content: Content
+  /** The item and the index of its `v-for`. */
+  loop: [item: unknown, index: number] | []
+  bindings: FileFields['bindings']
+}
+
+export function resolveStory(
+  file: StoryFileData,
+  index: number,
+  all: FileFields,
+  meta: Fields,
+): ResolvedStory {
+  const data = file.stories[index]!
+  const levels = data.levels.map(({ fields, body }) => ({ body, layers: all.levels[fields] as Layer[] }))
+  const own = levels.at(-1)!
+  let loop: ResolvedStory['loop'] = []
+  if (data.item !== undefined) {
+    const [list, layersFor] = own.layers as unknown as [unknown[] | number, (...item: unknown[]) => Layer[]]
+    loop = [typeof list === 'number' ? data.item + 1 : list[data.item], data.item]
+    own.layers = layersFor(...loop)
+  }
+
+  const nearest = (layers: Layer[], name: string) =>
+    layers.findLast((layer) => layer[name] !== undefined)?.[name]
+  const everyLayer = levels.flatMap(({ layers }) => layers)
+  const component = nearest(everyLayer, 'component') as Component | undefined
+  const contents = levels.map(({ body, layers }): Content | undefined => {
+    const render = nearest(layers, 'render') as Fields['render']
+    if (body) return { kind: 'markup', body }
+    if (layers.some((layer) => 'story' in layer)) return { kind: 'sfc', component: nearest(layers, 'story') }
+    return render && { kind: 'function', render }
+  })
+
+  const literals = own.body?.wiring && literalArgs(component, own.body.wiring.literals)
+  const inherited = levels.slice(1, -1).flatMap(({ layers }) => layers)
+  const fields = mergeFields([...inherited, { args: literals }, ...own.layers])
+  const content = contents.findLast(Boolean) ?? { kind: 'component' }
+  return { file, data, index, fields, meta, component, content, loop, bindings: all.bindings }
+}
+
+/** Attributes as args: `max-rows` is the prop `maxRows`, and a bare `wide` is `true` for a boolean prop. */
+function literalArgs(component: unknown, literals: Args): Args {
+  const props = isComponent(component) ? shapeOf(component).props : new Map<string, boolean>()
+  const entries = Object.entries(literals).map(([attribute, value]) => {
+    const name = camelize(attribute)
+    const isTrue = props.get(name) && (value === '' || value === attribute)
+    return [props.has(name) ? name : attribute, isTrue || value]
+  })
+  return Object.fromEntries(entries)
+}
