@@ -1,0 +1,15 @@
+import type { LoaderContext } from 'webpack'
+import { describeSfc } from '../compiler/source-block/describe'
+import { emitAttach } from '../compiler/source-block/emit'
+import { withinStack } from '../compiler/stack-limit'
+import { readSource } from './files'
+import { includedFilesOf } from './included-files'
+import type { SourceLoaderOptions } from './source-options'
+
+/** The loader of the block itself. It attaches the SFC's text to its component options as `source`. */
+export default function includeSourceLoader(this: LoaderContext<SourceLoaderOptions>): string {
+  const source = readSource(this.rootContext, this.resourcePath)
+  const { compile } = this.getOptions()
+  const described = withinStack(source, () => describeSfc(source, includedFilesOf(this, source), compile))
+  return `export default ${emitAttach(described, !!this.hot && !!compile)}\n`
+}

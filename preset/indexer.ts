@@ -1,0 +1,25 @@
+import type { Indexer, Options } from 'storybook/internal/types'
+import { STORY_FILE } from '../compiler/file-kinds'
+import type { Autodocs } from '../compiler/index-entries'
+import { settingsOf } from './options'
+import { autodocsOf } from './project'
+
+export function storyIndexer(options: Options): Indexer {
+  const { packageImports } = settingsOf(options)
+  let autodocs: Promise<Autodocs> | undefined
+  return {
+    test: STORY_FILE,
+    async createIndex(path, { makeTitle }) {
+      /* eslint-disable @typescript-eslint/no-require-imports -- A project without story files never loads the compiler. */
+      const { indexEntries } =
+        require('../compiler/index-entries') as typeof import('../compiler/index-entries')
+      const { loadStoryFile } = require('../loaders/story-cache') as typeof import('../loaders/story-cache')
+      /* eslint-enable @typescript-eslint/no-require-imports */
+      const docs = await (autodocs ??= autodocsOf(options))
+      const file = loadStoryFile(process.cwd(), path, { packageImports })
+      const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
+      for (const { message } of [...file.warnings, ...warnings]) console.warn(message)
+      return entries
+    },
+  }
+}

@@ -1,0 +1,40 @@
+import type { Options } from 'storybook/internal/types'
+import type { Compiler, Configuration, RuleSetRule } from 'webpack'
+import { STORY_FILE } from '../compiler/file-kinds'
+import { sourceRules } from '../loaders/source-rules'
+import { storyRules } from '../loaders/story-rules'
+import { settingsOf } from './options'
+import { storySpecifiers } from './project'
+
+class StoriesPlugin {
+  constructor(private readonly rulesFor: (root: string) => RuleSetRule[]) {}
+
+  apply(compiler: Compiler): void {
+    // After VueLoaderPlugin has copied the rules, and before VueSourcePlugin looks for ours.
+    compiler.hooks.environment.tap('VueSfcStoriesPlugin', () => {
+      compiler.options.module.rules.unshift(...this.rulesFor(compiler.context))
+    })
+  }
+}
+
+export async function withStories(config: Configuration, options: Options): Promise<Configuration> {
+  if (config.plugins?.some((plugin) => plugin instanceof StoriesPlugin)) return config
+  const { includeSource, packageImports } = settingsOf(options)
+  const compile = { packageImports }
+  const specifiers = await storySpecifiers(options)
+  const plugin = new StoriesPlugin((root) => [
+    ...storyRules({ compile, specifiers }),
+    ...sourceRules(root, includeSource, { compile }),
+  ])
+  return {
+    ...config,
+    plugins: [...(config.plugins ?? []), plugin],
+    module: { ...config.module, rules: config.module?.rules?.map(withoutDocgenOnStories) },
+  }
+}
+
+/** A story file is no component, so docgen on it is wasted time. */
+function withoutDocgenOnStories<Rule>(rule: Rule): Rule {
+  const { loader = '', exclude = [] } = Object(rule) as RuleSetRule
+  return loader.includes('vue-docgen-loader') ? { ...rule, exclude: [exclude, STORY_FILE].flat() } : rule
+}
