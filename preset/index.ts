@@ -31,3 +31,7 @@ export function managerHead(head = '', options: Options): string {
 export function experimental_indexers(indexers: Indexer[] = [], options: Options): Indexer[] {
   return indexers.some(({ test }) => test === STORY_FILE) ? indexers : [storyIndexer(options), ...indexers]
 }
+
+export const viteFinal: typeof import('./vite').withViteStories = (config, options) =>
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- Other builders never load it.
+  (require('./vite') as typeof import('./vite')).withViteStories(config, options)

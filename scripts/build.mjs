@@ -58,9 +58,19 @@ await Promise.all([
   build({ entryPoints: ['preset/framework/index.ts'], outfile: 'dist/esm/framework.mjs', format: 'esm' }),
 ])
 
+// Imported from an ES module, the default export of CommonJS is the whole of `exports`.
+const viteEntry = "import entry from '../integrations/vite/index.js'\n"
+writeFileSync('dist/esm/vite.mjs', `${viteEntry}export default entry.default\n`)
+
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
+  writeFileSync(
+    'dist/esm/vite.d.mts',
+    `${viteEntry}export type { VueSfcOptions } from '../integrations/vite/index.js'
+declare const vueSfc: typeof entry.default
+export default vueSfc\n`,
+  )
   writeFileSync('dist/esm/framework.d.mts', "export * from '../preset/framework/index.js'\n")
   if (previewEntries.length) writeFileSync('dist/esm/index.d.mts', "export * from '../runtime/index.js'\n")
 }

@@ -1,0 +1,27 @@
+import type { Options } from 'storybook/internal/types'
+import type { InlineConfig, Plugin } from 'vite'
+import { GENERATED_FILE } from '../integrations/vite/ids'
+import { PRESET_PLUGIN, vitePlugins } from '../integrations/vite/plugins'
+import { settingsOf } from './options'
+import { storySpecifiers } from './project'
+
+export async function withViteStories(config: InlineConfig, options: Options): Promise<InlineConfig> {
+  const plugins = ((config.plugins ?? []) as unknown[]).flat(Infinity) as (Plugin | undefined)[]
+  if (plugins.some((plugin) => plugin?.name === PRESET_PLUGIN)) return config
+  const { includeSource, packageImports } = settingsOf(options)
+  const storybook = { compile: { packageImports }, specifiers: await storySpecifiers(options) }
+  return {
+    ...config,
+    plugins: [...vitePlugins({ includeSource, storybook }), ...plugins.map(withoutDocgenOnStories)],
+  }
+}
+
+/** Docgen reads each SFC from disk, where a generated one is not. */
+function withoutDocgenOnStories(plugin: Plugin | undefined): Plugin | undefined {
+  if (!plugin?.transform || !/^storybook:vue-(docgen|component-meta)/.test(plugin.name)) return plugin
+  const hook = typeof plugin.transform === 'function' ? { handler: plugin.transform } : plugin.transform
+  const handler: typeof hook.handler = function (code, id, options) {
+    return GENERATED_FILE.test(id) ? undefined : hook.handler.call(this, code, id, options)
+  }
+  return { ...plugin, transform: { ...hook, handler } }
+}
