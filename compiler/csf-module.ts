@@ -8,9 +8,9 @@ import { FIELDS_EXPORT } from './vue/generated-names'
 export interface CsfHost {
   /** The specifier of runtime/story-file. */
   runtime: string
-  /** The specifier under which the host compiles `build().sfc`. */
+  /** The specifier under which the host compiles `build().sfc`. A prose file's ends in `SFC_SUFFIX`. */
   sfc: string
-  /** The specifier of the compiled docs page. Without one, the module has no page. */
+  /** The specifier of the docs page, which ends in `PAGE_SUFFIX`. Without one, the module has no page. */
   page?: string
   makeTitle: MakeTitle
   /** Whether the module will get hot updates. */

@@ -58,8 +58,10 @@ export interface StoryFileBuild {
   imports: string[]
   /** What the file's `<include-source/>` block asks for. */
   include?: SourceRequest
-  /** The MDX of the file's docs page. */
+  /** The text of the file's docs page. */
   page?: SourceText
+  /** The SFCs in the fences of a prose file, which `sfc` imports by their virtual paths. */
+  fences?: (() => SourceText)[]
   /** The plans from which the runtime prints Usage. */
   usage: unknown
 }

@@ -1,0 +1,19 @@
+import type { ProcessorOptions } from '@mdx-js/mdx'
+import type { Options } from 'storybook/internal/types'
+import type { PageSettings } from '../compiler/page/host'
+import { autodocsOf, storybookMajor } from './project'
+
+interface MdxPluginOptions {
+  mdxCompileOptions?: ProcessorOptions
+}
+
+/** How to compile docs pages. A Storybook without docs has no settings, and its CSF modules get no page. */
+export async function pageSettings(options: Options): Promise<PageSettings | undefined> {
+  if (!(await autodocsOf(options)).isOn) return
+  const listed = options.presetsList?.map((it) => Object(it.options).mdxPluginOptions).findLast(Boolean)
+  const applied = await options.presets.apply<MdxPluginOptions>('mdxLoaderOptions', listed ?? {})
+  return {
+    blocks: storybookMajor(options) < 9 ? '@storybook/blocks' : '@storybook/addon-docs/blocks',
+    mdx: applied.mdxCompileOptions,
+  }
+}
