@@ -23,5 +23,5 @@ export default ts.config(
       },
     },
   },
-  { files: ['fixtures/cases/**'], rules: { 'vue/multi-word-component-names': 'off' } },
+  { files: ['fixtures/cases/**', 'fixtures/hosts/types/**'], rules: { 'vue/multi-word-component-names': 'off' } },
 )

@@ -1,4 +1,4 @@
 export { defineArgs, defineArgTypes, defineMeta, defineParameters } from './macros'
 export { params, story } from './story'
 export { Chapter, Stories, Story } from './tags'
-export type { ComponentArgs, SfcStory, StoryOptions } from './types'
+export type { ComponentArgs, FileMeta, FileStory, SfcStory, StoryOptions } from './types'

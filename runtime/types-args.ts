@@ -25,6 +25,32 @@ type SlotsOf<C> = C extends new (...args: any) => { $slots: infer Slots }
       : unknown
     : unknown
 
+type AnyFunction = (...parameters: any[]) => any
+
+/** Whether `C` has type parameters left open. Inference replaces them by their constraints, which makes another type. */
+type IsGeneric<C> = C extends (...parameters: infer Parameters) => infer Result
+  ? ((...parameters: Parameters) => Result) & Pick<C, keyof C> extends C
+    ? false
+    : true
+  : false
+
+/** Takes whatever a type could be with other type arguments: `keyof Row` is only `'id'` if `Row extends { id }`. */
+type Loose<T> = unknown extends T
+  ? any
+  : T extends string
+    ? string extends T
+      ? T
+      : any
+    : T extends AnyFunction
+      ? AnyFunction
+      : T extends readonly unknown[]
+        ? { [Index in keyof T]: Loose<T[Index]> }
+        : T extends object
+          ? { [Name in keyof T]: Loose<T[Name]> } & Record<string, any>
+          : T
+
+type ForAnyTypeArguments<C, Own> = IsGeneric<C> extends true ? { [Name in keyof Own]: Loose<Own[Name]> } : Own
+
 /** Args are written to, as by `v-model="args.x"`, so props lose their `readonly`. */
 type PropArgs<Props> = { -readonly [Name in keyof Props as Exclude<Name, keyof VNodeProps>]: Props[Name] }
 
@@ -43,8 +69,11 @@ export type ComponentArgs<C> = unknown extends C
   ? Args
   : C extends unknown
     ? Flat<
-        PropArgs<PropsOf<C>> &
-          SlotArgs<SlotsOf<C>, string extends keyof PropsOf<C> ? never : keyof PropsOf<C>>
+        ForAnyTypeArguments<C, PropArgs<PropsOf<C>>> &
+          SlotArgs<
+            ForAnyTypeArguments<C, SlotsOf<C>>,
+            string extends keyof PropsOf<C> ? never : keyof PropsOf<C>
+          >
       >
     : never
 

@@ -35,6 +35,7 @@ export interface Fields<Declared, Received> {
   /** Storybook 8.6. */
   experimental_afterEach?: OneOrMore<Hook<Received>>
   play?: Hook<Received>
+  mount?: Hook<Received>
   render?: Callback<[args: Received, context: Context<Received>]>
 }
 

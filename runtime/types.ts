@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-explicit-any -- A story must fit the meta of any other component. */
 import type { VueRenderer } from '@storybook/vue3'
-import type { Args, ArgTypes, StoryAnnotations } from 'storybook/internal/types'
-import type { ComponentArgs, WrittenArgs } from './types-args'
+import type { Args, ArgTypes, ComponentAnnotations, StoryAnnotations } from 'storybook/internal/types'
+import type { ComponentArgs, DeclaredArgs, WrittenArgs } from './types-args'
 
 export type { ComponentArgs }
 
@@ -33,3 +33,9 @@ export type SfcStory<C = unknown> = Omit<StoryAnnotations<VueRenderer, any>, 'ar
     args: any
     argTypes?: Partial<ArgTypes<OpenArgs<C>>>
   }
+
+/** A named export of a story file. `Extra` names the args that argTypes declare beyond the component's. */
+export type FileStory<C = unknown, Extra = never> = StoryAnnotations<VueRenderer, DeclaredArgs<C, Extra>>
+
+/** The default export of a story file. */
+export type FileMeta<C = unknown, Extra = never> = ComponentAnnotations<VueRenderer, DeclaredArgs<C, Extra>>

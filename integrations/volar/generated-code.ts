@@ -45,7 +45,7 @@ export class GeneratedCode {
 
   /** The segments with the edits made. */
   edited(): Code[] {
-    const edits = [...this.edits].sort((a, b) => b.start - a.start)
+    const edits = this.edits.toSorted((a, b) => a.start - b.start).reverse()
     const result: Code[] = []
     let start = 0
     let keptFrom = 0

@@ -1,7 +1,8 @@
 import type { VueLanguagePlugin } from '@vue/language-core'
+import { addCsfExports, StoryExports } from './csf-exports'
 import { GeneratedCode } from './generated-code'
 import { typeMacros, typeTags } from './inherited-types'
-import { EMPTY_SCOPE, mergeScopes, ScopeReader } from './scope'
+import { mergeScopes, type Scope, ScopeReader } from './scope'
 import { Scripts } from './scripts'
 import { tagScopes } from './tag-scopes'
 
@@ -12,30 +13,37 @@ const MACRO_FIELDS: Record<string, string> = {
 }
 
 /** Passes the component's type from the meta down to each story, and gives a story file its CSF exports. */
-const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => ({
-  name: 'storybook-addon-vue-sfc',
-  version: 2.1,
-  resolveEmbeddedCode(fileName, sfc, embedded) {
-    if (!fileName.endsWith('.stories.vue') || embedded.id !== `script_${embedded.lang}`) return
-    const isTypeScript = embedded.lang.startsWith('ts')
-    const scripts = new Scripts(ts, sfc)
-    const reader = new ScopeReader(scripts)
-    const bareCalls = scripts.macroCalls.filter(({ bare }) => bare)
-    const fileScope = mergeScopes(
-      ...bareCalls.map(({ call }) => reader.typeArgument(call)),
-      ...bareCalls.map(({ name, call }) => reader.field(MACRO_FIELDS[name] ?? '', call)),
-      ...bareCalls.map(({ call }) => reader.extraArgument(call)),
-    )
-    const tags = sfc.template?.ast ? tagScopes(sfc.template.ast, fileScope, scripts, reader) : []
+const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
+  const storyExports = new StoryExports()
+  return {
+    name: 'storybook-addon-vue-sfc',
+    version: 2.1,
+    resolveEmbeddedCode(fileName, sfc, embedded) {
+      if (!fileName.endsWith('.stories.vue') || embedded.id !== `script_${embedded.lang}`) return
+      const isTypeScript = embedded.lang.startsWith('ts')
+      const scripts = new Scripts(ts, sfc)
+      const reader = new ScopeReader(scripts)
+      const macros = macroScope(scripts, reader)
+      const tags = sfc.template?.ast ? tagScopes(sfc.template.ast, macros, scripts, reader) : []
+      const root = tags.find(({ tag }) => tag === 'Stories')?.scope ?? macros
 
-    const code = new GeneratedCode(embedded.content)
-    typeTags(code, tags, isTypeScript)
-    if (isTypeScript) {
-      const root = tags.find(({ tag }) => tag === 'Stories')?.scope ?? EMPTY_SCOPE
-      typeMacros(code, scripts, reader, mergeScopes(root, fileScope), tags)
-    }
-    embedded.content = code.edited()
-  },
-})
+      const code = new GeneratedCode(embedded.content)
+      typeTags(code, tags, isTypeScript)
+      if (isTypeScript) typeMacros(code, scripts, reader, mergeScopes(root, macros), tags)
+      addCsfExports(ts, code, root, storyExports.of(fileName, sfc, tags), isTypeScript)
+      embedded.content = code.edited()
+    },
+  }
+}
+
+/** What the bare macro calls set for the whole file. */
+function macroScope(scripts: Scripts, reader: ScopeReader): Scope {
+  const bareCalls = scripts.macroCalls.filter(({ bare }) => bare)
+  return mergeScopes(
+    ...bareCalls.map(({ call }) => reader.typeArgument(call)),
+    ...bareCalls.map(({ name, call }) => reader.field(MACRO_FIELDS[name] ?? '', call)),
+    ...bareCalls.map(({ call }) => reader.extraArgument(call)),
+  )
+}
 
 export = plugin

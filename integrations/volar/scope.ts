@@ -12,7 +12,7 @@ export interface Scope {
 
 export const EMPTY_SCOPE: Scope = { declared: [], given: [] }
 /** The scope of an expression that cannot be read: it may hold anything, so nothing is an error. */
-const OPEN_SCOPE: Scope = { component: 'unknown', declared: ['string'], given: ['string'] }
+export const OPEN_SCOPE: Scope = { component: 'unknown', declared: ['string'], given: ['string'] }
 
 /** Later scopes are the inner ones. */
 export function mergeScopes(...scopes: Scope[]): Scope {

@@ -4,7 +4,7 @@ import type TS from 'typescript'
 export const PACKAGE = 'storybook-addon-vue-sfc'
 const MACROS = ['defineMeta', 'defineArgs', 'defineArgTypes', 'defineParameters']
 /** `ts.ScriptTarget.Latest`. The compiler that vue-tsc hands to a plugin has functions but no enums. */
-const LATEST_SYNTAX: TS.ScriptTarget = 99
+export const LATEST_SYNTAX: TS.ScriptTarget = 99
 
 export interface MacroCall {
   name: string

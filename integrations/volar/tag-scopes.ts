@@ -1,4 +1,5 @@
 import type { DirectiveNode, ElementNode, RootNode, TemplateChildNode } from '@vue/compiler-dom'
+import { nameOf } from '../../compiler/names'
 import { EMPTY_SCOPE, mergeScopes, type Scope, type ScopeReader } from './scope'
 import type { Scripts } from './scripts'
 
@@ -6,7 +7,10 @@ export interface TagScope {
   tag: string
   /** Where the element starts in the template. */
   offset: number
+  end: number
   scope: Scope
+  /** What it adds to an export name, if its id or title is plain text. */
+  name?: string
 }
 
 const TAGS = ['Stories', 'Chapter', 'Story']
@@ -39,7 +43,13 @@ export function tagScopes(root: RootNode, file: Scope, scripts: Scripts, reader:
     const tag = 'tag' in node && TAGS.find((tag) => tag === scripts.exportOf(pascalize(node.tag)))
     if (tag) {
       scope = mergeScopes(outer, ownScope(node as ElementNode))
-      found.push({ tag, offset: node.loc.start.offset, scope })
+      found.push({
+        tag,
+        offset: node.loc.start.offset,
+        end: node.loc.end.offset,
+        scope,
+        name: writtenName(node as ElementNode),
+      })
     }
     const children = 'branches' in node ? node.branches : 'children' in node ? node.children : []
     for (const child of children) if (typeof child === 'object') visit(child as TemplateChildNode, scope)
@@ -47,4 +57,12 @@ export function tagScopes(root: RootNode, file: Scope, scripts: Scripts, reader:
 
   visit(root, file)
   return found
+}
+
+function writtenName({ props }: ElementNode): string | undefined {
+  const text = (name: string) =>
+    props.flatMap((prop) => (prop.name === name && 'value' in prop ? (prop.value?.content ?? []) : []))[0]
+  const id = text('id')
+  const title = text('title') ?? text('name') ?? id
+  return title && nameOf({ id, title })
 }

@@ -1,0 +1,97 @@
+import type { Code, IR } from '@vue/language-core'
+import type TS from 'typescript'
+import { VueSfcError } from '../../compiler/error'
+import { exportNameOf } from '../../compiler/names'
+import { type Range, SourceText } from '../../compiler/source-text'
+import { readStoryFile } from '../../compiler/story-file'
+import type { GeneratedCode } from './generated-code'
+import { valueOfType } from './inherited-types'
+import { OPEN_SCOPE, type Scope, union } from './scope'
+import { LATEST_SYNTAX, PACKAGE } from './scripts'
+import type { TagScope } from './tag-scopes'
+
+interface StoryExport {
+  name: string
+  scope: Scope
+  /** Where "Go to definition" leads, in the file. */
+  at?: Range
+}
+
+/** Asks the compiler what each story file exports. */
+export class StoryExports {
+  /** A file that is being edited is often invalid. It keeps its exports, so that its importers stay free of errors. */
+  private readonly lastValid = new Map<string, StoryExport[]>()
+
+  of(fileName: string, sfc: IR, tags: TagScope[]): StoryExport[] {
+    try {
+      const { stories } = readStoryFile(new SourceText(fileName, sfc.content), { packageImports: {} })
+      const found = stories.map(({ exportName, at }) => {
+        const inTemplate = at.start - (sfc.template?.startTagEnd ?? 0)
+        const tag = tags.findLast(({ offset, end }) => offset <= inTemplate && inTemplate < end)
+        return { name: exportName, scope: tag?.scope ?? OPEN_SCOPE, at }
+      })
+      this.lastValid.set(
+        fileName,
+        found.map(({ at, ...story }) => story),
+      )
+      return found
+    } catch (error) {
+      if (!(error instanceof VueSfcError)) throw error
+      return this.lastValid.get(fileName) ?? plainlyNamed(tags)
+    }
+  }
+}
+
+/** The exports that can be told from the tags alone, for a file that was already invalid when it was opened. */
+function plainlyNamed(tags: TagScope[]): StoryExport[] {
+  const chapters = tags.filter(({ tag }) => tag === 'Chapter')
+  return tags.flatMap(({ tag, name, offset, scope }) => {
+    if (tag !== 'Story' || !name) return []
+    const around = chapters.filter((chapter) => chapter.offset < offset && offset < chapter.end)
+    return {
+      name: exportNameOf(
+        around.map((chapter) => chapter.name ?? ''),
+        name,
+      ),
+      scope,
+    }
+  })
+}
+
+/** Makes the module look as its importers get it: the meta is the default export, and each story a named one. */
+export function addCsfExports(
+  ts: typeof TS,
+  code: GeneratedCode,
+  root: Scope,
+  stories: StoryExport[],
+  isTypeScript: boolean,
+): void {
+  const typeOf = (name: string, { component = 'unknown', declared }: Scope) =>
+    `import('${PACKAGE}').${name}<${component}, ${union(declared)}>`
+  const meta = typeOf('FileMeta', root)
+  const append = (...parts: Code[]) => code.insert(code.text.length, ...parts)
+
+  const { statements } = ts.createSourceFile('generated.ts', code.text, LATEST_SYNTAX)
+  const component = statements.find(ts.isExportAssignment)?.expression
+  if (component) {
+    code.insert(component.pos, ` ${valueOfType(`(component: unknown) => ${meta}`, isTypeScript)}(`)
+    code.insert(component.end, ')')
+  } else append(`\nexport default ${valueOfType(meta, isTypeScript)};`)
+
+  // Each has a local name of ours, since its own may also be that of an import.
+  for (const [index, { name, scope, at }] of stories.entries()) {
+    const local = `__vueSfcStory${index}`
+    append(
+      '\nconst ',
+      ...leadingTo(at, local),
+      ` = ${valueOfType(typeOf('FileStory', scope), isTypeScript)};`,
+    )
+    append(`\nexport { ${local} as ${name} };`)
+  }
+}
+
+/** A name whose ends map to a range of the file, for navigation only. */
+function leadingTo(at: Range | undefined, name: string): Code[] {
+  const features = { navigation: { shouldRename: () => false } }
+  return at ? [['', undefined, at.start, features], name, ['', undefined, at.end, features]] : [name]
+}
