@@ -8,14 +8,14 @@ import { settingsOf } from './options'
 import { storybookMajor } from './project'
 
 export type { AddonOptions } from './options'
-export { withStories as webpackFinal } from './webpack'
+export { previewAnnotations } from './annotations'
+export { rsbuildFinal } from './rsbuild'
+export { webpackFinal } from './webpack'
 
 /** Tells this preset in Storybook's list of presets. */
 export const vueSfcAddon = true
 
 const withEntry = (entries: string[], path: string) => [...new Set([...entries, join(__dirname, '..', path)])]
-
-export const previewAnnotations = (entries: string[] = []) => withEntry(entries, 'esm/annotations.mjs')
 
 export function managerEntries(entries: string[] = [], options: Options): string[] {
   if (!settingsOf(options).panel) return entries

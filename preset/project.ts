@@ -49,7 +49,7 @@ export async function autodocsOf(options: Options): Promise<Autodocs> {
   }
 }
 
-function previewCode({ configDir }: Options): string {
+export function previewCode({ configDir }: Options): string {
   const names = ['js', 'jsx', 'ts', 'tsx', 'mjs', 'cjs', 'mts'].map((it) => join(configDir, `preview.${it}`))
   const file = names.find(existsSync)
   return file ? readFileSync(file, 'utf8') : ''

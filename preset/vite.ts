@@ -2,6 +2,7 @@ import type { Options } from 'storybook/internal/types'
 import type { InlineConfig, Plugin } from 'vite'
 import { GENERATED_FILE } from '../integrations/vite/ids'
 import { PRESET_PLUGIN, vitePlugins } from '../integrations/vite/plugins'
+import { docgenPlugin } from './docgen/vite-plugin'
 import { settingsOf } from './options'
 import { storySpecifiers } from './project'
 
@@ -10,10 +11,10 @@ export async function withViteStories(config: InlineConfig, options: Options): P
   if (plugins.some((plugin) => plugin?.name === PRESET_PLUGIN)) return config
   const { includeSource, packageImports } = settingsOf(options)
   const storybook = { compile: { packageImports }, specifiers: await storySpecifiers(options) }
-  return {
-    ...config,
-    plugins: [...vitePlugins({ includeSource, storybook }), ...plugins.map(withoutDocgenOnStories)],
-  }
+  const features = await options.presets.apply<{ docgenServer?: boolean } | undefined>('features')
+  const docgen = features?.docgenServer ? [docgenPlugin()] : []
+  const ours = [...vitePlugins({ includeSource, storybook }), ...docgen]
+  return { ...config, plugins: [...ours, ...plugins.map(withoutDocgenOnStories)] }
 }
 
 /** Docgen reads each SFC from disk, where a generated one is not. */

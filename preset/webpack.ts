@@ -17,8 +17,8 @@ class StoriesPlugin {
   }
 }
 
-export async function withStories(config: Configuration, options: Options): Promise<Configuration> {
-  if (config.plugins?.some((plugin) => plugin instanceof StoriesPlugin)) return config
+/** A function that adds the addon to a configuration of webpack or Rspack. */
+export async function storiesFor(options: Options): Promise<(config: Configuration) => Configuration> {
   const { includeSource, packageImports } = settingsOf(options)
   const compile = { packageImports }
   const specifiers = await storySpecifiers(options)
@@ -26,12 +26,18 @@ export async function withStories(config: Configuration, options: Options): Prom
     ...storyRules({ compile, specifiers }),
     ...sourceRules(root, includeSource, { compile }),
   ])
-  return {
-    ...config,
-    plugins: [...(config.plugins ?? []), plugin],
-    module: { ...config.module, rules: config.module?.rules?.map(withoutDocgenOnStories) },
+  return (config) => {
+    if (config.plugins?.some((plugin) => plugin instanceof StoriesPlugin)) return config
+    return {
+      ...config,
+      plugins: [...(config.plugins ?? []), plugin],
+      module: { ...config.module, rules: config.module?.rules?.map(withoutDocgenOnStories) },
+    }
   }
 }
+
+export const webpackFinal = async (config: Configuration, options: Options) =>
+  (await storiesFor(options))(config)
 
 /** A story file is no component, so docgen on it is wasted time. */
 function withoutDocgenOnStories<Rule>(rule: Rule): Rule {

@@ -4,6 +4,7 @@ import type { Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
 import { VueSfcError } from '../compiler/error'
 import { isComponent } from './components'
+import { revealDocgen } from './docgen'
 import { fileStory } from './file-story'
 import { hintsIn, withHints } from './hints'
 import { mergeFields, type Fields } from './merge-fields'
@@ -19,6 +20,7 @@ export function storyFile(
   loadPage?: () => Promise<unknown>,
 ) {
   const own = mergeFields(fields.levels[0] as Layer[])
+  revealDocgen(own.component)
   warnOfUnseenTags(own, file.tags, file.title)
   const parameters = {
     vueSfc: { isStoryFile: true, loadPage },

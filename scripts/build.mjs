@@ -9,9 +9,13 @@ process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
 const commonJsFolders = ['compiler', 'integrations', 'loaders', 'preset', 'runtime'].filter(existsSync)
-const previewEntries = ['index', 'annotations', 'story-file'].filter((name) =>
-  existsSync(`runtime/${name}.ts`),
-)
+// What the preview imports.
+const previewEntries = {
+  index: 'runtime/index.ts',
+  'story-file': 'runtime/story-file.ts',
+  preview: 'runtime/addon.ts',
+  framework: 'preset/framework/index.ts',
+}
 
 // No import of the manager's API works in every Storybook, so the preset picks one of two builds.
 const managerAliases = {
@@ -45,7 +49,7 @@ await Promise.all([
     target: 'node20',
   }),
   build({
-    entryPoints: previewEntries.map((name) => `runtime/${name}.ts`),
+    entryPoints: previewEntries,
     outdir: 'dist/esm',
     outExtension: { '.js': '.mjs' },
     bundle: true,
@@ -54,23 +58,29 @@ await Promise.all([
     format: 'esm',
     target: 'es2022',
   }),
-  // A project's preview imports `definePreview` from here.
-  build({ entryPoints: ['preset/framework/index.ts'], outfile: 'dist/esm/framework.mjs', format: 'esm' }),
 ])
 
 // Imported from an ES module, the default export of CommonJS is the whole of `exports`.
-const viteEntry = "import entry from '../integrations/vite/index.js'\n"
-writeFileSync('dist/esm/vite.mjs', `${viteEntry}export default entry.default\n`)
+writeFileSync(
+  'dist/esm/vite.mjs',
+  "import entry from '../integrations/vite/index.js'\nexport default entry.default\n",
+)
+// Storybook 8.6 and 9 resolve `…/preview` as CommonJS, then prefer an .mjs file beside what they found.
+writeFileSync('dist/esm/preview.js', "module.exports = require('../runtime/addon.js')\n")
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
-  writeFileSync(
-    'dist/esm/vite.d.mts',
-    `${viteEntry}export type { VueSfcOptions } from '../integrations/vite/index.js'
+  writeEsmTypes('index', '../runtime/index.js')
+  writeEsmTypes('framework', '../preset/framework/index.js')
+  writeEsmTypes('preview', '../runtime/addon.js', { hasDefault: true })
+  writeEsmTypes('vite', '../integrations/vite/index.js', { hasDefault: true })
+}
+
+function writeEsmTypes(name, commonJs, { hasDefault = false } = {}) {
+  const defaultExport = `import entry from '${commonJs}'
 declare const vueSfc: typeof entry.default
-export default vueSfc\n`,
-  )
-  writeFileSync('dist/esm/framework.d.mts', "export * from '../preset/framework/index.js'\n")
-  if (previewEntries.length) writeFileSync('dist/esm/index.d.mts', "export * from '../runtime/index.js'\n")
+export default vueSfc
+`
+  writeFileSync(`dist/esm/${name}.d.mts`, `export * from '${commonJs}'\n${hasDefault ? defaultExport : ''}`)
 }

@@ -1,12 +1,7 @@
 import { eventually } from '../support/eventually'
 import type { Tab } from '../support/tab'
+import { tableRow } from './expectations'
 import type { BuiltHost } from './use-host'
-
-/** A row of a docs page's table, by the name in its first cell. */
-export const tableRow = (tab: Tab, name: string) =>
-  tab.docs
-    .locator('.docblock-argstable-body tr')
-    .filter({ has: tab.preview.locator('td:first-child').getByText(name, { exact: true }) })
 
 export async function expectMeterTable(tab: Tab): Promise<void> {
   await tab.openPreview('framework-meter--docs')

@@ -1,11 +1,13 @@
 import { renameSync } from 'node:fs'
 import { buildStorybook, serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
 import { expectMeterTable, frameworkSuite } from './framework-suite'
+import { storiesSuite } from './stories-suite'
 import { useHost } from './use-host'
 
 const built = useHost({ name: 'webpack-9', layers: ['framework'], manager: 'npm' })
 const { host } = built
 
+storiesSuite(built)
 frameworkSuite(built)
 
 async function without(name: string, run: () => Promise<void>): Promise<void> {

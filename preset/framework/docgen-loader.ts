@@ -2,7 +2,7 @@ import { readFile } from 'node:fs/promises'
 import { normalize } from 'node:path'
 import type { DocGenOptions } from 'vue-docgen-api'
 import type { LoaderContext } from 'webpack'
-import { describeComponent } from './docgen'
+import { describeComponent } from '../docgen/describe'
 
 type Context = LoaderContext<DocGenOptions>
 

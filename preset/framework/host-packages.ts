@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { dirname, join, resolve } from 'node:path'
+import { VueSfcError } from '../../compiler/error'
 
 const required = ['@storybook/builder-webpack5', '@storybook/vue3', 'vue', 'vue-loader']
 
@@ -26,9 +27,8 @@ export function hostPackages(configDir: string): HostPackages {
   const missing = required.filter(isMissing)
   if (missing.length > 0) {
     const specs = missing.map((name) => (name.startsWith('@storybook/') ? `${name}@${version}` : name))
-    throw new Error(
-      `The framework needs ${missing.join(' and ')}. Run: ${installCommand(paths[0]!)} ${specs.join(' ')}`,
-    )
+    const fix = `Run: ${installCommand(paths[0]!)} ${specs.join(' ')}`
+    throw new VueSfcError('MISSING_PACKAGE', `The framework needs ${missing.join(' and ')}.`, fix)
   }
   return { storybookMajor: parseInt(version), resolve: find }
 }

@@ -1,6 +1,7 @@
 import type { BuilderOptions, StorybookConfigWebpack, TypescriptOptions } from '@storybook/builder-webpack5'
 import * as renderer from '@storybook/vue3'
 import type { CompatibleString, StorybookConfig as BaseConfig } from 'storybook/internal/types'
+import vueSfc from '../../runtime/addon'
 
 type FrameworkName = CompatibleString<'storybook-addon-vue-sfc/framework'>
 
@@ -20,6 +21,11 @@ export type StorybookConfig = Omit<BaseConfig, keyof StorybookConfigWebpack | ke
   Omit<StorybookConfigWebpack, keyof FrameworkFields> &
   FrameworkFields
 
-/** Starts a preview for CSF factories, which the Vue renderer has from Storybook 10. */
-export const definePreview: typeof renderer extends { __definePreview: infer Define } ? Define : never =
-  Reflect.get(renderer, '__definePreview') as never
+type DefinePreview = typeof renderer extends { __definePreview: infer Define } ? Define : never
+
+/** Starts a preview for CSF factories, which the Vue renderer has from Storybook 10. The addon is built in. */
+export const definePreview = ((input: { addons?: object[] }) =>
+  Reflect.get(
+    renderer,
+    '__definePreview',
+  )({ ...input, addons: [vueSfc(), ...(input.addons ?? [])] })) as DefinePreview

@@ -5,6 +5,9 @@ import { hostPackages } from './host-packages'
 import type { FrameworkOptions } from './index'
 import { withVue } from './webpack'
 
+/** The addon is built in. A project lists it only to give it options. */
+export const presets = [require.resolve('../index')]
+
 async function frameworkOptions({ presets }: Options): Promise<FrameworkOptions> {
   const framework = await presets.apply<string | { options?: FrameworkOptions }>('framework')
   return (typeof framework === 'object' && framework.options) || {}
@@ -26,7 +29,7 @@ export async function core(config: CoreConfig, options: Options): Promise<CoreCo
 export const typescript = (config: Partial<TypescriptOptions>) => ({ ...config, skipCompiler: true })
 
 /** Storybook 11's docgen server builds a TypeScript program; the docgen loader costs far less. */
-export const isDocgenProviderEnabled = () => false
+export const features = (config: object) => ({ ...config, docgenServer: false })
 
 export async function webpack(config: Configuration, options: Options): Promise<Configuration> {
   const { docgen = true } = await frameworkOptions(options)

@@ -1,5 +1,6 @@
 import { combineParameters } from 'storybook/internal/preview-api'
 import type { StoryContextForEnhancers, StrictArgTypes } from 'storybook/internal/types'
+import { revealDocgen } from '../docgen'
 import { hintsIn } from '../hints'
 
 /** Storybook infers Controls from the meta's component alone. This adds those of a story's or a chapter's own. */
@@ -12,11 +13,17 @@ export function inferFromOwnComponent({
   const extract = parameters.docs?.extractArgTypes
   if (!hints?.component || hints.component === component || !extract) return argTypes
 
+  revealDocgen(hints.component)
   const own = extract(hints.component) ?? {}
   const inherited = (component && extract(component)) || {}
   const isReplaced = (name: string) => name in inherited && (hints.replacesComponent || name in own)
   const kept = Object.entries(argTypes).filter(
     ([name]) => !isReplaced(name) || name in (hints.declared ?? {}),
   )
+  const stillInherited = Object.entries(inherited).filter(([name]) => !isReplaced(name))
+  // Under our framework the renderer's enhancer comes after this one, and would bring back what was replaced.
+  const extractArgTypes = (it: unknown) =>
+    it === component ? Object.fromEntries(stillInherited) : extract(it)
+  parameters.docs = { ...parameters.docs, extractArgTypes }
   return combineParameters(own, Object.fromEntries(kept))
 }

@@ -2,7 +2,7 @@ import type { Parameters, StoryContextForEnhancers } from 'storybook/internal/ty
 import type { Component } from 'vue'
 import { sourceOf } from '../components'
 import type { Context } from '../context'
-import { hintsIn } from '../hints'
+import { hintsIn, type Hints } from '../hints'
 import type { StorySource } from '../messages'
 import { paramsOwners } from '../params-owners'
 
@@ -34,6 +34,16 @@ export function setFallbackCode(parameters: Parameters, read: () => string | und
   Object.defineProperty(ownSourceParameters(parameters), 'originalSource', { get, enumerable: false })
 }
 
+/** The snippet of Storybook 11's docgen server beats any that is sent. Only a transform comes after it. */
+function overrideServerSnippet(parameters: Parameters, hints: Hints): void {
+  const written = parameters.docs?.source?.transform
+  const transform = (snippet: string, context: Context) => {
+    const code = codeOf(hints.source(context)) ?? snippet
+    return written ? written(code, context) : code
+  }
+  Object.assign(ownSourceParameters(parameters), { transform })
+}
+
 /** An args enhancer that adds no args: it is the one hook that gets a story's final parameters before they are used. */
 export function prepareDocsSource(context: StoryContextForEnhancers): object {
   const { parameters, initialArgs } = context
@@ -46,6 +56,7 @@ export function prepareDocsSource(context: StoryContextForEnhancers): object {
   } else if (hints) {
     const initial = { ...context, args: initialArgs, globals: {}, loaded: {} }
     setFallbackCode(parameters, () => codeOf(hints.source(initial as unknown as Context)))
+    if (Reflect.get(globalThis, 'FEATURES')?.docgenServer) overrideServerSnippet(parameters, hints)
   }
   return {}
 }

@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { parseSource, type ComponentDoc, type DocGenOptions } from 'vue-docgen-api'
-import { readMacros, type Member } from './docgen-macros'
+import { readMacros, type Member } from './macros'
 
 export interface Description {
   info: ComponentDoc

@@ -1,7 +1,7 @@
 import type { Node, Statement } from '@babel/types'
 import { inferRuntimeType, resolveTypeElements, type SimpleTypeResolveContext } from 'vue/compiler-sfc'
 import { getDocblock, getDoclets } from 'vue-docgen-api'
-import type { Member } from './docgen-macros'
+import type { Member } from './macros'
 
 type Scope = NonNullable<SimpleTypeResolveContext['scope']>
 

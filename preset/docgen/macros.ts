@@ -1,6 +1,6 @@
 import type { CallExpression, Node, ObjectExpression, Statement } from '@babel/types'
 import { babelParse, parse } from 'vue/compiler-sfc'
-import { comment, TypeReader } from './docgen-types'
+import { comment, TypeReader } from './types'
 
 /** A prop, event or slot, in the shape that vue-docgen-api gives it. */
 export interface Member {

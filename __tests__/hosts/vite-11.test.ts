@@ -1,0 +1,25 @@
+import { serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
+import { devSuite } from './dev-suite'
+import { expectFactoryStory } from './expectations'
+import { storiesSuite } from './stories-suite'
+import { useHost } from './use-host'
+
+const built = useHost({ name: 'vite-11', manager: 'pnpm' })
+const { host } = built
+
+storiesSuite(built)
+devSuite(built)
+
+test('installs no webpack', () => {
+  expect(['vite', 'webpack', 'vue-loader'].map((name) => host.has(name))).toEqual([true, false, false])
+})
+
+test(
+  'takes story() in a CSF factory, through …/preview',
+  async () => {
+    for (const layer of ['shared', 'factories', 'factories-vite']) host.add(layer)
+    const site = await serveBuild(host, { node: host.node })
+    await expectFactoryStory(await built.openTab(site)).finally(site.stop)
+  },
+  STARTUP_TIMEOUT,
+)

@@ -1,0 +1,37 @@
+import { readFile } from 'node:fs/promises'
+import type { Plugin } from 'vite'
+import { GENERATED_FILE } from '../../integrations/vite/ids'
+import { DOCGEN_PROPERTY } from '../../runtime/docgen'
+
+const SFC = /^[^\0?]+\.vue$/
+
+/**
+ * Storybook 11's docgen server knows only the meta's component of a CSF file. This describes each SFC for the
+ * stories that it cannot read, under a name of our own, so that all other stories keep the server's tables.
+ */
+export function docgenPlugin(): Plugin {
+  let alias: Record<string, string> = {}
+  return {
+    name: 'vue-sfc:docgen',
+    configResolved({ resolve }) {
+      const named = resolve.alias.filter(({ find }) => typeof find === 'string')
+      alias = Object.fromEntries(named.map(({ find, replacement }) => [find, replacement]))
+    },
+    transform: {
+      order: 'post',
+      filter: { id: SFC },
+      async handler(code, id) {
+        if (!SFC.test(id) || GENERATED_FILE.test(id) || id.includes('/node_modules/')) return
+        // Another plugin may have made the SFC up.
+        const source = await readFile(id, 'utf8').catch(() => undefined)
+        if (source === undefined) return
+        // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is slow to load.
+        const { describeComponent } = require('./describe') as typeof import('./describe')
+        const { info, problem } = await describeComponent(source, id, { alias })
+        if (problem) this.warn(`Controls and docs tables may be incomplete: ${problem}`)
+        // `_sfc_main` is the Vue plugin's name for the component.
+        return { code: `${code}\n;_sfc_main.${DOCGEN_PROPERTY} = ${JSON.stringify(info)}\n`, map: null }
+      },
+    },
+  }
+}

@@ -1,0 +1,14 @@
+import type { Options } from 'storybook/internal/types'
+import type { Configuration } from 'webpack'
+import { storiesFor } from './webpack'
+
+/** The part of Rsbuild's configuration that matters here. */
+interface RsbuildConfig {
+  tools?: { rspack?: unknown }
+}
+
+/** Rspack takes webpack's loaders, but Rsbuild's builder runs no addon's `webpackFinal`. */
+export async function rsbuildFinal(config: RsbuildConfig, options: Options): Promise<RsbuildConfig> {
+  const withStories: (config: Configuration) => Configuration = await storiesFor(options)
+  return { ...config, tools: { ...config.tools, rspack: [config.tools?.rspack ?? [], withStories].flat() } }
+}
