@@ -44,7 +44,11 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       host.edit('src/kit/words.ts', 'clicks', 'taps')
       await expectText(tab.canvas.locator('.counter'), '0 more taps')
 
-      host.edit('src/Badge.stories.vue', '<Story title="Default" />', '<Story title="Added">Just added</Story>')
+      host.edit(
+        'src/Badge.stories.vue',
+        '<Story title="Default" />',
+        '<Story title="Added">Just added</Story>',
+      )
       await tab.page.locator('#kit-badge--added').click()
       await expectText(tab.canvas, 'Just added')
     })

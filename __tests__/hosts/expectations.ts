@@ -25,7 +25,6 @@ export const tableRow = (tab: Tab, name: string) =>
     .locator('.docblock-argstable-body tr')
     .filter({ has: tab.preview.locator('td:first-child').getByText(name, { exact: true }) })
 
-
 export async function expectFactoryStory(tab: Tab): Promise<void> {
   await tab.openStory('factory--made')
   await expectText(tab.canvas, 'Hello factory')

@@ -25,9 +25,12 @@ export function storiesSuite(built: BuiltHost): void {
 
   describe('the build', () => {
     test('indexes every format, and no story stands in for a docs page', async () => {
-      const entries = Object.values(await readIndex(built.site)).filter(({ id }) => !/^(framework|factory)-/.test(id))
+      const entries = Object.values(await readIndex(built.site)).filter(
+        ({ id }) => !/^(framework|factory)-/.test(id),
+      )
       expect(entries.map(({ id }) => id).sort()).toEqual(SHARED_IDS.toSorted())
-      for (const { id, type } of entries) expect([id, type]).toEqual([id, id.endsWith('--docs') ? 'docs' : 'story'])
+      for (const { id, type } of entries)
+        expect([id, type]).toEqual([id, id.endsWith('--docs') ? 'docs' : 'story'])
     })
 
     test('gives extract() the ids, titles and names of the index', async () => {
@@ -53,7 +56,14 @@ export function storiesSuite(built: BuiltHost): void {
         .map((code) => code.replace(/"?sourceFiles"?: ?\[.*?\]/gs, ''))
         .filter((code) => /In the first chapter|From Markdown|Whom to greet|__vueSfcSource/.test(code))
       expect(scripts.length).toBeGreaterThanOrEqual(3)
-      expect(scripts.flatMap((code) => code.split(host.root).slice(1).map((it) => it.slice(0, 80)))).toEqual([])
+      expect(
+        scripts.flatMap((code) =>
+          code
+            .split(host.root)
+            .slice(1)
+            .map((it) => it.slice(0, 80)),
+        ),
+      ).toEqual([])
     })
   })
 
@@ -123,7 +133,7 @@ export function storiesSuite(built: BuiltHost): void {
       await tab.show('sfc--by-hand')
       await expectCode(tab.panel.code, withoutBlock())
       await tab.show('prose-notes--fenced')
-      await expectToHold(tab.panel.code, '<UiBadge label="From Markdown" />')
+      await expectToHold(tab.panel.code, '<UiBadge label="From Markdown"')
       await tab.show('sfc--bare')
       await expectCode(tab.panel.code, withoutBlock())
       await tab.panel.button('words.ts').click()

@@ -4,7 +4,11 @@ import { frameworkSuite } from './framework-suite'
 import { storiesSuite } from './stories-suite'
 import { useHost } from './use-host'
 
-const built = useHost({ name: 'webpack-10', layers: ['framework', 'factories', 'factories-framework'], manager: 'pnpm' })
+const built = useHost({
+  name: 'webpack-10',
+  layers: ['framework', 'factories', 'factories-framework'],
+  manager: 'pnpm',
+})
 
 storiesSuite(built)
 frameworkSuite(built)

@@ -10,6 +10,13 @@ const { host } = built
 storiesSuite(built)
 frameworkSuite(built)
 
+test('takes options for the built-in addon from a listing of it', async () => {
+  const tab = await (await built.open()).openStory('sfc--plain')
+  await tab.panel.code.waitFor()
+  const tabs = await tab.page.locator('#storybook-panel-root').getByRole('tab').allTextContents()
+  expect(tabs.filter((title) => ['Vue', 'Source'].includes(title))).toEqual(['Vue'])
+})
+
 async function without(name: string, run: () => Promise<void>): Promise<void> {
   const [folder, aside] = [host.path(`node_modules/${name}`), host.path('set-aside')]
   renameSync(folder, aside)

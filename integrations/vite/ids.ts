@@ -1,13 +1,6 @@
-// The modules of a story file, as Vite knows them.
-
-/** An SFC or a page that is made from a story file: its path, then the name of the part. It is not on disk. */
-export const GENERATED_FILE = /^(.+\.stories\.(?:vue|mdx?))\.([\w-]+)\.(vue|js)$/
-
-export const sfcId = (file: string) => `${file}.sfc.vue`
-
 /**
- * The CSF module keeps the file's path, by which watchers and visual testing tools know it. The query keeps the
- * plugins for SFCs, MDX and Markdown off it.
+ * The id of a story file's CSF module. It keeps the file's path, by which watchers and visual testing tools know
+ * it. The query keeps the plugins for SFCs, MDX and Markdown off it.
  */
 export const csfId = (file: string) => `${file}?${file.endsWith('.vue') ? 'vue&' : ''}type=stories&lang.js`
 

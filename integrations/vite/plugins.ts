@@ -1,5 +1,6 @@
 import type { Plugin } from 'vite'
 import { includeMatcher } from '../../loaders/source-options'
+import { dependenciesPlugin } from './dependencies-plugin'
 import type { PluginSettings, Setup } from './setup'
 import { sourcePlugin } from './source-plugin'
 import { storiesPlugin } from './stories-plugin'
@@ -11,8 +12,6 @@ export function vitePlugins(settings: PluginSettings): Plugin[] {
   const setup: Setup = { ...settings, isActive: true, root: '', isHot: false, isMatched: () => false }
   const configure: Plugin = {
     name: settings.storybook ? PRESET_PLUGIN : 'vue-sfc',
-    // Vite would find this package only in a story's generated code, bundle it then, and reload the page.
-    config: () => ({ optimizeDeps: { exclude: ['storybook-addon-vue-sfc'] } }),
     configResolved({ root, plugins, command, server, isProduction }) {
       setup.isActive = !!settings.storybook || !plugins.some(({ name }) => name === PRESET_PLUGIN)
       // Storybook's paths and titles start from the working directory.
@@ -21,5 +20,5 @@ export function vitePlugins(settings: PluginSettings): Plugin[] {
       setup.isMatched = includeMatcher(setup.root, settings.includeSource)
     },
   }
-  return [configure, storiesPlugin(setup), sourcePlugin(setup)]
+  return [configure, dependenciesPlugin(settings), storiesPlugin(setup), sourcePlugin(setup)]
 }

@@ -1,5 +1,6 @@
 import type { Rollup } from 'vite'
 import type { CompileOptions } from '../../compiler/model'
+import type { PageSettings } from '../../compiler/page/host'
 import type { ReadIncluded } from '../../compiler/source-block/describe'
 import type { SourceText } from '../../compiler/source-text'
 import { includedFileReader } from '../../loaders/files'
@@ -9,7 +10,7 @@ import type { StorySpecifier } from '../../loaders/titles'
 export interface PluginSettings {
   includeSource: string[]
   /** Given by the preset. */
-  storybook?: { compile: CompileOptions; specifiers: StorySpecifier[] }
+  storybook?: { compile: CompileOptions; specifiers: StorySpecifier[]; pages?: PageSettings }
 }
 
 /** What the plugins know once Vite has resolved its configuration. */

@@ -1,6 +1,5 @@
 import { createHash } from 'node:crypto'
 import type { Plugin } from 'vite'
-import { GENERATED_FILE } from './ids'
 import { describeModule, describeSfc } from '../../compiler/source-block/describe'
 import { emitAttach } from '../../compiler/source-block/emit'
 import { markJsxModule, markSfc } from '../../compiler/source-block/mark'
@@ -8,6 +7,7 @@ import { BLOCK_NAME } from '../../compiler/source-block/request'
 import { sourceMapOf } from '../../compiler/source-map'
 import { normalizeText, SourceText } from '../../compiler/source-text'
 import { withinStack } from '../../compiler/stack-limit'
+import { VIRTUAL_FILE } from '../../compiler/virtual-files'
 import { projectPath, readSource } from '../../loaders/files'
 import { compileOptions, includedFilesOf, type Setup } from './setup'
 
@@ -23,7 +23,7 @@ export function sourcePlugin(setup: Setup): Plugin {
     transform: {
       filter: { id: COMPONENT },
       handler(code, id) {
-        if (!setup.isActive || !COMPONENT.test(id) || GENERATED_FILE.test(id)) return
+        if (!setup.isActive || !COMPONENT.test(id) || VIRTUAL_FILE.test(id)) return
         const isMatched = setup.isMatched(id)
         const isSfc = id.endsWith('.vue')
         if (!isMatched && !(isSfc && code.includes(BLOCK_NAME))) return

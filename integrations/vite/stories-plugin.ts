@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite'
 import { STORY_FILE } from '../../compiler/file-kinds'
-import { csfId, GENERATED_FILE, splitId } from './ids'
+import { splitVirtualPath } from '../../compiler/virtual-files'
+import { csfId, splitId } from './ids'
 import type { Setup } from './setup'
 
 const MENTIONS_STORY_FILE = /\.stories\.(vue|md)/
@@ -20,7 +21,7 @@ export function storiesPlugin(setup: Setup): Plugin {
         // Vite's search for dependencies reads the files that it is given from disk.
         if (!setup.isActive || Reflect.get(options, 'scan')) return
         const [path, query] = splitId(id)
-        const owner = GENERATED_FILE.exec(path)?.[1]
+        const owner = splitVirtualPath(path)?.storyFile
         const isStoryFile = STORY_FILE.test(path) && (query === '' || id === csfId(path))
         if (!owner && !isStoryFile) return
 
@@ -37,11 +38,11 @@ export function storiesPlugin(setup: Setup): Plugin {
         if (!setup.isActive) return
         const [path, query] = splitId(id)
         if (STORY_FILE.test(path) && id === csfId(path)) return storyModules().csfModule(this, setup, path)
-        const [, file, part] = GENERATED_FILE.exec(path) ?? []
+        const file = splitVirtualPath(path)?.storyFile
         // With a query it is a block of the SFC, which Vue's plugin serves.
         if (!file || query) return
         this.addWatchFile(file)
-        return storyModules().generatedModule(setup, file, part!)
+        return storyModules().virtualModule(setup, path)
       },
     },
 
@@ -50,7 +51,7 @@ export function storiesPlugin(setup: Setup): Plugin {
     handleHotUpdate({ file, server: { moduleGraph }, timestamp }) {
       if (!STORY_FILE.test(file)) return
       for (const [path, modules] of moduleGraph.fileToModulesMap) {
-        if (GENERATED_FILE.exec(path)?.[1] !== file) continue
+        if (splitVirtualPath(path)?.storyFile !== file) continue
         for (const module of modules) moduleGraph.invalidateModule(module, new Set(), timestamp, true)
       }
     },

@@ -2,26 +2,36 @@ import { basename } from 'node:path'
 import { emitCsfModule } from '../../compiler/csf-module'
 import { shownFiles } from '../../compiler/source-block/describe'
 import { sourceMapOf } from '../../compiler/source-map'
+import { PAGE_SUFFIX, SFC_SUFFIX } from '../../compiler/virtual-files'
 import { loadStoryFile } from '../../loaders/story-cache'
 import { titleMaker } from '../../loaders/titles'
-import { sfcId } from './ids'
+import { loadPage, loadVirtualSfc } from '../../loaders/virtual-modules'
 import { compileOptions, includedFilesOf, type PluginContext, type Setup } from './setup'
+
+/** Vite resolves an absolute path, and leaves nothing of it in a build. */
+const request = (path: string) => path.replaceAll('\\', '/')
+
+const unmapped = (code: string) => ({ code, map: { mappings: '' as const }, moduleType: 'js' })
 
 export function csfModule(context: PluginContext, setup: Setup, path: string) {
   const file = loadStoryFile(setup.root, path, compileOptions(setup))
   const source = file.source.original
   const code = emitCsfModule(file, {
-    runtime: require.resolve('../../esm/story-file.mjs').replaceAll('\\', '/'),
-    sfc: `./${sfcId(basename(path))}`,
+    runtime: request(require.resolve('../../esm/story-file.mjs')),
+    sfc: `./${basename(path)}${SFC_SUFFIX}`,
+    page: setup.storybook?.pages && `./${basename(path)}${PAGE_SUFFIX}`,
     makeTitle: titleMaker(source.path, setup.storybook?.specifiers ?? []),
     isHot: setup.isHot,
     files: shownFiles(source, file.build().include, includedFilesOf(context, setup, path, source)),
   })
-  return { code, map: { mappings: '' as const }, moduleType: 'js' }
+  return unmapped(code)
 }
 
-export function generatedModule(setup: Setup, path: string, part: string) {
-  if (part !== 'sfc') return
-  const { sfc } = loadStoryFile(setup.root, path, compileOptions(setup)).build()
-  return { code: sfc.text, map: sourceMapOf(sfc, basename(path)).toString() }
+/** A generated SFC or a docs page. */
+export async function virtualModule(setup: Setup, path: string) {
+  const pages = setup.storybook?.pages
+  if (pages && path.endsWith(PAGE_SUFFIX))
+    return unmapped(await loadPage(setup.root, path, compileOptions(setup), pages, request))
+  const sfc = loadVirtualSfc(setup.root, path, compileOptions(setup))
+  return { code: sfc.text, map: sourceMapOf(sfc, sfc.original.baseName).toString() }
 }

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import type { Plugin } from 'vite'
-import { GENERATED_FILE } from '../../integrations/vite/ids'
+import { VIRTUAL_FILE } from '../../compiler/virtual-files'
 import { DOCGEN_PROPERTY } from '../../runtime/docgen'
 
 const SFC = /^[^\0?]+\.vue$/
@@ -21,7 +21,7 @@ export function docgenPlugin(): Plugin {
       order: 'post',
       filter: { id: SFC },
       async handler(code, id) {
-        if (!SFC.test(id) || GENERATED_FILE.test(id) || id.includes('/node_modules/')) return
+        if (!SFC.test(id) || VIRTUAL_FILE.test(id) || id.includes('/node_modules/')) return
         // Another plugin may have made the SFC up.
         const source = await readFile(id, 'utf8').catch(() => undefined)
         if (source === undefined) return

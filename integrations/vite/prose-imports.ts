@@ -1,0 +1,41 @@
+import { mkdirSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
+import { VueSfcError } from '../../compiler/error'
+import type { CompileOptions } from '../../compiler/model'
+import { Scripts } from '../../compiler/script/scripts'
+import { parseSfc } from '../../compiler/sfc'
+import type { SourceText } from '../../compiler/source-text'
+import { sfcSuffixes, virtualSfc } from '../../compiler/virtual-files'
+import { loadStoryFile } from '../../loaders/story-cache'
+
+/**
+ * Vite's search for dependencies cannot read prose, so it would bundle them on a first visit and reload the page.
+ * This writes a script that imports all that the files import, and returns its path.
+ */
+export function writeProseImports(root: string, files: string[], options: CompileOptions): string {
+  const specifiers = new Set(files.flatMap((file) => importsOfFile(root, file, options)))
+  const script = join(root, 'node_modules/.cache/storybook-addon-vue-sfc/prose-imports.js')
+  mkdirSync(dirname(script), { recursive: true })
+  writeFileSync(script, [...specifiers].map((it) => `import ${JSON.stringify(it)}\n`).join(''))
+  return script
+}
+
+function importsOfFile(root: string, path: string, options: CompileOptions): string[] {
+  try {
+    const file = loadStoryFile(root, path, options)
+    return sfcSuffixes(file)
+      .flatMap((suffix) => importsOfSfc(virtualSfc(file, suffix)))
+      .map((specifier) => (specifier.startsWith('.') ? resolve(dirname(path), specifier) : specifier))
+  } catch (error) {
+    // It is reported when the file is loaded.
+    if (error instanceof VueSfcError) return []
+    throw error
+  }
+}
+
+const importsOfSfc = (sfc: SourceText) =>
+  new Scripts(sfc, parseSfc(sfc).descriptor).all.flatMap(({ program }) =>
+    program.body.flatMap((it) =>
+      it.type === 'ImportDeclaration' && it.importKind !== 'type' ? [it.source.value] : [],
+    ),
+  )
