@@ -23,5 +23,8 @@ export default ts.config(
       },
     },
   },
-  { files: ['fixtures/cases/**', 'fixtures/hosts/types/**'], rules: { 'vue/multi-word-component-names': 'off' } },
+  {
+    files: ['fixtures/cases/**', 'fixtures/hosts/**', 'fixtures/hosts/types/**'],
+    rules: { 'vue/multi-word-component-names': 'off' },
+  },
 )
