@@ -10,8 +10,7 @@ import { useRememberedView, type View } from './use-remembered-view'
 import { useStorySource } from './use-story-source'
 
 const Frame = styled.div(({ theme }) => ({
-  position: 'absolute',
-  inset: 0,
+  height: '100%',
   display: 'flex',
   flexDirection: 'column',
   background: theme.background.content,

@@ -49,7 +49,7 @@ export function devSuite({ host, openTab }: BuiltHost): void {
         '<Story title="Default" />',
         '<Story title="Added">Just added</Story>',
       )
-      await tab.page.locator('#kit-badge--added').click()
+      await tab.page.locator('[data-item-id="kit-badge--added"]').click()
       await expectText(tab.canvas, 'Just added')
     })
 

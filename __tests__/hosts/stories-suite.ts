@@ -119,6 +119,16 @@ export function storiesSuite(built: BuiltHost): void {
       await expectText(tab.canvas, 'Sale (wide)')
     })
 
+    test('gives the panel all the room below the tabs', async () => {
+      await tab.panel.code.waitFor()
+      const area = tab.page.locator('#storybook-panel-root')
+      const [whole, title, panel] = await Promise.all(
+        [area, area.getByRole('tab').first(), tab.panel.root].map(async (it) => (await it.boundingBox())!),
+      )
+      expect(Math.abs(panel!.y - (title!.y + title!.height))).toBeLessThan(3)
+      expect(Math.abs(panel!.y + panel!.height - (whole!.y + whole!.height))).toBeLessThan(3)
+    })
+
     test('shows Usage with the current args, and File, and copies what it shows', async () => {
       await expectCode(tab.panel.code, badgeUsage('label="Sale" wide'))
       await tab.setArgs('kit-badge--wired', { label: 'Gone' })

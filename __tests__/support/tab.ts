@@ -127,7 +127,9 @@ export class Tab {
   /** Presses the nth "Show code" of a docs page, if it is not open yet, and returns the code's element. */
   async showCode(nth = 0): Promise<Locator> {
     const block = this.docs.locator('.sbdocs-preview').nth(nth)
-    const toggle = block.locator('.docblock-code-toggle')
+    // From Storybook 10 on, the buttons are below the block.
+    const actions = block.locator('xpath=following-sibling::*[1][contains(@class, "sbdocs-preview-actions")]')
+    const toggle = block.or(actions).locator('.docblock-code-toggle')
     if ((await toggle.textContent())?.includes('Show code')) await toggle.click()
     return block.locator('pre.prismjs')
   }
