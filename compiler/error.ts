@@ -25,6 +25,7 @@ export type ErrorCode =
   | 'NOT_A_COMPONENT'
   | 'NO_SOURCE'
   | 'NO_STORIES'
+  | 'NO_TRANSFORM'
   | 'SOURCE_NOT_FOUND'
   | 'SOURCE_OUTSIDE_PROJECT'
   | 'SYNTAX_ERROR'

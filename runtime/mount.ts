@@ -32,7 +32,8 @@ export const readSource = (rendered: unknown, context: Context): StorySource | u
 export function renderFunctionOf(story: Renderable): (args: Args, context: Context) => FunctionalComponent {
   const mounts = new WeakMap<object, ReturnType<typeof createMount>>()
   return (args, context) => {
-    const place = context.canvasElement ?? context
+    // In a unit test nothing stores the args, so each run starts anew, in whatever element.
+    const place = context.parameters?.__isPortableStory ? context.context : (context.canvasElement ?? context)
     if (mounts.get(place)?.id !== context.id) mounts.set(place, createMount(story, context))
     return mounts.get(place)!.update(args, context)
   }

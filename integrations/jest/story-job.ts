@@ -1,0 +1,45 @@
+import { basename } from 'node:path'
+import type { TransformOptions } from '@jest/transform'
+import type { SourceMapInput } from '@jridgewell/trace-mapping'
+import { transformSync } from 'esbuild'
+import { emitCsfModule } from '../../compiler/csf-module'
+import { shownFiles } from '../../compiler/source-block/describe'
+import { traceSourceMap } from '../../compiler/source-map'
+import { SFC_SUFFIX, sfcSuffixes, virtualSfc } from '../../compiler/virtual-files'
+import { includedFileReader } from '../../loaders/files'
+import { loadStoryFile } from '../../loaders/story-cache'
+import { titleMaker } from '../../loaders/titles'
+import { bundle } from './bundle'
+import { delegateFor } from './delegate'
+import { COMPILE_OPTIONS, type Job } from './job'
+
+/** Turns a story file into its CSF module, without a docs page. */
+export function storyJob(path: string, options: TransformOptions): Job {
+  const root = options.config.rootDir
+  const file = loadStoryFile(root, path, COMPILE_OPTIONS)
+  const source = file.source.original
+  const specifierOf = (suffix: string) => `./${basename(path)}${suffix}`
+  const read = includedFileReader({ root, file: path, source, watch() {} })
+  const csf = emitCsfModule(file, {
+    runtime: require.resolve('../../runtime/story-file'),
+    sfc: specifierOf(SFC_SUFFIX),
+    makeTitle: titleMaker(source.path, []),
+    isHot: false,
+    files: shownFiles(source, file.build().include, read),
+  })
+  // Jest instruments the whole for coverage. A part would be counted under its virtual path.
+  const delegate = delegateFor(path + SFC_SUFFIX, { ...options, instrument: false })
+
+  return {
+    inputs: () => [csf, delegate.cacheKey(file.build().sfc.text, path + SFC_SUFFIX)],
+    run() {
+      const parts = sfcSuffixes(file).map((suffix) => {
+        const sfc = virtualSfc(file, suffix)
+        const { code, map } = delegate.process(sfc.text, path + suffix)
+        const traced = map ? traceSourceMap(map as SourceMapInput, sfc, path) : undefined
+        return { specifier: specifierOf(suffix), code, map: traced }
+      })
+      return bundle(transformSync(csf, { format: 'cjs', platform: 'node' }).code, parts)
+    },
+  }
+}
