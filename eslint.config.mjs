@@ -24,7 +24,7 @@ export default ts.config(
     },
   },
   {
-    files: ['fixtures/cases/**', 'fixtures/hosts/**', 'fixtures/hosts/types/**'],
+    files: ['fixtures/cases/**', 'fixtures/hosts/**'],
     rules: { 'vue/multi-word-component-names': 'off' },
   },
 )

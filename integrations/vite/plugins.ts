@@ -4,6 +4,7 @@ import { dependenciesPlugin } from './dependencies-plugin'
 import type { PluginSettings, Setup } from './setup'
 import { sourcePlugin } from './source-plugin'
 import { storiesPlugin } from './stories-plugin'
+import { vitestAddonPlugin } from './vitest-addon-plugin'
 
 /** The name of the first plugin, where the preset has added it. */
 export const PRESET_PLUGIN = 'vue-sfc:storybook'
@@ -20,5 +21,11 @@ export function vitePlugins(settings: PluginSettings): Plugin[] {
       setup.isMatched = includeMatcher(setup.root, settings.includeSource)
     },
   }
-  return [configure, dependenciesPlugin(settings), storiesPlugin(setup), sourcePlugin(setup)]
+  return [
+    configure,
+    dependenciesPlugin(settings),
+    storiesPlugin(setup),
+    sourcePlugin(setup),
+    vitestAddonPlugin(setup),
+  ]
 }

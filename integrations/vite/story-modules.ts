@@ -2,6 +2,7 @@ import { basename } from 'node:path'
 import { emitCsfModule } from '../../compiler/csf-module'
 import { shownFiles } from '../../compiler/source-block/describe'
 import { sourceMapOf } from '../../compiler/source-map'
+import { emitSpelledOutCsf } from '../../compiler/spelled-out-csf'
 import { PAGE_SUFFIX, SFC_SUFFIX } from '../../compiler/virtual-files'
 import { loadStoryFile } from '../../loaders/story-cache'
 import { titleMaker } from '../../loaders/titles'
@@ -34,4 +35,11 @@ export async function virtualModule(setup: Setup, path: string) {
     return unmapped(await loadPage(setup.root, path, compileOptions(setup), pages, request))
   const sfc = loadVirtualSfc(setup.root, path, compileOptions(setup))
   return { code: sfc.text, map: sourceMapOf(sfc, sfc.original.baseName).toString() }
+}
+
+/** A story file as Storybook's Vitest addon can read it. */
+export function spelledOutModule(setup: Setup, path: string): string {
+  const file = loadStoryFile(setup.root, path, compileOptions(setup))
+  const makeTitle = titleMaker(file.source.original.path, setup.storybook?.specifiers ?? [])
+  return emitSpelledOutCsf(file, `./${basename(path)}`, makeTitle)
 }

@@ -1,0 +1,79 @@
+import type { Plugin } from 'vite'
+import { splitId } from './ids'
+import type { Setup } from './setup'
+
+const ADDON_PLUGIN = 'vite-plugin-storybook-test'
+
+/** How Vitest's browser asks for a test file. */
+const TEST_REQUEST = /\.stories\.(vue|mdx?)\?(.*&)?browserv=\w+$/
+/** The query keeps the plugins for SFCs, MDX and Markdown off the tests of a story file. */
+const TESTS_QUERY = '?vue&type=story-tests&lang.js'
+/** A story file, or any module that is made from one. */
+const OURS = /\.stories\.(vue|mdx?)([?.][^/]*)?$/
+
+type Transform = Extract<Plugin['transform'], (...parameters: never) => unknown>
+
+/** The transform of each copy of the addon's plugin, as it was before we put ours in its place. */
+const transforms = new WeakMap<Plugin, Transform>()
+
+/**
+ * Lets Storybook's Vitest addon run the stories of a story file. The addon reads a CSF file without running it, so
+ * it is given one that spells out what our index says.
+ */
+export function vitestAddonPlugin(setup: Setup): Plugin {
+  let addTests: Transform | undefined
+  return {
+    name: 'vue-sfc:vitest-addon',
+    enforce: 'pre',
+
+    configResolved({ plugins }) {
+      const addon = plugins.find(({ name }) => name === ADDON_PLUGIN)
+      addTests = addon && setup.isActive ? takeTransform(addon) : undefined
+    },
+
+    // The addon leaves out all MDX, which it takes for docs.
+    ...{
+      configureVitest({ project: { config } }: { project: { config: { exclude: string[] } } }) {
+        if (!addTests) return
+        config.exclude = config.exclude.map((glob) => glob.replace(/\*\*\/\*\.mdx$/, '**/!(*.stories).mdx'))
+      },
+    },
+
+    resolveId: {
+      order: 'pre',
+      filter: { id: TEST_REQUEST },
+      async handler(id, importer, options) {
+        if (!addTests || !TEST_REQUEST.test(id)) return
+        const resolved = await this.resolve(id, importer, { ...options, skipSelf: true })
+        return resolved && splitId(resolved.id)[0] + TESTS_QUERY
+      },
+    },
+
+    load: {
+      filter: { id: OURS },
+      async handler(id) {
+        const [path, query] = splitId(id)
+        if (!addTests || query !== TESTS_QUERY) return
+        this.addWatchFile(path)
+        // eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook, which a build without story files may lack.
+        const { spelledOutModule } = require('./story-modules') as typeof import('./story-modules')
+        const tests = await addTests.call(this as never, spelledOutModule(setup, path), path)
+        const code = typeof tests === 'string' ? tests : tests?.code
+        return code ? { code: String(code), map: { mappings: '' }, moduleType: 'js' } : undefined
+      },
+    },
+  }
+}
+
+/** Returns the addon's transform, and keeps it off our modules, which a glob such as `*.stories.*` matches too. */
+function takeTransform(addon: Plugin): Transform | undefined {
+  const { transform } = addon
+  if (!transform || transforms.has(addon)) return transforms.get(addon)
+  const hook = typeof transform === 'function' ? { handler: transform } : transform
+  const handler: Transform = function (code, id, options) {
+    return OURS.test(id) ? undefined : hook.handler.call(this, code, id, options)
+  }
+  addon.transform = { ...hook, handler }
+  transforms.set(addon, hook.handler)
+  return hook.handler
+}
