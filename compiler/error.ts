@@ -34,6 +34,7 @@ export type ErrorCode =
   | 'UNKNOWN_OPTION'
   | 'UNKNOWN_PROP'
   | 'UNKNOWN_SLOT'
+  | 'UNLOADABLE_PATH'
   | 'UNUSED_MACRO'
 
 export interface Place {

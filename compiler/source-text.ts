@@ -69,7 +69,9 @@ export class SourceText {
     const shown = whole.slice(skipped, skipped + FRAME_WIDTH * 1.5)
     const before = shown.slice(0, column - 1 - skipped).replace(/[^\t]/g, ' ')
     const carets = '^'.repeat(Math.max(1, Math.min(end - start, shown.length - before.length)))
-    const frame = `  ${line} | ${shown}\n  ${' '.repeat(String(line).length)} | ${before}${carets}`
+    const frame = !text
+      ? ''
+      : `  ${line} | ${shown}\n  ${' '.repeat(String(line).length)} | ${before}${carets}`
     return { file: path, line, column, frame }
   }
 }

@@ -6,8 +6,12 @@ import { readSource } from './files'
 import { includedFilesOf } from './included-files'
 import type { SourceLoaderOptions } from './source-options'
 
-/** The loader of the block itself. It attaches the SFC's text to its component options as `source`. */
-export default function includeSourceLoader(this: LoaderContext<SourceLoaderOptions>): string {
+/**
+ * The loader of the block itself. It attaches the SFC's text to its component options as `source`.
+ * It reads the whole file rather than the block, so it pitches, and vue-loader need not run.
+ */
+export function pitch(this: LoaderContext<SourceLoaderOptions>): string {
+  this.addDependency(this.resourcePath)
   const source = readSource(this.rootContext, this.resourcePath)
   const { compile } = this.getOptions()
   const described = withinStack(source, () => describeSfc(source, includedFilesOf(this, source), compile))

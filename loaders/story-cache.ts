@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs'
 import type { CompileOptions, StoryFile } from '../compiler/model'
 import { readStoryFile } from '../compiler/story-file'
 import { readSource } from './files'
@@ -22,6 +23,7 @@ export function loadStoryFile(root: string, file: string, compileOptions: Compil
     ? known
     : { text: source.text, options, model: readStoryFile(source, compileOptions) }
 
+  if (!isCurrent) forgetDeleted()
   for (const oldest of cache.keys()) {
     if (characters <= MAX_CHARACTERS) break
     forget(oldest)
@@ -29,6 +31,15 @@ export function loadStoryFile(root: string, file: string, compileOptions: Compil
   cache.set(file, entry)
   characters += entry.text.length
   return entry.model
+}
+
+let lastSweep = 0
+
+/** No host says when a file is gone. Once a second at most, so that indexing many files stays quick. */
+function forgetDeleted(): void {
+  if (Date.now() - lastSweep < 1000) return
+  for (const file of cache.keys()) if (!existsSync(file)) forget(file)
+  lastSweep = Date.now()
 }
 
 function forget(file: string): void {

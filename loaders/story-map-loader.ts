@@ -10,7 +10,9 @@ export default function storyMapLoader(
   code: string,
   map?: SourceMapInput,
 ): void {
-  if (!map || !this.sourceMap) return this.callback(null, code)
+  // vue-loader writes this loader into its request, and the rule then adds it again.
+  const isLast = this.loaders.findIndex(({ path }) => path === __filename) === this.loaderIndex
+  if (!map || !this.sourceMap || !isLast) return this.callback(null, code, map as string)
   const { sfc } = loadStoryFile(this.rootContext, this.resourcePath, this.getOptions()).build()
   this.callback(null, code, { ...traceSourceMap(map, sfc, this.resourcePath) } as never)
 }

@@ -1,12 +1,15 @@
 import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../compiler/file-kinds'
 import type { Autodocs } from '../compiler/index-entries'
+import { projectPath } from '../loaders/files'
+import { bundlerOf, checkLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
 import { autodocsOf } from './project'
 
 export function storyIndexer(options: Options): Indexer {
   const { packageImports } = settingsOf(options)
   let autodocs: Promise<Autodocs> | undefined
+  let bundler: Promise<Bundler> | undefined
   return {
     test: STORY_FILE,
     async createIndex(path, { makeTitle }) {
@@ -16,6 +19,7 @@ export function storyIndexer(options: Options): Indexer {
       const { loadStoryFile } = require('../loaders/story-cache') as typeof import('../loaders/story-cache')
       /* eslint-enable @typescript-eslint/no-require-imports */
       const docs = await (autodocs ??= autodocsOf(options))
+      checkLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))
       const file = loadStoryFile(process.cwd(), path, { packageImports })
       const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
       for (const { message } of [...file.warnings, ...warnings]) console.warn(message)

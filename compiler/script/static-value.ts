@@ -50,14 +50,20 @@ const isPrimitive = (value: StaticValue): value is Primitive =>
 
 /** Works out literals, and what a file's constants make of them, without running any of its code. */
 export class StaticEvaluator {
+  // While a value is being worked out it is unknown, which ends a cycle.
   private readonly constants = new Map<string, StaticValue>()
+  private readonly members = new WeakMap<Lazy, StaticValue>()
 
   constructor(private readonly scripts?: Scripts) {
     for (const name of scripts?.units.flatMap(namesChangedBy) ?? []) this.constants.set(name, UNKNOWN)
   }
 
-  of({ node, locals }: Lazy): StaticValue {
-    return this.evaluate(node, locals)
+  of(lazy: Lazy): StaticValue {
+    if (!this.members.has(lazy)) {
+      this.members.set(lazy, UNKNOWN)
+      this.members.set(lazy, this.evaluate(lazy.node, lazy.locals))
+    }
+    return this.members.get(lazy)
   }
 
   evaluate(expression: Node, locals = NO_LOCALS): StaticValue {
@@ -120,7 +126,6 @@ export class StaticEvaluator {
 
   private constant(name: string): StaticValue {
     if (!this.constants.has(name)) {
-      // While it is being worked out it is unknown, which ends a cycle.
       this.constants.set(name, UNKNOWN)
       const unit = this.scripts?.declarations.get(name)
       if (unit?.constantValue) this.constants.set(name, this.evaluate(unit.constantValue))

@@ -1,0 +1,24 @@
+import type { Options } from 'storybook/internal/types'
+import { SourceText } from '../compiler/source-text'
+
+/** Signs that a builder reads as part of a request. It would fail on them with "module not found". */
+const UNLOADABLE = {
+  Vite: /[#?]/,
+  // vue-loader asks for a file's blocks by its name alone, so a `#` in a folder does no harm.
+  webpack: /[!?]|#(?=[^/]*$)/,
+}
+
+export type Bundler = keyof typeof UNLOADABLE
+
+export async function bundlerOf({ presets }: Options): Promise<Bundler> {
+  const { builder = '' } = (await presets.apply('core')) ?? {}
+  return /builder-vite/.test(typeof builder === 'string' ? builder : builder.name) ? 'Vite' : 'webpack'
+}
+
+/** `path` is from the project's root. */
+export function checkLoadablePath(path: string, bundler: Bundler): void {
+  const sign = UNLOADABLE[bundler].exec(path)?.[0]
+  if (!sign) return
+  const problem = `${bundler} cannot load a Vue file with "${sign}" at this place in its path.`
+  throw new SourceText(path, '').error('UNLOADABLE_PATH', 0, problem, 'Rename the file or its folder.')
+}
