@@ -34,7 +34,7 @@ export function useBrowser() {
       permissions: ['clipboard-read', 'clipboard-write'],
       ...options,
     })
-    context.setDefaultTimeout(60_000)
+    context.setDefaultTimeout(Number(process.env.TEST_PATIENCE ?? 60_000))
     if (!keep) toClose.push(context)
     return new Tab(await context.newPage(), site.url)
   }

@@ -1,7 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises'
 
 /** Runs `check` until it stops throwing. At the deadline, its last error is the test's. */
-export async function eventually<T>(check: () => T | Promise<T>, timeout = 60_000): Promise<T> {
+export async function eventually<T>(
+  check: () => T | Promise<T>,
+  timeout = Number(process.env.TEST_PATIENCE ?? 60_000),
+): Promise<T> {
   const deadline = Date.now() + timeout
   for (;;) {
     try {
