@@ -27,16 +27,21 @@ const namesIn = (list: string[] | object = []) => (Array.isArray(list) ? list : 
 const withBases = (options: Options): Options[] =>
   [options.extends ?? [], options.mixins ?? []].flat().flatMap(withBases).concat(options)
 
+const optionsOf = (component: Component) => (component as Options).__vccOpts ?? (component as Options)
+
+/** A component's props in camel case, each with its type or its options. */
+export const propOptions = (component: Component): [string, unknown][] =>
+  withBases(optionsOf(component)).flatMap(({ props }) =>
+    namesIn(props).map((name): [string, unknown] => [camelize(name), Reflect.get(props!, name)]),
+  )
+
 export function shapeOf(component: Component): Shape {
-  const own = (component as Options).__vccOpts ?? (component as Options)
+  const own = optionsOf(component)
   const all = withBases(own)
   const props = new Map<string, boolean>()
-  for (const options of all) {
-    for (const name of namesIn(options.props)) {
-      const prop = Reflect.get(options.props!, name)
-      const types = [prop?.type ?? prop].flat().filter((type) => type === Boolean || type === String)
-      props.set(camelize(name), types[0] === Boolean)
-    }
+  for (const [name, prop] of propOptions(component)) {
+    const types = [Object(prop).type ?? prop].flat().filter((type) => type === Boolean || type === String)
+    props.set(name, types[0] === Boolean)
   }
   const docgen = own.__docgenInfo
   const documented = (kind: 'events' | 'slots') => docgen?.[kind]?.map(({ name }) => name) ?? []

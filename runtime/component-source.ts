@@ -1,5 +1,6 @@
 // What `<include-source/>` puts on a component. The compiler imports this file too.
 import type { ShownFile } from './messages'
+import type { ComponentPlan } from './usage/plan'
 
 export const SOURCE_PROPERTY = '__vueSfcSource'
 /** A global function that a component calls with itself whenever its module runs in a dev server. */
@@ -13,5 +14,5 @@ export interface ComponentSource {
   /** The slots that its template names. */
   slots?: string[]
   /** The plan from which the runtime prints Usage. */
-  usage?: unknown
+  usage?: ComponentPlan
 }

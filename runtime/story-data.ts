@@ -1,5 +1,6 @@
 // What the compiler hands to the runtime. All of it but `FileFields` is JSON.
 import type { ShownFile } from './messages'
+import type { StoryFilePlan } from './usage/plan'
 
 export interface StoryFileData {
   title: string
@@ -9,7 +10,7 @@ export interface StoryFileData {
   /** The script awaits at its top level. */
   isAsync: boolean
   files: ShownFile[]
-  usage: unknown
+  usage: StoryFilePlan
   stories: StoryData[]
 }
 
@@ -61,6 +62,6 @@ export type Layer = Record<string, unknown>
 export interface FileFields {
   /** For each level its layers, the weakest first. A story with `v-for` has a list, and layers for each item. */
   levels: (Layer[] | [list: unknown[] | number, layersFor: (item: unknown, index: number) => Layer[]])[]
-  /** The module-level values that fields use, by name. */
+  /** The module-level values that fields use and the imported components of the template, by name. */
   bindings: () => Record<string, unknown>
 }

@@ -1,13 +1,134 @@
+import type { ElementNode } from '@vue/compiler-core'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
+import type { ComponentPlan, Span } from '../../runtime/usage/plan'
 import type { CompileOptions } from '../model'
 import type { Scripts } from '../script/scripts'
+import { outerRange, rangeOf } from '../sfc'
 import type { SourceText } from '../source-text'
+import { ATTRIBUTE, directive, elementsIn } from '../vue/template'
+import { keyOfProp } from './attributes'
+import { planProps } from './component-props'
+import { assembleFile } from './file'
+import { ImportPlanner } from './imports'
+import { planMarkup } from './markup'
+import { packageImportOf } from './package-imports'
+import { createPlanner, orRefusal, refuse, type Planner } from './planner'
+import type { Scope } from './scope'
+import { planScripts, whole, type Block } from './script-blocks'
+import { trimmed } from './spans'
+import { namesBoundInCss, StylePlanner } from './styles'
 
+/** The globals that a template can read. */
+const GLOBALS =
+  /^(Infinity|undefined|NaN|is(Finite|NaN)|parse(Float|Int)|(de|en)codeURI(Component)?|Math|Number|Date|Array|Object|Boolean|String|RegExp|Map|Set|JSON|Intl|BigInt|console|Error|Symbol|require|arguments)$/
+/** Words of a script that can see what it is given without declaring it. */
+const SEES_ALL = /\b(useAttrs|attrs|getCurrentInstance)\b|inheritAttrs:(?!\s*false)/
+const SEES_SLOTS = /\$slots\b|\b(useSlots|slots)\b(?!\s*[<>])/
+
+/** Plans the Usage of an SFC that is given args: the same file, with values in place of its props. */
 export function planComponent(
   source: SourceText,
   descriptor: SFCDescriptor,
   scripts: Scripts,
   options: CompileOptions,
-): unknown {
-  return void [source, descriptor, scripts, options]
+): ComponentPlan {
+  const planner = createPlanner({ source, descriptor, scripts }, options, true)
+  const { template } = descriptor
+  const isHtml = !!template?.ast && !template.src && (template.lang ?? 'html') === 'html'
+  const script = scripts.all.map(({ block }) => block.content).join('\n')
+  const isOpaque = !isHtml || !!scripts.plain?.block.src || SEES_ALL.test(script)
+  const slots = isHtml ? fillableSlots(planner, script) : undefined
+  const needsParent = /['"`]update:/.test(source.text)
+  return {
+    plain: withPackageImports(planner),
+    needsParent,
+    readsUndeclared: isOpaque || !slots || source.text.includes('$attrs'),
+    filled: orRefusal(() => {
+      if (needsParent) refuse('It emits updates of its props, which only a parent can apply.')
+      if (!isHtml) refuse('Args can only be written into an HTML template that is in the file.')
+      if (isOpaque) refuse('Its script reads its args in a way that cannot be filled in.')
+      return planFilled(planner, slots ?? new Map())
+    }),
+  }
+}
+
+function planFilled(planner: Planner, slots: Map<ElementNode, string>): ComponentPlan['filled'] {
+  const { descriptor, scripts } = planner
+  const imports = new ImportPlanner(planner)
+  const { changes, aliases, models, names } = planProps(planner, imports)
+  const script = planScripts(planner, imports, changes, true)
+  const styles = new StylePlanner(planner)
+  const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.whole(it) }))
+  const modules = descriptor.styles.map(({ module }) => module)
+  const isProp = (name: string) =>
+    names?.includes(name) ??
+    !(scripts.binds(name) || name.startsWith('$') || GLOBALS.test(name) || modules.includes(name))
+
+  const props = new Set<string>()
+  const scope: Scope = (name) => {
+    if (aliases.has(name)) return aliases.get(name)
+    if (name === '$attrs') return { path: ['attrs'] }
+    if (models.includes(name) ? !scripts.binds(name) : name === '$props' && models.length > 0)
+      return 'Its template reads a model as a prop.'
+    if (name === '$props') return { path: ['args'] }
+    return isProp(name) ? (props.add(name), { path: ['args', name] }) : undefined
+  }
+  const template = descriptor.template!
+  const body = planMarkup(planner, { nodes: template.ast!.children, range: rangeOf(template), scope, slots })
+  const inCss = descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)).filter(isProp)
+  const plan = assembleFile(planner, script, [...styleBlocks, ...topLevelComments(planner)], styles.rules)
+  return { ...plan, body, props: [...props], propsInCss: inCss, slots: [...new Set(slots.values())] }
+}
+
+/** The `<slot>`s that content can take the place of. Nothing if other code looks at the slots too. */
+function fillableSlots({ descriptor }: Planner, script: string): Map<ElementNode, string> | undefined {
+  const { ast, content } = descriptor.template!
+  if (content.includes('$slots') || SEES_SLOTS.test(script)) return
+  const slots = new Map<ElementNode, string>()
+  const fixed = new Set<string>()
+  for (const element of elementsIn(ast!.children).filter(({ tag }) => tag === 'slot')) {
+    const prop = element.props.find((it) => keyOfProp(it) === 'name')
+    if (prop && prop.type !== ATTRIBUTE) return
+    const name = prop?.value?.content || 'default'
+    slots.set(element, name)
+    if (directive(element, 'if', 'else-if', 'else', 'for')) fixed.add(name)
+  }
+  return new Map([...slots].filter(([, name]) => !fixed.has(name)))
+}
+
+function topLevelComments({ source, descriptor, spans }: Planner): Block[] {
+  const { template, script, scriptSetup, styles, customBlocks } = descriptor
+  const ranges = [template, script, scriptSetup, ...styles, ...customBlocks]
+    .flatMap((block) => (block ? [outerRange(source, block)] : []))
+    .sort((a, b) => a.start - b.start)
+  return [{ end: 0 }, ...ranges].map(({ end }, index) => {
+    const between = trimmed(source, { start: end, end: ranges[index]?.start ?? source.text.length })
+    return { at: between.start, code: whole(spans.code(between)) }
+  })
+}
+
+/** The file as it is shown, with its imports as `packageImports` has them. */
+function withPackageImports(planner: Planner): ComponentPlan['plain'] {
+  const { source, scripts, spans } = planner
+  const packages = new Map<string, string[]>()
+  const parts: (string[] | string | Span)[] = []
+  let next = 0
+  const statements = scripts.all.flatMap(({ program }) => program.body).sort((a, b) => a.start! - b.start!)
+  for (const statement of statements) {
+    const mapped = statement.type === 'ImportDeclaration' && packageImportOf(planner, statement)
+    if (!mapped) continue
+    const { from, specifiers } = mapped
+    const [start, end] = [statement.start!, statement.end!]
+    const quote = source.text[statement.source.start!]!
+    const isAlone = source.text[start - 1] === '\n' && source.text[end] === '\n'
+    const isFirst = !packages.has(from)
+    parts.push([next, spans.offset(start) - Number(!isFirst && isAlone)])
+    next = spans.offset(isFirst ? statement.source.end! : end)
+    if (isFirst) parts.push('import { ', packages.set(from, []).get(from)!, ` } from ${quote}${from}${quote}`)
+    packages.get(from)!.push(...specifiers.values())
+  }
+  if (parts.length === 0) return
+  const isSpan = (part: unknown[]): part is Span => typeof part[0] === 'number'
+  const pieces = parts.map((it) => (typeof it === 'string' || isSpan(it) ? it : [...new Set(it)].join(', ')))
+  return [...pieces, [next, source.text.length + 1]]
 }

@@ -1,6 +1,76 @@
-import type { CompileOptions, StoryModel } from '../model'
+import type { ElementNode } from '@vue/compiler-core'
+import type { LevelPlan, StoryFilePlan } from '../../runtime/usage/plan'
+import type { CompileOptions } from '../model'
+import { rangeOf } from '../sfc'
+import { readSourceRequest } from '../source-block/request'
+import type { Body } from '../vue/body'
 import type { Analysis } from '../vue/front-end'
+import type { OutlineNode } from '../vue/outline'
+import type { Level } from '../vue/stories'
+import { directive, namesBoundBy, patternsOf, tagsOf } from '../vue/template'
+import { assembleFile } from './file'
+import { ImportPlanner } from './imports'
+import { planMarkup } from './markup'
+import { OriginFinder } from './origins'
+import { createPlanner, orRefusal, type Planner } from './planner'
+import { aliasesIn, type Alias } from './scope'
+import { planScripts } from './script-blocks'
+import { storyScriptChanges } from './story-script'
+import { StylePlanner } from './styles'
 
-export function planStoryFile(analysis: Analysis, stories: StoryModel[], options: CompileOptions): unknown {
-  return void [analysis, stories, options]
+/** What is around a story or a `#render` template. */
+interface Surroundings {
+  hasMarkup: boolean
+  /** The names that the slots of its wrappers bind. */
+  slotProps: string[]
+}
+
+/** Plans the Usage of every story in a file. The stories of a `v-for` or a `#render` share one plan. */
+export function planStoryFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
+  const { source, descriptor, scripts, macros, outline, tree, lifting } = analysis
+  const isShown = !source.origin && !readSourceRequest(source, descriptor)?.path
+  const planner = createPlanner(analysis, options, isShown)
+  // The runtime may refer to any of these.
+  for (const name of lifting.names) if (scripts.binds(name)) planner.graph.named(name)
+  const script = planScripts(planner, new ImportPlanner(planner), storyScriptChanges(planner, macros))
+  const styles = new StylePlanner(planner)
+  const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.pruned(it) }))
+
+  const around = surroundingsIn(outline, { hasMarkup: false, slotProps: [] }, new Map())
+  const origins = new OriginFinder(planner)
+  const levels = tree.levels.map((level): LevelPlan => {
+    const { node, body } = level
+    const story = node?.kind === 'Story' ? around.get(node.element) : undefined
+    return {
+      body: body && orRefusal(() => planBody(planner, level, body, story ?? around.get(body.owner)!)),
+      isWrapped: story?.hasMarkup || undefined,
+      ...origins.of(level),
+    }
+  })
+  return { ...assembleFile(planner, script, styleBlocks, styles.rules), levels }
+}
+
+function planBody(planner: Planner, { node, wired }: Level, body: Body, { slotProps }: Surroundings) {
+  const loop = node?.kind === 'Story' ? node.loop?.forParseResult : undefined
+  const aliases = new Map<string, Alias | string>([
+    ...slotProps.map((name) => [name, `It reads “${name}” from the markup around it.`] as const),
+    ...aliasesIn(patternsOf(loop?.value)[0], ['item']),
+    ...aliasesIn(patternsOf(loop?.key)[0], ['index']),
+    ...aliasesIn(patternsOf(body.slot?.exp)[0], []),
+  ])
+  const { open, close } = tagsOf(planner.source, body.owner)
+  const range = { start: open.end, end: close.start }
+  return planMarkup(planner, { nodes: body.nodes, range, scope: (name) => aliases.get(name), wired })
+}
+
+function surroundingsIn(nodes: OutlineNode[], outer: Surroundings, found: Map<ElementNode, Surroundings>) {
+  const here = { ...outer, hasMarkup: outer.hasMarkup || nodes.some(({ kind }) => kind === 'markup') }
+  for (const node of nodes) {
+    if (!('element' in node)) continue
+    found.set(node.element, here)
+    if (!('children' in node)) continue
+    const slotProps = [...here.slotProps, ...namesBoundBy(directive(node.element, 'slot'))]
+    surroundingsIn(node.children, node.kind === 'wrapper' ? { hasMarkup: true, slotProps } : here, found)
+  }
+  return found
 }

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import type { BodyData, LevelData } from '../../runtime/story-data'
-import type { CompileOptions, StoryFileBuild, StoryModel, StoryRendering } from '../model'
+import type { CompileOptions, StoryFileBuild, StoryRendering } from '../model'
 import { isAsyncComponent } from '../script/async-setup'
 import { PACKAGE } from '../script/scripts'
 import { outerRange, rangeOf } from '../sfc'
@@ -16,11 +16,7 @@ import type { FoundStory, Level } from './stories'
 import { elementsIn, pascalize, templateReferences } from './template'
 
 /** Makes the SFC that the host compiles, and the data that the runtime renders its stories from. */
-export function buildVueStories(
-  analysis: Analysis,
-  stories: StoryModel[],
-  options: CompileOptions,
-): StoryFileBuild {
+export function buildVueStories(analysis: Analysis, options: CompileOptions): StoryFileBuild {
   const { source, descriptor, scripts, macros, tree } = analysis
   const template = emitTemplate(analysis)
   const ownBlocks = descriptor.customBlocks.filter(({ type }) => type === 'docs' || type === BLOCK_NAME)
@@ -41,7 +37,7 @@ export function buildVueStories(
     imports: valueImports(analysis),
     include: readSourceRequest(source, descriptor),
     page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
-    usage: planStoryFile(analysis, stories, options),
+    usage: planStoryFile(analysis, options),
   }
 }
 

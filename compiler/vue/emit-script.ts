@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto'
 import type { VariableDeclaration } from '@babel/types'
 import type { SimpleExpressionNode } from '@vue/compiler-core'
 import { spanOf } from '../script/parse'
-import type { Unit } from '../script/scripts'
+import { PACKAGE, type Unit } from '../script/scripts'
 import { outerRange, rangeOf } from '../sfc'
 import type { Edit, TextBuilder } from '../text-builder'
 import { NAMING_FIELDS } from './fields'
 import type { Analysis } from './front-end'
 import { FIELDS_EXPORT } from './generated-names'
 import type { Level } from './stories'
-import { templateExpression, type Expression } from './template'
+import { COMPONENT_TAG, elementsIn, pascalize, templateExpression, type Expression } from './template'
 
 /** Takes out of the file what moves to the module script: the plain script, bare macros and lifted code. */
 export function scriptEdits(analysis: Analysis): Edit[] {
@@ -60,11 +60,21 @@ export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
 
   out.write(`\n;export const ${FIELDS_EXPORT} = {\nlevels: [`)
   for (const level of tree.levels) writeLevel(out, analysis, level, macros)
-  out.write(`\n],\nbindings: () => ({ ${[...lifting.names].join(', ')} }),`)
+  out.write(
+    `\n],\nbindings: () => ({ ${[...new Set([...lifting.names, ...importedTags(analysis)])].join(', ')} }),`,
+  )
   // Any edit changes the script, so that the SFC and its CSF module always run again together.
   out.write(
     `\nversion: '${createHash('sha1').update(source.text).digest('base64url').slice(0, 8)}',\n}\n</script>\n`,
   )
+}
+
+/** Usage asks these components which of their props are booleans. */
+function importedTags({ descriptor, scripts }: Analysis): string[] {
+  const elements = elementsIn(descriptor.template?.ast?.children ?? [])
+  return elements
+    .flatMap(({ tag, tagType }) => (tagType === COMPONENT_TAG ? [tag, pascalize(tag)] : []))
+    .filter((name) => scripts.imports.get(name)?.isType === false && !scripts.exportOf(name, PACKAGE))
 }
 
 function writeUnit(out: TextBuilder, { node, keyword }: Unit, edits: Edit[]): void {

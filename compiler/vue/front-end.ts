@@ -44,7 +44,7 @@ export function readVueStories(source: SourceText, options: CompileOptions): Sto
     stories,
     hasPage,
     warnings: [...unusedMacros(analysis), ...(stories.length > 0 || hasPage ? [] : [noStories(source)])],
-    build: () => buildVueStories(analysis, stories, options),
+    build: () => buildVueStories(analysis, options),
   }
 }
 

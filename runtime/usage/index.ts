@@ -1,17 +1,125 @@
-import type { Component } from 'vue'
+import { camelize, toHandlerKey, type Component } from 'vue'
+import { shapeOf, splitArgs } from '../component-shape'
 import type { ComponentSource } from '../component-source'
-import type { Context } from '../context'
+import { latest, sourceOf } from '../components'
+import type { Args, Context } from '../context'
 import type { Usage } from '../messages'
+import { isSameData } from '../plain-data'
 import type { ResolvedStory } from '../resolve-story'
+import { NoUsage, refuse, type Job } from './job'
+import { EXPOSED, FOREIGN, type Markup, type Refusal } from './plan'
+import { printUsage, spanText } from './print'
+import { resolveProps } from './props'
+import { createScript } from './script'
+import { componentTag } from './tag'
+
+const accepted = <Plan extends object>(plan: Plan | Refusal): Plan =>
+  'reason' in plan ? refuse(plan.reason) : plan
+
+/** Whatever goes wrong here, the story must still render. */
+function attempt(omits: string[], print: () => string): Usage {
+  try {
+    return { code: print(), omits }
+  } catch (error) {
+    return { reason: error instanceof NoUsage ? error.message : `Its args could not be read: ${error}` }
+  }
+}
 
 export function usageOfComponent(
   component: Component,
   source: ComponentSource,
   context: Context,
 ): Usage | undefined {
-  return void [component, source, context]
+  return source.usage && attempt([], () => printComponent(component, context.args))
 }
 
-export function usageOfStory(story: ResolvedStory, context: Context): Usage | undefined {
-  return void [story, context]
+export function usageOfStory(story: ResolvedStory, context: Context): Usage {
+  const { file, data, fields, meta } = story
+  const axes = Object.entries(fields.matrix ?? {})
+  const omits = [
+    file.usage.levels[data.levels.at(-1)!.fields]!.isWrapped && 'the markup around the story',
+    [fields, meta].some(({ decorators }) => (decorators as unknown[])[0]) && 'its decorators',
+    axes.some(([, values]) => values?.length > 1) && 'the cells of its matrix after the first',
+  ].filter((it) => typeof it === 'string')
+  return attempt(omits, () =>
+    printStory(story, context, Object.fromEntries(axes.map(([name, values]) => [name, values[0]]))),
+  )
+}
+
+function printStory(story: ResolvedStory, context: Context, firstCell: Args): string {
+  const { file, data, content, component } = story
+  const args = { ...context.args, ...firstCell }
+  if (content.kind === 'sfc') return printComponent(content.component as Component, args)
+  if (content.kind === 'function') refuse('It is drawn by a render function.')
+
+  const plan = file.usage
+  const levels = data.levels.map(({ fields }) => plan.levels[fields]!)
+  const initial: Args = { ...story.meta.args, ...story.fields.args, ...firstCell }
+  const [item, index] = story.loop
+  const job: Job = {
+    plan,
+    text: plan.text ?? file.files[0]!.text,
+    body: { code: [], needs: [] },
+    scope: { args, context, item, index },
+    bindings: story.bindings(),
+    component,
+    origin: (name) =>
+      isSameData(args[name], initial[name])
+        ? levels.findLast((level) => level.isOpen || level.args?.[name] !== undefined)?.args?.[name]
+        : null,
+  }
+  if (content.kind === 'component') return printUsage({ ...job, body: componentMarkup(job) })
+  const { body } = levels[data.levels.findLastIndex(({ body }) => body === content.body)]!
+  return printUsage({ ...job, body: accepted(body!), wiring: content.body.wiring })
+}
+
+/** The markup of a story that has none: its component's tag. */
+function componentMarkup(job: Job): Markup {
+  const { reference, kept } = createScript(job)
+  const name = reference(job.component) ?? reference(job.component, true)
+  if (!name) refuse('Its component has no name in the script.')
+  const { indent } = job.plan
+  const tag = componentTag(name) ?? `component :is="${name}"`
+  const attributes = [{ gap: ' ', spread: 'wired' as const }]
+  // A component that the Options API registers is known to the template already.
+  if (job.plan.registered?.includes(name)) kept.delete(EXPOSED)
+  return {
+    code: [indent, { tag, indent, attributes, end: ' />', wired: { children: [], takesSlots: true } }],
+    needs: [FOREIGN, ...kept],
+  }
+}
+
+function printComponent(given: Component, args: Args): string {
+  const component = latest(given)
+  const { files, usage } = sourceOf(component) ?? {}
+  if (!usage) refuse('Its component does not carry its own source.')
+  const { text } = files![0]!
+  const shape = shapeOf(component)
+  const { props, slots } = splitArgs(shape, args)
+  const attrs = Object.fromEntries(
+    Object.entries(props).filter(
+      ([name]) =>
+        !shape.props.has(camelize(name)) && !shape.events.some((it) => toHandlerKey(it) === camelize(name)),
+    ),
+  )
+  const shownSlots = Object.keys(slots).filter((name) => usage.readsUndeclared || shape.slots?.includes(name))
+  const reachesIt =
+    usage.needsParent ||
+    shownSlots[0] ||
+    Object.keys(props).some(
+      (name) => shape.props.has(camelize(name)) || (usage.readsUndeclared && name in attrs),
+    )
+  if (!reachesIt) {
+    return usage.plain?.map((it) => (typeof it === 'string' ? it : spanText(text, it))).join('') ?? text
+  }
+
+  const plan = accepted(usage.filled)
+  const unknown = plan.props.find((name) => !shape.props.has(name))
+  if (unknown) refuse(`Its template reads “${unknown}”, which is no prop.`)
+  const styled = plan.propsInCss.find((name) => shape.props.has(name))
+  if (styled) refuse(`Its styles read the prop “${styled}”.`)
+  const fixed = shownSlots.find((name) => !plan.slots.includes(name))
+  if (fixed) refuse(`The slot “${fixed}” cannot be filled in place.`)
+  const scope = { args: resolveProps(component, props), attrs }
+  return printUsage({ plan, text, body: plan.body, scope, bindings: {}, slots })
 }

@@ -1,0 +1,46 @@
+import type { ChildNode, Rule } from 'postcss'
+import { ATTRIBUTE, elementsIn, staticArgument } from '../vue/template'
+import { CONDITIONS, parseStyle } from './parse-style'
+import type { Planner } from './planner'
+
+const wordsIn = (text: string) => text.split(/[^\w-]+/).filter(Boolean)
+
+/** The words of a rule's `animation` declarations, among which are the names of its keyframes. */
+export function animationsIn(rule: Rule): string[] {
+  const words: string[] = []
+  rule.walkDecls(/animation/, ({ value }) => void words.push(...wordsIn(value)))
+  return words
+}
+
+const played = new WeakMap<Planner, Set<string>>()
+
+/** Whether an animation is played by rules of the file, and by nothing else in it. */
+export function isPlayedByRules(planner: Planner, name: string): boolean {
+  if (!played.has(planner)) played.set(planner, playedByRules(planner))
+  return played.get(planner)!.has(name)
+}
+
+function playedByRules({ descriptor, scripts }: Planner): Set<string> {
+  const names = new Set<string>()
+  const inlineStyles = elementsIn(descriptor.template?.ast?.children ?? []).flatMap(({ props }) =>
+    props.filter((it) => (it.type === ATTRIBUTE ? it.name : staticArgument(it)) === 'style'),
+  )
+  const elsewhere = [
+    ...scripts.all.map(({ block }) => block.content),
+    ...inlineStyles.map(({ loc }) => loc.source),
+  ]
+  function visit(child: ChildNode): void {
+    if (child.type === 'rule') {
+      for (const name of animationsIn(child)) names.add(name)
+      child.walkDecls(/^(--|\$)/, ({ value }) => void elsewhere.push(value))
+    } else if (child.type === 'atrule' && CONDITIONS.test(child.name)) child.each(visit)
+    else if (child.type !== 'atrule' || child.name !== 'keyframes') elsewhere.push(child.toString())
+  }
+  for (const block of descriptor.styles) {
+    const root = block.module ? undefined : parseStyle(block)
+    if (root) root.each(visit)
+    else elsewhere.push(block.content)
+  }
+  for (const word of elsewhere.flatMap(wordsIn)) names.delete(word)
+  return names
+}

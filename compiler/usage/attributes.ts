@@ -1,0 +1,123 @@
+import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import type { Attribute } from '../../runtime/usage/plan'
+import { rangeOf } from '../sfc'
+import type { SourceText } from '../source-text'
+import {
+  aliasesOf,
+  ATTRIBUTE,
+  boundExpression,
+  camelize,
+  pascalize,
+  staticArgument,
+  templateExpression,
+} from '../vue/template'
+import type { ExpressionReader, Site } from './expressions'
+import { refuse } from './planner'
+import type { CodeEdit } from './spans'
+
+/** The locals around an element, those of its `v-for` added, and those of its `v-slot` added. */
+export type Locals = Record<'outer' | 'inLoop' | 'inSlot', string[]>
+
+export interface ReadAttribute extends Omit<Attribute, 'gap' | 'code'> {
+  edits: CodeEdit[]
+}
+
+/** Bindings that mean something else as a static attribute, or when they are missing. */
+const ALWAYS_BOUND = ['is', 'key', 'ref']
+
+export function keyOfProp(prop: AttributeNode | DirectiveNode): string | undefined {
+  if (prop.type === ATTRIBUTE) return camelize(prop.name)
+  if (!prop.arg) return { bind: '', model: 'modelValue' }[prop.name]
+  const argument = staticArgument(prop)
+  if (argument === undefined) return
+  if (prop.name === 'on') return `on${pascalize(argument)}`
+  return prop.name === 'bind' || prop.name === 'model' ? camelize(argument) : undefined
+}
+
+/** Works out how values get into one attribute. */
+export function readAttribute(
+  source: SourceText,
+  reader: ExpressionReader,
+  element: ElementNode,
+  prop: AttributeNode | DirectiveNode,
+  locals: Locals,
+): ReadAttribute {
+  const key = keyOfProp(prop)
+  if (prop.type === ATTRIBUTE) return { key, edits: [] }
+
+  const edits: CodeEdit[] = []
+  if (prop.arg && staticArgument(prop) === undefined) {
+    const { range, ...argument } = templateExpression(source, prop.arg)
+    // Its place has the brackets, and its content has not.
+    const inside = { ...argument, range: { start: range.start + 1, end: range.end - 1 }, decoded: undefined }
+    edits.push(...reader.edits(inside, reader.usesIn(inside, 'argument', locals.inLoop), 'argument'))
+  }
+  for (const alias of aliasesOf(prop)) {
+    if (reader.usesIn(templateExpression(source, alias), 'attribute', locals.inLoop).length > 0)
+      refuse('A default in one of its v-for patterns reads an arg.')
+  }
+  const value = prop.forParseResult?.source ?? prop.exp
+  const expression =
+    prop.name === 'bind' ? boundExpression(source, prop) : value && templateExpression(source, value)
+  const plain = { key, isModel: prop.name === 'model' || undefined, edits }
+  if (!expression) return plain
+
+  const isSpread = key === '' && prop.modifiers.length === 0
+  const site: Site = isSpread
+    ? 'spread'
+    : prop.name === 'on'
+      ? 'handler'
+      : plain.isModel
+        ? 'model'
+        : 'attribute'
+  const isOutside = prop.name === 'for' || prop.name.endsWith('if')
+  const uses = reader.usesIn(
+    expression,
+    site,
+    locals[isOutside ? 'outer' : prop.name === 'slot' ? 'inSlot' : 'inLoop'],
+  )
+  const [use] = uses
+  if (!use) return plain
+
+  if (use.isWhole && element.tag !== 'slot' && element.tag !== 'template') {
+    const { read, without } = use
+    const isEveryArg = read.path.length === 1 && !read.keys && /^(args|attrs)$/.test(read.path[0]!)
+    if (isSpread && isEveryArg && !reader.keepsArgsWhole) return { spread: read, without, edits }
+    const name = staticArgument(prop)
+    if (name && prop.name === 'on') return { key, name: prop.rawName!.replace(/^v-on:/, '@'), read, edits }
+    if (name && prop.name === 'bind' && prop.modifiers.length === 0 && mayBeStatic(element, prop, name))
+      return { key, name, read, edits }
+  }
+  if (use.without && use.isWhole && isSpread)
+    refuse('It binds the rest of an object where that cannot be spelled out.')
+  const { end } = rangeOf(prop)
+  const valueEdits = reader.edits(expression, uses, site)
+  if (!prop.exp) return { ...plain, edits: [{ start: end, end, code: ['="', ...valueEdits[0]!.code, '"'] }] }
+  if (prop.forParseResult && templateExpression(source, prop.exp).decoded !== undefined)
+    refuse('One of its v-for lists has both an entity and an arg.')
+  return { ...plain, edits: [...edits, ...inDoubleQuotes(source, prop, valueEdits)] }
+}
+
+function mayBeStatic({ props }: ElementNode, own: DirectiveNode, name: string): boolean {
+  const hasTwin = props.some((it) => it !== own && keyOfProp(it) === camelize(name))
+  // After a v-bind of an object, `undefined` takes a value away.
+  const followsObject = props.slice(0, props.indexOf(own)).some((it) => keyOfProp(it) === '' && !isArgs(it))
+  return !hasTwin && !followsObject && !ALWAYS_BOUND.includes(name)
+}
+
+const isArgs = (prop: AttributeNode | DirectiveNode) =>
+  prop.type !== ATTRIBUTE && /^(args|\$attrs|\$?props)$/.test(prop.exp?.loc.source.trim() ?? '')
+
+/** Values are written with single quotes, so the directive needs double ones. */
+function inDoubleQuotes(source: SourceText, prop: DirectiveNode, edits: CodeEdit[]): CodeEdit[] {
+  const value = rangeOf(prop.exp!)
+  const width = rangeOf(prop).end - value.end
+  if (width === 1 && source.text[value.end] === '"') return edits
+  const inner = Array.from(source.slice(value).matchAll(/"/g), ({ index }) => value.start + index)
+  return [
+    { start: value.start - width, end: value.start, code: ['"'] },
+    ...edits,
+    ...inner.map((start) => ({ start, end: start + 1, code: ['&quot;'] })),
+    { start: value.end, end: value.end + width, code: ['"'] },
+  ]
+}

@@ -1,0 +1,127 @@
+import type { CallExpression, Node, VariableDeclarator } from '@babel/types'
+import { extractIdentifiers, walk } from 'vue/compiler-sfc'
+import type { Code, ValueHole } from '../../runtime/usage/plan'
+import { keyOf, spanOf, withoutCasts } from '../script/parse'
+import type { Unit } from '../script/scripts'
+import { camelize } from '../vue/template'
+import type { ImportPlanner } from './imports'
+import { memberNamed, optionsOf, valueOf, withoutMember } from './options-api'
+import { refuse, type Planner } from './planner'
+import type { Alias } from './scope'
+import { semicolonOf } from './script-blocks'
+import type { ScriptChanges } from './statements'
+import { namesBoundInCss } from './styles'
+
+/** How a component's script gives way to values. */
+export interface Props {
+  changes: ScriptChanges
+  /** The script's names that the template reads props through. */
+  aliases: Map<string, Alias>
+  /** The props of `defineModel`, which become refs. */
+  models: string[]
+  /** Where the Options API declares them, as then the template has other free names too. */
+  names?: string[]
+}
+
+const IN_SCRIPT = 'Its script uses its props in a way that cannot be filled in.'
+
+const hole = (...path: string[]): ValueHole => ({ value: { path: ['args', ...path] }, in: 'script' })
+
+export function planProps(planner: Planner, imports: ImportPlanner): Props {
+  const { scripts } = planner
+  const props: Props = { changes: { replaced: new Map(), edits: new Map() }, aliases: new Map(), models: [] }
+  if (scripts.defaultExport) replaceOption(planner, props)
+  for (const unit of scripts.units) {
+    for (const { name, node, ancestors } of unit.references) {
+      const call = ancestors.at(-1)
+      if (call?.type !== 'CallExpression' || call.callee !== node) continue
+      const macro = scripts.exportOf(name, 'vue')
+      if (macro === 'defineProps') replaceDefineProps(planner, imports, unit, props)
+      if (macro === 'defineModel') replaceDefineModel(imports, unit, call, props)
+    }
+  }
+  return props
+}
+
+function replaceDefineProps(
+  planner: Planner,
+  imports: ImportPlanner,
+  unit: Unit,
+  { changes, aliases }: Props,
+): void {
+  const { scripts, descriptor, graph } = planner
+  const { statement } = unit
+  if (statement.type === 'VariableDeclaration' && statement.declarations.length > 1) refuse(IN_SCRIPT)
+  const pattern = unit.keyword && (unit.node as VariableDeclarator).id
+  const inScript = new Set([
+    ...scripts.units.flatMap((it) => (it === unit ? [] : it.references.map(({ name }) => name))),
+    ...descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)),
+  ])
+  const declarations: Code = []
+  function bind(name: string, path: string[]): void {
+    if (!inScript.has(name)) return void aliases.set(name, { path: ['args', ...path] })
+    const reactive = path.length === 0 ? imports.vue('reactive') : undefined
+    if (reactive) graph.link(graph.named(name), [graph.named(reactive)])
+    const value = reactive ? [`${reactive}(`, hole(), ')'] : [hole(...path)]
+    declarations.push({ if: graph.named(name), code: [`const ${name} = `, ...value, semicolonOf(planner)] })
+  }
+
+  if (pattern && pattern.type === 'Identifier') bind(pattern.name, [])
+  else if (pattern) {
+    if (pattern.type !== 'ObjectPattern') refuse(IN_SCRIPT)
+    for (const member of pattern.properties) {
+      const key = member.type === 'RestElement' ? undefined : keyOf(member)
+      if (member.type === 'RestElement' || key === undefined) refuse(IN_SCRIPT)
+      // Vue has made its default the prop's own.
+      bind(extractIdentifiers(member.value)[0]!.name, [camelize(key)])
+    }
+  }
+  changes.replaced.set(statement, declarations)
+}
+
+function replaceDefineModel(imports: ImportPlanner, unit: Unit, call: CallExpression, props: Props): void {
+  const [first] = call.arguments
+  const options = call.arguments.map(withoutCasts).find(({ type }) => type !== 'StringLiteral')
+  const transforms =
+    options?.type !== 'ObjectExpression' || memberNamed(options, 'get') || memberNamed(options, 'set')
+  if (!unit.constantValue || (options && transforms)) refuse(IN_SCRIPT)
+  const name = first?.type === 'StringLiteral' ? camelize(first.value) : 'modelValue'
+  const ref = imports.vue('ref')
+  const types = call.typeParameters?.type === 'TSTypeParameterInstantiation' ? call.typeParameters.params : []
+  const afterType = types[0]?.end ?? call.callee.end!
+  props.models.push(name)
+  props.changes.edits.set(unit, [
+    { ...spanOf(call.callee), code: [ref], needs: [ref] },
+    { start: afterType, end: call.end!, code: [types[0] ? '>(' : '(', { ...hole(name), as: 'whole' }, ')'] },
+  ])
+}
+
+/** With the Options API, only props that no other option mentions can be filled in. */
+function replaceOption({ source, scripts }: Planner, props: Props): void {
+  const options = optionsOf(scripts)
+  const isOpen = options?.properties.some(({ type }) => type === 'SpreadElement')
+  if (!options || isOpen || memberNamed(options, 'extends') || memberNamed(options, 'mixins'))
+    refuse(IN_SCRIPT)
+  const member = memberNamed(options, 'props')
+  const list = valueOf(member)
+  const keys =
+    list?.type === 'ArrayExpression'
+      ? list.elements.map((it) => (it?.type === 'StringLiteral' ? it.value : undefined))
+      : list?.type === 'ObjectExpression'
+        ? list.properties.map((it) => (it.type === 'SpreadElement' ? undefined : keyOf(it)))
+        : list && [undefined]
+  const names = (keys ?? []).map((key) => (key === undefined ? refuse(IN_SCRIPT) : camelize(key)))
+  if (!scripts.setup) props.names = names
+  if (!member) return
+
+  const enter = (node: Node) => {
+    const word =
+      node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value.split('.')[0] : ''
+    if ([...names, '$props', 'setup'].includes(word!)) refuse(IN_SCRIPT)
+  }
+  for (const other of options.properties) if (other !== member) walk(other, { enter })
+  const unit = scripts.units.find(({ statement }) => statement === scripts.defaultExport)!
+  if (options.properties.length === 1 && !scripts.setup && scripts.imports.size === 0)
+    props.changes.replaced.set(unit.statement, [])
+  else props.changes.edits.set(unit, [withoutMember(source, member)])
+}

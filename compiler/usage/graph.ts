@@ -1,0 +1,32 @@
+import { EXPOSED } from '../../runtime/usage/plan'
+
+/** What needs what. A story lists only what it uses itself, and the runtime follows the edges. */
+export class Graph {
+  readonly names: string[] = []
+  readonly needs: number[][] = []
+  private readonly nodes = new Map<string, number>()
+
+  constructor() {
+    while (this.names.length <= EXPOSED) this.add()
+  }
+
+  add(name = ''): number {
+    this.needs.push([])
+    return this.names.push(name) - 1
+  }
+
+  /** The node of a name in the script, or of a part of a selector. */
+  named(name: string): number {
+    if (!this.nodes.has(name)) this.nodes.set(name, this.add(name))
+    return this.nodes.get(name)!
+  }
+
+  /** The nodes of those names that have one. */
+  existing(names: string[]): number[] {
+    return names.flatMap((name) => this.nodes.get(name) ?? [])
+  }
+
+  link(from: number, to: Iterable<number>): void {
+    for (const node of new Set(to)) if (node !== from) this.needs[from]!.push(node)
+  }
+}

@@ -1,0 +1,123 @@
+import type { ImportDeclaration, Node } from '@babel/types'
+import type { Code, List, Optional } from '../../runtime/usage/plan'
+import { spanOf } from '../script/parse'
+import type { Range } from '../source-text'
+import { packageImportOf } from './package-imports'
+import type { Planner } from './planner'
+
+/** Plans the imports of a file specifier by specifier, and adds those of Vue's functions that Usage itself may need. */
+export class ImportPlanner {
+  private readonly seen = new Set<string>()
+  private readonly packages = new Map<string, List>()
+  /** The names between the braces of the first import from Vue. */
+  private fromVue?: List
+  private readonly missing: Optional[] = []
+
+  constructor(private readonly planner: Planner) {}
+
+  /** The local name of an export of Vue's. Ask before any import is planned. */
+  vue(name: string): string {
+    const { scripts, graph } = this.planner
+    const present = [...scripts.imports].find(
+      ([, it]) => it.imported === name && it.declaration.source.value === 'vue' && !it.isType,
+    )
+    if (present) return present[0]
+    const isTaken = scripts.imports.has(name) || scripts.declarations.has(name)
+    const local = isTaken ? `vue${name[0]!.toUpperCase()}${name.slice(1)}` : name
+    const node = graph.named(local)
+    if (this.missing.some((it) => it.if === node)) return local
+    this.missing.push({ if: node, code: [isTaken ? `${name} as ${local}` : name] })
+    return local
+  }
+
+  /** The import of Vue's functions, where the file has none to add them to. Ask after all others. */
+  added(semicolon: string): Code {
+    if (this.fromVue) return []
+    return [{ open: ['import { '], items: this.missing, join: ', ', close: [` } from 'vue'${semicolon}`] }]
+  }
+
+  /** `range` is that of the statement with its comments. */
+  plan(declaration: ImportDeclaration, range: Range): Code {
+    const { source, spans, graph } = this.planner
+    const { specifiers, source: from } = declaration
+    if (specifiers.length === 0) return spans.code(range)
+    // Both scripts may import a name.
+    const optional = (name: string, code: Code): Code =>
+      this.seen.has(name) ? [] : (this.seen.add(name), [{ if: graph.named(name), code }])
+    const lead = spans.code({ start: range.start, end: declaration.start! })
+
+    const mapped = packageImportOf(this.planner, declaration)
+    if (mapped) {
+      const items = [...mapped.specifiers].flatMap(([name, code]) => optional(name, [code]))
+      const earlier = this.packages.get(mapped.from)
+      if (earlier) return (earlier.items.push(...items), [])
+      const quote = source.text[from.start!]!
+      const close = [
+        ` } from ${quote}${mapped.from}${quote}`,
+        ...spans.code({ start: from.end!, end: range.end }),
+      ]
+      this.packages.set(mapped.from, { open: [...lead, 'import { '], items, join: ', ', close })
+      return [this.packages.get(mapped.from)!]
+    }
+
+    const named = specifiers.filter(({ type }) => type === 'ImportSpecifier')
+    const items = specifiers
+      .filter((it) => !named.includes(it))
+      .flatMap((it) => optional(it.local.name, spans.code(spanOf(it))))
+    let [start, end] = [specifiers[0]!.start!, specifiers.at(-1)!.end!]
+    if (named.length > 0) {
+      const braces = this.bracesOf(declaration, named)
+      const isMultiline = source.slice(braces).includes('\n')
+      const list = isMultiline ? this.lines(named, braces, optional) : this.line(named, braces, optional)
+      if (from.value === 'vue' && declaration.importKind !== 'type' && !isMultiline && !this.fromVue) {
+        this.fromVue = list
+        list.items.push(...this.missing)
+      }
+      items.push(list)
+      ;[start, end] = [Math.min(start, braces.start), braces.end]
+    }
+    const [open, close] = [
+      spans.code({ start: range.start, end: start }),
+      spans.code({ start: end, end: range.end }),
+    ]
+    return [{ open, items, join: ', ', close }]
+  }
+
+  private line(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
+    const { spans } = this.planner
+    const pad = this.planner.source.text[braces.start + 1] === ' ' ? ' ' : ''
+    const items = named.flatMap((it) => optional(localOf(it), spans.code(spanOf(it))))
+    return { open: [`{${pad}`], items, join: ', ', close: [`${pad}}`] }
+  }
+
+  /** One name to a line, each with its comments. */
+  private lines(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
+    const { source, spans, indent } = this.planner
+    const startsLine = (comment: { start?: number | null }) =>
+      /\n\s*$/.test(source.text.slice(braces.start, comment.start!))
+    const textOf = (comment: { start?: number | null; end?: number | null }) =>
+      spans.code({ start: comment.start!, end: comment.end! })
+    const items = named.flatMap((it, index) => {
+      const above = (it.leadingComments ?? []).filter(startsLine)
+      const after = (named[index + 1]?.leadingComments ?? it.trailingComments ?? []).filter(
+        (it) => !startsLine(it),
+      )
+      return optional(localOf(it), [
+        ...above.flatMap((comment) => [indent, ...textOf(comment), '\n']),
+        ...[indent, ...spans.code(spanOf(it)), ','],
+        ...after.flatMap((comment) => [' ', ...textOf(comment)]),
+      ])
+    })
+    return { open: ['{\n'], items, join: '\n', close: ['\n}'] }
+  }
+
+  private bracesOf(declaration: ImportDeclaration, named: Node[]): Range {
+    const { text } = this.planner.source
+    const first = named[0]!
+    const start = text.lastIndexOf('{', (first.leadingComments?.[0]?.start ?? first.start!) - 1)
+    const end = text.lastIndexOf('}', declaration.source.start!) + 1
+    return { start: start < declaration.start! ? text.indexOf('{', declaration.start!) : start, end }
+  }
+}
+
+const localOf = (specifier: Node) => (specifier as ImportDeclaration['specifiers'][number]).local.name

@@ -1,0 +1,102 @@
+import type { Node } from '@babel/types'
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import { walk } from 'vue/compiler-sfc'
+import { ANY_CLASS, FOREIGN } from '../../runtime/usage/plan'
+import { keyOf, withoutCasts } from '../script/parse'
+import type { SourceText } from '../source-text'
+import { ATTRIBUTE, boundExpression, COMPONENT_TAG, elementsIn, staticArgument } from '../vue/template'
+import type { Planner } from './planner'
+
+/** What a selector can see of an element. */
+export interface Marks {
+  /** Its classes as `.name`, and its id as `#name`. */
+  own: string[]
+  /** Whether it may have others. */
+  isDynamic: boolean
+}
+
+const BUILT_IN_DIRECTIVES = /^(bind|on|if|else|else-if|for|slot|model|show|text|once|memo|pre|cloak)$/
+const TRANSITION_STEPS = ['enter', 'leave'].flatMap((it) => [`${it}-from`, `${it}-active`, `${it}-to`])
+
+const words = (text: string) => text.split(/\s+/).filter(Boolean)
+
+/** The classes that the value of a `:class` can give. `undefined` stands for any. */
+function classesOf(expression: Node | null): (string | undefined)[] {
+  const node = expression && withoutCasts(expression)
+  switch (node?.type) {
+    case 'StringLiteral':
+      return words(node.value)
+    case 'ArrayExpression':
+      return node.elements.flatMap(classesOf)
+    case 'ObjectExpression':
+      return node.properties.flatMap((it) => {
+        const key = it.type === 'SpreadElement' ? undefined : keyOf(it)
+        return key === undefined ? [key] : words(key)
+      })
+    case 'ConditionalExpression':
+      return [node.consequent, node.alternate].flatMap(classesOf)
+    case 'LogicalExpression':
+      return (node.operator === '&&' ? [node.right] : [node.left, node.right]).flatMap(classesOf)
+    default:
+      return node?.type === 'NullLiteral' || (node?.type === 'Identifier' && node.name === 'undefined')
+        ? []
+        : [undefined]
+  }
+}
+
+export function marksOf(source: SourceText, { tag, props }: ElementNode): Marks {
+  const marks: Marks = { own: [], isDynamic: false }
+  const isTransition = /^transition(-?group)?$/i.test(tag)
+  for (const prop of props) {
+    if (prop.type !== ATTRIBUTE && prop.name !== 'bind') continue
+    // The runtime sees to a v-bind of the args.
+    if (prop.type !== ATTRIBUTE && !prop.arg && prop.exp?.loc.source === 'args') continue
+    const name = prop.type === ATTRIBUTE ? prop.name : staticArgument(prop)
+    const isAnimation = isTransition && name === 'name'
+    if (name !== undefined && !/class$|^id$/i.test(name) && !isAnimation) continue
+    const values =
+      prop.type === ATTRIBUTE
+        ? words(prop.value?.content ?? '')
+        : classesOf((name && boundExpression(source, prop)?.node) || null)
+    for (const value of values) {
+      if (value === undefined) marks.isDynamic = true
+      else if (isAnimation)
+        marks.own.push(...[...TRANSITION_STEPS, 'move'].map((step) => `.${value}-${step}`))
+      else marks.own.push((name === 'id' ? '#' : '.') + value)
+    }
+  }
+  return marks
+}
+
+/** The nodes that tell which style rules can apply to some markup. */
+export function styleNeeds({ source, descriptor, graph }: Planner, nodes: TemplateChildNode[]): number[] {
+  if (descriptor.styles.length === 0) return []
+  return elementsIn(nodes).flatMap((element) => {
+    const { own, isDynamic } = marksOf(source, element)
+    const isComponent = element.tagType === COMPONENT_TAG
+    const isForeign =
+      isComponent || element.props.some((it) => it.type !== ATTRIBUTE && !BUILT_IN_DIRECTIVES.test(it.name))
+    // A component often makes a class of a prop, as `tone="dark"` gives `.dark`.
+    const passed = element.props.flatMap((it) => (isComponent ? (it.loc.source.match(/[\w-]+/g) ?? []) : []))
+    return [
+      ...graph.existing([...own, `<${element.tag.toLowerCase()}`, ...passed.map((word) => `.${word}`)]),
+      ...(isDynamic ? [ANY_CLASS] : []),
+      ...(isForeign ? [FOREIGN] : []),
+    ]
+  })
+}
+
+/** The tags, classes and ids that the file's markup has, less those that its script has in a string too. */
+export function claimedMarks({ source, descriptor, scripts }: Planner): Set<string> {
+  const inScript = new Set<string>()
+  const enter = (node: Node, parent: Node | null) => {
+    const text =
+      node.type === 'StringLiteral' ? node.value : node.type === 'TemplateElement' ? node.value.raw : ''
+    if (parent?.type !== 'ImportDeclaration') for (const word of text.split(/[^\w-]+/)) inScript.add(word)
+  }
+  for (const { program } of scripts.all) walk(program, { enter })
+  const elements = elementsIn(descriptor.template?.ast?.children ?? [])
+  const tags = elements.filter(({ tagType }) => tagType === 0).map(({ tag }) => `<${tag.toLowerCase()}`)
+  const marks = [...tags, ...elements.flatMap((element) => marksOf(source, element).own)]
+  return new Set(marks.filter((mark) => !inScript.has(mark.slice(1))))
+}

@@ -1,0 +1,186 @@
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import type { Attribute, Code, Markup, Tag } from '../../runtime/usage/plan'
+import { rangeOf } from '../sfc'
+import type { Range } from '../source-text'
+import {
+  ATTRIBUTE,
+  camelize,
+  directive,
+  ELEMENT,
+  INTERPOLATION,
+  isBlank,
+  namesBoundBy,
+  pascalize,
+  tagNameRange,
+  tagsOf,
+  templateExpression,
+} from '../vue/template'
+import type { WiredElement } from '../vue/wiring'
+import { readAttribute, type ReadAttribute } from './attributes'
+import { ExpressionReader } from './expressions'
+import { styleNeeds } from './marks'
+import type { Planner } from './planner'
+import type { Scope } from './scope'
+import { indentAt, trimmed, type CodeEdit, type Layout } from './spans'
+import { mayVanish, rangeAsText, verbatimIn } from './white-space'
+
+export interface MarkupRequest {
+  nodes: TemplateChildNode[]
+  /** All that is between the tags around it. */
+  range: Range
+  scope: Scope
+  wired?: WiredElement
+  /** The `<slot>`s that an arg can fill, with their names. */
+  slots?: Map<ElementNode, string>
+}
+
+/** Plans the content of Usage's `<template>`. */
+export function planMarkup(planner: Planner, request: MarkupRequest): Markup {
+  const first = new MarkupPlanner(planner, request, false)
+  const markup = first.plan()
+  const { readsAllArgs, assigned, mutates } = first.reader
+  // Where code gets all of the args and may also change them, they must stay one object.
+  if (!readsAllArgs || (assigned.size === 0 && !mutates)) return markup
+  return { ...new MarkupPlanner(planner, request, true).plan(), assigned: ['args'] }
+}
+
+class MarkupPlanner {
+  readonly reader: ExpressionReader
+  private readonly locals = new Set<string>()
+  private readonly range: Range
+  private readonly layout: Layout
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly request: MarkupRequest,
+    keepsArgsWhole: boolean,
+  ) {
+    const { source, indent } = planner
+    this.reader = new ExpressionReader(planner, request.scope, keepsArgsWhole)
+    this.range = trimmed(source, request.range)
+    const strip = indentAt(source, this.range.start).length
+    this.layout = { strip, add: indent, verbatim: verbatimIn(source, request.nodes) }
+  }
+
+  plan(): Markup {
+    const { graph, indent } = this.planner
+    const { nodes } = this.request
+    const code = [indent, ...this.code(this.range, this.editsIn(nodes, [], []))]
+    const { names, assigned, mutates } = this.reader
+    return {
+      code,
+      needs: [
+        ...new Set([...[...names].map((name) => graph.named(name)), ...styleNeeds(this.planner, nodes)]),
+      ],
+      locals: this.locals.size > 0 ? [...this.locals] : undefined,
+      assigned: assigned.size > 0 ? [...assigned] : undefined,
+      mutates: mutates || undefined,
+    }
+  }
+
+  private code(range: Range, edits: CodeEdit[]): Code {
+    return this.planner.spans.code(range, edits, this.layout)
+  }
+
+  private editsIn(nodes: TemplateChildNode[], parents: ElementNode[], locals: string[]): CodeEdit[] {
+    const { source } = this.planner
+    return nodes.flatMap((node): CodeEdit[] => {
+      if (node.type === ELEMENT) return this.elementEdits(node, parents, locals)
+      if (node.type !== INTERPOLATION) return []
+      const expression = templateExpression(source, node.content)
+      const uses = this.reader.usesIn(expression, 'mustache', locals)
+      // The content of these is not read as markup.
+      const isRaw = /^(textarea|title)$/.test(parents.at(-1)?.tag ?? '')
+      if (!uses[0]?.isWhole || isRaw) return this.reader.edits(expression, uses, 'mustache')
+      const hole = { text: uses[0].read, mayVanish: mayVanish(node, parents) || undefined }
+      return [{ ...rangeAsText(source, node, parents), code: [hole] }]
+    })
+  }
+
+  private elementEdits(element: ElementNode, parents: ElementNode[], outer: string[]): CodeEdit[] {
+    const { source } = this.planner
+    const inLoop = [...outer, ...namesBoundBy(directive(element, 'for'))]
+    const inSlot = [...inLoop, ...namesBoundBy(directive(element, 'slot'))]
+    for (const name of inSlot) this.locals.add(name)
+    const component = this.noteNames(element)
+    const read = element.props.map((it) =>
+      readAttribute(source, this.reader, element, it, { outer, inLoop, inSlot }),
+    )
+    const inner = this.editsIn(element.children, [...parents, element], inSlot)
+    const edits = [...read.flatMap(({ edits }) => edits), ...inner]
+
+    const slot = this.request.slots?.get(element)
+    if (slot !== undefined) {
+      const range = rangeAsText(source, element, parents)
+      return [{ ...range, code: [{ slot, code: this.code(range, edits) }] }]
+    }
+    const wired = this.request.wired?.element === element ? this.request.wired : undefined
+    if (!wired && !read.some(({ read, spread }) => read ?? spread)) return edits
+
+    const { open, close } = tagsOf(source, element)
+    const tag = { ...this.tagOf(element, read, open, wired), component }
+    if (!wired) return [{ ...open, code: [tag] }, ...inner]
+    tag.wired = {
+      children: this.code({ start: open.end, end: close.start }, inner),
+      hasContent: !element.children.every(isBlank) || undefined,
+      takesSlots: !directive(element, 'slot') || undefined,
+    }
+    return [{ ...rangeOf(element), code: [tag] }]
+  }
+
+  /** Notes the bindings that an element's tag, directives and `ref` may stand for. Returns that of its tag. */
+  private noteNames({ tag, tagType, props }: ElementNode): string | undefined {
+    const { names } = this.reader
+    for (const prop of props) {
+      if (prop.type !== ATTRIBUTE) {
+        const name = `v${pascalize(prop.name)}`
+        if (this.planner.scripts.binds(name)) names.add(name)
+      } else if (prop.name === 'ref' && prop.value) names.add(prop.value.content)
+      else if (prop.name === 'is' && prop.value?.content.startsWith('vue:')) tag = prop.value.content.slice(4)
+    }
+    if (tagType === 0) return ''
+    const [root = ''] = tag.split('.')
+    const spellings = [root, camelize(root), pascalize(root)]
+    const binding = spellings.find((name) => this.planner.scripts.binds(name))
+    // A new declaration must not take a name that Vue would try first.
+    for (const name of spellings.slice(0, binding ? spellings.indexOf(binding) + 1 : 3)) names.add(name)
+    return root === tag ? binding : undefined
+  }
+
+  private tagOf(element: ElementNode, read: ReadAttribute[], open: Range, wired?: WiredElement): Tag {
+    const { source, indent } = this.planner
+    const moved = (space: string) =>
+      space.replace(RegExp(`\n[ \t]{0,${this.layout.strip}}`, 'g'), `\n${indent}`)
+    let next = tagNameRange(element).end
+    const attributes = element.props.map((prop, index): Attribute => {
+      const { edits, ...attribute } = read[index]!
+      const range = rangeOf(prop)
+      const gap = moved(source.text.slice(next, range.start)) || ' '
+      next = range.end
+      if (wired?.literalProps.includes(prop)) {
+        const name = prop.type === ATTRIBUTE ? prop.name : prop.arg!.loc.source
+        return { gap, key: attribute.key, name }
+      }
+      return {
+        gap,
+        ...attribute,
+        code: (attribute.read ?? attribute.spread) ? undefined : this.code(range, edits),
+      }
+    })
+    if (wired) {
+      // Args go after the literals. Those stand before any v-bind of an object, which wins over them all.
+      const at = attributes.findLastIndex(({ name, read }) => name && !read) + 1
+      const structure = element.props.findIndex(
+        (it) => it.type === ATTRIBUTE || !/^(if|else|else-if)$/.test(it.name),
+      )
+      const gap = attributes.at(-1)?.gap ?? ' '
+      attributes.splice(at || (structure < 0 ? attributes.length : structure), 0, { gap, spread: 'wired' })
+    }
+    return {
+      tag: element.tag,
+      indent: moved(`\n${indentAt(source, open.start)}`).slice(1),
+      attributes,
+      end: moved(source.text.slice(next, open.end)),
+    }
+  }
+}

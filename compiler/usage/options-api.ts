@@ -1,0 +1,43 @@
+import type { Node, ObjectExpression } from '@babel/types'
+import { keyOf, withoutCasts } from '../script/parse'
+import type { Scripts } from '../script/scripts'
+import type { SourceText } from '../source-text'
+import type { CodeEdit } from './spans'
+
+type Member = ObjectExpression['properties'][number]
+
+/** The object that the plain script exports as its default, with or without `defineComponent`. */
+export function optionsOf({ defaultExport }: Scripts): ObjectExpression | undefined {
+  if (defaultExport?.type !== 'ExportDefaultDeclaration') return
+  const value = withoutCasts(defaultExport.declaration)
+  const object =
+    value.type === 'CallExpression' && value.arguments[0] ? withoutCasts(value.arguments[0]) : value
+  return object.type === 'ObjectExpression' ? object : undefined
+}
+
+export const memberNamed = (object: ObjectExpression | undefined, name: string) =>
+  object?.properties.find((it) => it.type !== 'SpreadElement' && keyOf(it) === name)
+
+export const valueOf = (member?: Member): Node | undefined =>
+  member?.type === 'ObjectProperty' ? withoutCasts(member.value) : member
+
+/** The bindings that the `components` option lists, with the name that each gets. */
+export function registeredIn(
+  options?: ObjectExpression,
+): { member: Member; tag?: string; binding: string }[] {
+  const components = valueOf(memberNamed(options, 'components'))
+  return (components?.type === 'ObjectExpression' ? components.properties : []).flatMap((member) =>
+    member.type === 'ObjectProperty' && member.value.type === 'Identifier'
+      ? [{ member, tag: keyOf(member), binding: member.value.name }]
+      : [],
+  )
+}
+
+/** Removes a member of an object, with its comma and the white space before it. */
+export function withoutMember({ text }: SourceText, member: Node): CodeEdit {
+  let start = member.leadingComments?.[0]?.start ?? member.start!
+  while (/\s/.test(text[start - 1]!)) start--
+  const comma = /\s*,/y
+  comma.lastIndex = member.end!
+  return { start, end: comma.test(text) ? comma.lastIndex : member.end!, code: [] }
+}

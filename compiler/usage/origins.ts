@@ -1,0 +1,136 @@
+import type { Node } from '@babel/types'
+import type { LevelPlan, Optional } from '../../runtime/usage/plan'
+import { macroNamed } from '../script/macros'
+import { keyOf, withoutCasts } from '../script/parse'
+import { namesChangedBy } from '../script/state'
+import type { Level } from '../vue/stories'
+import { namesBoundBy, scriptExpression, type Expression } from '../vue/template'
+import { mentionsIn } from './mentions'
+import type { Planner } from './planner'
+import { indentAt } from './spans'
+
+/** A node, and the expression that knows its place in the file. */
+interface Placed {
+  node: Node
+  within: Expression
+}
+
+/** The members of an object in their order. `undefined` stands for any number of unknown ones. */
+type Members = ([string, Placed] | undefined)[]
+
+const MAX_DEPTH = 16
+
+/** Finds the code that args are written with, for those whose values cannot be printed: functions and instances. */
+export class OriginFinder {
+  private readonly changed: Set<string>
+  private readonly planned = new Map<Node, Optional | null>()
+  private readonly constants = new Map<string, Members>()
+
+  constructor(private readonly planner: Planner) {
+    this.changed = new Set(planner.scripts.units.flatMap(namesChangedBy))
+  }
+
+  of({ fields, node }: Level): Pick<LevelPlan, 'args' | 'isOpen'> {
+    const locals = node?.kind === 'Story' ? namesBoundBy(node.loop) : []
+    const members = (value: Placed) => this.membersOf(value, locals, 0)
+    const all = fields.flatMap(({ name, value }): Members => {
+      const placed = { node: value.node, within: value }
+      return name ? [[name, placed]] : members(placed)
+    })
+    const named = (field: string) => all.flatMap((it) => (!it ? [it] : it[0] === field ? members(it[1]) : []))
+    const firstCell = named('matrix').map((axis): Members[number] => {
+      const list = axis && withoutCasts(axis[1].node)
+      const first = list?.type === 'ArrayExpression' ? list.elements[0] : undefined
+      return axis && first && first.type !== 'SpreadElement'
+        ? [axis[0], { ...axis[1], node: first }]
+        : undefined
+    })
+    const written = [...named('args'), ...firstCell]
+    const known = new Map(written.slice(written.lastIndexOf(undefined) + 1) as [string, Placed][])
+    const args = [...known]
+      // The value of such a literal can always be printed, so no one asks for it.
+      .filter(([, { node }]) => !/^(String|Numeric|Boolean|Null)Literal$/.test(node.type))
+      .map(([name, value]) => [name, this.codeOf(value, locals)] as const)
+    return {
+      args: args.length > 0 ? Object.fromEntries(args) : undefined,
+      isOpen: written.includes(undefined) || undefined,
+    }
+  }
+
+  private membersOf({ node: expression, within }: Placed, locals: string[], depth: number): Members {
+    const { scripts } = this.planner
+    const node = withoutCasts(expression)
+    const inner = (node: Node) => this.membersOf({ node, within }, locals, depth)
+    if (node.type === 'Identifier' && !locals.includes(node.name) && !this.changed.has(node.name)) {
+      const value = scripts.declarations.get(node.name)?.constantValue
+      if (!value || depth > MAX_DEPTH) return [undefined]
+      if (!this.constants.has(node.name)) {
+        const members = this.membersOf({ node: value, within: scriptExpression(value) }, [], depth + 1)
+        const isOpen = members.includes(undefined)
+        const last = new Map(members.slice(members.lastIndexOf(undefined) + 1) as [string, Placed][])
+        this.constants.set(node.name, isOpen ? [undefined, ...last] : [...last])
+      }
+      return this.constants.get(node.name)!
+    }
+    if (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      macroNamed(scripts, node.callee.name)
+    )
+      return inner(node.arguments[0]!)
+    if (node.type !== 'ObjectExpression') return [undefined]
+    return node.properties.flatMap((member): Members => {
+      if (member.type === 'SpreadElement') return inner(member.argument)
+      const key = keyOf(member)
+      return [
+        key === undefined
+          ? key
+          : [key, { node: member.type === 'ObjectProperty' ? member.value : member, within }],
+      ]
+    })
+  }
+
+  private codeOf(placed: Placed, locals: string[]): Optional | null {
+    if (!this.planned.has(placed.node)) this.planned.set(placed.node, this.plan(placed, locals))
+    return this.planned.get(placed.node)!
+  }
+
+  private plan({ node, within }: Placed, locals: string[]): Optional | null {
+    const { source, spans, graph, scripts } = this.planner
+    const names = mentionsIn(node).map(({ name }) => name)
+    const isStorybook = (name: string) =>
+      /^@?storybook\//.test(scripts.imports.get(name)?.declaration.source.value ?? '')
+    // A spy with a body stands for that body.
+    if (
+      node.type === 'CallExpression' &&
+      node.callee.type === 'Identifier' &&
+      isStorybook(node.callee.name)
+    ) {
+      const isSpy = scripts.imports.get(node.callee.name)!.imported === 'fn'
+      return isSpy && node.arguments[0] ? this.plan({ node: node.arguments[0], within }, locals) : null
+    }
+    if (names.some((name) => locals.includes(name) || isStorybook(name))) return null
+    if (node.type === 'ObjectMethod' && (node.kind !== 'method' || node.computed)) return null
+
+    // A method becomes a function: all that follows its name stays.
+    const isMethod = node.type === 'ObjectMethod'
+    const keyword = isMethod ? [`${node.async ? 'async ' : ''}function${node.generator ? '*' : ''} `] : []
+    const part = { ...node, start: isMethod ? node.key.end : node.start } as Node
+    const range = within.rangeOf(part)
+    const text = within.decoded?.slice(part.start! - 1, part.end! - 1) ?? source.slice(range)
+    const layout = {
+      strip: indentAt(source, range.start).length,
+      add: '',
+      verbatim: /`|\\\n/.test(text) ? [range] : [],
+    }
+    const id = graph.add()
+    graph.link(
+      id,
+      names.map((name) => graph.named(name)),
+    )
+    return {
+      if: id,
+      code: [...keyword, ...(within.decoded === undefined ? spans.code(range, [], layout) : [text])],
+    }
+  }
+}

@@ -1,0 +1,53 @@
+import { posix } from 'node:path'
+import type { ImportDeclaration } from '@babel/types'
+import { pascalize } from '../vue/template'
+import type { Planner } from './planner'
+
+/** An import as Usage shows it: from a package. */
+export interface PackageImport {
+  from: string
+  /** The code of each specifier between the braces, by its local name. */
+  specifiers: Map<string, string>
+}
+
+/** Styles, data and assets are no exports of a package, and nor are stories. */
+const isModule = (path: string) =>
+  !/[?#!]|\.(stories|story)(\.\w+)?$/.test(path) &&
+  !/\.(s?[ac]ss|less|styl|json5?|ya?ml|svg|png|jpe?g|gif|webp|avif|mdx?|txt|html|woff2?|mp[34]|webm)$/i.test(
+    path,
+  )
+
+/** What the `packageImports` option makes of an import, if it applies. */
+export function packageImportOf(
+  { source, options }: Planner,
+  declaration: ImportDeclaration,
+): PackageImport | undefined {
+  const written = declaration.source.value
+  const isRelative = /^\.\.?(\/|$)/.test(written)
+  const path = isRelative ? posix.join(posix.dirname(source.path), written) : written
+  const [match] = Object.entries(options.packageImports)
+    .map(([folder, from]) => ({ folder: posix.join(folder.replaceAll('\\', '/'), '/'), from }))
+    .filter(({ folder }) =>
+      folder === './' ? isRelative && !path.startsWith('..') : `${path}/`.startsWith(folder),
+    )
+    .sort((a, b) => b.folder.length - a.folder.length)
+  const { specifiers } = declaration
+  if (!match || !isModule(path) || specifiers.length === 0) return
+  if (specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')) return
+
+  const entries = specifiers.map((specifier): [string, string] => {
+    const local = specifier.local.name
+    const named = specifier.type === 'ImportSpecifier' ? specifier : undefined
+    const imported = named ? source.text.slice(named.imported.start!, named.imported.end!) : 'default'
+    const name = imported === 'default' ? (componentName(path) ?? local) : imported
+    const isType = declaration.importKind === 'type' || named?.importKind === 'type'
+    return [local, `${isType ? 'type ' : ''}${name === local ? name : `${name} as ${local}`}`]
+  })
+  return { from: match.from, specifiers: new Map(entries) }
+}
+
+/** A package exports an SFC under the name of its file, or of its folder if that is `index.vue`. */
+function componentName(path: string): string | undefined {
+  const name = pascalize(/([^/]+?)(\/index)?\.vue$/.exec(path)?.[1] ?? '')
+  return /^[A-Z][\w$]*$/.test(name) ? name : undefined
+}

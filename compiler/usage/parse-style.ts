@@ -1,0 +1,49 @@
+import type { Root } from 'postcss'
+import type { SFCStyleBlock } from 'vue/compiler-sfc'
+
+/* eslint-disable @typescript-eslint/no-require-imports -- Most story files have no style, and need not load these. */
+
+/** At-rules that only hold other rules. */
+export const CONDITIONS = /^(media|supports|container|scope|starting-style)$/
+
+const parsed = new WeakMap<SFCStyleBlock, Root | undefined>()
+
+/** The rules of a block. Nothing for a language that is not read here, or for an error, which the host reports. */
+export function parseStyle(block: SFCStyleBlock): Root | undefined {
+  if (!parsed.has(block)) parsed.set(block, parse(block))
+  return parsed.get(block)
+}
+
+function parse({ lang = 'css', content }: SFCStyleBlock): Root | undefined {
+  if (!['css', 'pcss', 'postcss', 'scss'].includes(lang)) return
+  try {
+    // A comment that names a source map must not make the parser read a file.
+    const options = { map: { prev: false } }
+    return (lang === 'scss' ? require('postcss-scss') : require('postcss')).parse(content, options)
+  } catch {
+    return
+  }
+}
+
+/**
+ * For each selector of a list, what markup must have for it to match: `<tag`, `.class` and `#id`.
+ * What stands inside `:deep()`, `:not()` and their like, or after `>>>`, asks for nothing.
+ */
+export function selectorParts(list: string): string[][] | undefined {
+  if (/#\{|\/\/|%|&/.test(list)) return
+  const parser: typeof import('postcss-selector-parser') = require('postcss-selector-parser')
+  try {
+    return parser()
+      .astSync(list)
+      .map(({ nodes }) => {
+        if (nodes.some(({ value }) => /^::?(v-)?global$/.test(value ?? ''))) return []
+        const deep = nodes.findIndex(({ value }) => /^(>>>|\/deep\/|::?(v-)?deep)$/.test(value ?? ''))
+        return nodes.slice(0, deep < 0 ? undefined : deep).flatMap(({ type, value }) => {
+          if (type === 'tag') return [`<${value.toLowerCase()}`]
+          return type === 'class' ? [`.${value}`] : type === 'id' ? [`#${value}`] : []
+        })
+      })
+  } catch {
+    return
+  }
+}

@@ -1,0 +1,50 @@
+import type { SFCDescriptor } from 'vue/compiler-sfc'
+import type { Refusal } from '../../runtime/usage/plan'
+import type { CompileOptions } from '../model'
+import type { Scripts } from '../script/scripts'
+import { rangeOf } from '../sfc'
+import { readSourceRequest } from '../source-block/request'
+import type { SourceText } from '../source-text'
+import { ELEMENT } from '../vue/template'
+import { Graph } from './graph'
+import { indentAt, Spans } from './spans'
+
+/** What the parts of one file's plan are made with. */
+export interface Planner {
+  source: SourceText
+  descriptor: SFCDescriptor
+  scripts: Scripts
+  options: CompileOptions
+  graph: Graph
+  spans: Spans
+  /** One level of the file's indentation. */
+  indent: string
+}
+
+export function createPlanner(
+  file: Pick<Planner, 'source' | 'descriptor' | 'scripts'>,
+  options: CompileOptions,
+  isShown: boolean,
+): Planner {
+  const { source, descriptor, scripts } = file
+  const first = descriptor.template?.ast?.children.find(({ type }) => type === ELEMENT)
+  const indent = (first && !source.origin && indentAt(source, rangeOf(first).start)) || '  '
+  const spans = new Spans(source, readSourceRequest(source, descriptor), isShown)
+  return { source, descriptor, scripts, options, graph: new Graph(), spans, indent }
+}
+
+class Refused extends Error {}
+
+/** Gives up on a plan, with a sentence for the reader. */
+export function refuse(reason: string): never {
+  throw new Refused(reason)
+}
+
+export function orRefusal<Plan>(plan: () => Plan): Plan | Refusal {
+  try {
+    return plan()
+  } catch (error) {
+    if (error instanceof Refused) return { reason: error.message }
+    throw error
+  }
+}

@@ -1,0 +1,51 @@
+import type { Node } from '@babel/types'
+import { extractIdentifiers } from 'vue/compiler-sfc'
+import { keyOf } from '../script/parse'
+import { StaticEvaluator, UNKNOWN } from '../script/static-value'
+
+/** A name in markup that stands for a value which the runtime fills in. */
+export interface Alias {
+  path: string[]
+  or?: unknown
+  /** It is the rest of an object, less these members. */
+  without?: string[]
+}
+
+/** What a name stands for: a value, nothing special, or a sentence that says why Usage cannot have it. */
+export type Scope = (name: string) => Alias | string | undefined
+
+const literals = new StaticEvaluator()
+
+/** The names that a pattern binds when it is given the value at `path`. */
+export function aliasesIn(pattern: Node | null | undefined, path: string[]): [string, Alias | string][] {
+  const unknown = (node: Node) =>
+    extractIdentifiers(node).map(({ name }): [string, string] => [
+      name,
+      `The pattern that binds “${name}” is too involved to fill in.`,
+    ])
+  if (!pattern) return []
+  switch (pattern.type) {
+    case 'Identifier':
+      return [[pattern.name, { path }]]
+    case 'ArrayPattern':
+      return pattern.elements.flatMap((element, index) => aliasesIn(element, [...path, String(index)]))
+    case 'AssignmentPattern': {
+      const or = literals.evaluate(pattern.right)
+      const isJson = or !== UNKNOWN && Object(or) !== or && (typeof or !== 'number' || Number.isFinite(or))
+      return pattern.left.type === 'Identifier' && isJson
+        ? [[pattern.left.name, { path, or }]]
+        : unknown(pattern)
+    }
+    case 'ObjectPattern': {
+      const keys = pattern.properties.flatMap((it) => (it.type === 'RestElement' ? [] : [keyOf(it)]))
+      if (keys.includes(undefined)) return unknown(pattern)
+      return pattern.properties.flatMap((it, index): [string, Alias | string][] =>
+        it.type === 'RestElement'
+          ? [[extractIdentifiers(it)[0]!.name, { path, without: keys as string[] }]]
+          : aliasesIn(it.value, [...path, keys[index]!]),
+      )
+    }
+    default:
+      return unknown(pattern)
+  }
+}

@@ -1,0 +1,159 @@
+import type { Node, Statement } from '@babel/types'
+import { ALWAYS, type Code, type List } from '../../runtime/usage/plan'
+import { spanOf } from '../script/parse'
+import type { Script, Unit } from '../script/scripts'
+import { rangeOf } from '../sfc'
+import type { Range } from '../source-text'
+import type { ImportPlanner } from './imports'
+import { mentionsIn } from './mentions'
+import type { Planner } from './planner'
+import { indentAt, trimmed, type CodeEdit } from './spans'
+
+/** What Usage changes in a file's scripts. */
+export interface ScriptChanges {
+  /** Statements that give way to other code, which sees to its own needs. */
+  replaced: Map<Node, Code>
+  /** Edits inside a unit, with the names that they bring. */
+  edits: Map<Unit, (CodeEdit & { needs?: string[] })[]>
+}
+
+export interface Paragraph extends List {
+  /** Whether it ends with an import. */
+  hasImports?: boolean
+}
+
+/** Plans the statements of scripts, and tells the graph what each needs. */
+export class StatementPlanner {
+  /** The node of each unit that may be printed. */
+  readonly nodes = new Map<Unit, number>()
+  private readonly units = new Map<Node, Unit[]>()
+
+  constructor(
+    private readonly planner: Planner,
+    private readonly imports: ImportPlanner,
+    private readonly changes: ScriptChanges,
+    /** Whether the plain script becomes part of `<script setup>`, which can export nothing. */
+    private readonly isMerged: boolean,
+  ) {
+    for (const unit of planner.scripts.units) {
+      this.units.set(unit.statement, [...(this.units.get(unit.statement) ?? []), unit])
+    }
+  }
+
+  /** A script's runs of statements with no blank line in them, and the comments that head it. */
+  plan(script: Script): { header: Code; paragraphs: Paragraph[] } {
+    const { source, spans } = this.planner
+    const { body } = script.program
+    const paragraphs: Paragraph[] = []
+    let next = rangeOf(script.block).start
+    let header: Code = []
+    for (const statement of body.filter(({ type }) => type !== 'EmptyStatement')) {
+      const range = this.rangeWithComments(statement, next)
+      const headerEnd = paragraphs.length === 0 ? this.headerEnd(statement) : undefined
+      if (headerEnd) {
+        header = [...spans.code({ start: range.start, end: headerEnd }), '\n\n']
+        range.start = this.lineStart(trimmed(source, { start: headerEnd, end: range.end }).start)
+      }
+      const isApart = /\n\s*\n/.test(source.text.slice(next, range.start))
+      if (isApart || paragraphs.length === 0) paragraphs.push({ items: [], join: '\n' })
+      // In a list of one, so that it counts as one item.
+      const code = this.codeOf(script, statement, range)
+      paragraphs.at(-1)!.items.push(...(code.length > 1 ? [{ if: ALWAYS, code }] : code))
+      paragraphs.at(-1)!.hasImports ||= statement.type === 'ImportDeclaration' || undefined
+      next = range.end
+    }
+    return { header, paragraphs }
+  }
+
+  private codeOf(script: Script, statement: Statement, range: Range): Code {
+    const { source, scripts, spans, graph } = this.planner
+    const replacement = this.changes.replaced.get(statement)
+    if (replacement) return replacement
+    if (statement.type === 'ImportDeclaration') return this.imports.plan(statement, range)
+
+    const isDefault = statement === scripts.defaultExport
+    const inner = statement.type === 'ExportNamedDeclaration' ? statement.declaration : statement
+    if (!isDefault && (!inner || statement.type === 'ExportAllDeclaration')) return []
+    const own: CodeEdit[] = []
+    const start = statement.start!
+    if (this.isMerged && inner && inner !== statement) own.push({ start, end: inner.start!, code: [] })
+    // Without it, this would go on from whatever statement is kept before it.
+    if (/[([`+\-/<]/.test(source.text[start]!)) own.push({ start, end: start, code: [';'] })
+
+    const units = this.units.get(statement) ?? []
+    const nodeOf = (node: Node, unit?: Unit) => {
+      const names = unit?.names.length ? unit.names : namesDeclaredBy(node)
+      const id = names.length === 1 ? graph.named(names[0]!) : graph.add()
+      for (const name of names.length > 1 ? names : []) {
+        graph.link(graph.named(name), [id])
+        graph.link(id, [graph.named(name)])
+      }
+      const edits = (unit && this.changes.edits.get(unit)) ?? []
+      const isCut = ({ start }: Node) => edits.some((edit) => edit.start <= start! && start! < edit.end)
+      const mentions = mentionsIn(node, script.block.lang?.endsWith('x')).filter((it) => !isCut(it.node))
+      const needs = [...mentions.map(({ name }) => name), ...edits.flatMap(({ needs = [] }) => needs)]
+      graph.link(
+        id,
+        needs.map((name) => graph.named(name)),
+      )
+      const isType = /^TS(?!Enum)/.test(node.type) || !unit
+      if (isDefault || (isType && names.length === 0)) graph.link(ALWAYS, [id])
+      else if (unit && !isType) this.nodes.set(unit, id)
+      return { id, edits }
+    }
+
+    if (units.length < 2) {
+      const { id, edits } = nodeOf(units[0]?.node ?? inner!, units[0])
+      return [{ if: id, code: spans.code(range, [...own, ...edits]) }]
+    }
+    const [first, second, last] = [units[0]!.node, units[1]!.node, units.at(-1)!.node]
+    const items = units.map((unit) => {
+      const { id, edits } = nodeOf(unit.node, unit)
+      return { if: id, code: spans.code(spanOf(unit.node), edits) }
+    })
+    const isMultiline = source.text.slice(first.end!, second.start!).includes('\n')
+    const join = isMultiline ? `,\n${indentAt(source, second.start!)}` : ', '
+    const open = spans.code({ start: range.start, end: first.start! }, own)
+    return [{ open, items, join, close: spans.code({ start: last.end!, end: range.end }) }]
+  }
+
+  /** From the comments above a statement, to the end of those on its last line. */
+  private rangeWithComments(statement: Statement, after: number): Range {
+    const { source } = this.planner
+    const above = statement.leadingComments?.find(({ start }) => start! >= after)
+    let { end } = spanOf(statement)
+    // In code without semicolons, the one that starts the next line counts as this statement's end.
+    const withoutLast = trimmed(source, { start: statement.start!, end: end - 1 }).end
+    if (source.text[end - 1] === ';' && source.text.slice(withoutLast, end).includes('\n')) end = withoutLast
+    else {
+      for (const comment of statement.trailingComments ?? []) {
+        if (!source.text.slice(end, comment.start).includes('\n')) end = comment.end!
+      }
+    }
+    return { start: this.lineStart(above?.start ?? statement.start!), end }
+  }
+
+  /** The end of the comments that a blank line parts from the first statement, such as a licence. */
+  private headerEnd({ leadingComments, start }: Statement): number | undefined {
+    const comments = leadingComments ?? []
+    const { text } = this.planner.source
+    return comments.findLast(({ end }, at) =>
+      /\n\s*\n/.test(text.slice(end, comments[at + 1]?.start ?? start!)),
+    )?.end
+  }
+
+  /** An offset, less the indentation before it. */
+  private lineStart(offset: number): number {
+    const { source } = this.planner
+    const start = offset - indentAt(source, offset).length
+    return source.text[start - 1] === '\n' ? start : offset
+  }
+}
+
+/** The names of a type, an overload, a namespace or a `declare`, none of which the scripts count as values. */
+function namesDeclaredBy(node: Node): string[] {
+  if (node.type === 'TSModuleDeclaration' && node.kind === 'global') return []
+  const ids =
+    node.type === 'VariableDeclaration' ? node.declarations.map(({ id }) => id) : ['id' in node && node.id]
+  return ids.flatMap((id) => (id && id.type === 'Identifier' ? [id.name] : []))
+}

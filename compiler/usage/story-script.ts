@@ -1,0 +1,65 @@
+import type { Node } from '@babel/types'
+import type { MacroCall } from '../script/macros'
+import { isFunction, spanOf, withoutCasts } from '../script/parse'
+import { PACKAGE, type Unit } from '../script/scripts'
+import { memberNamed, optionsOf, registeredIn, valueOf, withoutMember } from './options-api'
+import type { Planner } from './planner'
+import type { CodeEdit } from './spans'
+import type { ScriptChanges } from './statements'
+
+const SPY_PACKAGES = /^(@storybook\/(test|addon-actions)|storybook\/(test|actions))$/
+/** Where an arrow function can stand without parentheses. */
+const TAKES_ARROW = /^(VariableDeclarator|ObjectProperty|ArrayExpression)$/
+
+/** Takes Storybook out of a story file's scripts: the macros, the tags and the spies. */
+export function storyScriptChanges(planner: Planner, macros: MacroCall[]): ScriptChanges {
+  const { source, scripts } = planner
+  const changes: ScriptChanges = { replaced: new Map(), edits: new Map() }
+  const edit = (unit: Unit, ...edits: CodeEdit[]) =>
+    changes.edits.set(unit, [...(changes.edits.get(unit) ?? []), ...edits])
+
+  for (const { isBare, unit, call, argument } of macros) {
+    if (isBare) changes.replaced.set(unit.statement, [])
+    else edit(unit, ...onlyArgument(call, argument))
+  }
+
+  const options = optionsOf(scripts)
+  const tags = registeredIn(options).filter(
+    ({ binding }) => scripts.imports.get(binding)?.declaration.source.value === PACKAGE,
+  )
+  if (tags.length > 0) {
+    const components = memberNamed(options, 'components')!
+    const list = valueOf(components)
+    const isAll = list?.type === 'ObjectExpression' && list.properties.length === tags.length
+    const removed = isAll ? [components] : tags.map(({ member }) => member)
+    const unit = scripts.units.find(({ statement }) => statement === scripts.defaultExport)!
+    edit(unit, ...removed.map((member) => withoutMember(source, member)))
+  }
+
+  // Outside a play function, code that uses a spy as a spy needs a real one.
+  const usesMock = (unit: Unit) =>
+    !isFunction(withoutCasts(unit.constantValue ?? unit.node)) &&
+    source.slice(spanOf(unit.node)).includes('.mock')
+  const inMarkup = /\.mock\.\w/.test(planner.descriptor.template?.content ?? '')
+  if (!inMarkup && !scripts.units.some(usesMock))
+    for (const unit of scripts.units) edit(unit, ...withoutSpies(planner, unit))
+  return changes
+}
+
+const onlyArgument = (call: Node, argument: Node): CodeEdit[] => [
+  { start: call.start!, end: argument.start!, code: [] },
+  { start: argument.end!, end: call.end!, code: [] },
+]
+
+function withoutSpies({ scripts }: Planner, { references }: Unit): CodeEdit[] {
+  return references.flatMap(({ name, node, ancestors }) => {
+    const { imported, declaration } = scripts.imports.get(name) ?? {}
+    const [call, holder] = [ancestors.at(-1), ancestors.at(-2)]
+    if (!SPY_PACKAGES.test(declaration?.source.value ?? '') || (imported !== 'fn' && imported !== 'action'))
+      return []
+    if (call?.type !== 'CallExpression' || call.callee !== node || !TAKES_ARROW.test(holder?.type ?? ''))
+      return []
+    const [body] = call.arguments
+    return imported === 'fn' && body ? onlyArgument(call, body) : [{ ...spanOf(call), code: ['() => {}'] }]
+  })
+}

@@ -1,0 +1,157 @@
+import type { ChildNode, Container, Root, Rule } from 'postcss'
+import type { SFCStyleBlock } from 'vue/compiler-sfc'
+import { ALWAYS, ANY_CLASS, FOREIGN, type Code, type Piece } from '../../runtime/usage/plan'
+import { outerRange, rangeOf } from '../sfc'
+import { animationsIn, isPlayedByRules } from './animations'
+import { claimedMarks } from './marks'
+import { CONDITIONS, parseStyle, selectorParts } from './parse-style'
+import type { Planner } from './planner'
+
+/** At-rules that give no CSS by themselves. */
+const DEFINITIONS = /^(mixin|function|charset|namespace)$/
+
+/** Plans style blocks so that a rule is left out only where it surely cannot apply. */
+export class StylePlanner {
+  readonly rules: number[][] = []
+  private claimed?: Set<string>
+  private readonly conditions = new Map<string, number>()
+
+  constructor(private readonly planner: Planner) {}
+
+  /** A block that is kept as it is whenever `node` is needed. */
+  whole(block: SFCStyleBlock, node = ALWAYS): Piece {
+    const { source, spans, graph } = this.planner
+    graph.link(node, this.boundIn(block.content))
+    return { if: node, code: spans.code(outerRange(source, block)) }
+  }
+
+  pruned(block: SFCStyleBlock): Piece {
+    const { source, spans, graph } = this.planner
+    const root = block.src ? undefined : parseStyle(block)
+    if (!root) return this.whole(block)
+    if (block.module) return this.whole(block, this.moduleNode(block, root))
+
+    const [outer, content] = [outerRange(source, block), rangeOf(block)]
+    const node = graph.add()
+    const code = [
+      ...spans.code({ start: outer.start, end: content.start }),
+      this.listOf(root, block, node),
+      '\n</style>',
+    ]
+    return { if: node, code }
+  }
+
+  /** The children of a container. Each that is needed needs the `owner` too. */
+  private listOf(container: Container, block: SFCStyleBlock, owner: number): Piece {
+    const { source, spans, graph } = this.planner
+    const base = rangeOf(block).start
+    const children = container.nodes ?? []
+    const items: Code = []
+    let start: number | undefined
+    children.forEach((child, index) => {
+      const own = { start: base + child.source!.start!.offset, end: base + child.source!.end!.offset }
+      const previous = children[index - 1]
+      const isTrailing = (it?: ChildNode) => it?.type === 'comment' && !it.raws.before?.includes('\n')
+      if (previous && previous.type !== 'comment' && isTrailing(child)) return
+      // A comment goes with the rule below it.
+      start ??= own.start - /[ \t]*$/.exec(child.raws.before ?? '')![0].length
+      if (child.type === 'comment') return
+      const next = children[index + 1]
+      const end = isTrailing(next) ? base + next!.source!.end!.offset : own.end
+      const node = graph.add()
+      const gap = /\n\s*\n[ \t]*$/.test(source.text.slice(Math.max(base, start - 80), start))
+      const isGroup = child.type === 'atrule' && CONDITIONS.test(child.name) && child.first
+      const code = isGroup
+        ? [
+            ...spans.code({
+              start,
+              end: base + child.first!.source!.start!.offset - child.first!.raws.before!.length,
+            }),
+            this.listOf(child, block, node),
+            ...spans.code({ start: own.end - 1 - (child.raws.after ?? '').length, end }),
+          ]
+        : spans.code({ start, end })
+      items.push({ if: node, code: gap ? ['\n', ...code] : code })
+      start = undefined
+      graph.link(node, [owner])
+      if (!isGroup) this.connect(child, block, node, owner)
+    })
+    return { items, join: '\n', open: ['\n'], trims: true }
+  }
+
+  /** Says when a rule is needed, and what it needs. */
+  private connect(child: ChildNode, block: SFCStyleBlock, node: number, owner: number): void {
+    const { graph } = this.planner
+    const text = child.toString()
+    graph.link(node, this.boundIn(text))
+    if (child.type === 'rule') {
+      for (const conditions of this.conditionsOf(child, block)) this.rules.push([node, ...conditions])
+      graph.link(
+        node,
+        animationsIn(child).map((word) => graph.named(`@${word}`)),
+      )
+    } else if (
+      child.type === 'atrule' &&
+      child.name === 'keyframes' &&
+      isPlayedByRules(this.planner, child.params)
+    ) {
+      graph.link(graph.named(`@${child.params}`), [node])
+    } else {
+      const isDefinition =
+        child.type === 'decl' ||
+        (child.type === 'atrule' &&
+          (DEFINITIONS.test(child.name) || /^use ["']sass:/.test(`${child.name} ${child.params}`)))
+      graph.link(isDefinition ? owner : ALWAYS, [node])
+    }
+  }
+
+  /** For each selector of a rule, the nodes that must all be needed for it to match. */
+  private conditionsOf(rule: Rule, block: SFCStyleBlock): number[][] {
+    // Nested rules and @extend can make other selectors of this one.
+    const isOpen =
+      /&[\w#-]|@at-root|@include[^;]*\{/.test(rule.toString()) || block.content.includes('@extend')
+    const selectors = isOpen ? undefined : selectorParts(rule.selector)
+    return (selectors ?? [[]]).map((parts) => parts.flatMap((part) => this.conditionFor(part, !block.scoped)))
+  }
+
+  private conditionFor(part: string, isGlobal: boolean): number[] {
+    const { graph } = this.planner
+    const isTag = part.startsWith('<')
+    // A name that no markup of the file has can only come from code, from a component or from the page.
+    if (!(this.claimed ??= claimedMarks(this.planner)).has(part)) return []
+    const key = `${isGlobal && !isTag ? 'global ' : ''}${part}`
+    if (!this.conditions.has(key)) {
+      const node = graph.named(key)
+      this.conditions.set(key, node)
+      graph.link(graph.named(part), [node])
+      if (!isTag) graph.link(ANY_CLASS, [node])
+      if (isTag || isGlobal) graph.link(FOREIGN, [node])
+    }
+    return [this.conditions.get(key)!]
+  }
+
+  /** The classes of a CSS module apply only through its name. */
+  private moduleNode(block: SFCStyleBlock, root: Root): number {
+    const { graph } = this.planner
+    let isAllClasses = !block.content.includes(':global')
+    root.each((child) => {
+      if (child.type === 'comment') return
+      const selectors = child.type === 'rule' ? selectorParts(child.selector) : undefined
+      isAllClasses &&= !!selectors?.every((parts) => parts.some((part) => part.startsWith('.')))
+    })
+    if (!isAllClasses) return ALWAYS
+    const node = graph.named(block.module === true ? '$style' : String(block.module))
+    graph.link(graph.named('useCssModule'), [node])
+    return node
+  }
+
+  /** The bindings that a `v-bind()` in some CSS may read. */
+  private boundIn(css: string): number[] {
+    return namesBoundInCss(css).map((name) => this.planner.graph.named(name))
+  }
+}
+
+export const namesBoundInCss = (css: string): string[] =>
+  (css.match(/v-bind\s*\([^;\n]*/g) ?? []).flatMap(
+    (call) => call.slice(6).match(/(?<![\w$.])[\p{L}_$][\p{L}\d_$]*/gu) ?? [],
+  )

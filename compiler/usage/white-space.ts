@@ -1,0 +1,80 @@
+import type { Node } from '@babel/types'
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import { walk } from 'vue/compiler-sfc'
+import { rangeOf } from '../sfc'
+import type { Range, SourceText } from '../source-text'
+import {
+  ATTRIBUTE,
+  directive,
+  ELEMENT,
+  INTERPOLATION,
+  tagsOf,
+  templateExpression,
+  TEXT,
+} from '../vue/template'
+import { trimmed } from './spans'
+
+/** Elements at whose edges a space does not show. */
+const BLOCKS =
+  /^(address|article|aside|blockquote|caption|d[dlt]|div|fieldset|fig\w+|footer|form|h[1-6]|header|li|main|nav|p|section|t[dh])$/
+
+const keepsSpace = ({ tag }: ElementNode) => tag === 'pre' || tag === 'textarea'
+
+/**
+ * The range that text takes when it replaces a node. Vue drops the white space between a tag and a node,
+ * but not that between a tag and a text, so that goes too.
+ */
+export function rangeAsText(source: SourceText, node: TemplateChildNode, parents: ElementNode[]): Range {
+  const own = rangeOf(node)
+  const parent = parents.at(-1)
+  if (!parent || parents.some(keepsSpace) || (BLOCKS.test(parent.tag) && parent.children.length > 1))
+    return own
+  const { open, close } = tagsOf(source, parent)
+  const content = trimmed(source, { start: open.end, end: close.start })
+  return {
+    start: content.start === own.start ? open.end : own.start,
+    end: content.end === own.end ? close.start : own.end,
+  }
+}
+
+/** Whether an empty interpolation can be left out. Not if that empties a slot, or makes white space lone. */
+export function mayVanish(node: TemplateChildNode, parents: ElementNode[]): boolean {
+  const { children = [], tagType } = parents.at(-1) ?? {}
+  const at = children.indexOf(node)
+  const neighbours = [children[at - 1], children[at + 1]].filter((it) => it !== undefined)
+  if (neighbours.length === 0) return tagType === 0
+  const texts = neighbours.map((it) => (it.type === TEXT ? it.loc.source : ''))
+  // What is left on both sides must not join into an entity, a tag or an interpolation.
+  return texts.some((text) => text.trim()) && !/([{<]|&[\w#]*)$/.test(at > 0 ? texts[0]! : '')
+}
+
+/** The ranges of some markup in which indentation is part of what it renders. */
+export function verbatimIn(source: SourceText, nodes: readonly TemplateChildNode[]): Range[] {
+  const hasLongString = (root: Node) => {
+    let found = false
+    walk(root, {
+      enter(node: Node) {
+        if (node.type === 'TemplateElement') found ||= node.value.raw.includes('\n')
+        if (node.type === 'StringLiteral') found ||= String(node.extra?.raw).includes('\n')
+      },
+    })
+    return found
+  }
+  return nodes.flatMap((node): Range[] => {
+    if (!node.loc.source.includes('\n')) return []
+    if (node.type === INTERPOLATION) {
+      return hasLongString(templateExpression(source, node.content).node) ? [rangeOf(node)] : []
+    }
+    if (node.type !== ELEMENT) return []
+    const props = node.props.filter((prop) => {
+      if (!prop.loc.source.includes('\n')) return false
+      if (prop.type === ATTRIBUTE) return prop.name !== 'class'
+      const value = prop.forParseResult?.source ?? prop.exp
+      return value && hasLongString(templateExpression(source, value).node)
+    })
+    const { open, close } = tagsOf(source, node)
+    const isRaw = keepsSpace(node) || directive(node, 'pre')
+    const inner = isRaw ? [{ start: open.end, end: close.start }] : verbatimIn(source, node.children)
+    return [...props.map(rangeOf), ...inner]
+  })
+}

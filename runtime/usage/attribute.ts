@@ -1,0 +1,43 @@
+import { camelize, toHandlerKey } from 'vue'
+import { isListener, type Shape } from '../component-shape'
+import { attributeValue, isCondensed, isVisible } from './escape'
+import type { Read, Tag } from './plan'
+import type { Values } from './values'
+
+const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/
+
+export const hyphenate = (name: string) => name.replace(/\B[A-Z]/g, '-$&').toLowerCase()
+
+export const boundValue = (values: Values, value: Read) =>
+  values.expression({ value, in: 'attribute', as: 'whole' })
+
+/** The name of the attribute that sets a key of `v-bind`, if there is one. A listener's starts with `@`. */
+export function attributeName(key: string, value: unknown, shape?: Shape): string | undefined {
+  if (!/^(?!v-)[a-z][\w:-]*$/i.test(key)) return
+  const event = hyphenate(key.slice(2))
+  if (isListener(key) && typeof value === 'function' && toHandlerKey(camelize(event)) === key)
+    return `@${event}`
+  return shape?.props.has(key) && camelize(hyphenate(key)) === key ? hyphenate(key) : key
+}
+
+/** Whether Vue gives a text the same meaning in a static attribute as in a bound one. */
+function isStatic({ tag }: Tag, name: string, text: string): boolean {
+  if (name === 'class') return isCondensed(text)
+  if (name === 'style') return /^[^'"/]*:[^'"/]*$/.test(text)
+  // The compiler would take a relative address for an import.
+  const isAsset = /^(img|image|source|use|video) (src|srcset|poster|.*href)$/.test(`${tag} ${name}`)
+  return isAsset ? /^https?:\S*$/.test(text) : !/^(is|ref)$/.test(name)
+}
+
+/** An attribute as a person would write it, or nothing for `undefined`. */
+export function attributeCode(values: Values, tag: Tag, name: string, read: Read, shape?: Shape): string {
+  const constant = values.constantOf(read)
+  const [value] = constant
+  if (constant.length > 0 && value === undefined) return ''
+  if (name[0] === '@') return `${name}="${boundValue(values, read)}"`
+  const isBoolean = tag.component === '' ? BOOLEAN_ATTRIBUTE.test(name) : shape?.props.get(camelize(name))
+  if (value === true ? isBoolean : value === '' && shape && !shape.props.has(camelize(name))) return name
+  return typeof value === 'string' && isVisible(value) && isStatic(tag, name, value)
+    ? `${name}=${attributeValue(value)}`
+    : `:${name}="${boundValue(values, read)}"`
+}

@@ -1,0 +1,34 @@
+import type { ValueHole } from './plan'
+
+/** Characters that markup would change or hide. */
+export const isVisible = (text: string) => !/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(text)
+
+/** Whether Vue's condensing of white space leaves a text as it is. */
+export const isCondensed = (text: string) => /^[^ ]+( [^ ]+)*$/.test(text)
+
+const withoutEntities = (text: string) => text.replace(/&(?=[\w#]|$)/g, '&amp;')
+
+export const quote = (text: string) =>
+  `'${JSON.stringify(text)
+    .slice(1, -1)
+    .replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`
+
+/** Makes code safe in its place. Only a string in it can hold what is replaced. */
+export function escapeCode(code: string, place: ValueHole['in']): string {
+  if (place === 'script') return code.replace(/<(?=\/script)/gi, '<\\')
+  code = withoutEntities(code)
+  return place === 'mustache' ? code.replace(/}(?=})/g, '}\\') : code.replaceAll('"', '&quot;')
+}
+
+export const attributeValue = (text: string) =>
+  text.includes('"') && !text.includes("'")
+    ? `'${withoutEntities(text)}'`
+    : `"${escapeCode(text, 'attribute')}"`
+
+/** Markup that renders exactly a text. */
+export const textMarkup = (text: string) =>
+  isVisible(text) && isCondensed(text)
+    ? withoutEntities(text)
+        .replaceAll('<', '&lt;')
+        .replace(/^{|{(?={|$)/g, '&#123;')
+    : `{{ ${escapeCode(quote(text), 'mustache')} }}`

@@ -1,0 +1,50 @@
+import { isPlainData } from '../plain-data'
+import { quote } from './escape'
+
+const LINE_WIDTH = 72
+
+export const isName = (text: string) => /^[a-z_$][\w$]*$/i.test(text)
+
+export const isPrimitive = (value: unknown) => Object(value) !== value && typeof value !== 'symbol'
+
+export const primitiveCode = (value: unknown): string =>
+  typeof value === 'string'
+    ? quote(value)
+    : Object.is(value, -0)
+      ? '-0'
+      : `${value}${typeof value === 'bigint' ? 'n' : ''}`
+
+export const memberCode = (key: string, code: string) =>
+  key === '__proto__'
+    ? `['${key}']: ${code}`
+    : key === code && isName(key)
+      ? key
+      : `${isName(key) ? key : quote(key)}: ${code}`
+
+/** The code that makes an object, given that of its members. Nothing for a kind that has no literal. */
+export function objectCode(
+  value: unknown,
+  codeOf: (member: unknown, key?: string) => string,
+  indent: string,
+): string | undefined {
+  function list(open: string, items: string[], close: string, pad = '') {
+    const line = items.join(', ')
+    if (line.length <= LINE_WIDTH && !line.includes('\n')) return open + (line && pad + line + pad) + close
+    return `${open}${`\n${items.join(',\n')},`.replaceAll('\n', `\n${indent}`)}\n${close}`
+  }
+  const array = (items: unknown) =>
+    list(
+      '[',
+      Array.from(items as unknown[], (it) => codeOf(it)),
+      ']',
+    )
+  const kind = Object.getPrototypeOf(value)?.constructor
+
+  if (Array.isArray(value)) return array(value)
+  if (kind === Map || kind === Set) return `new ${kind.name}(${array(value)})`
+  if (kind === Date) return `new Date(${primitiveCode((value as Date).toJSON() ?? NaN)})`
+  if (kind === RegExp) return String(value)
+  if (!isPlainData(value)) return
+  const members = Object.entries(value).map(([key, member]) => memberCode(key, codeOf(member, key)))
+  return list('{', members, '}', ' ')
+}

@@ -1,0 +1,21 @@
+import { camelize, type Component } from 'vue'
+import { propOptions, shapeOf } from '../component-shape'
+import type { Args } from '../context'
+import { hyphenate } from './attribute'
+
+/** What a component sees of the props that it is given: with its defaults, and with booleans cast as Vue does. */
+export function resolveProps(component: Component, given: Args): Args {
+  const passed = Object.fromEntries(Object.entries(given).map(([name, value]) => [camelize(name), value]))
+  const casts = shapeOf(component).props
+  const resolved: Args = {}
+  for (const [name, options] of propOptions(component)) {
+    const { type = options, default: preset } = Object(options)
+    let value = passed[name]
+    if (value === undefined)
+      value = typeof preset === 'function' && type !== Function ? preset(passed) : preset
+    if (value === undefined && [type].flat().includes(Boolean) && !('default' in Object(options)))
+      value = false
+    resolved[name] = (casts.get(name) && (value === '' || value === hyphenate(name))) || value
+  }
+  return resolved
+}

@@ -1,0 +1,71 @@
+import { camelize, toRaw } from 'vue'
+import { isPlainData, isSameData } from '../plain-data'
+import { escapeCode } from './escape'
+import { refuse, type Job } from './job'
+import { isName } from './literal'
+import { EXPOSED } from './plan'
+
+const RESERVED =
+  /^(args|arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield|[A-Z].*)$/
+
+export const SEALED = 'Its args need a <script setup>, which its Options API script rules out.'
+
+export type Script = ReturnType<typeof createScript>
+
+/** The script of one Usage: what it keeps of the file, and what it adds. It leaves the nodes in `taken` their names. */
+export function createScript({ plan, body, bindings }: Job, taken?: Set<number>) {
+  const kept = new Set<number>()
+  const declarations: string[] = []
+  const declared = new Map<unknown, string>()
+  const usedNames = new Set([...(body.locals ?? []), ...plan.names.filter((_, node) => taken?.has(node))])
+  const visible = Object.entries(bindings).filter(([name]) => !body.locals?.includes(name))
+
+  function keep(...nodes: number[]): void {
+    for (const node of nodes) {
+      if (kept.has(node)) continue
+      kept.add(node)
+      for (const next of plan.needs[node] ?? []) nodes.push(next)
+    }
+  }
+
+  function use(name: string): string {
+    keep(plan.names.indexOf(name))
+    return name
+  }
+
+  /** Adds a declaration once for each `key`, under a free name that is like `hint`. */
+  function declare(key: unknown, hint: string, code: () => string): string {
+    if (declared.has(key)) return declared.get(key)!
+    if (!plan.ref) refuse(SEALED)
+    const value = escapeCode(code(), 'script')
+    const base = camelize(hint.replace(/^[^a-z]+|\W+$/gi, '').replace(/\W+/g, '-')) || 'value'
+    let name = RESERVED.test(base) ? `${base}Value` : base
+    for (let count = 2; usedNames.has(name); count++) name = base + count
+    usedNames.add(name)
+    declared.set(key, name)
+    declarations.push(value ? `const ${name} = ${value}${plan.semicolon}` : `function ${name}() {}`)
+    return name
+  }
+
+  /** The code for a value that the script has: a binding, or with `isDeep` a member of one. */
+  function reference(value: unknown, isDeep?: boolean): string | undefined {
+    const isData = isPlainData(value)
+    if (isData && !plan.ref) return
+    const refer = (name: string, tail = '') => (keep(EXPOSED), use(name) + tail)
+    if (!isDeep) {
+      // Storybook copies lists, so one that is equal counts too.
+      const found =
+        visible.find(([, it]) => toRaw(it) === value) ??
+        visible.find(([, it]) => Array.isArray(value) && value.length > 0 && isSameData(it, value))
+      return found && refer(found[0])
+    }
+    for (const [name, owner] of visible) {
+      const isList = Array.isArray(owner)
+      if (typeof owner !== 'object' || (isData && !isList)) continue
+      const key = Object.keys(owner ?? {}).find((key) => Reflect.get(owner!, key) === value)
+      if (key && (isList || isName(key))) return refer(name, isList ? `[${key}]` : `.${key}`)
+    }
+  }
+
+  return { kept, declarations, keep, use, declare, reference }
+}
