@@ -48,7 +48,8 @@ export function indexEntries(
   const asksForPage = ({ tags = [] }: IndexInput) =>
     combineTags(...autodocs.projectTags(), ...tags).includes('autodocs')
   const startsAtRoot = stories[0]?.componentId === root.componentId
-  if (file.hasPage || (!startsAtRoot && entries.some(asksForPage))) {
+  // It is a last resort: it would clash with the page of an earlier file that has the same title.
+  if (entries.some(asksForPage) ? !startsAtRoot : file.hasPage) {
     const { title, componentId: metaId } = root
     const tags = [...file.tags, 'autodocs']
     entries.unshift({ ...shared, __id: pageId, metaId, title, name: autodocs.pageName, exportName: '', tags })

@@ -40,6 +40,8 @@ export interface StoryFile {
   stories: StoryModel[]
   /** Whether the file brings its own docs page. */
   hasPage: boolean
+  /** How to give a story another id, where the format has no `id` attribute. */
+  idAdvice?: string
   warnings: VueSfcError[]
   /** Makes the code, once. Indexing does not call it. */
   build(): StoryFileBuild
@@ -61,8 +63,18 @@ export interface StoryFileBuild {
   include?: SourceRequest
   /** The text of the file's docs page. */
   page?: SourceText
+  /** Given where the page is a prose file, and not a `<docs>` block. */
+  prose?: ProseBuild
   /** The SFCs in the fences of a prose file, which `sfc` imports by their virtual paths. */
   fences?: (() => SourceText)[]
   /** The plans from which the runtime prints Usage. */
   usage: StoryFilePlan
+}
+
+/** What the docs page of a prose file needs to know of its stories. */
+export interface ProseBuild {
+  /** The stories that each `<Story>` or fence makes, by its offset in the page. */
+  exportNames: Map<number, string[]>
+  /** The page's exports that stories use. They are in the SFC, so that each is evaluated once. */
+  sharedExports: string[]
 }

@@ -1,3 +1,4 @@
+import { PROSE_FILE } from './file-kinds'
 import type { CompileOptions, StoryFile } from './model'
 import type { SourceText } from './source-text'
 import { withinStack } from './stack-limit'
@@ -5,7 +6,7 @@ import { readVueStories } from './vue/front-end'
 
 /** Reads a story file of any format into the model. */
 export function readStoryFile(source: SourceText, options: CompileOptions): StoryFile {
-  let { build, ...file } = withinStack(source, () => readVueStories(source, options)) // eslint-disable-line prefer-const
+  let { build, ...file } = withinStack(source, () => frontEndOf(source)(source, options)) // eslint-disable-line prefer-const
   return {
     ...file,
     build() {
@@ -15,4 +16,10 @@ export function readStoryFile(source: SourceText, options: CompileOptions): Stor
       return built
     },
   }
+}
+
+function frontEndOf({ path }: SourceText): typeof readVueStories {
+  if (!PROSE_FILE.test(path)) return readVueStories
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- A project without prose files never loads MDX.
+  return (require('./prose/front-end') as typeof import('./prose/front-end')).readProseStories
 }

@@ -1,8 +1,12 @@
 import type { LoaderContext } from 'webpack'
 import { emitCsfModule } from '../compiler/csf-module'
+import { PROSE_FILE } from '../compiler/file-kinds'
 import type { CompileOptions } from '../compiler/model'
+import type { PageSettings } from '../compiler/page/host'
 import { shownFiles } from '../compiler/source-block/describe'
+import { PAGE_SUFFIX, SFC_SUFFIX } from '../compiler/virtual-files'
 import { includedFilesOf } from './included-files'
+import { requestFrom } from './request'
 import { loadStoryFile } from './story-cache'
 import { SFC_FRAGMENT } from './story-rules'
 import { titleMaker, type StorySpecifier } from './titles'
@@ -10,18 +14,21 @@ import { titleMaker, type StorySpecifier } from './titles'
 export interface CsfLoaderOptions {
   compile: CompileOptions
   specifiers: StorySpecifier[]
+  /** Without them, story files get no docs page. */
+  pages?: PageSettings
 }
 
 /** Turns a story file into its CSF module. As the first loader to pitch, it keeps all others off the file. */
 export function pitch(this: LoaderContext<CsfLoaderOptions>): string {
-  const { compile, specifiers } = this.getOptions()
+  const { compile, specifiers, pages } = this.getOptions()
   this.addDependency(this.resourcePath)
   const file = loadStoryFile(this.rootContext, this.resourcePath, compile)
   const source = file.source.original
-  const request = (path: string) => this.utils.contextify(this.context, path.replace(/[#?]/g, '\0$&'))
+  const request = requestFrom(this)
   return emitCsfModule(file, {
     runtime: request(require.resolve('../esm/story-file.mjs')),
-    sfc: request(this.resourcePath) + SFC_FRAGMENT,
+    sfc: request(this.resourcePath) + (PROSE_FILE.test(source.path) ? SFC_SUFFIX : SFC_FRAGMENT),
+    page: pages && request(this.resourcePath) + PAGE_SUFFIX,
     makeTitle: titleMaker(source.path, specifiers),
     isHot: !!this.hot,
     files: shownFiles(source, file.build().include, includedFilesOf(this, source)),

@@ -1,5 +1,6 @@
 import type { RuleSetRule } from 'webpack'
 import { STORY_FILE } from '../compiler/file-kinds'
+import { VIRTUAL_FILE } from '../compiler/virtual-files'
 import { ourLoader } from './loader-use'
 import { includeMatcher, type SourceLoaderOptions } from './source-options'
 
@@ -11,7 +12,11 @@ const isSfcRequest = (query: string) => query === '' || /^\?vue(&|$)/.test(query
 export function sourceRules(root: string, globs: string[], options: SourceLoaderOptions): RuleSetRule[] {
   const isMatched = includeMatcher(root, globs)
   const markRule = (matches: boolean): RuleSetRule => ({
-    test: (file) => file.endsWith('.vue') && !STORY_FILE.test(file) && isMatched(file) === matches,
+    test: (file) =>
+      file.endsWith('.vue') &&
+      !STORY_FILE.test(file) &&
+      !VIRTUAL_FILE.test(file) &&
+      isMatched(file) === matches,
     resourceQuery: isSfcRequest,
     enforce: 'pre',
     use: ourLoader('mark', { isMatched: matches }),

@@ -2,7 +2,7 @@ import type { SourceMapInput } from '@jridgewell/trace-mapping'
 import type { LoaderContext } from 'webpack'
 import type { CompileOptions } from '../compiler/model'
 import { traceSourceMap } from '../compiler/source-map'
-import { loadStoryFile } from './story-cache'
+import { generatedSfc } from './generated-sfc'
 
 /** vue-loader maps a block to the text that it was given. This maps it on, to the user's own file. */
 export default function storyMapLoader(
@@ -13,6 +13,6 @@ export default function storyMapLoader(
   // vue-loader writes this loader into its request, and the rule then adds it again.
   const isLast = this.loaders.findIndex(({ path }) => path === __filename) === this.loaderIndex
   if (!map || !this.sourceMap || !isLast) return this.callback(null, code, map as string)
-  const { sfc } = loadStoryFile(this.rootContext, this.resourcePath, this.getOptions()).build()
-  this.callback(null, code, { ...traceSourceMap(map, sfc, this.resourcePath) } as never)
+  const { sfc, storyFile } = generatedSfc(this)
+  this.callback(null, code, { ...traceSourceMap(map, sfc, storyFile) } as never)
 }

@@ -1,14 +1,17 @@
 import type { RuleSetRule } from 'webpack'
 import { STORY_FILE } from '../compiler/file-kinds'
+import { PAGE_SUFFIX, VIRTUAL_FILE } from '../compiler/virtual-files'
 import type { CsfLoaderOptions } from './csf-loader'
 import { ourLoader } from './loader-use'
 
 /** Marks the request for a story file's SFC. vue-loader 16 cannot carry a query into its own requests. */
 export const SFC_FRAGMENT = '#sfc'
 
+const isEmpty = (part: string) => part === ''
+const isVirtualSfc = (path: string) => VIRTUAL_FILE.test(path) && path.endsWith('.vue')
+
 /** The rules for story files. They go before the project's own. */
 export function storyRules(options: CsfLoaderOptions): RuleSetRule[] {
-  const isEmpty = (part: string) => part === ''
   const sfcLoader = {
     test: /\.stories\.vue$/,
     enforce: 'pre' as const,
@@ -20,16 +23,29 @@ export function storyRules(options: CsfLoaderOptions): RuleSetRule[] {
       resourceQuery: isEmpty,
       resourceFragment: isEmpty,
       enforce: 'post',
-      type: 'javascript/auto',
       use: ourLoader('csf', options),
     },
     { ...sfcLoader, resourceFragment: SFC_FRAGMENT },
     { ...sfcLoader, resourceQuery: /^\?vue&/ },
+    { ...sfcLoader, test: isVirtualSfc },
     {
-      test: /\.stories\.vue$/,
+      test: (path) => VIRTUAL_FILE.test(path) && path.endsWith(PAGE_SUFFIX),
+      enforce: 'post',
+      type: 'javascript/auto',
+      use: ourLoader('page', options),
+    },
+    {
+      test: [/\.stories\.vue$/, isVirtualSfc],
       resourceQuery: /^\?vue&type=(script|template)&/,
       enforce: 'post',
       use: ourLoader('story-map', options.compile),
     },
   ]
+}
+
+/** It goes after the project's own, since the last type wins, and Storybook loads all Markdown as text. */
+export const STORY_TYPE_RULE: RuleSetRule = {
+  test: STORY_FILE,
+  resourceQuery: isEmpty,
+  type: 'javascript/auto',
 }

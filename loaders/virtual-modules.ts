@@ -19,6 +19,7 @@ export function loadPage(
   options: CompileOptions,
   settings: PageSettings,
   request: (path: string) => string,
+  watchMissing?: (path: string) => void,
 ): Promise<string> {
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- A project without pages never loads MDX.
   const { compilePage } = require('../compiler/page/compile') as typeof import('../compiler/page/compile')
@@ -31,7 +32,8 @@ export function loadPage(
     path: storyFile,
     asset(name) {
       const file = resolve(dirname(storyFile), name)
-      return isFile(file) ? request(file) : undefined
+      if (isFile(file)) return request(file)
+      watchMissing?.(file)
     },
   })
 }

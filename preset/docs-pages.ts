@@ -11,7 +11,8 @@ interface MdxPluginOptions {
 export async function pageSettings(options: Options): Promise<PageSettings | undefined> {
   if (!(await autodocsOf(options)).isOn) return
   const listed = options.presetsList?.map((it) => Object(it.options).mdxPluginOptions).findLast(Boolean)
-  const applied = await options.presets.apply<MdxPluginOptions>('mdxLoaderOptions', listed ?? {})
+  const given = { ...listed, mdxCompileOptions: { ...listed?.mdxCompileOptions } }
+  const applied = await options.presets.apply<MdxPluginOptions>('mdxLoaderOptions', given)
   return {
     blocks: storybookMajor(options) < 9 ? '@storybook/blocks' : '@storybook/addon-docs/blocks',
     mdx: applied.mdxCompileOptions,

@@ -1,8 +1,11 @@
 import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { STORY_FILE } from '../compiler/file-kinds'
+import { VIRTUAL_FILE } from '../compiler/virtual-files'
 import { sourceRules } from '../loaders/source-rules'
-import { storyRules } from '../loaders/story-rules'
+import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
+import { virtualFilesResolver } from '../loaders/virtual-resolver'
+import { pageSettings } from './docs-pages'
 import { settingsOf } from './options'
 import { storySpecifiers } from './project'
 
@@ -13,6 +16,7 @@ class StoriesPlugin {
     // After VueLoaderPlugin has copied the rules, and before VueSourcePlugin looks for ours.
     compiler.hooks.environment.tap('VueSfcStoriesPlugin', () => {
       compiler.options.module.rules.unshift(...this.rulesFor(compiler.context))
+      compiler.options.module.rules.push(STORY_TYPE_RULE)
     })
   }
 }
@@ -22,8 +26,9 @@ export async function storiesFor(options: Options): Promise<(config: Configurati
   const { includeSource, packageImports } = settingsOf(options)
   const compile = { packageImports }
   const specifiers = await storySpecifiers(options)
+  const pages = await pageSettings(options)
   const plugin = new StoriesPlugin((root) => [
-    ...storyRules({ compile, specifiers }),
+    ...storyRules({ compile, specifiers, pages }),
     ...sourceRules(root, includeSource, { compile }),
   ])
   return (config) => {
@@ -36,11 +41,15 @@ export async function storiesFor(options: Options): Promise<(config: Configurati
   }
 }
 
-export const webpackFinal = async (config: Configuration, options: Options) =>
-  (await storiesFor(options))(config)
+export async function webpackFinal(config: Configuration, options: Options): Promise<Configuration> {
+  const plugins = [...new Set([virtualFilesResolver, ...(config.resolve?.plugins ?? [])])]
+  return (await storiesFor(options))({ ...config, resolve: { ...config.resolve, plugins } })
+}
 
 /** A story file is no component, so docgen on it is wasted time. */
 function withoutDocgenOnStories<Rule>(rule: Rule): Rule {
   const { loader = '', exclude = [] } = Object(rule) as RuleSetRule
-  return loader.includes('vue-docgen-loader') ? { ...rule, exclude: [exclude, STORY_FILE].flat() } : rule
+  return loader.includes('vue-docgen-loader')
+    ? { ...rule, exclude: [exclude, STORY_FILE, VIRTUAL_FILE].flat() }
+    : rule
 }

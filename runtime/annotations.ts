@@ -2,9 +2,11 @@
 import { inferFromOwnComponent } from './preview/arg-types'
 import { keepChapterTitles } from './preview/chapter-titles'
 import { prepareDocsSource } from './preview/docs-source'
+import { openOwnPages } from './preview/own-pages'
 import { publishSource } from './preview/publish-source'
 
 keepChapterTitles()
+openOwnPages()
 
 export const decorators = [publishSource]
 export const argTypesEnhancers = [inferFromOwnComponent]

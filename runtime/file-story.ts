@@ -1,4 +1,6 @@
-import { h, isVNode, type Component, type Slot, type VNodeChild } from 'vue'
+import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 'vue'
+import { PROSE_FILE } from '../compiler/file-kinds'
+import { PAGE_SCOPE } from '../compiler/vue/generated-names'
 import { bindArgs, renderWithArgs, withoutFallthrough } from './bind-args'
 import { checkComponent, componentSource, isAsync } from './component-story'
 import { isComponent, latest } from './components'
@@ -21,6 +23,7 @@ export function fileStory(story: ResolvedStory, sfc: Component): Renderable {
     setup(live, prepared) {
       const renderContent = contentRenderer(story, live, prepared)
       const grid = fields.matrix && matrixOf(fields.matrix, live.args)
+      if (data.fence) provide(PAGE_SCOPE, story.bindings)
       selectStory({
         path: data.path,
         bodySlot: content.kind === 'markup' ? content.body.slot : undefined,
@@ -76,5 +79,12 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
   const files = [{ ...own!, lines: data.lines }, ...others]
   const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
   const shownFiles = shown?.kind === 'sfc' ? shown.files : []
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageOfStory(story, context) }
+  const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageOfStory(story, context), excerpt }
 }
+
+const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>
+  excerpt ??
+  file.files[0]!.text.split('\n')
+    .slice(lines[0] - 1, lines[1])
+    .join('\n')

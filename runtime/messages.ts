@@ -25,8 +25,9 @@ export type Usage =
   | { reason: string }
 
 export type StorySource =
-  /** `files` starts with the story's own file. Without `usage`, the story has only its File view. */
-  | { kind: 'sfc'; files: ShownFile[]; usage?: Usage }
+  /** `files` starts with the story's own file. Without `usage`, the story has only its File view.
+   * `excerpt` is the story's own part of a page, which "Show code" then has in place of the whole file. */
+  | { kind: 'sfc'; files: ShownFile[]; usage?: Usage; excerpt?: string }
   /** Code that the user wrote in `docs.source.code`, or Storybook's own snippet. */
   | { kind: 'snippet'; code: string; language: string }
   | { kind: 'none' }

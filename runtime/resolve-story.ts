@@ -1,8 +1,10 @@
 import { camelize, type Component } from 'vue'
 import { shapeOf } from './component-shape'
+import { SOURCE_PROPERTY, type ComponentSource } from './component-source'
 import { isComponent } from './components'
 import type { Args } from './context'
 import { mergeFields, type Fields } from './merge-fields'
+import { withValueFields } from './prose-value'
 import type { BodyData, FileFields, Layer, StoryData, StoryFileData } from './story-data'
 
 /** What a story renders. */
@@ -47,6 +49,8 @@ export function resolveStory(
     own.layers = layersFor(...loop)
   }
 
+  own.layers = own.layers.map(withValueFields)
+
   const nearest = (layers: Layer[], name: string) =>
     layers.findLast((layer) => layer[name] !== undefined)?.[name]
   const everyLayer = levels.flatMap(({ layers }) => layers)
@@ -54,6 +58,8 @@ export function resolveStory(
   const contents = levels.map(({ body, layers }): Content | undefined => {
     const render = nearest(layers, 'render') as Fields['render']
     if (body) return { kind: 'markup', body }
+    if (data.fence && layers === own.layers)
+      return fenceContent(nearest(layers, 'story') as Component, data.fence)
     if (layers.some((layer) => 'story' in layer)) return { kind: 'sfc', component: nearest(layers, 'story') }
     return render && { kind: 'function', render }
   })
@@ -64,6 +70,14 @@ export function resolveStory(
   const content = contents.findLast(Boolean) ?? { kind: 'component' }
   return { file, data, index, fields, meta, component, content, loop, bindings: all.bindings }
 }
+
+/** An SFC in a fence is given its source whenever it is read, since Vue's hot reload takes that away. */
+const fenceContent = (component: Component, source: ComponentSource): Content => ({
+  kind: 'sfc',
+  get component() {
+    return Object.assign(component, { [SOURCE_PROPERTY]: source })
+  },
+})
 
 /** Attributes as args: `max-rows` is the prop `maxRows`, and a bare `wide` is `true` for a boolean prop. */
 function literalArgs(component: unknown, literals: Args): Args {

@@ -1,4 +1,5 @@
 // What the compiler hands to the runtime. All of it but `FileFields` is JSON.
+import type { ComponentSource } from './component-source'
 import type { ShownFile } from './messages'
 import type { StoryFilePlan } from './usage/plan'
 
@@ -53,6 +54,10 @@ export interface StoryData {
   path: string[]
   /** Its index in the list of its `v-for`. */
   item?: number
+  /** What its SFC carries, where that is in a fence of a page. */
+  fence?: ComponentSource
+  /** Its own code, where it is JavaScript on a page. */
+  excerpt?: string
 }
 
 /** CSF fields as one source gives them: a macro, `:meta`, or a tag's props. */

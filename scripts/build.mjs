@@ -13,6 +13,7 @@ const commonJsFolders = ['compiler', 'integrations', 'loaders', 'preset', 'runti
 const previewEntries = {
   index: 'runtime/index.ts',
   'story-file': 'runtime/story-file.ts',
+  'docs-page': 'runtime/docs-page/index.ts',
   preview: 'runtime/addon.ts',
   framework: 'preset/framework/index.ts',
 }

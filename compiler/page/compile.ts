@@ -1,8 +1,70 @@
-import { compile } from '@mdx-js/mdx'
+import { nodeTypes, type ProcessorOptions } from '@mdx-js/mdx'
+import type { Root } from 'mdast'
+import rehypeRaw from 'rehype-raw'
+import rehypeSlug from 'rehype-slug'
 import type { StoryFile } from '../model'
+import { explain, formatOf, parsePage } from '../prose/parse'
+import { unindent, withoutQuoteMarks } from '../prose/tree'
+import type { SourceText } from '../source-text'
+import { withinStack } from '../stack-limit'
+import { TextBuilder } from '../text-builder'
+import { PageHeader } from './header'
 import type { PageHost } from './host'
+import { FileLinks } from './links'
+import { MarkdownPage } from './markdown'
+import { prepareMdx } from './mdx'
 
 /** The JavaScript module of a story file's docs page. */
 export async function compilePage(file: StoryFile, host: PageHost): Promise<string> {
-  return String(await compile(file.build().page?.text ?? '', host.mdx))
+  const { page, prose } = file.build()
+  // A host may still ask for the page of a file that an edit has left without one.
+  if (!page) return 'export {}\n'
+  const source = prose ? page : dedented(page)
+  const header = new PageHeader(host)
+  const markdown = prose && formatOf(source) === 'md' ? new MarkdownPage(source, prose) : undefined
+  const links = new FileLinks(source.path, header, host)
+  const own = host.mdx ?? {}
+  const options: ProcessorOptions = {
+    providerImportSource: '@mdx-js/react',
+    ...own,
+    // The header needs modules, and not every host would compile JSX.
+    outputFormat: 'program',
+    jsx: false,
+    rehypePlugins: [
+      ...(markdown ? ([[rehypeRaw, { passThrough: nodeTypes }], () => markdown.placeEmbeds] as never[]) : []),
+      ...(own.rehypePlugins ?? []),
+      rehypeSlug,
+      () => (tree) => {
+        links.mark(tree)
+        tree.children.unshift(...header.nodes())
+      },
+    ],
+    recmaPlugins: [() => (program) => links.resolve(program), ...(own.recmaPlugins ?? [])],
+  }
+
+  const { tree, processor } = withinStack(source, () => {
+    const parsed = parsePage(source, options)
+    if (markdown) markdown.prepare(parsed.tree)
+    else prepareMdx(withoutQuoteMarks(source, parsed.tree), parsed, header, file)
+    return parsed
+  })
+  const input = { path: host.path, value: source.text }
+  try {
+    // The processor's types take its last tree for its first.
+    const program = await processor.run(tree as Root as never, input)
+    return processor.stringify(program, input)
+  } catch (error) {
+    return withinStack(source, () => {
+      throw explain(source, error)
+    })
+  }
+}
+
+/** A `<docs>` block may be indented as a whole, and MDX knows an import only at the start of a line. */
+function dedented(block: SourceText): SourceText {
+  const { text } = block
+  const margins = Array.from(text.matchAll(/\n([ \t]*)\S/g), ([, margin]) => margin!.length)
+  const width = margins.reduce((least, it) => Math.min(least, it), margins[0] ?? 0)
+  const whole = { start: 0, end: text.length }
+  return new TextBuilder(block).copy(whole, unindent(text, whole, width)).build()
 }

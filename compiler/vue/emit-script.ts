@@ -65,7 +65,7 @@ export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
   )
   // Any edit changes the script, so that the SFC and its CSF module always run again together.
   out.write(
-    `\nversion: '${createHash('sha1').update(source.text).digest('base64url').slice(0, 8)}',\n}\n</script>\n`,
+    `\nversion: '${createHash('sha1').update(source.original.text).digest('base64url').slice(0, 8)}',\n}\n</script>\n`,
   )
 }
 

@@ -82,7 +82,16 @@ function checkBlocks(
       'Give both the same, or none.',
     )
   }
-  const [, second] = customBlocks.filter(({ type }) => type === 'docs')
+  const [docs, second] = customBlocks.filter(({ type }) => type === 'docs')
+  if (docs && (docs.src || !/^(mdx?|markdown)$/.test(docs.lang ?? 'md'))) {
+    const fix = 'Write <docs lang="md">. To show another file, import it there: <Markdown>{text}</Markdown>.'
+    throw source.error(
+      'INVALID_FIELD',
+      outerRange(source, docs),
+      'A <docs> block is MDX, and in the file.',
+      fix,
+    )
+  }
   if (second) {
     throw source.error(
       'DUPLICATE_BLOCK',

@@ -84,7 +84,8 @@ export class Outliner {
   private tagOf({ tag, tagType }: ElementNode): Tag | undefined {
     if (tagType !== COMPONENT_TAG) return
     const name = this.scripts.exportOf(pascalize(tag), PACKAGE)
-    return TAGS.find((known) => known === name)
+    // A text that is made from prose has the longer names, as the page may bind the others.
+    return TAGS.find((known) => known === name || `VueSfc${known}` === name)
   }
 
   private read(

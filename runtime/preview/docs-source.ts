@@ -11,7 +11,9 @@ const OWNER = Symbol.for('vue-sfc/params-owner')
 /** The text for "Show code": Usage, or else the file. */
 export function codeOf(source: StorySource | undefined): string | undefined {
   if (source?.kind !== 'sfc') return
-  return source.usage && 'code' in source.usage ? source.usage.code : source.files[0]?.text
+  return source.usage && 'code' in source.usage
+    ? source.usage.code
+    : (source.excerpt ?? source.files[0]?.text)
 }
 
 /** The component whose `params()` gave a story its `docs.source.code`. */

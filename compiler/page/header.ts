@@ -1,0 +1,53 @@
+import { createProcessor } from '@mdx-js/mdx'
+import type { MdxjsEsm } from 'mdast-util-mdx'
+import type { PageHost } from './host'
+
+/** The name under which a page has its blocks. */
+export const BLOCKS_NAME = 'vueSfcBlocks'
+
+const quote = JSON.stringify
+
+/** The code that comes before a page's own. */
+export class PageHeader {
+  private readonly lines: string[] = []
+  private readonly assets = new Map<string, string>()
+  private readonly storyFiles: string[] = []
+
+  constructor(private readonly host: PageHost) {}
+
+  /** Binds a block, or with `*` all of them. */
+  addBlock(local: string, block: string): void {
+    this.lines.push(`export const ${local} = ${BLOCKS_NAME}${block === '*' ? '' : `.${block}`}`)
+  }
+
+  addImports(names: string[], from: 'stories' | 'sfc'): void {
+    if (names.length > 0) this.lines.push(`import { ${names.join(', ')} } from ${quote(this.host[from])}`)
+  }
+
+  /** Notes a story file that the page imports, which Storybook must have loaded before a block can show it. */
+  addStoryFile(specifier: string): void {
+    this.storyFiles.push(specifier)
+  }
+
+  /** Imports a file, and returns the name of its URL. */
+  addAsset(specifier: string): string {
+    if (!this.assets.has(specifier)) this.assets.set(specifier, `vueSfcAsset${this.assets.size}`)
+    return this.assets.get(specifier)!
+  }
+
+  nodes(): MdxjsEsm[] {
+    const { blocks, runtime, stories } = this.host
+    const code = [
+      `import vueSfcReact from 'react'`,
+      `import * as vueSfcHostBlocks from ${quote(blocks)}`,
+      `import * as vueSfcStories from ${quote(stories)}`,
+      `import { pageBlocks as vueSfcPageBlocks } from ${quote(runtime)}`,
+      `export { openPages } from ${quote(runtime)}`,
+      `export const vueSfcStoryFiles = ${quote(this.storyFiles)}`,
+      `export const ${BLOCKS_NAME} = vueSfcPageBlocks(vueSfcReact, vueSfcHostBlocks, vueSfcStories)`,
+      ...Array.from(this.assets, ([specifier, name]) => `import ${name} from ${quote(specifier)}`),
+      ...this.lines,
+    ]
+    return createProcessor().parse(code.join('\n')).children as MdxjsEsm[]
+  }
+}

@@ -1,0 +1,31 @@
+import type { MdxJsxAttribute, MdxJsxFlowElement } from 'mdast-util-mdx'
+import type { Range, SourceText } from '../source-text'
+import { BLOCKS_NAME } from './header'
+
+export const blockTag = (block: string) => `${BLOCKS_NAME}.${block}`
+
+export const textAttribute = (name: string, value: string): MdxJsxAttribute => ({
+  type: 'mdxJsxAttribute',
+  name,
+  value,
+})
+
+/** Tells a block where it is written, for an error that only the running page can find. */
+export function placeAttribute(source: SourceText, at: Range): MdxJsxAttribute {
+  return textAttribute('place', JSON.stringify(source.error('STORY_NOT_FOUND', at, '', '').place))
+}
+
+export function blockElement(
+  block: string,
+  attributes: Record<string, string | undefined>,
+  children: MdxJsxFlowElement[] = [],
+): MdxJsxFlowElement {
+  return {
+    type: 'mdxJsxFlowElement',
+    name: blockTag(block),
+    attributes: Object.entries(attributes).flatMap(([name, value]) =>
+      value ? textAttribute(name, value) : [],
+    ),
+    children,
+  }
+}

@@ -1,0 +1,98 @@
+import type { JSXOpeningElement, Node } from 'estree-jsx'
+import type { Nodes, Parents } from 'mdast'
+import { walk } from 'vue/compiler-sfc'
+import type { StoryFile } from '../model'
+import { BLOCKS, isBlocksPath } from '../prose/mdx/blocks'
+import { DISPLAY_ATTRIBUTES } from '../prose/mdx/fields'
+import { MdxScope } from '../prose/mdx/scope'
+import type { ParsedPage } from '../prose/parse'
+import { attributeOf, firstLineOf, isJsx, placeOf, visit, type JsxElement } from '../prose/tree'
+import type { SourceText } from '../source-text'
+import { BLOCKS_NAME, type PageHeader } from './header'
+import { blockTag, placeAttribute, textAttribute } from './jsx'
+
+/** The blocks that can name a story which does not exist. */
+const NAMING_BLOCKS = ['ArgsTable', 'Primary', 'Props', 'Source', 'Story']
+
+/** Makes the tree of a `*.stories.mdx` file, or of a `<docs>` block, into that of a docs page. */
+export function prepareMdx(
+  source: SourceText,
+  { tree, bodies }: ParsedPage,
+  header: PageHeader,
+  file: StoryFile,
+) {
+  const { prose } = file.build()
+  const scope = new MdxScope(source, tree)
+  const words = new Set(source.text.match(/[\p{ID_Continue}$]+/gu))
+  const isFree = (name: string) => words.has(name) && !scope.module.binds(name)
+  const stories = prose ? [] : file.stories.map(({ exportName }) => exportName).filter(isFree)
+  header.addImports(stories, 'stories')
+  header.addImports(prose?.sharedExports ?? [], 'sfc')
+  for (const [local, block] of scope.blocks) header.addBlock(local, block)
+  for (const block of BLOCKS) if (isFree(block) && !stories.includes(block)) header.addBlock(block, block)
+
+  function prepareElement(element: JsxElement, parent: Parents, index: number): void {
+    const block = scope.blockOf(element.name)
+    const at = firstLineOf(source, element)
+    if (!prose) checkInDocsBlock(source, element, block, bodies.has(at.start))
+    if (!block) return scope.check(element)
+    const exportName = block === 'Story' && prose?.exportNames.get(placeOf(element).start)?.[0]
+    element.name = blockTag(block)
+    if (block === 'Meta') parent.children[index] = { type: 'text', value: '' }
+    else if (exportName) {
+      const display = DISPLAY_ATTRIBUTES.flatMap((name) => attributeOf(element, name) ?? [])
+      element.attributes = [...display, textAttribute('exportName', exportName)]
+      element.children = []
+    } else if (NAMING_BLOCKS.includes(block)) element.attributes.push(placeAttribute(source, at))
+  }
+
+  const moved = new Set(prose?.sharedExports.map((name) => scope.module.owners.get(name)?.start))
+  visit(tree, (node, parent, index) => {
+    if (isJsx(node)) prepareElement(node, parent, index)
+    const program = node.type === 'mdxjsEsm' ? node.data?.estree : undefined
+    if (program) {
+      program.body = program.body.filter((statement) => {
+        const specifier = statement.type === 'ImportDeclaration' ? String(statement.source.value) : ''
+        if (/\.stories(\.\w+)?$/.test(specifier)) header.addStoryFile(specifier)
+        return !isBlocksPath(specifier) && !moved.has(statement.range?.[0])
+      })
+    }
+    for (const code of codeIn(node)) renameBlocks(code, scope)
+  })
+}
+
+function checkInDocsBlock(
+  source: SourceText,
+  element: JsxElement,
+  block: string | undefined,
+  hasMarkup: boolean,
+) {
+  const at = firstLineOf(source, element)
+  if (block === 'Meta') {
+    const fix = 'Remove it. The page has the title and the stories of its file.'
+    throw source.error('MISPLACED_TAG', at, 'A <docs> block takes no <Meta>.', fix)
+  }
+  if (block === 'Story' && (hasMarkup || element.children.length > 0 || attributeOf(element, 'story'))) {
+    const fix = 'Move the story to the template, and show it here with <Story of={…} />.'
+    throw source.error('MISPLACED_TAG', at, 'A <docs> block shows stories, and makes none.', fix)
+  }
+}
+
+/** The JavaScript of a node and of its attributes. */
+function codeIn(node: Nodes): Node[] {
+  const holders = isJsx(node) ? node.attributes.flatMap((it) => [it, it.value]) : [node]
+  return holders.flatMap((it) => Object(it).data?.estree ?? [])
+}
+
+/** A story can have the name of a block. A tag is then the block, inside an expression too. */
+function renameBlocks(code: Node, scope: MdxScope): void {
+  walk(code, {
+    enter(node: Node) {
+      if (node.type !== 'JSXOpeningElement' && node.type !== 'JSXClosingElement') return
+      const { name } = node
+      if (name.type !== 'JSXIdentifier' || scope.blockOf(name.name) !== name.name) return
+      const object = { type: 'JSXIdentifier' as const, name: BLOCKS_NAME }
+      ;(node as JSXOpeningElement).name = { type: 'JSXMemberExpression', object, property: name }
+    },
+  })
+}

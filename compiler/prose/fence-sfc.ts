@@ -1,0 +1,111 @@
+import type { Statement } from '@babel/types'
+import type { SFCDescriptor } from 'vue/compiler-sfc'
+import type { ComponentSource } from '../../runtime/component-source'
+import type { CompileOptions } from '../model'
+import { spanOf } from '../script/parse'
+import { Scripts } from '../script/scripts'
+import { parseSfc, rangeOf } from '../sfc'
+import { describeSfc } from '../source-block/describe'
+import { readSourceRequest } from '../source-block/request'
+import { SourceText } from '../source-text'
+import { TextBuilder, type Edit } from '../text-builder'
+import { PAGE_SCOPE } from '../vue/generated-names'
+import { templateReferences } from '../vue/template'
+import { assetNames } from './markup'
+import type { PageModule } from './module'
+import type { Fenced } from './tree'
+
+/** A whole SFC in a fence. */
+export class FenceSfc {
+  /** The names that it takes from the page's module code. */
+  readonly borrowed: string[]
+  private readonly source: SourceText
+  /** Where the content of its `<script setup>` starts. */
+  private readonly setupStart?: number
+
+  constructor(
+    private readonly module: PageModule,
+    content: Fenced,
+  ) {
+    const source = (this.source = new TextBuilder(module.source).copy(content, content.edits).build())
+    const { descriptor, error } = parseSfc(source)
+    if (error) throw error
+    const request = readSourceRequest(source, descriptor)
+    if (request) {
+      const problem = 'A story in a fence shows its source by itself.'
+      throw source.error('MISPLACED_TAG', request.at, problem, 'Remove this block.')
+    }
+    if (!descriptor.template && !descriptor.script && !descriptor.scriptSetup) {
+      throw source.error(
+        'NOTHING_TO_RENDER',
+        0,
+        'This SFC has no template and no script.',
+        'Add a <template>.',
+      )
+    }
+    this.setupStart = descriptor.scriptSetup ? rangeOf(descriptor.scriptSetup).start : undefined
+    this.borrowed = this.findBorrowed(descriptor)
+  }
+
+  /** The text for the host. Its lines have the numbers that they have on the page, and so have the host's errors. */
+  compiled(): SourceText {
+    const { source, borrowed } = this
+    const injection = `import { inject as vueSfcInject } from 'vue'; const { ${borrowed.join(', ')} } = vueSfcInject('${PAGE_SCOPE}')();`
+    const end = source.text.length
+    const edit: Edit =
+      this.setupStart === undefined
+        ? { start: end, end, text: `<script setup>${injection}</script>` }
+        : { start: this.setupStart, end: this.setupStart, text: injection }
+    return new TextBuilder(source)
+      .write('\n'.repeat(source.position(0).line - 1), 0)
+      .copy({ start: 0, end }, borrowed.length > 0 ? [edit] : [])
+      .build()
+  }
+
+  /** What the component would carry if it were a file. What it borrows is written in, so that it stands alone. */
+  describe(name: string, options: CompileOptions): ComponentSource {
+    const { source, module, setupStart } = this
+    const implied = this.borrowed.flatMap((name) => {
+      const found = module.implied.get(name)
+      return found ? `import ${name} from '${found.specifier.replace(/['\\]/g, '\\$&')}'` : []
+    })
+    const code = [...implied, ...module.statementsFor(this.borrowed).map((it) => this.unexported(it))].join(
+      '\n',
+    )
+    let { text } = source
+    if (code && setupStart !== undefined)
+      text = `${text.slice(0, setupStart)}\n${code}${text.slice(setupStart)}`
+    else if (code)
+      text = `<script setup${module.isTypeScript ? ' lang="ts"' : ''}>\n${code}\n</script>\n\n${text}`
+    const file = new SourceText(`${source.path}.${name}.vue`, text)
+    return describeSfc(file, () => file, options)
+  }
+
+  private unexported(statement: Statement): string {
+    const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement
+    return this.module.source.slice(spanOf(node)).replace(/<\/(?=script)/gi, '<\\/')
+  }
+
+  private findBorrowed(descriptor: SFCDescriptor): string[] {
+    const { source, module } = this
+    const scripts = new Scripts(source, descriptor)
+    const isBorrowed = (name: string) => module.binds(name) && !scripts.binds(name)
+    const inScripts = scripts.units.flatMap(({ script, references }) =>
+      references.filter(({ name }) => isBorrowed(name)).map((reference) => ({ ...reference, script })),
+    )
+    const early = inScripts.find(({ script }) => !script.isSetup)
+    if (early) {
+      const problem = `${early.name} belongs to the page, which only the template and <script setup> of a fence can see.`
+      throw source.error('INVALID_STORY', spanOf(early.node), problem, 'Import or declare it in this script.')
+    }
+    // With the Options API, the component itself decides what its template sees.
+    if (scripts.plain && !scripts.setup) return []
+
+    // A word of the scripts may be a prop.
+    const words = new Set(scripts.all.flatMap(({ block }) => block.content.match(/[\w$]+/g) ?? []))
+    const markup = descriptor.template?.ast?.children ?? []
+    const read = templateReferences(source, markup).map(({ name }) => name)
+    const inTemplate = [...read.filter((name) => !words.has(name)), ...assetNames(markup)]
+    return [...new Set([...inScripts.map(({ name }) => name), ...inTemplate.filter(isBorrowed)])]
+  }
+}

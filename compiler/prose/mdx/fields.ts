@@ -1,0 +1,48 @@
+import type { MdxJsxAttribute } from 'mdast-util-mdx'
+import type { Range, SourceText } from '../../source-text'
+import { known } from '../../vue/fields'
+import { textField, type ProseField } from '../model'
+import { placeOf, type JsxElement } from '../tree'
+
+/** The attributes of a `<Story>` that say how the page shows it. */
+export const DISPLAY_ATTRIBUTES = ['inline', 'height', 'autoplay']
+
+/** The JavaScript of an attribute that has braces. */
+export function codeIn({ text }: SourceText, attribute: MdxJsxAttribute): Range | undefined {
+  const { start, end } = placeOf(attribute)
+  const { value } = attribute
+  return value && typeof value === 'object'
+    ? { start: text.indexOf('{', start) + 1, end: end - 1 }
+    : undefined
+}
+
+/** The CSF fields among the attributes of `<Meta>` or `<Story>`. */
+export function readAttributes(
+  source: SourceText,
+  element: JsxElement,
+  tag: 'Stories' | 'Story',
+): ProseField[] {
+  const display = tag === 'Story' ? DISPLAY_ATTRIBUTES : []
+  const seen = new Set<string>()
+  return element.attributes.flatMap((attribute) => {
+    const at = placeOf(attribute)
+    if (attribute.type !== 'mdxJsxAttribute') {
+      const problem = 'The fields of a spread cannot be known without running the file.'
+      throw source.error('INVALID_FIELD', at, problem, 'Write each one out: args={…}.')
+    }
+    if (attribute.name === 'of' && tag === 'Stories') {
+      const problem = 'A *.stories.mdx page is not attached to a story file with "of".'
+      const fix = 'Give it the title of that file, or take ".stories" out of its name.'
+      throw source.error('UNKNOWN_PROP', at, problem, fix)
+    }
+    const name = known(source, tag, attribute.name, at, display)
+    if (seen.has(name)) throw source.error('INVALID_FIELD', at, `The ${name} is set twice.`, 'Remove one.')
+    seen.add(name)
+    if (display.includes(name)) return []
+
+    const code = codeIn(source, attribute)
+    if (code) return { name, at, code: [code] }
+    if (['title', 'name', 'id'].includes(name)) return textField(name, String(attribute.value ?? ''), at)
+    throw source.error('INVALID_FIELD', at, `The field "${name}" takes JavaScript.`, `Write ${name}={…}.`)
+  })
+}

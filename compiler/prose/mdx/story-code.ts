@@ -1,0 +1,51 @@
+import { spanOf } from '../../script/parse'
+import { referencesIn } from '../../script/references'
+import type { Range } from '../../source-text'
+import type { FenceSfc } from '../fence-sfc'
+import type { Prose, ProseStory } from '../model'
+import { namesDeclaredBy } from '../module'
+import { isBlocksPath } from './blocks'
+import { checkHasNoJsx, parseCode } from './expression'
+
+/** Takes out of the stories' script what only the prose uses. That may be React, which a story should never load. */
+export function keepWhatStoriesUse(
+  { meta, stories, module }: Prose,
+  fences: Map<ProseStory, FenceSfc>,
+): void {
+  const { source } = module
+  const bodies = stories.map(({ body }) => body)
+  const expressions = [...meta, ...stories.flatMap(({ fields }) => fields), ...bodies]
+    .flatMap((it) => (it && 'code' in it ? it.code : []))
+    .filter((part): part is Range => typeof part !== 'string')
+    .map((range) => parseCode(source, range))
+  const used = module.statementsFor([
+    ...expressions.flatMap((node) => referencesIn(node).map(({ name }) => name)),
+    ...bodies.flatMap((it) => (it?.kind === 'markup' ? it.markup.names : [])),
+    ...bodies.flatMap((it) => (it?.kind === 'value' ? (it.components ?? []) : [])),
+    ...[...fences.values()].flatMap(({ borrowed }) => borrowed),
+  ])
+
+  const declarations = used.filter(({ type }) => type !== 'ImportDeclaration')
+  for (const node of [...expressions, ...declarations]) {
+    checkHasNoJsx(source, node)
+    const block = referencesIn(node).find(({ name }) => isBlocksPath(module.originOf(name)))
+    if (!block) continue
+    const problem = `A story uses ${block.name}, but doc blocks are only on the page.`
+    throw source.error(
+      'INVALID_FIELD',
+      spanOf(block.node),
+      problem,
+      'Move this code to a module, and import it.',
+    )
+  }
+  module.sharedExports.push(...declarations.flatMap(namesDeclaredBy))
+
+  const kept = new Set(used)
+  for (const { statements, edits } of module.chunks) {
+    for (const it of statements) {
+      const specifier = it.type === 'ImportDeclaration' ? it.source.value : undefined
+      const isBare = it.type === 'ImportDeclaration' && it.specifiers.length === 0
+      if (isBlocksPath(specifier) || !(isBare || kept.has(it))) edits.unshift({ ...spanOf(it), text: '' })
+    }
+  }
+}

@@ -1,0 +1,51 @@
+// What the two readers make of a page, before it is translated into a story SFC.
+import type { VueSfcError } from '../error'
+import type { Range } from '../source-text'
+import type { Markup } from './markup'
+import type { PageModule } from './module'
+import type { Fenced } from './tree'
+
+/** JavaScript: new text, and ranges of the page. */
+export type Code = (string | Range)[]
+
+export interface ProseField {
+  name: string
+  at: Range
+  code: Code
+}
+
+export type ProseBody =
+  | { kind: 'markup'; markup: Markup }
+  /** A whole SFC in a fence. */
+  | { kind: 'sfc'; content: Fenced }
+  /** Whatever JavaScript gives: a CSF story, a component or a template. `excerpt` is the code to show for it. */
+  | { kind: 'value'; code: Code; excerpt: string; hasPlay?: boolean; components?: string[] }
+
+export interface ProseStory {
+  /** All of it. The page knows the story by where this starts. */
+  place: Range
+  fields: ProseField[]
+  body?: ProseBody
+  /** The id's part after `--`, where that is not made from the name. */
+  idPart?: string
+}
+
+/** A story from elsewhere that the page shows. With neither a name nor an id, it is the first of the page's title. */
+export interface Embed {
+  name?: string
+  id?: string
+}
+
+export interface Prose {
+  meta: ProseField[]
+  stories: ProseStory[]
+  embeds: Embed[]
+  module: PageModule
+  warnings: VueSfcError[]
+}
+
+export const textField = (name: string, text: string, at: Range): ProseField => ({
+  name,
+  at,
+  code: [JSON.stringify(text)],
+})

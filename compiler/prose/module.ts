@@ -1,0 +1,101 @@
+import type { ImportDeclaration, Node, Statement } from '@babel/types'
+import { extractIdentifiers } from 'vue/compiler-sfc'
+import { parseModule, spanOf } from '../script/parse'
+import { referencesIn } from '../script/references'
+import type { Range, SourceText } from '../source-text'
+import type { Edit } from '../text-builder'
+
+/** Code that goes into the script of the page's stories. */
+export interface Chunk extends Range {
+  edits: Edit[]
+}
+
+/** The module code of a page: the imports and exports of MDX, or the script fences of Markdown. */
+export class PageModule {
+  readonly chunks: (Chunk & { statements: Statement[] })[] = []
+  /** The statement that binds each name. */
+  readonly owners = new Map<string, Statement>()
+  /** Default imports that the page implies, by their names. */
+  readonly implied = new Map<string, { specifier: string; at: Range }>()
+  /** The exports of MDX that have moved to the stories, from which the page then takes them. */
+  readonly sharedExports: string[] = []
+  isTypeScript = false
+
+  constructor(readonly source: SourceText) {}
+
+  add(range: Range & { edits?: Edit[] }, lang: 'js' | 'ts' | 'jsx') {
+    const statements = parseModule(this.source, range, lang).body
+    const chunk = { start: range.start, end: range.end, edits: [...(range.edits ?? [])], statements }
+    this.chunks.push(chunk)
+    this.isTypeScript ||= lang === 'ts'
+    for (const statement of statements) {
+      if (statement.type === 'ImportDeclaration') chunk.edits.push(...this.repeatedImports(statement))
+      for (const name of namesDeclaredBy(statement))
+        if (!this.owners.has(name)) this.owners.set(name, statement)
+    }
+    return chunk
+  }
+
+  binds(name: string): boolean {
+    return this.owners.has(name) || this.implied.has(name)
+  }
+
+  /** The specifier that a name is imported from. */
+  originOf(name: string): string | undefined {
+    const owner = this.owners.get(name)
+    return owner?.type === 'ImportDeclaration' ? owner.source.value : undefined
+  }
+
+  /** The statements that some names need, in the order of the page. */
+  statementsFor(names: Iterable<string>): Statement[] {
+    const wanted = new Set(names)
+    const found = new Set<Statement>()
+    // The set grows while it is visited.
+    for (const name of wanted) {
+      const owner = this.owners.get(name)
+      if (!owner || found.has(owner)) continue
+      found.add(owner)
+      if (owner.type !== 'ImportDeclaration') for (const { name } of referencesIn(owner)) wanted.add(name)
+    }
+    return [...found].sort((a, b) => a.start! - b.start!)
+  }
+
+  /** Fences share one scope, yet each may well import what it uses. */
+  private repeatedImports(statement: ImportDeclaration): Edit[] {
+    const identity = (owner: Statement | undefined, name: string) => {
+      if (owner?.type !== 'ImportDeclaration') return
+      const specifier = owner.specifiers.find(({ local }) => local.name === name)!
+      return `${owner.source.value} ${specifier.type} ${this.source.slice(spanOf(specifier))}`
+    }
+    const { specifiers } = statement
+    const repeated = specifiers.filter(
+      ({ local: { name } }) => identity(statement, name) === identity(this.owners.get(name), name),
+    )
+    if (repeated.length > 0 && repeated.length === specifiers.length)
+      return [{ ...spanOf(statement), text: '' }]
+    return repeated.map((it) => {
+      const next = specifiers[specifiers.indexOf(it) + 1]
+      if (it.type === 'ImportNamespaceSpecifier') return { ...spanOf(it), text: '{}' }
+      const comma = next ? this.source.text.indexOf(',', it.end!) + 1 : it.end!
+      const trailing = /^\s*,/.exec(next ? '' : this.source.text.slice(it.end!, statement.source.start!))
+      return { start: it.start!, end: comma + (trailing?.[0].length ?? 0), text: '' }
+    })
+  }
+}
+
+/** The values that a top-level statement binds. */
+export function namesDeclaredBy(statement: Node): string[] {
+  const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement
+  switch (node.type) {
+    case 'ImportDeclaration':
+      return node.specifiers.map(({ local }) => local.name)
+    case 'VariableDeclaration':
+      return node.declarations.flatMap(({ id }) => extractIdentifiers(id)).map(({ name }) => name)
+    case 'FunctionDeclaration':
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+      return node.id ? [node.id.name] : []
+    default:
+      return []
+  }
+}

@@ -1,0 +1,41 @@
+import type { Construct, Extension, State } from 'micromark-util-types'
+import type { SourceText } from '../../source-text'
+import { endsLine, LESS_THAN, matchAt } from './raw-text'
+import { storyCounter } from './story-limit'
+
+const [BACKTICK, TILDE] = [96, 126]
+const LONE_TAG =
+  /<\/?docs-story(?:[ \t](?:[^>"'\n]|"[^"\n]*"|'[^'\n]*')*)?>(?:<\/docs-story>)?[ \t]*(?=\n|$)/iy
+/** The line that opens a story's fence. */
+export const STORY_FENCE =
+  /(?:`{3,}|~{3,})[ \t]*(?:vue|[jt]s|javascript|typescript)[ \t]+(?:preview-)?story(?=[ \t]*(?::|\n|$))/y
+
+export function markdownExtension(source: SourceText): Extension {
+  // An HTML block runs to the next blank line, and would take in the fence that follows this tag.
+  const loneTag: Construct = {
+    tokenize(effects, ok, nok) {
+      const inLine: State = (code) => {
+        if (!endsLine(code)) return (effects.consume(code), inLine)
+        effects.exit('htmlFlowData')
+        effects.exit('htmlFlow')
+        return ok(code)
+      }
+      return (code) => {
+        if (!matchAt(LONE_TAG, source.text, this.now().offset)) return nok(code)
+        effects.enter('htmlFlow')
+        effects.enter('htmlFlowData')
+        return inLine(code)
+      }
+    },
+  }
+
+  const count = storyCounter(source)
+  const counter: Construct = {
+    tokenize(_effects, _ok, nok) {
+      const { offset } = this.now()
+      if (matchAt(STORY_FENCE, source.text, offset)) count(offset)
+      return nok
+    },
+  }
+  return { flow: { [LESS_THAN]: loneTag, [BACKTICK]: counter, [TILDE]: counter } }
+}

@@ -1,0 +1,77 @@
+import type { Code, Nodes, Parents } from 'mdast'
+import type { MdxJsxAttribute, MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx'
+import { SourceText, type Range } from '../source-text'
+import type { Edit } from '../text-builder'
+
+export type JsxElement = MdxJsxFlowElement | MdxJsxTextElement
+
+export const isJsx = (node: Nodes): node is JsxElement =>
+  node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement'
+
+export const placeOf = ({ position }: Pick<Nodes, 'position'>): Range => ({
+  start: position?.start.offset ?? 0,
+  end: position?.end.offset ?? 0,
+})
+
+export const attributeOf = ({ attributes }: JsxElement, ...names: string[]) =>
+  attributes.find((it): it is MdxJsxAttribute => it.type === 'mdxJsxAttribute' && names.includes(it.name))
+
+/** Visits nodes in the order of the page. A visitor that returns false passes over the node's children. */
+export function visit(
+  parent: Parents,
+  visitor: (node: Nodes, parent: Parents, index: number) => unknown,
+): void {
+  parent.children.forEach((node, index) => {
+    if (visitor(node, parent, index) !== false && 'children' in node) visit(node, visitor)
+  })
+}
+
+/** The page with spaces for the `>` of its quotes, so that any code in it is one range. */
+export function withoutQuoteMarks(source: SourceText, tree: Parents): SourceText {
+  let characters: string[] | undefined
+  visit(tree, (node) => {
+    if (node.type !== 'blockquote') return
+    characters ??= source.text.split('')
+    const { start, end } = placeOf(node)
+    for (let at = start, isMargin = true; at < end; at++) {
+      const character = characters[at]!
+      if (isMargin && character === '>') characters[at] = ' '
+      isMargin = character === '\n' || (isMargin && (character === ' ' || character === '\t'))
+    }
+  })
+  return characters
+    ? new SourceText(source.path, characters.join(''), { source, offsetOf: (it) => it })
+    : source
+}
+
+/** The code in a fence. */
+export interface Fenced extends Range {
+  /** They take the fence's own indentation off its lines. */
+  edits: Edit[]
+}
+
+export function contentOf({ text }: SourceText, fence: Code): Fenced {
+  const place = placeOf(fence)
+  const start = text.indexOf('\n', place.start) + 1
+  const end = Math.max(start, text.lastIndexOf('\n', place.end - 1) + 1)
+  const width = place.start - text.lastIndexOf('\n', place.start) - 1
+  return { start, end, edits: unindent(text, { start, end }, width) }
+}
+
+/** Edits that take up to `width` spaces or tabs off each line of a range. */
+export function unindent(text: string, { start, end }: Range, width: number): Edit[] {
+  if (width === 0) return []
+  const margins = text.slice(start, end).matchAll(RegExp(`(?<=^|\\n)[ \\t]{1,${width}}`, 'g'))
+  return Array.from(margins, ({ index, 0: margin }) => ({
+    start: start + index,
+    end: start + index + margin.length,
+    text: '',
+  }))
+}
+
+/** The first line of a node, for an error about all of it. */
+export function firstLineOf({ text }: SourceText, node: Nodes): Range {
+  const { start, end } = placeOf(node)
+  const lineEnd = text.indexOf('\n', start)
+  return { start, end: lineEnd < 0 ? end : Math.min(end, lineEnd) }
+}

@@ -1,0 +1,20 @@
+import type { Code } from 'mdast'
+import type { SourceText } from '../source-text'
+import { readMarkup } from './markup'
+import type { ProseBody } from './model'
+import { contentOf, firstLineOf } from './tree'
+
+/** A `<template>` with a directive is markup. */
+const SFC = /^(?:<(?:script|style)[\s>]|<template(?:\s*>|\s+(?:lang|src)=))|\n<script[\s>]/
+
+/** The body that a `vue` fence gives a story: a whole SFC, or bare markup. */
+export function readVueFence(source: SourceText, fence: Code): ProseBody {
+  const content = contentOf(source, fence)
+  const code = fence.value.replace(/<!--[^]*?(?:-->|$)/g, '').trim()
+  if (code === '') {
+    const fix = 'Put markup or a whole SFC in it.'
+    throw source.error('NOTHING_TO_RENDER', firstLineOf(source, fence), 'This fence is empty.', fix)
+  }
+  if (SFC.test(code)) return { kind: 'sfc', content }
+  return { kind: 'markup', markup: readMarkup(source, content, content.edits) }
+}

@@ -1,0 +1,16 @@
+import type { LoaderContext } from 'webpack'
+import type { CompileOptions } from '../compiler/model'
+import type { SourceText } from '../compiler/source-text'
+import { SFC_SUFFIX, splitVirtualPath, virtualSfc } from '../compiler/virtual-files'
+import { loadStoryFile } from './story-cache'
+
+/** The SFC that a loader's resource stands for, and the story file that it is made from. */
+export function generatedSfc(loader: LoaderContext<CompileOptions>): { storyFile: string; sfc: SourceText } {
+  const path = loader.resourcePath
+  const { storyFile, suffix } = splitVirtualPath(path) ?? { storyFile: path, suffix: SFC_SUFFIX }
+  loader.addDependency(storyFile)
+  return {
+    storyFile,
+    sfc: virtualSfc(loadStoryFile(loader.rootContext, storyFile, loader.getOptions()), suffix),
+  }
+}

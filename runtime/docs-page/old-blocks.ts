@@ -1,0 +1,72 @@
+import type { ComponentProps, ReactNode } from 'react'
+import type { ModuleExport } from 'storybook/internal/types'
+import { isFirstStory, useStories, type StoryReference } from './find-story'
+import { useDocsContext, type HostBlocks, type Kit } from './kit'
+
+type PropsOf<Name extends 'ArgTypes' | 'Source'> = ComponentProps<HostBlocks[Name]>
+
+/** The other blocks of Storybook 6, made from those that replaced them. They take the new props too. */
+export function oldBlocks(kit: Kit) {
+  const { React, blocks } = kit
+  const h = React.createElement
+
+  type ArgsTableProps = PropsOf<'ArgTypes'> & {
+    story?: string
+    components?: Record<string, ModuleExport>
+    place?: string
+  }
+
+  function ArgsTable({ of, story, components, place, ...filters }: ArgsTableProps): ReactNode {
+    const name = story ?? (of === '^' ? of : undefined)
+    return useStories(kit, name ? [{ name, place }] : [], ([found]) => {
+      if (found) return h(blocks.Controls, { ...filters, of: found.moduleExport })
+      if (!components) return h(blocks.ArgTypes, { ...filters, ...(of && !isFirstStory(of) && { of }) })
+      return Object.entries(components).map(([key, of]) =>
+        h(
+          React.Fragment,
+          { key },
+          h(blocks.Subheading, { disableAnchor: true }, key),
+          h(blocks.ArgTypes, { ...filters, of }),
+        ),
+      )
+    })
+  }
+
+  function Source({
+    id,
+    ids = id ? [id] : [],
+    place,
+    ...props
+  }: PropsOf<'Source'> & StoryReference & { ids?: string[] }): ReactNode {
+    const references = ids.map((id) => ({ id, place }))
+    return useStories(kit, references, (stories) => {
+      if (stories.length === 0) return h(blocks.Source, props)
+      return stories.map(({ id, moduleExport: of }) => h(blocks.Source, { ...props, of, key: id }))
+    })
+  }
+
+  function Description(props: { of?: ModuleExport; markdown?: string; children?: ReactNode }): ReactNode {
+    const text = props.children ?? props.markdown
+    if (typeof text === 'string') return h(blocks.Markdown, { children: text })
+    return text ?? h(blocks.Description, isFirstStory(props.of) ? {} : props)
+  }
+
+  function Primary({ name, place, ...props }: StoryReference): ReactNode {
+    const hasStories = useDocsContext(kit).componentStories().length > 0
+    return useStories(kit, name || !(hasStories || props.of) ? [{ name, place }] : [], ([story]) =>
+      story
+        ? h(blocks.DocsStory, { of: story.moduleExport, expanded: false, withToolbar: true })
+        : h(blocks.Primary, props),
+    )
+  }
+
+  return {
+    ArgsTable,
+    Props: ArgsTable,
+    Source,
+    Description,
+    Primary,
+    CURRENT_SELECTION: '.',
+    SourceState: { OPEN: 'open', CLOSED: 'closed', NONE: 'none' },
+  }
+}
