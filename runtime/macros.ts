@@ -30,19 +30,19 @@ export function defineMeta(meta: unknown) {
  */
 export function defineArgs<C = unknown, Extra = never>(
   args: WrittenArgs<DeclaredArgs<Fixed<C>, Fixed<Extra>>>,
-) {
+): Partial<DeclaredArgs<C, Extra>> {
   return args as Partial<DeclaredArgs<C, Extra>>
 }
 
 /** Sets the file's argTypes when it is called bare. Assigned, it is a typed value for `:arg-types`. */
 export function defineArgTypes<C = unknown>(
   argTypes: Partial<ArgTypes<ComponentArgs<Fixed<C>>>> & Partial<ArgTypes>,
-) {
+): Partial<ArgTypes<ComponentArgs<C>>> & Partial<ArgTypes> {
   return argTypes
 }
 
 /** Sets the file's parameters when it is called bare. Assigned, it is a typed value for `:parameters`. */
 // eslint-disable-next-line @typescript-eslint/no-unused-vars -- It takes the component as its siblings do.
-export function defineParameters<C = unknown>(parameters: Parameters) {
+export function defineParameters<C = unknown>(parameters: Parameters): Parameters {
   return parameters
 }
