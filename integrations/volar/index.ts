@@ -1,7 +1,9 @@
-import type { VueLanguagePlugin } from '@vue/language-core'
+import type { VueLanguagePlugin, VueLanguagePluginReturn } from '@vue/language-core'
+import { STORY_FILE } from '../../compiler/file-kinds'
 import { addCsfExports, StoryExports } from './csf-exports'
 import { GeneratedCode } from './generated-code'
 import { typeMacros, typeTags } from './inherited-types'
+import { prosePlugin } from './prose-plugin'
 import { mergeScopes, type Scope, ScopeReader } from './scope'
 import { Scripts } from './scripts'
 import { tagScopes } from './tag-scopes'
@@ -15,11 +17,11 @@ const MACRO_FIELDS: Record<string, string> = {
 /** Passes the component's type from the meta down to each story, and gives a story file its CSF exports. */
 const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
   const storyExports = new StoryExports()
-  return {
+  const typesPlugin: VueLanguagePluginReturn = {
     name: 'storybook-addon-vue-sfc',
     version: 2.1,
     resolveEmbeddedCode(fileName, sfc, embedded) {
-      if (!fileName.endsWith('.stories.vue') || embedded.id !== `script_${embedded.lang}`) return
+      if (!STORY_FILE.test(fileName) || embedded.id !== `script_${embedded.lang}`) return
       const isTypeScript = embedded.lang.startsWith('ts')
       const scripts = new Scripts(ts, sfc)
       const reader = new ScopeReader(scripts)
@@ -34,6 +36,7 @@ const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
       embedded.content = code.edited()
     },
   }
+  return [prosePlugin, typesPlugin]
 }
 
 /** What the bare macro calls set for the whole file. */
