@@ -33,7 +33,7 @@ export interface IndexEntry {
 }
 
 /** The command of the Storybook that is installed nearest to `folder`. */
-function storybookCommand(folder: string): string {
+export function storybookCommand(folder: string): string {
   const home = join(folder, 'node_modules/storybook')
   if (!existsSync(home)) {
     if (dirname(folder) === folder) throw new Error('Storybook is not installed for this project.')

@@ -98,7 +98,7 @@ export class Tab {
   ): Promise<Awaited<Result>> {
     const frame = this.page.frames().find((frame) => frame.url().startsWith(`${this.url}/iframe.html`))
     if (!frame) throw new Error('The preview has not loaded.')
-    return frame.evaluate(`(${run})(window.__STORYBOOK_PREVIEW__, ${JSON.stringify(argument)})`)
+    return await frame.evaluate<Result>(`(${run})(window.__STORYBOOK_PREVIEW__, ${JSON.stringify(argument)})`)
   }
 
   /** The row of an arg in the Controls panel. */

@@ -1,0 +1,54 @@
+export interface Row {
+  measure: string
+  against: string
+  /** The median of the rounds' ratios, or a size. */
+  result: number
+  target?: number
+  /** The two medians behind a ratio. */
+  detail: string
+}
+
+export function median(values: number[]): number {
+  const sorted = values.toSorted((a, b) => a - b)
+  const middle = (sorted.length - 1) / 2
+  return (sorted[Math.floor(middle)]! + sorted[Math.ceil(middle)]!) / 2
+}
+
+/** Compares two series, round by round. */
+export function ratio(
+  measure: string,
+  against: string,
+  pair: [number[], number[]],
+  unit: string,
+  target?: number,
+): Row {
+  const [ours, theirs] = pair
+  const figure = (values: number[]) => Number(median(values).toPrecision(3))
+  const result = median(ours.map((value, round) => value / theirs[round]!))
+  return { measure, against, result, target, detail: `${figure(ours)} / ${figure(theirs)} ${unit}` }
+}
+
+/** Runs each task once a round. Every other round goes backwards, so that no task always follows the same one. */
+export async function inTurn<Name extends string, Result>(
+  rounds: number,
+  tasks: Record<Name, () => Result | Promise<Result>>,
+): Promise<Record<Name, Result[]>> {
+  const names = Object.keys(tasks) as Name[]
+  const results = Object.fromEntries(names.map((name) => [name, [] as Result[]])) as Record<Name, Result[]>
+  for (let round = 0; round < rounds; round++) {
+    for (const name of round % 2 ? names.toReversed() : names) {
+      const result = await tasks[name]()
+      results[name].push(result)
+      console.error(`round ${round + 1}: ${name}`, result)
+    }
+  }
+  return results
+}
+
+export function table(rows: Row[]): string {
+  const lines = rows.map(({ measure, against, result, target, detail }) => {
+    const verdict = target === undefined ? '' : `≤ ${target}, ${result <= target ? 'met' : '**missed**'}`
+    return `| ${measure} | ${against} | ${result.toFixed(2)} | ${verdict} | ${detail} |`
+  })
+  return ['| measure | against | result | target | medians |', '|---|---|---|---|---|', ...lines].join('\n')
+}
