@@ -67,7 +67,14 @@ writeFileSync(
   "import entry from '../integrations/vite/index.js'\nexport default entry.default\n",
 )
 // Storybook 8.6 and 9 resolve `…/preview` as CommonJS, then prefer an .mjs file beside what they found.
-writeFileSync('dist/esm/preview.js', "module.exports = require('../runtime/addon.js')\n")
+writeFileSync(
+  'dist/esm/preview.js',
+  `const entry = require('../runtime/addon.js')
+Object.assign(exports, entry)
+exports.__esModule = true
+exports.default = entry.default
+`,
+)
 
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')

@@ -36,9 +36,13 @@ export function setFallbackCode(parameters: Parameters, read: () => string | und
   Object.defineProperty(ownSourceParameters(parameters), 'originalSource', { get, enumerable: false })
 }
 
-/** The snippet of Storybook 11's docgen server beats any that is sent. Only a transform comes after it. */
-function overrideServerSnippet(parameters: Parameters, hints: Hints): void {
+/**
+ * Makes a story's transform start from our text, whatever it is given. Docs pages of Storybook 9 and 10 give it its
+ * own result, and those of 11 the snippet of the docgen server, which nothing but a transform can replace.
+ */
+function transformOurCode(parameters: Parameters, hints: Hints): void {
   const written = parameters.docs?.source?.transform
+  if (!written && !Reflect.get(globalThis, 'FEATURES')?.docgenServer) return
   const transform = (snippet: string, context: Context) => {
     const code = codeOf(hints.source(context)) ?? snippet
     return written ? written(code, context) : code
@@ -58,7 +62,7 @@ export function prepareDocsSource(context: StoryContextForEnhancers): object {
   } else if (hints) {
     const initial = { ...context, args: initialArgs, globals: {}, loaded: {} }
     setFallbackCode(parameters, () => codeOf(hints.source(initial as unknown as Context)))
-    if (Reflect.get(globalThis, 'FEATURES')?.docgenServer) overrideServerSnippet(parameters, hints)
+    transformOurCode(parameters, hints)
   }
   return {}
 }
