@@ -1,5 +1,6 @@
 import type { Options } from 'storybook/internal/types'
 import type { Configuration } from 'webpack'
+import { rspackVirtualFiles } from '../loaders/rspack-virtual-files'
 import { storiesFor } from './webpack'
 
 /** The part of Rsbuild's configuration that matters here. */
@@ -9,6 +10,8 @@ interface RsbuildConfig {
 
 /** Rspack takes webpack's loaders, but Rsbuild's builder runs no addon's `webpackFinal`. */
 export async function rsbuildFinal(config: RsbuildConfig, options: Options): Promise<RsbuildConfig> {
-  const withStories: (config: Configuration) => Configuration = await storiesFor(options)
-  return { ...config, tools: { ...config.tools, rspack: [config.tools?.rspack ?? [], withStories].flat() } }
+  const withStories = await storiesFor(options)
+  const ours = (rspack: Configuration) =>
+    withStories({ ...rspack, plugins: [...new Set([...(rspack.plugins ?? []), rspackVirtualFiles])] })
+  return { ...config, tools: { ...config.tools, rspack: [config.tools?.rspack ?? [], ours].flat() } }
 }

@@ -1,4 +1,8 @@
+import { devSuite } from './dev-suite'
 import { storiesSuite } from './stories-suite'
 import { useHost } from './use-host'
 
-storiesSuite(useHost({ name: 'rsbuild-10', manager: 'npm' }))
+const built = useHost({ name: 'rsbuild-10', manager: 'npm' })
+
+storiesSuite(built)
+devSuite(built)
