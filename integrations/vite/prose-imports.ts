@@ -5,7 +5,7 @@ import type { CompileOptions } from '../../compiler/model'
 import { Scripts } from '../../compiler/script/scripts'
 import { parseSfc } from '../../compiler/sfc'
 import type { SourceText } from '../../compiler/source-text'
-import { sfcSuffixes, virtualSfc } from '../../compiler/virtual-files'
+import { sfcSuffixes, VIRTUAL_FILE, virtualSfc } from '../../compiler/virtual-files'
 import { loadStoryFile } from '../../loaders/story-cache'
 
 /**
@@ -25,6 +25,7 @@ function importsOfFile(root: string, path: string, options: CompileOptions): str
     const file = loadStoryFile(root, path, options)
     return sfcSuffixes(file)
       .flatMap((suffix) => importsOfSfc(virtualSfc(file, suffix)))
+      .filter((specifier) => !VIRTUAL_FILE.test(specifier))
       .map((specifier) => (specifier.startsWith('.') ? resolve(dirname(path), specifier) : specifier))
   } catch (error) {
     // It is reported when the file is loaded.

@@ -3,6 +3,7 @@ import { splitId } from './ids'
 import type { Setup } from './setup'
 
 const ADDON_PLUGIN = 'vite-plugin-storybook-test'
+const MDX_STUB_PLUGIN = 'storybook:stub-mdx-plugin'
 
 /** How Vitest's browser asks for a test file. */
 const TEST_REQUEST = /\.stories\.(vue|mdx?)\?(.*&)?browserv=\w+$/
@@ -29,6 +30,8 @@ export function vitestAddonPlugin(setup: Setup): Plugin {
     configResolved({ plugins }) {
       const addon = plugins.find(({ name }) => name === ADDON_PLUGIN)
       addTests = addon && setup.isActive ? takeTransform(addon) : undefined
+      const stub = plugins.find(({ name }) => name === MDX_STUB_PLUGIN)
+      if (addTests && stub) keepStubOff(stub)
     },
 
     // The addon leaves out all MDX, which it takes for docs.
@@ -76,4 +79,14 @@ function takeTransform(addon: Plugin): Transform | undefined {
   addon.transform = { ...hook, handler }
   transforms.set(addon, hook.handler)
   return hook.handler
+}
+
+/** The addon resolves each import of MDX to an empty module. */
+function keepStubOff(stub: Plugin): void {
+  if (!stub.resolveId) return
+  const hook = typeof stub.resolveId === 'function' ? { handler: stub.resolveId } : stub.resolveId
+  const handler: typeof hook.handler = function (id, ...rest) {
+    return OURS.test(id) ? undefined : hook.handler.call(this, id, ...rest)
+  }
+  stub.resolveId = { ...hook, handler }
 }

@@ -1,8 +1,9 @@
 import type { Code, IR } from '@vue/language-core'
 import type TS from 'typescript'
 import { VueSfcError } from '../../compiler/error'
+import { PROSE_FILE } from '../../compiler/file-kinds'
 import { exportNameOf } from '../../compiler/names'
-import { type Range, SourceText } from '../../compiler/source-text'
+import { normalizeText, type Range, SourceText } from '../../compiler/source-text'
 import { readStoryFile } from '../../compiler/story-file'
 import type { GeneratedCode } from './generated-code'
 import { valueOfType } from './inherited-types'
@@ -23,12 +24,15 @@ export class StoryExports {
   private readonly lastValid = new Map<string, StoryExport[]>()
 
   of(fileName: string, sfc: IR, tags: TagScope[]): StoryExport[] {
+    // A prose file's front end takes only LF. In an SFC the offsets must stay those of the editor.
+    const isProse = PROSE_FILE.test(fileName)
+    const source = new SourceText(fileName, isProse ? normalizeText(sfc.content) : sfc.content)
     try {
-      const { stories } = readStoryFile(new SourceText(fileName, sfc.content), { packageImports: {} })
+      const { stories } = readStoryFile(source, { packageImports: {} })
       const found = stories.map(({ exportName, at }) => {
         const inTemplate = at.start - (sfc.template?.startTagEnd ?? 0)
         const tag = tags.findLast(({ offset, end }) => offset <= inTemplate && inTemplate < end)
-        return { name: exportName, scope: tag?.scope ?? OPEN_SCOPE, at }
+        return { name: exportName, scope: tag?.scope ?? OPEN_SCOPE, at: isProse ? undefined : at }
       })
       this.lastValid.set(
         fileName,
