@@ -1,5 +1,5 @@
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, join, resolve } from 'node:path'
+import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
 import { VueSfcError } from '../../compiler/error'
 import type { CompileOptions } from '../../compiler/model'
 import { Scripts } from '../../compiler/script/scripts'
@@ -16,7 +16,9 @@ export function writeProseImports(root: string, files: string[], options: Compil
   const specifiers = new Set(files.flatMap((file) => importsOfFile(root, file, options)))
   const script = join(root, 'node_modules/.cache/storybook-addon-vue-sfc/prose-imports.js')
   mkdirSync(dirname(script), { recursive: true })
-  writeFileSync(script, [...specifiers].map((it) => `import ${JSON.stringify(it)}\n`).join(''))
+  // The search takes an absolute path for an external module, and then fails where another file imports it too.
+  const request = (it: string) => (isAbsolute(it) ? relative(dirname(script), it).replaceAll('\\', '/') : it)
+  writeFileSync(script, [...specifiers].map((it) => `import ${JSON.stringify(request(it))}\n`).join(''))
   return script
 }
 

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite'
-import { splitId } from './ids'
+import { csfId, splitId } from './ids'
 import type { Setup } from './setup'
 
 const ADDON_PLUGIN = 'vite-plugin-storybook-test'
@@ -7,8 +7,8 @@ const MDX_STUB_PLUGIN = 'storybook:stub-mdx-plugin'
 
 /** How Vitest's browser asks for a test file. */
 const TEST_REQUEST = /\.stories\.(vue|mdx?)\?(.*&)?browserv=\w+$/
-/** The query keeps the plugins for SFCs, MDX and Markdown off the tests of a story file. */
-const TESTS_QUERY = '?vue&type=story-tests&lang.js'
+/** The id of the module with a story file's tests. */
+const testsId = (file: string) => csfId(file).replace(/stories(&lang\.js)$/, 'story-tests$1')
 /** A story file, or any module that is made from one. */
 const OURS = /\.stories\.(vue|mdx?)([?.][^/]*)?$/
 
@@ -48,15 +48,15 @@ export function vitestAddonPlugin(setup: Setup): Plugin {
       async handler(id, importer, options) {
         if (!addTests || !TEST_REQUEST.test(id)) return
         const resolved = await this.resolve(id, importer, { ...options, skipSelf: true })
-        return resolved && splitId(resolved.id)[0] + TESTS_QUERY
+        return resolved && testsId(splitId(resolved.id)[0])
       },
     },
 
     load: {
       filter: { id: OURS },
       async handler(id) {
-        const [path, query] = splitId(id)
-        if (!addTests || query !== TESTS_QUERY) return
+        const [path] = splitId(id)
+        if (!addTests || id !== testsId(path)) return
         this.addWatchFile(path)
         // eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook, which a build without story files may lack.
         const { spelledOutModule } = require('./story-modules') as typeof import('./story-modules')
