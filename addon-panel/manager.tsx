@@ -1,17 +1,23 @@
 import { addons, types } from '@storybook/manager-api'
 import React from 'react'
 import { PANEL_OPTIONS_GLOBAL, type PanelOptions } from '../runtime/messages'
+import { CodePanelRefill } from './CodePanelRefill'
 import { Panel } from './Panel'
 
 const options: PanelOptions = { title: 'Source', view: 'usage', ...Reflect.get(window, PANEL_OPTIONS_GLOBAL) }
 
-addons.register('vue-sfc', () => {
+addons.register('vue-sfc', (api) => {
   addons.add('vue-sfc/source', {
     type: types.PANEL,
     title: options.title,
     paramKey: 'vueSfc',
     match: ({ viewMode }) => viewMode === 'story',
-    // A hidden panel is not mounted, so it costs nothing while Controls change.
-    render: ({ active }) => (active ? <Panel defaultView={options.view} /> : null),
+    // Where Storybook says that the panel is hidden, it is not mounted, and costs nothing while Controls change.
+    render: ({ active }) => (
+      <>
+        {active && <Panel defaultView={options.view} />}
+        <CodePanelRefill api={api} />
+      </>
+    ),
   })
 })

@@ -29,6 +29,7 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await expectToHold(tab.docs, 'A guide in MDX')
       // The manager, then the preview.
       expect(loads).toBe(2)
+      expect(server.output()).not.toMatch(/Failed to (run dependency )?scan|dependenc(y|ies) optimized/)
     })
 
     test("updates a story file's markup, style, imports and list of stories", async () => {

@@ -164,6 +164,8 @@ export function storiesSuite(built: BuiltHost): void {
       await expectShown(code, badgeUsage('label="Newer"'))
       await tab.show('sfc--plain')
       await expectToHold(code, '<p class="greeting">Hello')
+      await tab.show('sfc--bare')
+      await expectShown(code, withoutBlock())
     })
 
     test("infers Controls from the meta's component, a chapter's own and that of story()", async () => {

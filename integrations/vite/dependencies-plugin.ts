@@ -1,6 +1,7 @@
 import { resolve } from 'node:path'
 import type { Plugin } from 'vite'
 import { PROSE_FILE } from '../../compiler/file-kinds'
+import type { CompileOptions } from '../../compiler/model'
 import type { PluginSettings } from './setup'
 
 /** Tells Vite at its start what it would else find in generated code, bundle then, and reload the page for. */
@@ -11,19 +12,27 @@ export function dependenciesPlugin({ storybook }: PluginSettings): Plugin {
       // After Storybook's builder has listed the story files, as globs that match one file each.
       order: 'post',
       handler({ optimizeDeps }, { command }) {
-        const exclude = ['storybook-addon-vue-sfc']
-        const files = [optimizeDeps?.entries ?? []]
-          .flat()
-          .filter((glob) => PROSE_FILE.test(glob) && !glob.includes('*'))
-          .map((glob) => resolve(glob.replace(/\\(\W)/g, '$1')))
-        if (!storybook || command !== 'serve' || files.length === 0) return { optimizeDeps: { exclude } }
-
-        // eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook.
-        const { writeProseImports } = require('./prose-imports') as typeof import('./prose-imports')
-        const script = writeProseImports(process.cwd(), files, storybook.compile)
-        const glob = script.replaceAll('\\', '/').replace(/[()[\]{}*?!]/g, '\\$&')
-        return { optimizeDeps: { exclude, entries: [glob] } }
+        const isServed = !!storybook && command === 'serve'
+        return {
+          optimizeDeps: {
+            exclude: ['storybook-addon-vue-sfc'],
+            // The docs addon lists the rest of what a page imports.
+            include: isServed && storybook.pages ? ['@mdx-js/react'] : [],
+            ...(isServed && proseEntries([optimizeDeps?.entries ?? []].flat(), storybook.compile)),
+          },
+        }
       },
     },
   }
+}
+
+function proseEntries(globs: string[], compile: CompileOptions): { entries: string[] } | undefined {
+  const files = globs
+    .filter((glob) => PROSE_FILE.test(glob) && !glob.includes('*'))
+    .map((glob) => resolve(glob.replace(/\\(\W)/g, '$1')))
+  if (files.length === 0) return
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook.
+  const { writeProseImports } = require('./prose-imports') as typeof import('./prose-imports')
+  const script = writeProseImports(process.cwd(), files, compile)
+  return { entries: [script.replaceAll('\\', '/').replace(/[()[\]{}*?!]/g, '\\$&')] }
 }

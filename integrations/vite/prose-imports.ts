@@ -1,11 +1,12 @@
-import { mkdirSync, writeFileSync } from 'node:fs'
-import { dirname, isAbsolute, join, relative, resolve } from 'node:path'
+import { mkdirSync, realpathSync, writeFileSync } from 'node:fs'
+import { dirname, join, resolve } from 'node:path'
 import { VueSfcError } from '../../compiler/error'
 import type { CompileOptions } from '../../compiler/model'
 import { Scripts } from '../../compiler/script/scripts'
 import { parseSfc } from '../../compiler/sfc'
 import type { SourceText } from '../../compiler/source-text'
 import { sfcSuffixes, VIRTUAL_FILE, virtualSfc } from '../../compiler/virtual-files'
+import { projectPath } from '../../loaders/files'
 import { loadStoryFile } from '../../loaders/story-cache'
 
 /**
@@ -13,12 +14,17 @@ import { loadStoryFile } from '../../loaders/story-cache'
  * This writes a script that imports all that the files import, and returns its path.
  */
 export function writeProseImports(root: string, files: string[], options: CompileOptions): string {
-  const specifiers = new Set(files.flatMap((file) => importsOfFile(root, file, options)))
   const script = join(root, 'node_modules/.cache/storybook-addon-vue-sfc/prose-imports.js')
   mkdirSync(dirname(script), { recursive: true })
-  // The search takes an absolute path for an external module, and then fails where another file imports it too.
-  const request = (it: string) => (isAbsolute(it) ? relative(dirname(script), it).replaceAll('\\', '/') : it)
-  writeFileSync(script, [...specifiers].map((it) => `import ${JSON.stringify(request(it))}\n`).join(''))
+  // The search does not follow an absolute path.
+  const fromScript = (file: string, specifier: string) =>
+    specifier.startsWith('.')
+      ? projectPath(realpathSync(dirname(script)), resolve(dirname(file), specifier))
+      : specifier
+  const specifiers = new Set(
+    files.flatMap((file) => importsOfFile(root, file, options).map((it) => fromScript(file, it))),
+  )
+  writeFileSync(script, [...specifiers].map((it) => `import ${JSON.stringify(it)}\n`).join(''))
   return script
 }
 
@@ -28,7 +34,6 @@ function importsOfFile(root: string, path: string, options: CompileOptions): str
     return sfcSuffixes(file)
       .flatMap((suffix) => importsOfSfc(virtualSfc(file, suffix)))
       .filter((specifier) => !VIRTUAL_FILE.test(specifier))
-      .map((specifier) => (specifier.startsWith('.') ? resolve(dirname(path), specifier) : specifier))
   } catch (error) {
     // It is reported when the file is loaded.
     if (error instanceof VueSfcError) return []

@@ -100,5 +100,7 @@ async function publish(entry: Shown): Promise<void> {
   // From Storybook 9 on, whoever sends a snippet applies the user's transform.
   const transform = Reflect.has(previewApi, 'emitTransformCode') && parameters.docs?.source?.transform
   if (transform) code = await transform(code, entry.context)
-  channel()?.emit(SNIPPET_EVENT, { id, args: unmappedArgs, source: code, format: false, isOurs: true })
+  // Without `previewOnly`, the Code panel of Storybook 11 prefers what its docgen server has.
+  const flags = { format: false, previewOnly: true, isOurs: true }
+  channel()?.emit(SNIPPET_EVENT, { id, args: unmappedArgs, source: code, ...flags })
 }
