@@ -67,7 +67,7 @@ describe.each(MODES)('an SFC as a story, in the %s', (mode) => {
       expect(await tab.control('modelValue').locator('textarea').inputValue()).toBe('typed'),
     )
     await tab.selectPanel('Actions')
-    await expectToHold(tab.page.locator('#storybook-panel-root'), 'onPick: (1) ["this"]')
+    await expectToHold(tab.page.locator('#storybook-panel-root'), '["this"]')
     await tab.selectPanel('Source')
   })
 

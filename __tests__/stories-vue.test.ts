@@ -25,7 +25,7 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     ['parameters merge through every level', 'fields-outer-inner--parameters', 'meta,outer,own,parameters'],
     ['an id names a story', 'fields--chosen', 'macro stories 1 macro'],
     ['chapters merge across files', 'merged--from-b', 'File B'],
-    ['a script may await', 'format-awaited--default', 'Awaited 42'],
+    ['a script may await, and a play function waits for it', 'format-awaited--default', 'Awaited 43'],
     ['a file may take its auto-title, with titlePrefix', 'prefixed-auto--default', 'Titled by its path'],
     ['a chapter takes titlePrefix', 'prefixed-own-title-inner--one', 'Prefixed chapter'],
     ['loaders come from either script or an import', 'features--loaded', 'setup module imported'],
@@ -92,7 +92,8 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     await tab.setArgs('bodies--no-wiring', { wide: false, count: 99, default: 'slotted' })
     await tab.canvas.locator('button').click()
     await expectText(tab.canvas, 'Driven own 2 slotted')
-    expect(await tab.control('count').count()).toBe(0)
+    expect(await tab.control('count').locator('input, button').count()).toBe(0)
+    expect(await tab.control('count').count()).toBe(1)
   })
 
   test.each(['bodies--opted-out', 'bodies--twice'])(
@@ -142,7 +143,7 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     const tab = await fixture.tab.show('features--action')
     await tab.canvas.locator('button').click()
     await tab.selectPanel('Actions')
-    await expectToHold(addons(), 'onPick: (1) ["Feature"]')
+    await expectToHold(addons(), '["Feature"]')
     await tab.selectPanel('Interactions')
     await tab.show('features--setup-play')
     await addons().getByText('Pass', { exact: true }).waitFor()

@@ -2,16 +2,25 @@ import type { Component } from 'vue'
 import { SOURCE_PROPERTY, type ComponentSource } from './component-source'
 import { shared } from './context'
 
-const OPTIONS = ['render', 'setup', 'template', 'ssrRender', 'extends', 'mixins', '__file', SOURCE_PROPERTY]
-
-export const isOptionsObject = (value: unknown): value is Component =>
-  typeof value === 'object' &&
-  value !== null &&
-  OPTIONS.some((name) => {
-    const option = Reflect.get(value, name)
-    // Data can have such names too, as a table's column has `render`, but seldom these types.
-    return name === 'template' ? typeof option === 'string' && option.includes('<') : option !== undefined
-  })
+/** Data can have the names of options too, but seldom their types. */
+export function isOptionsObject(value: unknown): value is Component {
+  if (typeof value !== 'object' || value === null) return false
+  const {
+    render,
+    setup,
+    ssrRender,
+    template,
+    mixins,
+    extends: base,
+    __file,
+  } = value as Record<string, unknown>
+  return (
+    [render, setup, ssrRender].some((option) => typeof option === 'function') ||
+    (typeof template === 'string' && template.includes('<')) ||
+    [base, mixins].flat().some(isOptionsObject) ||
+    !!(__file ?? carried(value))
+  )
+}
 
 export const isComponent = (value: unknown): value is Component =>
   typeof value === 'function' || isOptionsObject(value)

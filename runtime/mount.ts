@@ -1,7 +1,8 @@
-import { h, shallowRef, Suspense, type FunctionalComponent, type VNodeChild } from 'vue'
+import { h, shallowRef, type FunctionalComponent, type VNodeChild } from 'vue'
 import { newRenders, type Args, type Context } from './context'
 import { LiveArgs } from './live-args'
 import type { StorySource } from './messages'
+import { suspended } from './suspense'
 
 /** What a mounted story reads. Both follow Storybook without a remount. */
 export interface Live {
@@ -58,8 +59,9 @@ function createMount(story: Renderable, first: Context) {
       return story.setup(live, prepared)
     },
   }
+  const asyncHost = suspended(host, first)
   // A function, because Storybook wraps anything else in a new component at each call.
-  const root: FunctionalComponent = () => (story.isAsync() ? h(Suspense, null, () => h(host)) : h(host))
+  const root: FunctionalComponent = () => h(story.isAsync() ? asyncHost : host)
   root.inheritAttrs = false
   Reflect.set(root, SOURCE_READER, (context: Context) => story.source(context, prepared))
 

@@ -11,6 +11,7 @@ import { mergeFields, type Fields } from './merge-fields'
 import { renderFunctionOf } from './mount'
 import { resolveStory, type ResolvedStory } from './resolve-story'
 import type { FileFields, Layer, StoryFileData } from './story-data'
+import { waitForSetup } from './suspense'
 
 /** The default export and the stories of a CSF module. */
 export function storyFile(
@@ -64,6 +65,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
   }
   return {
     ...annotations,
+    ...(renderable.isAsync() && { beforeEach: [fields.beforeEach, waitForSetup].flat() }),
     name: data.name,
     tags: data.tags,
     argTypes: combineParameters(
@@ -75,7 +77,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
   }
 }
 
-const NO_CONTROL = { table: { disable: true } }
+const NO_CONTROL = { control: false }
 
 /** Args that a control could not change: the axes of a matrix, and props that a wired element binds itself. */
 function fixedArgs({ fields, content }: ResolvedStory): string[] {

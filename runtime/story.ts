@@ -9,6 +9,7 @@ import { withHints } from './hints'
 import type { StorySource } from './messages'
 import { renderFunctionOf } from './mount'
 import { paramsOwners } from './params-owners'
+import { waitForSetup } from './suspense'
 import type { SfcStory, StoryOptions } from './types'
 
 /** Makes a CSF story of a component. Args reach it as props, listeners and slots. */
@@ -34,6 +35,7 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   return {
     render,
     ...fields,
+    ...(isAsync(component) && { beforeEach: [fields.beforeEach ?? [], waitForSetup].flat() }),
     args: fields.args ?? {},
     parameters: withHints(parameters, hints),
   } as SfcStory<C>
