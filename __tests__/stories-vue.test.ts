@@ -213,7 +213,9 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
       title,
       name,
     })
-    const indexed = Object.values(await readIndex(fixture.site)).filter(({ type }) => type === 'story')
+    const indexed = Object.values(await readIndex(fixture.site)).filter(
+      ({ type, id }) => type === 'story' && !id.endsWith('--docs-page'),
+    )
     const extracted = await fixture.tab.inPreview(async (preview) =>
       Object.values(await preview.extract()).map(({ id, title, name }) => ({ id, title, name })),
     )

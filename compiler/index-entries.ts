@@ -1,7 +1,7 @@
-import { combineTags, toId } from 'storybook/internal/csf'
+import { combineTags, sanitize, toId } from 'storybook/internal/csf'
 import type { IndexInput } from 'storybook/internal/types'
 import type { VueSfcError } from './error'
-import { collision, identify, type MakeTitle } from './identities'
+import { collision, identify, standInOf, type MakeTitle } from './identities'
 import type { StoryFile } from './model'
 
 /** What decides whether Storybook gives a file a docs page. */
@@ -11,6 +11,14 @@ export interface Autodocs {
   pageName: string
   /** The tags of `.storybook/preview`. */
   projectTags(): string[]
+}
+
+/** What decides whether another file has a docs page, and where. */
+export interface Claim {
+  /** Its meta's id, or else its title. */
+  component: string
+  /** Those of each story. */
+  tags: string[][]
 }
 
 export interface FileIndex {
@@ -24,6 +32,7 @@ export function indexEntries(
   importPath: string,
   makeTitle: MakeTitle,
   autodocs: Autodocs,
+  earlier: Claim[] = [],
 ): FileIndex {
   const { root, stories } = identify(file, makeTitle)
   const shared = {
@@ -45,11 +54,17 @@ export function indexEntries(
 
   // Storybook puts a file's docs page under the title of its first entry. An entry that has the page's own id
   // can set that title, and then gives way to the page, so it never shows in the index.
-  const asksForPage = ({ tags = [] }: IndexInput) =>
+  const asksForPage = ({ tags = [] }: Pick<IndexInput, 'tags'>) =>
     combineTags(...autodocs.projectTags(), ...tags).includes('autodocs')
   const startsAtRoot = stories[0]?.componentId === root.componentId
-  // It is a last resort: it would clash with the page of an earlier file that has the same title.
-  if (entries.some(asksForPage) ? !startsAtRoot : file.hasPage) {
+  // That entry would clash with the page of an earlier file that has the same title.
+  const isRival = ({ component, tags }: Claim) =>
+    sanitize(component) === root.componentId && tags.some((tags) => asksForPage({ tags }))
+  if (file.hasPage && entries.length === 0 && earlier.some(isRival)) {
+    const { id, ...standIn } = standInOf(root)
+    const tags = [...file.tags, ...standIn.tags]
+    entries.push({ ...shared, ...standIn, __id: id, metaId: root.componentId, title: root.title, tags })
+  } else if (entries.some(asksForPage) ? !startsAtRoot : file.hasPage) {
     const { title, componentId: metaId } = root
     const tags = [...file.tags, 'autodocs']
     entries.unshift({ ...shared, __id: pageId, metaId, title, name: autodocs.pageName, exportName: '', tags })

@@ -3,6 +3,7 @@ import { join } from 'node:path'
 import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../compiler/file-kinds'
 import { PANEL_OPTIONS_GLOBAL } from '../runtime/messages'
+import { ClaimedPages } from './claimed-pages'
 import { storyIndexer } from './indexer'
 import { settingsOf } from './options'
 import { storybookMajor } from './project'
@@ -29,7 +30,9 @@ export function managerHead(head = '', options: Options): string {
 }
 
 export function experimental_indexers(indexers: Indexer[] = [], options: Options): Indexer[] {
-  return indexers.some(({ test }) => test === STORY_FILE) ? indexers : [storyIndexer(options), ...indexers]
+  if (indexers.some(({ test }) => test === STORY_FILE)) return indexers
+  const claims = new ClaimedPages()
+  return [storyIndexer(options, claims), ...indexers].map((indexer) => claims.watch(indexer))
 }
 
 export const viteFinal: typeof import('./vite').withViteStories = (config, options) =>

@@ -20,8 +20,7 @@ export class FenceSfc {
   /** The names that it takes from the page's module code. */
   readonly borrowed: string[]
   private readonly source: SourceText
-  /** Where the content of its `<script setup>` starts. */
-  private readonly setupStart?: number
+  private readonly scripts: Scripts
 
   constructor(
     private readonly module: PageModule,
@@ -43,7 +42,7 @@ export class FenceSfc {
         'Add a <template>.',
       )
     }
-    this.setupStart = descriptor.scriptSetup ? rangeOf(descriptor.scriptSetup).start : undefined
+    this.scripts = new Scripts(source, descriptor)
     this.borrowed = this.findBorrowed(descriptor)
   }
 
@@ -52,33 +51,48 @@ export class FenceSfc {
     const { source, borrowed } = this
     const injection = `import { inject as vueSfcInject } from 'vue'; const { ${borrowed.join(', ')} } = vueSfcInject('${PAGE_SCOPE}')();`
     const end = source.text.length
-    const edit: Edit =
-      this.setupStart === undefined
-        ? { start: end, end, text: `<script setup>${injection}</script>` }
-        : { start: this.setupStart, end: this.setupStart, text: injection }
+    const { setup } = this.scripts
+    const at = setup ? rangeOf(setup.block).start : end
+    const edit = { start: at, end: at, text: setup ? injection : `<script setup>${injection}</script>` }
     return new TextBuilder(source)
       .write('\n'.repeat(source.position(0).line - 1), 0)
       .copy({ start: 0, end }, borrowed.length > 0 ? [edit] : [])
       .build()
   }
 
-  /** What the component would carry if it were a file. What it borrows is written in, so that it stands alone. */
+  /** What the component would carry if it were a file. */
   describe(name: string, options: CompileOptions): ComponentSource {
-    const { source, module, setupStart } = this
-    const implied = this.borrowed.flatMap((name) => {
-      const found = module.implied.get(name)
-      return found ? `import ${name} from '${found.specifier.replace(/['\\]/g, '\\$&')}'` : []
-    })
-    const code = [...implied, ...module.statementsFor(this.borrowed).map((it) => this.unexported(it))].join(
-      '\n',
-    )
-    let { text } = source
-    if (code && setupStart !== undefined)
-      text = `${text.slice(0, setupStart)}\n${code}${text.slice(setupStart)}`
-    else if (code)
-      text = `<script setup${module.isTypeScript ? ' lang="ts"' : ''}>\n${code}\n</script>\n\n${text}`
-    const file = new SourceText(`${source.path}.${name}.vue`, text)
-    return describeSfc(file, () => file, options)
+    const file = new SourceText(`${this.source.path}.${name}.vue`, this.standalone())
+    const described = describeSfc(file, () => file, options)
+    return { ...described, files: [{ ...described.files[0]!, name: `${name}.vue` }] }
+  }
+
+  /** Its text, with what it borrows written in. */
+  private standalone(): string {
+    const { source, module, borrowed } = this
+    if (borrowed.length === 0) return source.text
+    const statements = module.statementsFor(borrowed)
+    const isImport = ({ type }: Statement) => type === 'ImportDeclaration'
+    const implied = borrowed.flatMap((name) => module.impliedImport(name) ?? [])
+    const imports = [...implied, ...statements.filter(isImport).map((it) => this.unexported(it))].join('\n')
+    const declarations = statements.flatMap((it) => (isImport(it) ? [] : this.unexported(it))).join('\n')
+    const lang = module.isTypeScript ? ' lang="ts"' : ''
+    const { setup, all } = this.scripts
+    if (!setup) {
+      return `<script setup${lang}>\n${[imports, declarations].filter(Boolean).join('\n\n')}\n</script>\n\n${source.text}`
+    }
+
+    const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text })
+    const { body } = setup.program
+    const firstOwn = body.findIndex((it) => !isImport(it))
+    const lastImport = (firstOwn < 0 ? body : body.slice(0, firstOwn)).at(-1)
+    const added = `${imports && `\n${imports}`}${declarations && `\n\n${declarations}`}`
+    const at = lastImport?.end ?? rangeOf(setup.block).start
+    const edits = [
+      ...all.flatMap(({ block }) => (block.lang ? [] : insertion(rangeOf(block).start - 1, lang))),
+      insertion(at, source.text[at] === '\n' ? added : `${added}\n`),
+    ]
+    return new TextBuilder(source).copy({ start: 0, end: source.text.length }, edits).build().text
   }
 
   private unexported(statement: Statement): string {
@@ -87,8 +101,7 @@ export class FenceSfc {
   }
 
   private findBorrowed(descriptor: SFCDescriptor): string[] {
-    const { source, module } = this
-    const scripts = new Scripts(source, descriptor)
+    const { source, module, scripts } = this
     const isBorrowed = (name: string) => module.binds(name) && !scripts.binds(name)
     const inScripts = scripts.units.flatMap(({ script, references }) =>
       references.filter(({ name }) => isBorrowed(name)).map((reference) => ({ ...reference, script })),

@@ -1,4 +1,3 @@
-import { sanitize } from 'storybook/internal/csf'
 import type { CompileOptions, StoryFile, StoryFileBuild } from '../model'
 import type { SourceText } from '../source-text'
 import { readVueStories } from '../vue/front-end'
@@ -6,7 +5,7 @@ import { FenceSfc } from './fence-sfc'
 import { readMarkdown } from './markdown/read'
 import { readMdx } from './mdx/read'
 import { keepWhatStoriesUse } from './mdx/story-code'
-import { textField, type Embed, type Prose, type ProseStory } from './model'
+import type { Prose, ProseStory } from './model'
 import { formatOf, parsePage } from './parse'
 import { translate } from './translate'
 import { withoutQuoteMarks } from './tree'
@@ -25,11 +24,8 @@ export function readProseStories(page: SourceText, options: CompileOptions): Sto
     }
     if (format === 'mdx') keepWhatStoriesUse(prose, fences)
 
-    let file = readVueStories(translate(prose, fences), options)
+    const file = readVueStories(translate(prose, fences), options)
     const { stories } = prose
-    if (stories.length === 0 && prose.embeds.some((embed) => mayShareTitle(embed, file))) {
-      file = readVueStories(translate({ ...prose, stories: [STAND_IN] }, fences), options)
-    }
     stories.forEach(({ idPart, body }, index) => {
       const story = file.stories[index]!
       story.idPart = idPart ?? story.idPart
@@ -71,25 +67,4 @@ function build(
     prose: { exportNames, sharedExports: module.sharedExports },
     fences: Array.from(fences.values(), (fence) => () => fence.compiled()),
   }
-}
-
-function mayShareTitle({ id }: Embed, { title, id: ownId }: StoryFile): boolean {
-  const own = ownId ?? title
-  return id === undefined || own === undefined || id.split('--')[0]!.endsWith(sanitize(own))
-}
-
-const START = { start: 0, end: 0 }
-
-/**
- * A hidden story for a page that only shows those of another file with its title. Where that file has a docs page
- * too, Storybook merges the two, and then finds this one by a story alone.
- */
-const STAND_IN: ProseStory = {
-  place: START,
-  fields: [
-    textField('title', 'Docs page', START),
-    { name: 'tags', at: START, code: [`['!dev', '!test']`] },
-    { name: 'parameters', at: START, code: ['{ docsOnly: true, docs: { disable: true } }'] },
-    { name: 'render', at: START, code: ['() => null'] },
-  ],
 }

@@ -30,16 +30,9 @@ export interface ProseStory {
   idPart?: string
 }
 
-/** A story from elsewhere that the page shows. With neither a name nor an id, it is the first of the page's title. */
-export interface Embed {
-  name?: string
-  id?: string
-}
-
 export interface Prose {
   meta: ProseField[]
   stories: ProseStory[]
-  embeds: Embed[]
   module: PageModule
   warnings: VueSfcError[]
 }

@@ -20,6 +20,8 @@ export class PageModule {
   /** The exports of MDX that have moved to the stories, from which the page then takes them. */
   readonly sharedExports: string[] = []
   isTypeScript = false
+  /** The statements that declare nothing, by each name that they mention and so may change. */
+  private readonly effects = new Map<string, Statement[]>()
 
   constructor(readonly source: SourceText) {}
 
@@ -30,6 +32,10 @@ export class PageModule {
     this.isTypeScript ||= lang === 'ts'
     for (const statement of statements) {
       if (statement.type === 'ImportDeclaration') chunk.edits.push(...this.repeatedImports(statement))
+      for (const { name } of statement.type.endsWith('Statement') ? referencesIn(statement) : []) {
+        if (!this.effects.has(name)) this.effects.set(name, [])
+        this.effects.get(name)!.push(statement)
+      }
       for (const name of namesDeclaredBy(statement))
         if (!this.owners.has(name)) this.owners.set(name, statement)
     }
@@ -46,6 +52,12 @@ export class PageModule {
     return owner?.type === 'ImportDeclaration' ? owner.source.value : undefined
   }
 
+  /** The code of an implied import. */
+  impliedImport(name: string): string | undefined {
+    const specifier = this.implied.get(name)?.specifier
+    return specifier && `import ${name} from '${specifier.replace(/['\\]/g, '\\$&')}'`
+  }
+
   /** The statements that some names need, in the order of the page. */
   statementsFor(names: Iterable<string>): Statement[] {
     const wanted = new Set(names)
@@ -53,9 +65,13 @@ export class PageModule {
     // The set grows while it is visited.
     for (const name of wanted) {
       const owner = this.owners.get(name)
-      if (!owner || found.has(owner)) continue
-      found.add(owner)
-      if (owner.type !== 'ImportDeclaration') for (const { name } of referencesIn(owner)) wanted.add(name)
+      const effects = owner?.type === 'ImportDeclaration' ? [] : (this.effects.get(name) ?? [])
+      for (const statement of owner ? [owner, ...effects] : []) {
+        if (found.has(statement)) continue
+        found.add(statement)
+        if (statement.type !== 'ImportDeclaration')
+          for (const { name } of referencesIn(statement)) wanted.add(name)
+      }
     }
     return [...found].sort((a, b) => a.start! - b.start!)
   }

@@ -78,16 +78,14 @@ export function translate(prose: Prose, fences: Map<ProseStory, FenceSfc>): Sour
 
   const lang = isTypeScript ? ' lang="ts"' : ''
   out.write(`<script${lang}>\n`)
-  for (const [name, { specifier, at }] of implied) {
-    writeCode([`import ${name} from '${specifier.replace(/['\\]/g, '\\$&')}'\n`], at.start)
-  }
+  for (const [name, { at }] of implied) writeCode([`${prose.module.impliedImport(name)}\n`], at.start)
   for (const chunk of chunks) {
     // Such a start would continue the last statement of the chunk before.
     if (/^[([`+\-/<]/.test(source.text[chunk.statements[0]?.start ?? -1] ?? '')) out.write(';')
     copyCode(chunk, chunk.edits)
     out.write('\n')
   }
-  ;[...fenceNames].forEach(([story, name], index) => {
+  Array.from(fenceNames).forEach(([story, name], index) => {
     const specifier = JSON.stringify(`./${source.baseName}${fenceSuffix(index)}`)
     out.write(`import ${name} from ${specifier}\n`, story.place.start)
   })

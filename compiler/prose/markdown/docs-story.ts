@@ -2,13 +2,14 @@ import type { Html } from 'mdast'
 import { parseFragment, type DefaultTreeAdapterMap } from 'parse5'
 import type { Range, SourceText } from '../../source-text'
 import { suggest } from '../../suggest'
-import type { Embed } from '../model'
 import { placeOf } from '../tree'
 
 const ATTRIBUTES = ['name', 'id', 'height']
 
 /** A `<docs-story>` in some HTML. */
-export interface DocsStory extends Embed {
+export interface DocsStory {
+  name?: string
+  id?: string
   height?: string
   /** Its start tag on the page. */
   at: Range

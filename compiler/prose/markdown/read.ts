@@ -27,7 +27,7 @@ class MarkdownReader {
   private readonly owners = new Map<Nodes, DocsStory>()
 
   constructor(private readonly source: SourceText) {
-    this.prose = { meta: [], stories: [], embeds: [], module: new PageModule(source), warnings: [] }
+    this.prose = { meta: [], stories: [], module: new PageModule(source), warnings: [] }
   }
 
   read(node: Nodes, parent: Parents, index: number): void {
@@ -43,8 +43,7 @@ class MarkdownReader {
     for (const tag of tags) {
       const isLast = tag === tags.at(-1)
       if (tag.isClosed || (isLast && isEnd(next))) {
-        if (tag.name ?? tag.id) this.prose.embeds.push(tag)
-        else
+        if (!tag.name && !tag.id)
           throw source.error(
             'MISSING_TITLE',
             tag.at,
