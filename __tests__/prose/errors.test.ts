@@ -92,6 +92,7 @@ const MARKDOWN: Case[] = [
   ],
   ['an empty docs-story', 'MISSING_TITLE', '# A\n\n‸<docs-story></docs-story>'],
   ['an empty docs-story in HTML', 'MISSING_TITLE', '<div>\n  <p>‸<docs-story name=" " /></p>\n</div>'],
+  ['a bad style', 'SYNTAX_ERROR', '# A\n\nText ‸<i style="red">a</i>'],
   ['an unclosed docs-story', 'UNCLOSED', `‸<docs-story name="A">\n${fence('vue', '<p />')}`],
   ['an unknown attribute', 'UNKNOWN_PROP', '‸<docs-story nam="A"></docs-story>', '"name"'],
   ['text in a docs-story', 'INVALID_STORY', '<div>‸<docs-story name="A">a</docs-story></div>'],

@@ -157,6 +157,18 @@ describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
     expect(modelOf(stories(2000), path).build().stories).toHaveLength(2000)
   })
 
+  test.each([
+    ['quotes', '>'],
+    ['list markers', '- '],
+    ['emphasis', '*a* '],
+    ['lines', 'a\n'],
+    ['list items', '- a\n'],
+    ['table rows', '|-|\n'],
+  ])('is refused if it is 5 MB of %s', (_, unit) => {
+    const { code, place } = errorOf(() => modelOf(`# A\n\n${unit.repeat(5e6 / unit.length)}`, path))
+    expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', 3])
+  })
+
   test('is refused at story 2,001, of however many', () => {
     const { code, place } = errorOf(() => modelOf(stories(90_000), path))
     expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', extension === 'md' ? 2000 * 6 + 3 : 2000 * 4 + 1])

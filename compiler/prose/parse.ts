@@ -8,6 +8,7 @@ import type { SourceText } from '../source-text'
 import { FenceCheck } from './syntax/fence-check'
 import { markdownExtension } from './syntax/markdown'
 import { extendMdx, type MarkupBodies } from './syntax/mdx'
+import { blockLimit, checkDepth } from './syntax/size-limits'
 
 export type Format = 'md' | 'mdx'
 
@@ -28,6 +29,7 @@ export interface ParsedPage {
 
 /** Parses a page of Markdown or MDX. */
 export function parsePage(source: SourceText, options: ProcessorOptions = {}): ParsedPage {
+  checkDepth(source)
   const format = formatOf(source)
   const bodies: MarkupBodies = new Map()
   const fences = new FenceCheck(source)
@@ -41,6 +43,7 @@ export function parsePage(source: SourceText, options: ProcessorOptions = {}): P
         const { micromarkExtensions = [], fromMarkdownExtensions = [] } = this.data() as ParserData
         if (format === 'md') micromarkExtensions.push(markdownExtension(source))
         else extendMdx(micromarkExtensions, source, bodies)
+        micromarkExtensions.push(blockLimit(source))
         fromMarkdownExtensions.push(fences.extension)
       },
       ...(options.remarkPlugins ?? []),

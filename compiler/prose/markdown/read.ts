@@ -5,6 +5,7 @@ import { textField, type Prose, type ProseField } from '../model'
 import { PageModule } from '../module'
 import { STORY_FENCE } from '../syntax/markdown'
 import { matchAt } from '../syntax/raw-text'
+import { storyCounter } from '../syntax/story-limit'
 import { contentOf, firstLineOf, placeOf, visit } from '../tree'
 import { readVueFence } from '../vue-fence'
 import { exportedStories, nameDefaultExport } from './csf-fence'
@@ -26,7 +27,10 @@ class MarkdownReader {
   /** The `<docs-story>` around each fence that has one. */
   private readonly owners = new Map<Nodes, DocsStory>()
 
+  private readonly count: ReturnType<typeof storyCounter>
+
   constructor(private readonly source: SourceText) {
+    this.count = storyCounter(source)
     this.prose = { meta: [], stories: [], module: new PageModule(source), warnings: [] }
   }
 
@@ -114,6 +118,9 @@ class MarkdownReader {
       return
     }
 
+    // Counted first, since the parser's time grows by the square of a module's names.
+    for (const { index } of fence.value.matchAll(/^export (?:const|function) /gm))
+      this.count(place.start + index, at)
     const stories = exportedStories(prose.module, prose.module.add(contentOf(source, fence), kind.language))
     const isNamed = !!(name ?? owner?.id)
     if (stories.length === 0)
