@@ -33,6 +33,8 @@ function renderOf(render: (args: Args, context: Context) => unknown, components:
     if (typeof result === 'string') return { template: result, components, setup: () => ({ args, context }) }
     const takesArgs =
       isOptionsObject(result) && 'template' in result && 'props' in result && !sourceOf(result)
-    return takesArgs ? () => renderWithArgs({ inheritAttrs: false, ...result }, args) : result
+    if (!takesArgs) return result
+    const component = { inheritAttrs: false, ...result }
+    return () => renderWithArgs(component, args)
   }
 }

@@ -22,7 +22,7 @@ const STORIES = {
   },
   'prose-short': {
     default: 'One loudTwo',
-    markup: 'Hi! Markup ab',
+    markup: 'Hi there Markup ab',
     wired: 'Wired 2',
     red: 'triangle 3 0',
     blue: 'blue 10',
@@ -30,7 +30,7 @@ const STORIES = {
   'prose-plain': {
     'from-the-heading': 'Heading calm',
     'shared-code': 'TRIANGLE calmSQUARE calm',
-    'whole-sfc': 'SFC 0',
+    'whole-sfc': 'SFC',
     'from-csf': 'CSF calm',
     'with-code': 'WITH CODE',
     'named-outside': 'Run',
