@@ -1,5 +1,5 @@
 import type { StoryData } from '../runtime/story-data'
-import type { StoryFilePlan } from '../runtime/usage/plan'
+import type { Refusal, StoryFilePlan } from '../runtime/usage/plan'
 import type { VueSfcError } from './error'
 import type { SourceRequest } from './source-block/request'
 import type { Range, SourceText } from './source-text'
@@ -68,7 +68,7 @@ export interface StoryFileBuild {
   /** The SFCs in the fences of a prose file, which `sfc` imports by their virtual paths. */
   fences?: (() => SourceText)[]
   /** The plans from which the runtime prints Usage. */
-  usage: StoryFilePlan
+  usage: StoryFilePlan | Refusal
 }
 
 /** What the docs page of a prose file needs to know of its stories. */

@@ -1,7 +1,7 @@
 // What the compiler hands to the runtime. All of it but `FileFields` is JSON.
 import type { ComponentSource } from './component-source'
 import type { ShownFile } from './messages'
-import type { StoryFilePlan } from './usage/plan'
+import type { Refusal, StoryFilePlan } from './usage/plan'
 
 export interface StoryFileData {
   title: string
@@ -11,7 +11,7 @@ export interface StoryFileData {
   /** The script awaits at its top level. */
   isAsync: boolean
   files: ShownFile[]
-  usage: StoryFilePlan
+  usage: StoryFilePlan | Refusal
   stories: StoryData[]
 }
 

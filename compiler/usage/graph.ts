@@ -26,6 +26,13 @@ export class Graph {
     return names.flatMap((name) => this.nodes.get(name) ?? [])
   }
 
+  /** Some nodes, and all that they need. */
+  closure(nodes: number[]): Set<number> {
+    const found = new Set(nodes)
+    for (const node of found) for (const next of this.needs[node]!) found.add(next)
+    return found
+  }
+
   link(from: number, to: Iterable<number>): void {
     for (const node of new Set(to)) if (node !== from) this.needs[from]!.push(node)
   }

@@ -68,9 +68,8 @@ export function marksOf(source: SourceText, { tag, props }: ElementNode): Marks 
   return marks
 }
 
-/** The nodes that tell which style rules can apply to some markup. */
-export function styleNeeds({ source, descriptor, graph }: Planner, nodes: TemplateChildNode[]): number[] {
-  if (descriptor.styles.length === 0) return []
+/** The nodes that tell which style rules, and which `provide`, can apply to some markup. */
+export function styleNeeds({ source, graph }: Planner, nodes: TemplateChildNode[]): number[] {
   return elementsIn(nodes).flatMap((element) => {
     const { own, isDynamic } = marksOf(source, element)
     const isComponent = element.tagType === COMPONENT_TAG

@@ -22,7 +22,7 @@ import { styleNeeds } from './marks'
 import type { Planner } from './planner'
 import type { Scope } from './scope'
 import { indentAt, trimmed, type CodeEdit, type Layout } from './spans'
-import { mayVanish, rangeAsText, verbatimIn } from './white-space'
+import { baseIndent, mayVanish, rangeAsText, verbatimIn } from './white-space'
 
 export interface MarkupRequest {
   nodes: TemplateChildNode[]
@@ -58,8 +58,8 @@ class MarkupPlanner {
     const { source, indent } = planner
     this.reader = new ExpressionReader(planner, request.scope, keepsArgsWhole)
     this.range = trimmed(source, request.range)
-    const strip = indentAt(source, this.range.start).length
-    this.layout = { strip, add: indent, verbatim: verbatimIn(source, request.nodes) }
+    const verbatim = verbatimIn(source, request.nodes)
+    this.layout = { strip: baseIndent(source, this.range, verbatim), add: indent, verbatim }
   }
 
   plan(): Markup {
@@ -174,7 +174,10 @@ class MarkupPlanner {
         (it) => it.type === ATTRIBUTE || !/^(if|else|else-if)$/.test(it.name),
       )
       const gap = attributes.at(-1)?.gap ?? ' '
-      attributes.splice(at || (structure < 0 ? attributes.length : structure), 0, { gap, spread: 'wired' })
+      // The element's own class and style are merged over those of the args.
+      const merged = attributes.findIndex(({ key }) => key === 'class' || key === 'style')
+      const place = at || (structure < 0 ? attributes.length : structure)
+      attributes.splice(merged < 0 ? place : Math.min(merged, place), 0, { gap, spread: 'wired' })
     }
     return {
       tag: element.tag,

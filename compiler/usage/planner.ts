@@ -44,7 +44,7 @@ export function orRefusal<Plan>(plan: () => Plan): Plan | Refusal {
   try {
     return plan()
   } catch (error) {
-    if (error instanceof Refused) return { reason: error.message }
-    throw error
+    // A story must not fail for want of its Usage.
+    return { reason: error instanceof Refused ? error.message : `It could not be read for that: ${error}` }
   }
 }

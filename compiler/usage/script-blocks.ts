@@ -48,15 +48,16 @@ export function planScripts(
   const isMerged = !!plain && canMerge(planner)
   const isOptionsOnly = !!plain && !setup && !isMerged
   const ref = isOptionsOnly && !canAddSetup(planner) ? undefined : imports.vue('ref')
-  // The runtime finds a binding by its name.
-  if (ref) graph.named(ref)
+
   const statements = new StatementPlanner(planner, imports, changes, isMerged)
   const [first, second] = [plain, setup].map((script) => script && statements.plan(script))
-  linkEffects(planner, statements.nodes)
+
+  linkEffects(planner, statements.nodes, (unit) => !!changes.edits.get(unit)?.length)
   for (const name of String(setup?.block.attrs.generic ?? '').match(/[\w$]+/g) ?? [])
     graph.link(ALWAYS, [graph.named(name)])
 
-  const paragraphs: Paragraph[] = [...((isMerged && first?.paragraphs) || []), ...(second?.paragraphs ?? [])]
+  const own = second?.paragraphs ?? []
+  const paragraphs = isMerged ? importsFirst([...first!.paragraphs, ...own]) : own
   if (!paragraphs[0]?.hasImports) paragraphs.unshift({ items: [], join: '\n', hasImports: true })
   paragraphs[0]!.items.unshift(...imports.added(semicolonOf(planner)))
   const items: Code = paragraphs.map(({ items, join }) => ({ items, join }))
@@ -89,6 +90,10 @@ export function planScripts(
     registered: registered.length > 0 ? registered.map(({ binding }) => binding) : undefined,
   }
 }
+
+/** Imports run first wherever they stand, and in one script they should stand first too. */
+const importsFirst = (paragraphs: Paragraph[]) =>
+  paragraphs.toSorted((a, b) => Number(!!a.hasCode) - Number(!!b.hasCode))
 
 export const whole = (code: Code): Piece => ({ if: ALWAYS, code })
 

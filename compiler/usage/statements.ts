@@ -18,8 +18,9 @@ export interface ScriptChanges {
 }
 
 export interface Paragraph extends List {
-  /** Whether it ends with an import. */
   hasImports?: boolean
+  /** Whether it has other statements than imports. */
+  hasCode?: boolean
 }
 
 /** Plans the statements of scripts, and tells the graph what each needs. */
@@ -59,7 +60,7 @@ export class StatementPlanner {
       // In a list of one, so that it counts as one item.
       const code = this.codeOf(script, statement, range)
       paragraphs.at(-1)!.items.push(...(code.length > 1 ? [{ if: ALWAYS, code }] : code))
-      paragraphs.at(-1)!.hasImports ||= statement.type === 'ImportDeclaration' || undefined
+      paragraphs.at(-1)![statement.type === 'ImportDeclaration' ? 'hasImports' : 'hasCode'] = true
       next = range.end
     }
     return { header, paragraphs }

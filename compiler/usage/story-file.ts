@@ -1,5 +1,5 @@
 import type { ElementNode } from '@vue/compiler-core'
-import type { LevelPlan, StoryFilePlan } from '../../runtime/usage/plan'
+import type { LevelPlan, Refusal, StoryFilePlan } from '../../runtime/usage/plan'
 import type { CompileOptions } from '../model'
 import { rangeOf } from '../sfc'
 import { readSourceRequest } from '../source-block/request'
@@ -26,12 +26,14 @@ interface Surroundings {
 }
 
 /** Plans the Usage of every story in a file. The stories of a `v-for` or a `#render` share one plan. */
-export function planStoryFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
-  const { source, descriptor, scripts, macros, outline, tree, lifting } = analysis
+export const planStoryFile = (analysis: Analysis, options: CompileOptions): StoryFilePlan | Refusal =>
+  orRefusal(() => planFile(analysis, options))
+
+function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
+  const { source, descriptor, macros, outline, tree } = analysis
   const isShown = !source.origin && !readSourceRequest(source, descriptor)?.path
   const planner = createPlanner(analysis, options, isShown)
-  // The runtime may refer to any of these.
-  for (const name of lifting.names) if (scripts.binds(name)) planner.graph.named(name)
+
   const script = planScripts(planner, new ImportPlanner(planner), storyScriptChanges(planner, macros))
   const styles = new StylePlanner(planner)
   const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.pruned(it) }))

@@ -12,7 +12,7 @@ import {
   templateExpression,
   TEXT,
 } from '../vue/template'
-import { trimmed } from './spans'
+import { indentAt, trimmed } from './spans'
 
 /** Elements at whose edges a space does not show. */
 const BLOCKS =
@@ -46,6 +46,18 @@ export function mayVanish(node: TemplateChildNode, parents: ElementNode[]): bool
   const texts = neighbours.map((it) => (it.type === TEXT ? it.loc.source : ''))
   // What is left on both sides must not join into an entity, a tag or an interpolation.
   return texts.some((text) => text.trim()) && !/([{<]|&[\w#]*)$/.test(at > 0 ? texts[0]! : '')
+}
+
+/** The width of the indentation that some markup has in its file. Its first line may share that of the tag around it. */
+export function baseIndent(source: SourceText, range: Range, verbatim: Range[]): number {
+  const own = indentAt(source, range.start).length
+  if (source.text[range.start - own - 1] === '\n') return own
+  let least = Infinity
+  for (const { 0: found, index } of source.slice(range).matchAll(/\n[ \t]*(?=\S)/g)) {
+    const at = range.start + index
+    if (!verbatim.some(({ start, end }) => start <= at && at < end)) least = Math.min(least, found.length - 1)
+  }
+  return least === Infinity ? own : least
 }
 
 /** The ranges of some markup in which indentation is part of what it renders. */

@@ -7,52 +7,51 @@ import type { Usage } from '../messages'
 import { isSameData } from '../plain-data'
 import type { ResolvedStory } from '../resolve-story'
 import { NoUsage, refuse, type Job } from './job'
-import { EXPOSED, FOREIGN, type Markup, type Refusal } from './plan'
+import { EXPOSED, FOREIGN, type Markup, type Refusal, type StoryFilePlan } from './plan'
 import { printUsage, spanText } from './print'
 import { resolveProps } from './props'
 import { createScript } from './script'
-import { componentTag } from './tag'
+import { componentTag } from './slots'
 
 const accepted = <Plan extends object>(plan: Plan | Refusal): Plan =>
   'reason' in plan ? refuse(plan.reason) : plan
 
 /** Whatever goes wrong here, the story must still render. */
-function attempt(omits: string[], print: () => string): Usage {
+function attempt(print: () => Usage): Usage {
   try {
-    return { code: print(), omits }
+    return print()
   } catch (error) {
     return { reason: error instanceof NoUsage ? error.message : `Its args could not be read: ${error}` }
   }
 }
 
-export function usageOfComponent(
+export const usageOfComponent = (
   component: Component,
   source: ComponentSource,
   context: Context,
-): Usage | undefined {
-  return source.usage && attempt([], () => printComponent(component, context.args))
-}
+): Usage | undefined =>
+  source.usage && attempt(() => ({ code: printComponent(component, context.args), omits: [] }))
 
-export function usageOfStory(story: ResolvedStory, context: Context): Usage {
-  const { file, data, fields, meta } = story
-  const axes = Object.entries(fields.matrix ?? {})
-  const omits = [
-    file.usage.levels[data.levels.at(-1)!.fields]!.isWrapped && 'the markup around the story',
-    [fields, meta].some(({ decorators }) => (decorators as unknown[])[0]) && 'its decorators',
-    axes.some(([, values]) => values?.length > 1) && 'the cells of its matrix after the first',
-  ].filter((it) => typeof it === 'string')
-  return attempt(omits, () =>
-    printStory(story, context, Object.fromEntries(axes.map(([name, values]) => [name, values[0]]))),
-  )
-}
+export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
+  attempt(() => {
+    const { file, data, fields, meta } = story
+    const plan = accepted(file.usage)
+    const axes = Object.entries(fields.matrix ?? {})
+    const omits = [
+      plan.levels[data.levels.at(-1)!.fields]!.isWrapped && 'the markup around the story',
+      [fields, meta].some(({ decorators }) => (decorators as unknown[])[0]) && 'its decorators',
+      axes.some(([, values]) => values.length > 1) && 'the cells of its matrix after the first',
+    ].filter((it) => typeof it === 'string')
+    const firstCell = Object.fromEntries(axes.map(([name, values]) => [name, values[0]]))
+    return { code: printStory(plan, story, context, firstCell), omits }
+  })
 
-function printStory(story: ResolvedStory, context: Context, firstCell: Args): string {
+function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context, firstCell: Args): string {
   const { file, data, content, component } = story
   const args = { ...context.args, ...firstCell }
   if (content.kind === 'sfc') return printComponent(content.component as Component, args)
   if (content.kind === 'function') refuse('It is drawn by a render function.')
 
-  const plan = file.usage
   const levels = data.levels.map(({ fields }) => plan.levels[fields]!)
   const initial: Args = { ...story.meta.args, ...story.fields.args, ...firstCell }
   const [item, index] = story.loop

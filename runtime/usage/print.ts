@@ -2,9 +2,17 @@ import { textMarkup } from './escape'
 import { refuse, type Job } from './job'
 import { isPrimitive } from './literal'
 import { ALWAYS, EXPOSED, type Code, type Piece, type Span } from './plan'
-import { createScript, SEALED } from './script'
-import { printTag, slotContent, type Printer } from './tag'
-import { createValues } from './values'
+import { createScript, SEALED, type Script } from './script'
+import { slotContent } from './slots'
+import { printTag } from './tag'
+import { createValues, type Values } from './values'
+
+export interface Printer {
+  job: Job
+  script: Script
+  values: Values
+  print(code: Code): string
+}
 
 export function spanText(text: string, [start, end, strip, add = '']: Span): string {
   const slice = text.slice(start, end)
@@ -33,7 +41,7 @@ function run(job: Job, unprintable: Set<string>, taken?: Set<number>) {
     if ('part' in piece) return piece.part === 'markup' ? markup : script.declarations.join('\n')
     if ('value' in piece) return values.expression(piece)
     if ('tag' in piece) return printTag(printer, piece)
-    if ('slot' in piece) return slotContent(printer, piece.slot, job.slots?.[piece.slot]) || print(piece.code)
+    if ('slot' in piece) return slotContent(values, piece.slot, job.slots?.[piece.slot]) || print(piece.code)
     if ('items' in piece) {
       const items = piece.items.map(printPiece).filter(Boolean)
       return items[0]

@@ -18,7 +18,10 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
   const declarations: string[] = []
   const declared = new Map<unknown, string>()
   const usedNames = new Set([...(body.locals ?? []), ...plan.names.filter((_, node) => taken?.has(node))])
-  const visible = Object.entries(bindings).filter(([name]) => !body.locals?.includes(name))
+  // The names that a page's translation makes up are not the reader's.
+  const visible = Object.entries(bindings).filter(
+    ([name]) => !body.locals?.includes(name) && !/^vueSfc/i.test(name),
+  )
 
   function keep(...nodes: number[]): void {
     for (const node of nodes) {
@@ -47,24 +50,28 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
     return name
   }
 
-  /** The code for a value that the script has: a binding, or with `isDeep` a member of one. */
-  function reference(value: unknown, isDeep?: boolean): string | undefined {
-    const isData = isPlainData(value)
-    if (isData && !plan.ref) return
-    const refer = (name: string, tail = '') => (keep(EXPOSED), use(name) + tail)
-    if (!isDeep) {
-      // Storybook copies lists, so one that is equal counts too.
-      const found =
-        visible.find(([, it]) => toRaw(it) === value) ??
-        visible.find(([, it]) => Array.isArray(value) && value.length > 0 && isSameData(it, value))
-      return found && refer(found[0])
+  const [wholes, members] = [new Map<unknown, string>(), new Map<unknown, [string, string]>()]
+  for (const [name, owner] of visible) {
+    wholes.set(toRaw(owner), name)
+    const isList = Array.isArray(owner)
+    for (const [key, member] of Object.entries((typeof owner === 'object' && owner) || {})) {
+      // Data inside an object, which is often a set of args, reads better written out.
+      if (isList || (isName(key) && !isPlainData(member)))
+        members.set(member, [name, isList ? `[${key}]` : `.${key}`])
     }
-    for (const [name, owner] of visible) {
-      const isList = Array.isArray(owner)
-      if (typeof owner !== 'object' || (isData && !isList)) continue
-      const key = Object.keys(owner ?? {}).find((key) => Reflect.get(owner!, key) === value)
-      if (key && (isList || isName(key))) return refer(name, isList ? `[${key}]` : `.${key}`)
-    }
+  }
+
+  /** The code for a value that the script has: a binding, or with `isMember` a member of one. */
+  function reference(value: unknown, isMember?: boolean): string | undefined {
+    // Storybook copies lists, so one that is equal counts too.
+    const equal = () =>
+      Array.isArray(value) && value.length > 0 && visible.find(([, it]) => isSameData(it, value))
+    const [name, tail = ''] = isMember
+      ? (members.get(value) ?? [])
+      : [wholes.get(value) ?? (equal() || [])[0]]
+    if (!name || (isPlainData(value) && !plan.ref)) return
+    keep(EXPOSED)
+    return use(name) + tail
   }
 
   return { kept, declarations, keep, use, declare, reference }

@@ -37,18 +37,20 @@ export function createValues(
   visit(scope.args)
 
   /** With `isInline`, nothing is declared for it. */
-  function codeOf(given: unknown, hint: string, isInline = !plan.ref): string {
+  function codeOf(given: unknown, hint: string, isInline = !plan.ref, isNested = false): string {
     const value = toRaw(given)
     if (isPrimitive(value)) return primitiveCode(value)
     const named = script.reference(value)
     if (named) return named
-    if (isHandler(value, hint)) return isInline ? '(() => {})' : script.declare(value, hint, () => '')
+    // Inside data, a name such as `onFilter` need not be a listener's.
+    if (isHandler(value, isNested ? '' : hint))
+      return isInline ? '(() => {})' : script.declare(value, hint, () => '')
     const fail = () => refuse(`The value of “${hint}” cannot be written as code.`)
     function literal() {
       if (open.has(value)) fail()
       open.add(value)
       try {
-        return objectCode(value, (it, key = hint) => codeOf(it, key, isInline), plan.indent) ?? fail()
+        return objectCode(value, (it, key = hint) => codeOf(it, key, isInline, true), plan.indent) ?? fail()
       } finally {
         open.delete(value)
       }
@@ -67,7 +69,7 @@ export function createValues(
   }
 
   function rootCode(read: Read, hint: string, isInline?: boolean): string {
-    const origin = read.path[0] === 'args' && job.origin?.(hint)
+    const origin = read.path[0] === 'args' && read.path[1] && job.origin?.(hint)
     if (!origin || !unprintable.has(hint)) {
       try {
         return codeOf(rootOf(read), hint, isInline)

@@ -1,0 +1,74 @@
+import { camelize } from 'vue'
+import { isListener, splitArgs, type Shape } from '../component-shape'
+import type { Args } from '../context'
+import { attributeCode, attributeName, boundValue, hyphenate } from './attribute'
+import { escapeCode } from './escape'
+import { refuse, type Job } from './job'
+import { memberCode } from './literal'
+import { ANY_CLASS, type Read, type Tag } from './plan'
+import type { Printer } from './print'
+import { resolveProps } from './props'
+import { isHandler } from './values'
+
+/** Models come first and listeners last. */
+const rankOf = (attribute: string) => Number(attribute[0] === '@') - Number(attribute.startsWith('v-model'))
+
+/** The props that args give a wired element, and those of them that it writes back, as in `bindArgs`. */
+function wiredProps({ scope, wiring }: Job, shape: Shape): [props: Args, models: string[]] {
+  const isFree = (name: string) => !wiring?.bound.includes(camelize(name))
+  const props = Object.fromEntries(
+    Object.entries(splitArgs(shape, scope.args).props).filter(([it]) => isFree(it)),
+  )
+  // An arg that is named after an event has become its listener, and is read by that name.
+  Object.assign(scope.args, props)
+  // A component that declares no events may still emit them.
+  const isDeclared = (name: string) => name in props && shape.props.has(name)
+  const models = (shape.events[0] ? shape.models : ['modelValue'].filter(isDeclared)).filter(isFree)
+  for (const name of models) props[name] ??= undefined
+  return [props, models]
+}
+
+/**
+ * Spells out the spread at an index of a tag's attributes. Returns, by index, the attributes that take the place of
+ * the spread, and of those that it wins over.
+ */
+export function spreadAttributes({ job, script, values }: Printer, tag: Tag, at: number, shape?: Shape) {
+  const { attributes } = tag
+  const { spread: source, without } = attributes[at]!
+  const [given, models] = source === 'wired' ? wiredProps(job, shape!) : [values.rootOf(source!) as Args, []]
+  for (const name of models) values.assigned.add(`args.${name}`)
+  const texts: string[][] = []
+  const spread: string[] = (texts[at] = [])
+  /** What no attribute of its own can stand for. */
+  const rest: string[] = []
+
+  for (const [key, value] of Object.entries(given)) {
+    if (without?.includes(key)) continue
+    const read: Read = { path: [...(source === 'wired' ? ['args'] : source!.path), key] }
+    const index = attributes.findIndex((it) => it.key === camelize(key))
+    const own = attributes[index]
+    const isLiteral = own?.name && !own.read
+    const isMerged = /^(class|style)$/.test(key) || isListener(key)
+    let name = isLiteral ? own.name : attributeName(key, value, shape)
+    if (own && !isLiteral) {
+      if (isMerged ? value === undefined || isHandler(value, key) : index > at) continue
+      if (own.isModel && !values.constantOf(read).length) continue
+      if (isMerged || own.isModel) name = undefined
+      else texts[index] = []
+    }
+    if (/^(class|id)$/.test(key)) script.keep(ANY_CLASS)
+    const list = isLiteral ? (texts[index] = []) : spread
+    if (models.includes(key)) {
+      // Unlike a missing boolean prop, one that is bound to undefined is not false.
+      if (value === undefined && resolveProps(job.component!, {})[key] === false) read.or = false
+      list.push(`v-model${key === 'modelValue' ? '' : `:${hyphenate(key)}`}="${boundValue(values, read)}"`)
+    } else if (name) list.push(attributeCode(values, tag, name, read, shape))
+    else rest.push(escapeCode(memberCode(key, ''), 'attribute') + boundValue(values, read))
+  }
+  if (rest[0]) {
+    if (attributes.some(({ key }) => key === '')) refuse('Its args cannot be written beside its v-bind.')
+    spread.push(`v-bind="{ ${rest.join(', ')} }"`)
+  }
+  spread.sort((a, b) => rankOf(a) - rankOf(b))
+  return texts
+}
