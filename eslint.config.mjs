@@ -24,7 +24,7 @@ export default ts.config(
     },
   },
   {
-    files: ['fixtures/cases/**', 'fixtures/hosts/**'],
+    files: ['fixtures/cases/**', 'fixtures/usage/**', 'fixtures/hosts/**'],
     rules: { 'vue/multi-word-component-names': 'off' },
   },
 )
