@@ -44,7 +44,7 @@ function models() {
       path,
       meta: [file.title, file.tags, file.hasPage, description, isAsync, include?.with],
       index: file.stories.map(({ at, ...story }) => story),
-      stories: stories.map(({ lines, ...story }) => story),
+      stories: stories.map(({ description, levels, path, item }) => ({ description, levels, path, item })),
     }
   })
 }
