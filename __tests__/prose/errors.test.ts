@@ -58,6 +58,11 @@ const MDX: Case[] = [
   ['a bad expression in markup', 'SYNTAX_ERROR', story('<p />\n<p :a="‸1 +" />')],
   ['bad code in a fence', 'SYNTAX_ERROR', story(fence('vue', '<script setup>\nconst ‸= 1\n</script>'))],
   ['bad markup in a fence', 'SYNTAX_ERROR', story(fence('vue', '<template>\n  ‸<b>\n</template>'))],
+  [
+    'bad CSS in a fence',
+    'SYNTAX_ERROR',
+    story(fence('vue', '<template>a</template>\n<style>\n‸a {\n</style>')),
+  ],
   ['an empty fence', 'NOTHING_TO_RENDER', story(`‸${fence('vue', '')}`)],
   ['a retired import', 'UNKNOWN_BLOCK', "import { ‸StoryTable } from '@storybook/addon-docs'", '<Controls'],
   ['a retired tag', 'UNKNOWN_BLOCK', '‸<ComponentsTable />', '<ArgTypes'],

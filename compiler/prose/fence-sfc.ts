@@ -1,5 +1,6 @@
 import type { Statement } from '@babel/types'
-import type { SFCDescriptor } from 'vue/compiler-sfc'
+import { CssSyntaxError, parse as parseCss } from 'postcss'
+import type { SFCDescriptor, SFCStyleBlock } from 'vue/compiler-sfc'
 import type { ComponentSource } from '../../runtime/component-source'
 import type { CompileOptions } from '../model'
 import { spanOf } from '../script/parse'
@@ -42,6 +43,7 @@ export class FenceSfc {
         'Add a <template>.',
       )
     }
+    for (const style of descriptor.styles) checkCss(source, style)
     this.scripts = new Scripts(source, descriptor)
     this.borrowed = this.findBorrowed(descriptor)
   }
@@ -120,5 +122,17 @@ export class FenceSfc {
     const read = templateReferences(source, markup).map(({ name }) => name)
     const inTemplate = [...read.filter((name) => !words.has(name)), ...assetNames(markup)]
     return [...new Set([...inScripts.map(({ name }) => name), ...inTemplate.filter(isBorrowed)])]
+  }
+}
+
+/** A host counts the lines of a style from its block, which would not lead to the page's line. */
+function checkCss(source: SourceText, style: SFCStyleBlock): void {
+  if ((style.lang ?? 'css') !== 'css') return
+  try {
+    parseCss(style.content, { map: false })
+  } catch (error) {
+    if (!(error instanceof CssSyntaxError)) throw error
+    const at = rangeOf(style).start + (error.input?.offset ?? 0)
+    throw source.error('SYNTAX_ERROR', at, `${error.reason}.`, 'Correct the CSS here.')
   }
 }
