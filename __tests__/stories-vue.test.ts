@@ -194,7 +194,7 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     await expectToHold(fixture.tab.docs.locator('.sb-story .badge').first(), 'Changed')
   })
 
-  test('a file that starts with a chapter has one docs page, at its own title, and no hidden story', async () => {
+  test('a file that starts with a chapter has one docs page, at its own title', async () => {
     const entries = Object.values(await readIndex(fixture.site)).filter(({ title }) =>
       title.startsWith('More'),
     )
@@ -207,15 +207,24 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     await expectToHold(fixture.tab.docs, 'Stories that need more room.')
   })
 
+  test('files that share a title and start with chapters share one docs page', async () => {
+    await fixture.tab.select('shared--docs')
+    await expectText(fixture.tab.docs.locator('h1'), 'Shared')
+    for (const text of ['In the left file', 'In the right file']) await expectToHold(fixture.tab.docs, text)
+    expect(await fixture.tab.page.locator('[data-parent-id=shared]').allInnerTexts()).toEqual([
+      'Docs',
+      'Left',
+      'Right',
+    ])
+  })
+
   test("the preview's extract() agrees with the index", async () => {
     const identity = ({ id, title, name }: { id: string; title: string; name: string }) => ({
       id,
       title,
       name,
     })
-    const indexed = Object.values(await readIndex(fixture.site)).filter(
-      ({ type, id }) => type === 'story' && !id.endsWith('--docs-page'),
-    )
+    const indexed = Object.values(await readIndex(fixture.site)).filter(({ type }) => type === 'story')
     const extracted = await fixture.tab.inPreview(async (preview) =>
       Object.values(await preview.extract()).map(({ id, title, name }) => ({ id, title, name })),
     )

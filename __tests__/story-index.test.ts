@@ -109,5 +109,7 @@ test('a tag in a comment, under v-pre or in a string is no story', () => {
 test('a file that starts with a chapter has its docs page at its own title', () => {
   const text = inFile('<Chapter title="C"><Story>a</Story></Chapter>')
   expect(idsOf(text)).toEqual(['a-b-c--default'])
-  expect(idsOf(text, { projectTags: () => ['autodocs'] })).toEqual(['a-b--docs', 'a-b-c--default'])
+  const [standIn, story] = indexOf(text, { projectTags: () => ['autodocs'] }).entries
+  expect([standIn!.title, story!.title]).toEqual(['A/B', 'A/B/C'])
+  expect(standIn!.tags).toEqual(expect.arrayContaining(['!dev', '!test']))
 })

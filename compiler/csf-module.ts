@@ -1,6 +1,6 @@
 import type { ShownFile } from '../runtime/messages'
 import type { StoryFileData } from '../runtime/story-data'
-import { identify, standInOf, type MakeTitle } from './identities'
+import { identify, type MakeTitle } from './identities'
 import type { StoryFile } from './model'
 import { FIELDS_EXPORT } from './vue/generated-names'
 
@@ -42,7 +42,6 @@ export function emitCsfModule(file: StoryFile, host: CsfHost): string {
   const loadPage = built.page && host.page ? `() => import(${quote(host.page)})` : 'undefined'
   // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
   const watched = host.isHot ? built.imports : []
-  const standIn = built.page && host.page && file.stories.length === 0 ? [standInOf(identities.root)] : []
 
   return [
     `import { storyFile } from ${quote(host.runtime)}`,
@@ -57,11 +56,7 @@ export function emitCsfModule(file: StoryFile, host: CsfHost): string {
       ({ exportName }, index) =>
         `const story${index} = stories[${index}]\nexport { story${index} as ${exportName} }`,
     ),
-    ...standIn.map(({ id, name, exportName, tags }) => {
-      const story = { name, tags, parameters: { __id: id, docsOnly: true, docs: { disable: true } } }
-      return `export const ${exportName} = { ...${quote(story)}, render: () => () => null }`
-    }),
-    `export const __namedExportsOrder = ${quote([...file.stories, ...standIn].map(({ exportName }) => exportName))}`,
+    `export const __namedExportsOrder = ${quote(file.stories.map(({ exportName }) => exportName))}`,
     '',
   ].join('\n')
 }

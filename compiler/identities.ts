@@ -60,14 +60,3 @@ export function collision(file: StoryFile, story: StoryModel, shared: string, ot
     file.idAdvice ?? 'Give it an id of its own, such as id="Other".',
   )
 }
-
-/**
- * A hidden story for a page that has none. Where an earlier file has a docs page with the same title, Storybook
- * merges the two, and can then find this file only by a story.
- */
-export const standInOf = ({ componentId }: Level) => ({
-  id: `${componentId}--docs-page`,
-  name: 'Docs page',
-  exportName: 'DocsPage',
-  tags: ['!dev', '!test'],
-})

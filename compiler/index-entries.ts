@@ -1,7 +1,9 @@
-import { combineTags, sanitize, toId } from 'storybook/internal/csf'
+import { createHash } from 'node:crypto'
+import { combineTags, toId } from 'storybook/internal/csf'
 import type { IndexInput } from 'storybook/internal/types'
+import { STAND_IN_TAG } from '../runtime/stand-in'
 import type { VueSfcError } from './error'
-import { collision, identify, standInOf, type MakeTitle } from './identities'
+import { collision, identify, type MakeTitle } from './identities'
 import type { StoryFile } from './model'
 
 /** What decides whether Storybook gives a file a docs page. */
@@ -11,14 +13,6 @@ export interface Autodocs {
   pageName: string
   /** The tags of `.storybook/preview`. */
   projectTags(): string[]
-}
-
-/** What decides whether another file has a docs page, and where. */
-export interface Claim {
-  /** Its meta's id, or else its title. */
-  component: string
-  /** Those of each story. */
-  tags: string[][]
 }
 
 export interface FileIndex {
@@ -32,7 +26,6 @@ export function indexEntries(
   importPath: string,
   makeTitle: MakeTitle,
   autodocs: Autodocs,
-  earlier: Claim[] = [],
 ): FileIndex {
   const { root, stories } = identify(file, makeTitle)
   const shared = {
@@ -52,22 +45,16 @@ export function indexEntries(
   if (namesake) throw collision(file, namesake, `the id "${pageId}"`, 'the docs page')
   if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [pageIsLost(file)] : [] }
 
-  // Storybook puts a file's docs page under the title of its first entry. An entry that has the page's own id
-  // can set that title, and then gives way to the page, so it never shows in the index.
-  const asksForPage = ({ tags = [] }: Pick<IndexInput, 'tags'>) =>
+  // Storybook makes a docs page only for a file with an entry, and puts it under the title of the first.
+  const asksForPage = ({ tags = [] }: IndexInput) =>
     combineTags(...autodocs.projectTags(), ...tags).includes('autodocs')
   const startsAtRoot = stories[0]?.componentId === root.componentId
-  // That entry would clash with the page of an earlier file that has the same title.
-  const isRival = ({ component, tags }: Claim) =>
-    sanitize(component) === root.componentId && tags.some((tags) => asksForPage({ tags }))
-  if (file.hasPage && entries.length === 0 && earlier.some(isRival)) {
-    const { id, ...standIn } = standInOf(root)
-    const tags = [...file.tags, ...standIn.tags]
-    entries.push({ ...shared, ...standIn, __id: id, metaId: root.componentId, title: root.title, tags })
-  } else if (entries.some(asksForPage) ? !startsAtRoot : file.hasPage) {
+  if (entries.some(asksForPage) ? !startsAtRoot : file.hasPage) {
     const { title, componentId: metaId } = root
-    const tags = [...file.tags, 'autodocs']
-    entries.unshift({ ...shared, __id: pageId, metaId, title, name: autodocs.pageName, exportName: '', tags })
+    // Several files can share a title.
+    const __id = `${metaId}--docs-page-${createHash('sha1').update(file.source.path).digest('hex').slice(0, 6)}`
+    const tags = [...file.tags, 'autodocs', '!dev', '!test', '!manifest', STAND_IN_TAG]
+    entries.unshift({ ...shared, __id, metaId, title, name: 'Docs page', exportName: '', tags })
   }
   return { entries, warnings: [] }
 }

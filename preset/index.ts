@@ -3,7 +3,6 @@ import { join } from 'node:path'
 import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../compiler/file-kinds'
 import { PANEL_OPTIONS_GLOBAL } from '../runtime/messages'
-import { ClaimedPages } from './claimed-pages'
 import { storyIndexer } from './indexer'
 import { settingsOf } from './options'
 import { storybookMajor } from './project'
@@ -30,9 +29,7 @@ export function managerHead(head = '', options: Options): string {
 }
 
 export function experimental_indexers(indexers: Indexer[] = [], options: Options): Indexer[] {
-  if (indexers.some(({ test }) => test === STORY_FILE)) return indexers
-  const claims = new ClaimedPages()
-  return [storyIndexer(options, claims), ...indexers].map((indexer) => claims.watch(indexer))
+  return indexers.some(({ test }) => test === STORY_FILE) ? indexers : [storyIndexer(options), ...indexers]
 }
 
 export const viteFinal: typeof import('./vite').withViteStories = (config, options) =>

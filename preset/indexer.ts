@@ -2,12 +2,11 @@ import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../compiler/file-kinds'
 import type { Autodocs } from '../compiler/index-entries'
 import { projectPath } from '../loaders/files'
-import type { ClaimedPages } from './claimed-pages'
 import { bundlerOf, checkLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
 import { autodocsOf } from './project'
 
-export function storyIndexer(options: Options, claims: ClaimedPages): Indexer {
+export function storyIndexer(options: Options): Indexer {
   const { packageImports } = settingsOf(options)
   let autodocs: Promise<Autodocs> | undefined
   let bundler: Promise<Bundler> | undefined
@@ -19,12 +18,10 @@ export function storyIndexer(options: Options, claims: ClaimedPages): Indexer {
         require('../compiler/index-entries') as typeof import('../compiler/index-entries')
       const { loadStoryFile } = require('../loaders/story-cache') as typeof import('../loaders/story-cache')
       /* eslint-enable @typescript-eslint/no-require-imports */
-      const earlierClaims = claims.before(path)
       const docs = await (autodocs ??= autodocsOf(options))
       checkLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))
       const file = loadStoryFile(process.cwd(), path, { packageImports })
-      const earlier = file.hasPage && file.stories.length === 0 ? await earlierClaims() : []
-      const { entries, warnings } = indexEntries(file, path, makeTitle, docs, earlier)
+      const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
       for (const { message } of [...file.warnings, ...warnings]) console.warn(message)
       return entries
     },

@@ -1,11 +1,11 @@
 // The preview annotations that the preset adds.
 import { inferFromOwnComponent } from './preview/arg-types'
-import { keepChapterTitles } from './preview/chapter-titles'
+import { agreeWithIndex } from './preview/index-agreement'
 import { prepareDocsSource } from './preview/docs-source'
 import { openOwnPages } from './preview/own-pages'
 import { publishSource } from './preview/publish-source'
 
-keepChapterTitles()
+agreeWithIndex()
 openOwnPages()
 
 export const decorators = [publishSource]

@@ -24,7 +24,7 @@ export function storiesSuite(built: BuiltHost): void {
   const withoutBlock = () => host.read('src/WithBlock.vue').replace(/<include-source.*\n/, '')
 
   describe('the build', () => {
-    test('indexes every format, and no story stands in for a docs page', async () => {
+    test('indexes every format', async () => {
       const entries = Object.values(await readIndex(built.site)).filter(
         ({ id }) => !/^(framework|factory)-/.test(id),
       )

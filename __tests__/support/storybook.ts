@@ -4,6 +4,7 @@ import { createServer, type AddressInfo } from 'node:net'
 import { dirname, join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { stripVTControlCharacters } from 'node:util'
+import { STAND_IN_TAG } from '../../runtime/stand-in'
 import { runFolder, sharedFolder } from './folders'
 import { copyFixture, type Project } from './project'
 import { serveFolder, type Site } from './static-server'
@@ -125,10 +126,13 @@ export async function fixtureDevServer(name: string): Promise<Site> {
   return { url: readFileSync(join(folder, 'url'), 'utf8'), stop: async () => {} }
 }
 
-/** The story index by id. An indexing error rejects with the server's message. */
+/** The story index by id, less the hidden entries that place docs pages. An indexing error rejects with its message. */
 export async function readIndex(site: Site): Promise<Record<string, IndexEntry>> {
   const response = await fetch(`${site.url}/index.json`)
   const body = await response.text()
   if (!response.ok) throw new Error(body)
-  return JSON.parse(body).entries
+  const entries = Object.entries<IndexEntry>(JSON.parse(body).entries)
+  return Object.fromEntries(
+    entries.filter(([, { type, tags }]) => type === 'docs' || !tags.includes(STAND_IN_TAG)),
+  )
 }

@@ -45,7 +45,7 @@ async function open(store: Store, entry: DocsIndexEntry, pages: PageModule[]): P
   const { default: meta } = kit.stories
   const isOwn = (file: CSFFile) => Number(file.moduleExports.default === meta)
   const csfFiles = titled
-    .filter((file) => Object.values(file.stories).some((it) => !it.parameters?.docsOnly))
+    .filter((file) => Object.keys(file.stories).length > 0)
     .sort((a, b) => isOwn(b) - isOwn(a))
 
   function Page(): ReactNode {

@@ -1,15 +1,26 @@
 import { StoryStore } from 'storybook/internal/preview-api'
+import { STAND_IN_TAG } from '../stand-in'
 
 /**
  * Storybook prepares all stories of a file under one title, which on a docs page and in `extract()` is wrong for
  * those in chapters. Visual testing tools rely on `extract()`, and no hook reaches it, so the store is patched.
+ * The patch also makes the story behind a stand-in, which `extract()` asks for and then leaves out.
  */
-export function keepChapterTitles(): void {
+export function agreeWithIndex(): void {
   const { storyFromCSFFile } = StoryStore.prototype
   StoryStore.prototype.storyFromCSFFile = function ({ storyId, csfFile }) {
     const entry = this.storyIndex.entries[storyId]
     if (entry && entry.title !== csfFile.meta.title && csfFile.meta.parameters?.vueSfc?.isStoryFile) {
       csfFile = this.processCSFFileWithCache(csfFile.moduleExports, entry.importPath, entry.title)
+    }
+    if (entry?.tags?.includes(STAND_IN_TAG)) {
+      const story = {
+        id: storyId,
+        name: entry.name,
+        parameters: { docsOnly: true },
+        render: () => () => null,
+      }
+      csfFile = { ...csfFile, stories: { [storyId]: { ...story, moduleExport: story } } }
     }
     return storyFromCSFFile.call(this, { storyId, csfFile })
   }
