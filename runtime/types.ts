@@ -26,10 +26,10 @@ export type StoryOptions<C = unknown> = Omit<
 
 /**
  * What `story()` returns. An SFC story sits under the meta of another component, whose required args it does not
- * need, so its `args` fit every `StoryObj`.
+ * need, so its `args` fit every `StoryObj`. Its renderer is open too, as each addon of a CSF factory adds to that type.
  */
-export type SfcStory<C = unknown> = Omit<StoryAnnotations<VueRenderer, any>, 'args' | 'argTypes' | 'story'> &
-  Required<Pick<StoryAnnotations<VueRenderer, any>, 'render' | 'parameters'>> & {
+export type SfcStory<C = unknown> = Omit<StoryAnnotations<any, any>, 'args' | 'argTypes' | 'story'> &
+  Required<Pick<StoryAnnotations<any, any>, 'render' | 'parameters'>> & {
     args: any
     argTypes?: Partial<ArgTypes<OpenArgs<C>>>
   }

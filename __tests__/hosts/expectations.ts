@@ -2,6 +2,7 @@ import type { Locator } from 'playwright-core'
 import { eventually } from '../support/eventually'
 import { expectText, expectToHold } from '../support/expect-text'
 import type { Tab } from '../support/tab'
+import type { Host } from './install'
 
 export const badgeUsage = (attributes: string) => `<script setup lang="ts">
 import UiBadge from './kit/UiBadge.vue'
@@ -32,4 +33,17 @@ export async function expectFactoryStory(tab: Tab): Promise<void> {
   await tab.selectPanel('Controls')
   await tab.control('who').locator('textarea').fill('again')
   await expectText(tab.canvas, 'Hello again')
+}
+
+/** Checks the preview and the factory's stories, with a type for SFCs that has a required prop. */
+export async function expectFactoryTypes(host: Host): Promise<void> {
+  host.write({
+    '.storybook/sfc.d.ts': `declare module '*.vue' {
+  const component: import('vue').DefineComponent<{ label: string; who?: string }>
+  export default component
+}`,
+    '.storybook/factories.json':
+      '{ "extends": "../tsconfig.json", "include": ["preview.ts", "sfc.d.ts", "../src/Factory.stories.ts"] }',
+  })
+  expect(await host.run('npx tsc --noEmit -p .storybook/factories.json')).toBe('')
 }

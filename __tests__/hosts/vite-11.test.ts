@@ -1,6 +1,6 @@
-import { serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
+import { buildStorybook, serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
 import { devSuite } from './dev-suite'
-import { expectFactoryStory } from './expectations'
+import { expectFactoryStory, expectFactoryTypes } from './expectations'
 import { storiesSuite } from './stories-suite'
 import { useHost } from './use-host'
 
@@ -20,6 +20,19 @@ test(
     for (const layer of ['shared', 'factories', 'factories-vite']) host.add(layer)
     const site = await serveBuild(host, { node: host.node })
     await expectFactoryStory(await built.openTab(site)).finally(site.stop)
+    await expectFactoryTypes(host)
+  },
+  STARTUP_TIMEOUT,
+)
+
+test(
+  'warns of a definePreview without the addon',
+  async () => {
+    host.add('factories-vite')
+    host.edit('.storybook/preview.ts', "import vueSfc from 'storybook-addon-vue-sfc/preview'", '')
+    host.edit('.storybook/preview.ts', ', vueSfc()', '')
+    const { output } = await buildStorybook(host, { node: host.node })
+    expect(output.match(/MISSING_PREVIEW_ADDON/g)).toHaveLength(1)
   },
   STARTUP_TIMEOUT,
 )

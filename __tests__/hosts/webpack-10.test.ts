@@ -1,5 +1,5 @@
 import { readdirSync } from 'node:fs'
-import { expectFactoryStory } from './expectations'
+import { expectFactoryStory, expectFactoryTypes } from './expectations'
 import { frameworkSuite } from './framework-suite'
 import { storiesSuite } from './stories-suite'
 import { useHost } from './use-host'
@@ -15,6 +15,7 @@ frameworkSuite(built)
 
 test("takes story() in a CSF factory, through the framework's definePreview", async () => {
   await expectFactoryStory(await built.open())
+  await expectFactoryTypes(built.host)
 })
 
 test("hands the framework's builder options to the builder", () => {
