@@ -3,24 +3,27 @@ import { buildSync } from 'esbuild'
 import { repository } from '../__tests__/support/folders'
 import type { Row } from './report'
 
-/** All that a preview loads of this package to show a story, with nothing shaken out. */
-export function runtimeSize(): Row[] {
-  const entries = ['index', 'story-file', 'preview']
+/** All that a preview loads of this package to show a story, with nothing shaken out but `without`. */
+function row(measure: string, without: string[], target?: number): Row {
+  const entries = ['index', 'story-file', 'addon']
   const [bundle] = buildSync({
     stdin: {
-      contents: entries.map((name, at) => `export * as entry${at} from './dist/esm/${name}.mjs'`).join('\n'),
+      contents: entries.map((name, at) => `export * as entry${at} from './runtime/${name}'`).join('\n'),
       resolveDir: repository,
     },
     bundle: true,
     minify: true,
     format: 'esm',
     packages: 'external',
+    external: without,
     write: false,
   }).outputFiles
-  const [minified, gzipped] = [
-    bundle!.contents.length / 1000,
-    gzipSync(bundle!.contents, { level: 9 }).length / 1000,
-  ]
-  const measure = 'our runtime in the preview, gzipped, in kB'
-  return [{ measure, against: '', result: gzipped, target: 10, detail: `${minified.toFixed(1)} kB minified` }]
+  const { contents } = bundle!
+  const detail = `${(contents.length / 1000).toFixed(1)} kB minified`
+  return { measure, against: '', result: gzipSync(contents, { level: 9 }).length / 1000, target, detail }
 }
+
+export const runtimeSize = (): Row[] => [
+  row('our runtime in the preview, gzipped, in kB', [], 10),
+  row('the same without the Usage printer', ['./usage']),
+]
