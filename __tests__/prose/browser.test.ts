@@ -151,6 +151,18 @@ describe.each(MODES)('in the %s', (mode) => {
     expect(await docs.innerText()).not.toContain('A comment')
   })
 
+  test('the other forms of the old blocks work', async () => {
+    const docs = await openPage('prose-blocks', 'Old blocks')
+    await expectText(docs.locator('#primary .sb-story'), 'Second')
+    await expectText(docs.locator('#meta td:first-child > span:only-child'), 'wide')
+    expect(await docs.locator('#components h3').allInnerTexts()).toEqual(['Badge', 'Frame'])
+    await expectToHold(docs.locator('#components table').last(), 'title')
+    await expectToHold(docs.locator('#ids'), '<Badge label="First" />')
+    await expectToHold(docs.locator('#ids'), '<Badge label="Second" />')
+    await expectText(docs.locator('#described'), 'Draws a frame. In place.')
+    await expectText(docs.locator('#written pre.prismjs'), '<mine />')
+  })
+
   test('fences on a page keep their own styles and state', async () => {
     const docs = await openPage('prose-short', 'Short forms')
     const [red, blue] = [onPage('prose-short--red'), onPage('prose-short--blue')].map((it) =>

@@ -163,9 +163,13 @@ describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
     ['emphasis', '*a* '],
     ['lines', 'a\n'],
     ['list items', '- a\n'],
-    ['table rows', '|-|\n'],
   ])('is refused if it is 5 MB of %s', (_, unit) => {
     const { code, place } = errorOf(() => modelOf(`# A\n\n${unit.repeat(5e6 / unit.length)}`, path))
+    expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', 3])
+  })
+
+  test('is refused at the first row of a table of 5 MB', () => {
+    const { code, place } = errorOf(() => modelOf(`|a|\n|-|\n${'|b|\n'.repeat(1e6)}`, path))
     expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', 3])
   })
 

@@ -18,6 +18,7 @@ export interface Kit {
 /** Storybook's docs context, with the members that its type leaves out. */
 export interface DocsContext extends DocsContextProps {
   store: Store
+  filterByAutodocs?: boolean
   attachedCSFFiles: Set<CSFFile>
   referenceCSFFile(file: CSFFile): void
 }

@@ -51,6 +51,8 @@ async function open(store: Store, entry: DocsIndexEntry, pages: PageModule[]): P
   function Page(): ReactNode {
     const context = useDocsContext(kit)
     kit.React.useMemo(() => {
+      // As on an MDX page, blocks may show stories that are not tagged for autodocs.
+      context.filterByAutodocs = false
       for (const file of imported) context.referenceCSFFile(file)
       // Blocks take the first file for the meta, and that must be one with stories.
       const [first] = context.attachedCSFFiles
