@@ -1,3 +1,4 @@
+import { extname } from 'node:path'
 import { useBrowser } from '../support/browser'
 import { copyFixture } from '../support/project'
 import { mismatches, openForSamples, paste, sample, type Sample } from '../support/round-trip'
@@ -23,6 +24,8 @@ test('every story of the demo can be pasted, and then behaves as the story does'
   const samples: Sample[] = []
   for (const story of stories) samples.push(await sample(tab, story), await sample(tab, story, CHANGED))
 
+  const formats = new Set(stories.map(({ importPath }) => extname(importPath)))
+  expect([...formats].sort()).toEqual(['.md', '.mdx', '.ts', '.vue'])
   expect(samples.filter(({ code }) => !code).map(({ story, reason }) => [story.id, reason])).toEqual([])
   expect(
     mismatches(samples, await paste(openTab, copyFixture('demo'), samples, { setup: demoSetup })),

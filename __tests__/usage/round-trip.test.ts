@@ -1,7 +1,8 @@
 import { useBrowser } from '../support/browser'
+import { expectText, expectToHold } from '../support/expect-text'
 import { copyFixture } from '../support/project'
 import { mismatches, openForSamples, paste, sample, type Sample } from '../support/round-trip'
-import { readIndex, startDevServer, STARTUP_TIMEOUT } from '../support/storybook'
+import { readIndex, startDevServer, STARTUP_TIMEOUT, type DevServer } from '../support/storybook'
 import { generateStories } from './generated-stories'
 import { blockOf } from './print'
 
@@ -9,26 +10,36 @@ const openTab = useBrowser()
 const generated = generateStories(Number(process.env.SEED ?? 1), 20, 4)
 const project = copyFixture('usage').write({ 'src/Generated.stories.vue': generated.file })
 const samples: Sample[] = []
+let server: DevServer
 const sampleOf = (id: string) => samples.find(({ story }) => story.id === id)!
 
 beforeAll(async () => {
-  const server = await startDevServer(project)
-  try {
-    const stories = Object.values(await readIndex(server))
-    const tab = await openTab(server)
-    await openForSamples(tab, stories.at(-1)!.id)
-    for (const story of stories) {
-      const changes = story.title === 'Generated' ? generated.args.get(story.name)! : ['{}']
-      for (const args of changes) samples.push(await sample(tab, story, args))
-    }
-  } finally {
-    await server.stop()
+  server = await startDevServer(project)
+
+  const stories = Object.values(await readIndex(server))
+  const tab = await openTab(server)
+  await openForSamples(tab, stories.at(-1)!.id)
+  for (const story of stories) {
+    const changes = story.title === 'Generated' ? generated.args.get(story.name)! : ['{}']
+    for (const args of changes) samples.push(await sample(tab, story, args))
   }
 }, STARTUP_TIMEOUT)
+afterAll(() => server?.stop())
+
+test('where there is no Usage, the panel shows File and says why', async () => {
+  const tab = await (await openTab(server)).openStory('values-refused--render')
+  await expectText(
+    tab.panel.root.getByRole('note'),
+    'This story has no Usage view. It is drawn by a render function.',
+  )
+  await expectToHold(tab.panel.code.locator('mark'), '<Story title="Render"')
+  expect(await tab.panel.button('Usage').count()).toBe(0)
+})
 
 test('each Usage can be pasted, and then behaves as its story does', async () => {
+  const copy = copyFixture('usage')
   const made = samples.filter(({ code }) => code)
-  const pasted = await paste(openTab, project, made, { alias: { '@acme/kit': project.path('src/kit') } })
+  const pasted = await paste(openTab, copy, made, { alias: { '@acme/kit': copy.path('src/kit') } })
   expect(mismatches(made, pasted)).toEqual([])
   // A comparison of nothing with nothing would pass too.
   expect(made.filter(({ renderings }) => !renderings[0]).map(({ story }) => story.id)).toEqual([

@@ -1,5 +1,6 @@
 import { toRaw } from 'vue'
 import { isListener } from '../component-shape'
+import { isOptionsObject } from '../components'
 import { isPlainData } from '../plain-data'
 import { escapeCode } from './escape'
 import { NoUsage, refuse, type Job } from './job'
@@ -86,7 +87,7 @@ export function createValues(
   function isState(read: Read): boolean {
     const value = rootOf(read)
     if (assigned.has(read.path.join('.'))) return true
-    if (!isPlainData(value) || read.path[0] !== 'args') return false
+    if (typeof value !== 'object' || !value || isOptionsObject(value) || read.path[0] !== 'args') return false
     // An item that is chosen from a list becomes a proxy, and so must those in the list.
     const mayBeChosen = () =>
       Array.isArray(value) &&
