@@ -112,6 +112,8 @@ const written: Record<string, string[]> = {
     "const unit = 'kg'",
     'const format = (count: number) => count + unit',
   ],
+  'values--empty-spy': ['<Probe :format="format" />', 'function format() {}'],
+  'values--spy-with-a-body': ['<Probe :format="format" />', 'const format = (count: number) => count + 1'],
   'values--only-default': ['<Probe>Body</Probe>'],
   'values--slots': [
     '<Probe>\n  <template #default>Body</template>\n  <template #footer><Icon /></template>\n</Probe>',

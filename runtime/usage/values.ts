@@ -13,12 +13,16 @@ const INLINE_WIDTH = 48
 
 const dig = (from: unknown, keys: string[] = []) => toRaw(keys.reduce((it, key) => Object(it)[key], from))
 
+/** Storybook resets each spy before a story, after which only tinyspy's own state has the body that it was made with. */
+function isEmptySpy(value: object): boolean {
+  const spy = Object(value)
+  const body = spy.getMockImplementation?.() ?? spy[Symbol.for('tinyspy:spy')]?.getOriginal()
+  return 'mock' in value && (!body || /^[^{]*{\s*}$/.test(body))
+}
+
 /** A function that is only there to be called: a listener, an action, or a spy with no body. */
 export const isHandler = (value: unknown, name: string) =>
-  typeof value === 'function' &&
-  (isListener(name) ||
-    'isAction' in value ||
-    ('mock' in value && !Reflect.get(value, 'getMockImplementation')?.()))
+  typeof value === 'function' && (isListener(name) || 'isAction' in value || isEmptySpy(value))
 
 export type Values = ReturnType<typeof createValues>
 
