@@ -46,7 +46,7 @@ export interface StoryData {
   /** Those of its chapters, then its own. */
   tags: string[]
   description?: string
-  /** Its first and last line in the user's file. */
+  /** Its first and last line in the file as it is shown. */
   lines: [number, number]
   /** The file's level, its chapters' and its own. */
   levels: LevelData[]

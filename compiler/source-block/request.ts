@@ -60,3 +60,10 @@ export function shownText({ text }: SourceText, block?: Range): string {
   while (text[end - 1] === '\n') end--
   return `${text.slice(0, end)}\n`
 }
+
+/** Returns a function that gives the line of an offset in the file as it is shown. */
+export function shownLines(source: SourceText, block?: Range): (offset: number) => number {
+  const lineCount = (text: string) => text.trimEnd().split('\n').length
+  const removed = block ? lineCount(source.text) - lineCount(shownText(source, block)) : 0
+  return (offset) => source.position(offset).line - (block && offset >= block.end ? removed : 0)
+}

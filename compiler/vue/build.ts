@@ -4,7 +4,7 @@ import type { CompileOptions, StoryFileBuild, StoryRendering } from '../model'
 import { isAsyncComponent } from '../script/async-setup'
 import { PACKAGE } from '../script/scripts'
 import { outerRange, rangeOf } from '../sfc'
-import { BLOCK_NAME, readSourceRequest } from '../source-block/request'
+import { BLOCK_NAME, readSourceRequest, shownLines } from '../source-block/request'
 import { TextBuilder } from '../text-builder'
 import { planStoryFile } from '../usage/story-file'
 import { readsArgs } from './body'
@@ -27,21 +27,28 @@ export function buildVueStories(analysis: Analysis, options: CompileOptions): St
   ])
   writeModuleScript(out, analysis)
 
+  const include = readSourceRequest(source, descriptor)
+  const lineOf = shownLines(source, include?.at)
   const docs = ownBlocks.find(({ type }) => type === 'docs')
   const metaStatement = macros.find(({ macro }) => macro === 'defineMeta')?.unit.statement
   return {
     sfc: out.build(),
-    stories: tree.stories.map((story) => renderingOf(analysis, story, template)),
+    stories: tree.stories.map((story) => renderingOf(analysis, story, template, lineOf)),
     description: tree.root.node?.description ?? docComment(metaStatement),
     isAsync: isAsyncComponent(scripts),
     imports: valueImports(analysis),
-    include: readSourceRequest(source, descriptor),
+    include,
     page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
     usage: planStoryFile(analysis, options),
   }
 }
 
-function renderingOf({ source }: Analysis, story: FoundStory, { slots }: EmittedTemplate): StoryRendering {
+function renderingOf(
+  { source }: Analysis,
+  story: FoundStory,
+  { slots }: EmittedTemplate,
+  lineOf: (offset: number) => number,
+): StoryRendering {
   function levelData({ index, node, body, wired }: Level): LevelData {
     if (!body) return { fields: index }
     const slot = slots.get(node?.kind === 'Story' ? node.element : body.owner)!
@@ -56,7 +63,7 @@ function renderingOf({ source }: Analysis, story: FoundStory, { slots }: Emitted
   const { start, end } = rangeOf(node.element)
   return {
     description: node.description,
-    lines: [source.position(start).line, source.position(end - 1).line],
+    lines: [lineOf(start), lineOf(end - 1)],
     levels: [...groups, level].map(levelData),
     path: [...ancestors, node].flatMap(({ element }) => slots.get(element) ?? []),
     item: item?.index,
