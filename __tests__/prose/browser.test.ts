@@ -207,7 +207,7 @@ describe.each(MODES)('in the %s', (mode) => {
     )
   })
 
-  test('a page with no story is a docs entry and nothing else', async () => {
+  test('a page with no story is a docs page, and lists no story', async () => {
     const index = await readIndex(fixture.site)
     expect(Object.keys(index).filter((id) => id.startsWith('prose-alone'))).toEqual(['prose-alone--docs'])
     await openPage('prose-alone', 'Only prose')

@@ -170,7 +170,7 @@ describe.each([
 })
 
 test('a fence that nearly is a story is shown, with a warning', () => {
-  const { entries, warnings } = indexOf(fence('vue story Name', '<p />'), { path: 'src/A.stories.md' })
-  expect(entries.map(({ __id }) => __id)).toEqual(['a--docs'])
+  const { stories, warnings } = modelOf(fence('vue story Name', '<p />'), 'src/A.stories.md')
+  expect(stories).toEqual([])
   expect(warnings.map(({ code, place }) => [code, place?.line])).toEqual([['INVALID_STORY', 1]])
 })
