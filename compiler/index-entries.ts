@@ -49,11 +49,20 @@ export function indexEntries(
   const asksForPage = ({ tags = [] }: IndexInput) =>
     combineTags(...autodocs.projectTags(), ...tags).includes('autodocs')
   const startsAtRoot = stories[0]?.componentId === root.componentId
-  if (entries.some(asksForPage) ? !startsAtRoot : file.hasPage) {
+  const isAskedFor = entries.some(asksForPage)
+  // An `.mdx` page that attaches to the file is placed in the same way, and nothing here tells whether one does.
+  if ((entries.length > 0 && !startsAtRoot) || (file.hasPage && !isAskedFor)) {
     const { title, componentId: metaId } = root
     // Several files can share a title.
     const __id = `${metaId}--docs-page-${createHash('sha1').update(file.source.path).digest('hex').slice(0, 6)}`
-    const tags = [...file.tags, 'autodocs', '!dev', '!test', '!manifest', STAND_IN_TAG]
+    const tags = [
+      ...file.tags,
+      ...(isAskedFor || file.hasPage ? ['autodocs'] : ['!autodocs']),
+      '!dev',
+      '!test',
+      '!manifest',
+      STAND_IN_TAG,
+    ]
     entries.unshift({ ...shared, __id, metaId, title, name: 'Docs page', exportName: '', tags })
   }
   return { entries, warnings: [] }
