@@ -1,8 +1,11 @@
+import { STAND_IN_TAG } from '../runtime/stand-in'
 import { indexOf } from './support/compile'
 
 const inFile = (markup: string, script = '') =>
   `<script setup lang="ts">\n${script}\n</script>\n<template><Stories title="A/B">${markup}</Stories></template>`
-const idsOf = (text: string, options = {}) => indexOf(text, options).entries.map(({ __id }) => __id)
+const storiesOf = (text: string, options = {}) =>
+  indexOf(text, options).entries.filter(({ tags }) => !tags!.includes(STAND_IN_TAG))
+const idsOf = (text: string, options = {}) => storiesOf(text, options).map(({ __id }) => __id)
 
 test.each([
   ['With a trigger', 'WithATrigger', 'with-a-trigger'],
@@ -32,9 +35,9 @@ test.each([
 })
 
 test('a chapter extends the title and prefixes the export name, but not the last part of the id', () => {
-  const [entry] = indexOf(
+  const [entry] = storiesOf(
     inFile('<Chapter title="On dark"><p><Story title="Two-way">a</Story></p></Chapter>'),
-  ).entries
+  )
   expect(entry).toMatchObject({
     title: 'A/B/On dark',
     exportName: 'OnDarkTwoWay',
@@ -45,15 +48,13 @@ test('a chapter extends the title and prefixes the export name, but not the last
 test('the ids of a file and a chapter replace their titles in story ids', () => {
   const text =
     '<template><Stories title="A" id="x"><Chapter title="B" id="y"><Story>a</Story></Chapter></Stories></template>'
-  expect(indexOf(text).entries).toMatchObject([
-    { title: 'A/B', __id: 'x-y--default', exportName: 'yDefault' },
-  ])
+  expect(storiesOf(text)).toMatchObject([{ title: 'A/B', __id: 'x-y--default', exportName: 'yDefault' }])
 })
 
 test('in a file with no title, stories take the auto-title and a root chapter its own', () => {
   const text =
     '<template><Story>a</Story><Chapter title="Kit/Forms"><Story title="B">b</Story></Chapter></template>'
-  const { entries } = indexOf(text, { path: 'src/ui/Card.stories.vue' })
+  const entries = storiesOf(text, { path: 'src/ui/Card.stories.vue' })
   expect(entries.map(({ title }) => title)).toEqual(['ui/Card', 'Kit/Forms'])
 })
 
@@ -112,4 +113,17 @@ test('a file that starts with a chapter has its docs page at its own title', () 
   const [standIn, story] = indexOf(text, { projectTags: () => ['autodocs'] }).entries
   expect([standIn!.title, story!.title]).toEqual(['A/B', 'A/B/C'])
   expect(standIn!.tags).toEqual(expect.arrayContaining(['!dev', '!test']))
+})
+
+test('such a file has a place for an attached page, and asks for no page of its own', () => {
+  const [standIn] = indexOf(inFile('<Chapter title="C"><Story>a</Story></Chapter>')).entries
+  expect(standIn).toMatchObject({ title: 'A/B', metaId: 'a-b' })
+  expect(standIn!.tags).not.toContain('autodocs')
+})
+
+test('a list that a function fills is not known without running the file', () => {
+  const script = "const sizes = ['s']\nconst add = (size) => sizes.push(size)\nadd('m')"
+  expect(() => idsOf(inFile('<Story v-for="it in sizes" :title="it">a</Story>', script))).toThrow(
+    'DYNAMIC_LIST',
+  )
 })

@@ -16,6 +16,9 @@ const JSX_OWNERS = ['JSXOpeningElement', 'JSXMemberExpression']
 
 /** The free names of a node. Names in types do not count. */
 export function referencesIn(root: Node, hasJsx = false): Reference[] {
+  // Vue's walker takes all of an enum for a type.
+  if (root.type === 'TSEnumDeclaration')
+    return root.members.flatMap(({ initializer }) => (initializer ? referencesIn(initializer) : []))
   const found: Reference[] = []
   walkIdentifiers(root, (node, _, ancestors) => {
     found.push({ name: node.name, node, ancestors: [...ancestors], isDeferred: isDeferred(ancestors) })

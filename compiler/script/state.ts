@@ -97,14 +97,47 @@ export function namesChangedBy({ names, references }: Unit): string[] {
     : references.filter((it) => !it.isDeferred && isChanged(it)).map(({ name }) => name)
 }
 
-function isChanged({ node, ancestors }: Reference): boolean {
+/** The references that a unit's code reaches when it runs: its own, and those of the file's functions that it calls. */
+export function referencesRunBy({ declarations }: Scripts, references: Reference[]): Reference[] {
+  // The set grows while it is visited.
+  const reached = new Set(references.filter(({ isDeferred }) => !isDeferred))
+  const called = new Set<Unit>()
+  for (const { name, node, ancestors } of reached) {
+    const unit = calls(ancestors.at(-1), node) && declarations.get(name)
+    if (!unit || called.has(unit) || !isFunction(withoutCasts(unit.constantValue ?? unit.node))) continue
+    called.add(unit)
+    for (const reference of unit.references) reached.add(reference)
+  }
+  return [...reached]
+}
+
+/** As `namesChangedBy`, with what the file's own functions change when the statement calls them. */
+export const namesFilledBy = (scripts: Scripts, { names, references }: Unit): string[] =>
+  names.length > 0
+    ? []
+    : referencesRunBy(scripts, references)
+        .filter(isChanged)
+        .map(({ name }) => name)
+
+/** Whether a name, or a member of it, is called or assigned to, as in `faker.seed(1)` and `Settings.zone = 'utc'`. */
+export function isOperated(reference: Reference): boolean {
+  const { target, user } = useOf(reference)
+  return isChanged(reference) || (user !== undefined && 'callee' in user && user.callee === target)
+}
+
+/** A name with the members that follow it, and the node that holds those. */
+function useOf({ node, ancestors }: Reference): { target: Node; user?: Node } {
   let target = node
   let depth = ancestors.length - 1
   for (let parent = ancestors[depth]; parent?.type === 'MemberExpression' && parent.object === target;) {
     target = parent
     parent = ancestors[--depth]
   }
-  const user = ancestors[depth]
+  return { target, user: ancestors[depth] }
+}
+
+function isChanged(reference: Reference): boolean {
+  const { target, user } = useOf(reference)
   if (user?.type === 'AssignmentExpression') return user.left === target
   if (user?.type === 'UnaryExpression') return user.operator === 'delete'
   if (user?.type !== 'CallExpression') return user?.type === 'UpdateExpression'

@@ -8,7 +8,7 @@ import type {
 import { macroNamed } from './macros'
 import { keyOf, withoutCasts } from './parse'
 import type { Scripts } from './scripts'
-import { namesChangedBy } from './state'
+import { namesFilledBy } from './state'
 
 /** A value that only running the file would give. */
 export const UNKNOWN = Symbol('unknown')
@@ -55,7 +55,8 @@ export class StaticEvaluator {
   private readonly members = new WeakMap<Lazy, StaticValue>()
 
   constructor(private readonly scripts?: Scripts) {
-    for (const name of scripts?.units.flatMap(namesChangedBy) ?? []) this.constants.set(name, UNKNOWN)
+    for (const name of scripts?.units.flatMap((unit) => namesFilledBy(scripts, unit)) ?? [])
+      this.constants.set(name, UNKNOWN)
   }
 
   of(lazy: Lazy): StaticValue {

@@ -14,11 +14,12 @@ import { COMPONENT_TAG, elementsIn, pascalize, templateExpression, type Expressi
 /** Takes out of the file what moves to the module script: the plain script, bare macros and lifted code. */
 export function scriptEdits(analysis: Analysis): Edit[] {
   const { source, scripts, lifting } = analysis
-  const lifted = new Set(lifting.units.map(({ node }) => node))
+  const moved = lifting.units.filter((unit) => !lifting.repeated.has(unit))
+  const lifted = new Set(moved.map(({ node }) => node))
   const edits = macroEdits(analysis)
   if (scripts.plain) edits.push({ ...outerRange(source, scripts.plain.block), text: '' })
 
-  for (const statement of new Set(lifting.units.map(({ statement }) => statement))) {
+  for (const statement of new Set(moved.map(({ statement }) => statement))) {
     const declarators = (statement as VariableDeclaration).declarations ?? []
     if (declarators.every((declarator) => lifted.has(declarator))) {
       edits.push({ ...spanOf(statement), text: ';' })

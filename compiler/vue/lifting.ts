@@ -2,9 +2,9 @@ import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
 import { macroNamed } from '../script/macros'
 import { keyOf, spanOf } from '../script/parse'
-import { referencesIn, topLevelAwait } from '../script/references'
+import { referencesIn, topLevelAwait, type Reference } from '../script/references'
 import type { Scripts, Unit } from '../script/scripts'
-import { namesChangedBy, StateFinder } from '../script/state'
+import { isOperated, namesFilledBy, referencesRunBy, StateFinder } from '../script/state'
 import type { Range, SourceText } from '../source-text'
 import { NAMING_FIELDS } from './fields'
 import type { Level, StoryTree } from './stories'
@@ -13,6 +13,8 @@ import { directive, namesBoundBy, templateExpression, type Expression } from './
 export interface Lifting {
   /** The units of `<script setup>` that move to module level, in their order. */
   units: Unit[]
+  /** Those of them that also stay, as they set up an import which each mounted story may use too. */
+  repeated: Set<Unit>
   /** The top-level names that fields use, themselves or through others. */
   names: Set<string>
 }
@@ -28,6 +30,7 @@ export function liftedExpressions(source: SourceText, { node, fields }: Level): 
 export function lift(source: SourceText, scripts: Scripts, { levels, stories }: StoryTree): Lifting {
   const state = new StateFinder(scripts)
   const names = new Set<string>()
+  const fieldReferences: Reference[] = []
   const usesState = (at: Range, problem: string, fix: string) =>
     source.error(
       'FIELD_USES_STATE',
@@ -66,6 +69,7 @@ export function lift(source: SourceText, scripts: Scripts, { levels, stories }: 
         if (reason) throw usesState(at, `${name} is state: it ${reason}.`, inBody)
         if (slotNames.get(level)?.includes(name))
           throw usesState(at, `${name} comes from a wrapper’s slot.`, inBody)
+        fieldReferences.push(reference)
         if (scripts.binds(name)) names.add(name)
         else if (isInstanceName(scripts, name))
           throw usesState(at, `${name} belongs to a mounted story.`, inBody)
@@ -75,21 +79,49 @@ export function lift(source: SourceText, scripts: Scripts, { levels, stories }: 
   }
 
   const changers = new Map<string, Unit[]>()
-  for (const unit of scripts.units.filter((unit) => unit.script.isSetup && !state.reasonFor(unit))) {
-    for (const name of namesChangedBy(unit)) changers.set(name, [...(changers.get(name) ?? []), unit])
+  const stateless = scripts.units.filter((unit) => unit.script.isSetup && !state.reasonFor(unit))
+  for (const unit of stateless) {
+    for (const name of namesFilledBy(scripts, unit)) changers.set(name, [...(changers.get(name) ?? []), unit])
   }
   const units = new Set<Unit>()
-  // The set grows while it is visited.
-  for (const name of names) {
-    const declaration = scripts.declarations.get(name)
-    for (const unit of declaration ? [declaration, ...(changers.get(name) ?? [])] : []) {
-      units.add(unit)
-      for (const { name } of unit.references) if (scripts.binds(name)) names.add(name)
+  function add(unit: Unit): void {
+    units.add(unit)
+    for (const { name } of unit.references) if (scripts.binds(name)) names.add(name)
+  }
+  function addDeclarations(): void {
+    // The set grows while it is visited.
+    for (const name of names) {
+      const declaration = scripts.declarations.get(name)
+      if (declaration) [declaration, ...(changers.get(name) ?? [])].forEach(add)
     }
   }
+  addDeclarations()
+  const running = [...fieldReferences, ...[...units].flatMap(({ references }) => references)]
+  const repeated = new Set(setUpsFor(scripts, running, stateless).filter((unit) => !units.has(unit)))
+  repeated.forEach(add)
+  addDeclarations()
   const moved = scripts.units.filter((unit) => unit.script.isSetup && units.has(unit))
   checkNoShadowing(source, scripts, moved)
-  return { units: moved, names }
+  return { units: moved, repeated, names }
+}
+
+/** The statements that set up an import which lifted code calls at once, as `dayjs.extend(utc)` does. */
+function setUpsFor(scripts: Scripts, running: Reference[], units: Unit[]): Unit[] {
+  const called = new Set(
+    referencesRunBy(scripts, running)
+      .filter(isOperated)
+      .map(({ name }) => name),
+  )
+  const setsUp = (it: Reference) =>
+    !it.isDeferred &&
+    it.ancestors.at(-1)?.type === 'MemberExpression' &&
+    isOperated(it) &&
+    scripts.imports.has(it.name) &&
+    called.has(it.name)
+  const isMacro = ({ name }: Reference) => macroNamed(scripts, name)
+  return units.filter(
+    ({ names, references }) => names.length === 0 && references.some(setsUp) && !references.some(isMacro),
+  )
 }
 
 function checkUnbound(source: SourceText, scripts: Scripts, name: string, at: Range): void {
