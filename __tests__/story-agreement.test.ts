@@ -1,5 +1,6 @@
 import fc from 'fast-check'
 import { VueSfcError } from '../compiler/error'
+import { isExportStory } from 'storybook/internal/csf'
 import { bundle, storyProject } from './support/bundle'
 import { indexOf } from './support/compile'
 
@@ -96,7 +97,7 @@ test("the index and the module's exports agree, and each export renders its own 
   const files = fc.sample(file, { seed: 3, numRuns: 150 }).flatMap(({ text, count }, index) => {
     const path = `src/f${index}.stories.vue`
     try {
-      return [{ path, text, count, entries: indexOf(text, { path }).entries }]
+      return [{ path, text, count, entries: indexOf(text, { path, isOn: false }).entries }]
     } catch (error) {
       if (error instanceof VueSfcError && ['ID_COLLISION', 'INVALID_TITLE'].includes(error.code)) return []
       throw error
@@ -116,7 +117,11 @@ test("the index and the module's exports agree, and each export renders its own 
     const { default: meta, __namedExportsOrder: order, ...stories } = module
     expect(entries).toHaveLength(count)
     expect([...order]).toEqual(entries.map(({ exportName }) => exportName))
-    expect(Object.keys(stories).sort()).toEqual([...order].sort())
+    expect(
+      Object.keys(stories)
+        .filter((name) => isExportStory(name, meta))
+        .sort(),
+    ).toEqual([...order].sort())
     entries.forEach(({ exportName, __id, name, tags }, number) => {
       const story = stories[exportName]
       expect([story.parameters.__id, story.name, [...meta.tags, ...story.tags]]).toEqual([__id, name, tags])

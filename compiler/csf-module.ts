@@ -39,6 +39,7 @@ export function emitCsfModule(file: StoryFile, host: CsfHost): string {
     })),
   }
   const quote = JSON.stringify
+  const names = quote(file.stories.map(({ exportName }) => exportName))
   const loadPage = built.page && host.page ? `() => import(${quote(host.page)})` : 'undefined'
   // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
   const watched = host.isHot ? built.imports : []
@@ -51,12 +52,13 @@ export function emitCsfModule(file: StoryFile, host: CsfHost): string {
     ),
     // A string is quicker to parse than an object, for the bundler and for the browser.
     `const { meta, stories } = storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`,
+    ...(built.hasExports ? [`export * from ${quote(host.sfc)}`, `meta.includeStories = ${names}`] : []),
     'export default meta',
     ...file.stories.map(
       ({ exportName }, index) =>
         `const story${index} = stories[${index}]\nexport { story${index} as ${exportName} }`,
     ),
-    `export const __namedExportsOrder = ${quote(file.stories.map(({ exportName }) => exportName))}`,
+    `export const __namedExportsOrder = ${names}`,
     '',
   ].join('\n')
 }

@@ -59,6 +59,8 @@ export interface StoryFileBuild {
   isAsync: boolean
   /** The modules that the SFC's scripts import values from. */
   imports: string[]
+  /** Whether the user's plain script has named exports. */
+  hasExports: boolean
   /** What the file's `<include-source/>` block asks for. */
   include?: SourceRequest
   /** The text of the file's docs page. */

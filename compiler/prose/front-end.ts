@@ -63,6 +63,7 @@ function build(
   })
   return {
     ...built,
+    hasExports: false,
     page,
     prose: { exportNames, sharedExports: module.sharedExports },
     fences: Array.from(fences.values(), (fence) => () => fence.compiled()),

@@ -37,6 +37,7 @@ export function buildVueStories(analysis: Analysis, options: CompileOptions): St
     description: tree.root.node?.description ?? docComment(metaStatement),
     isAsync: isAsyncComponent(scripts),
     imports: valueImports(analysis),
+    hasExports: !!scripts.plain?.program.body.some(({ type }) => /^Export(Named|All)Declaration$/.test(type)),
     include,
     page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
     usage: planStoryFile(analysis, options),
