@@ -10,6 +10,8 @@ defineEmits(['update:modelValue'])
 <template>
   <b @click="$emit('update:modelValue', modelValue + 1)">{{ [text, maxRows, wide, modelValue].join() }}<slot /><slot name="end" :n="7" /></b>
 </template>`,
+  'src/Input.vue': `<template><i @click="$attrs['onUpdate:modelValue']?.('new')">{{ $attrs.modelValue }}{{ $attrs.rows }}{{ $slots.title ? 'slot' : $attrs.title }}</i></template>`,
+  'src/dice.js': 'let at = 0\nexport const dice = { seed(to) { at = to }, roll: () => ++at }',
   'src/types.ts': 'export interface Props { size?: number }',
   'src/options.js': "export default { data: () => ({ text: 'external' }) }",
   'src/dot.svg': '<svg xmlns="http://www.w3.org/2000/svg"/>',
@@ -105,6 +107,60 @@ const cases: [string, string, string][] = [
     'b 11',
   ],
   [
+    'a constant that a function fills',
+    withTag(
+      '<Story :args="{ text: list.join() }" v-slot="{ args }">{{ args.text }} {{ list.length }}</Story>',
+      "const list: string[] = []\nfunction add(it: string) { list.push(it) }\nadd('x')\nadd('y')",
+    ),
+    'x,y 2',
+  ],
+  [
+    'an import that is set up before a field and the markup use it',
+    withTag(
+      '<Story v-slot="{ args }">{{ args.first }} {{ dice.roll() }}</Story>',
+      "import { dice } from './dice'\nconst SEED = 40\ndice.seed(SEED)\nconst roll = () => dice.roll()\ndefineArgs({ first: roll() })",
+    ),
+    '41 41',
+  ],
+  [
+    'a function component that declares no props',
+    withTag(
+      '<Story :component="List" :args="{ rows: [1, 2], format: String }" />',
+      "const List = (props: any) => h('p', props.rows.map(props.format))",
+    ),
+    '12',
+  ],
+  [
+    'literals that a wired element hands on as attributes',
+    withTag(
+      '<Story :component="Input"><Input :rows="[]" title="tip" /></Story>',
+      "import Input from './Input.vue'",
+    ),
+    '[]tip',
+  ],
+  [
+    'an arg that is marked raw',
+    withTag(
+      '<Story :args="{ raw }" v-slot="{ args }">{{ args.raw === raw }}</Story>',
+      "import { markRaw } from 'vue'\nconst raw = markRaw({})",
+    ),
+    'true',
+  ],
+  [
+    'wrappers that need one root',
+    withTag(
+      '<Transition><Frame><Story><Tag /></Story></Frame></Transition>',
+      "const Frame = (_: unknown, { slots }: any) => h(slots.default()[0], { text: 'given' })",
+    ),
+    'given,,false,',
+  ],
+  ['a wired element with v-html', withTag(`<Story><Tag v-html="'<i>html</i>'" /></Story>`), 'html'],
+  [
+    'an enum that a constant gives its values',
+    withTag('<Story :args="{ maxRows: Level.High }" />', 'const BASE = 10\nenum Level { High = BASE + 1 }'),
+    ',11,false,',
+  ],
+  [
     'a ref that belongs to another story',
     withTag(
       '<Story title="Other"><p ref="other" /></Story><Story>{{ String(other) }}</Story>',
@@ -148,6 +204,13 @@ describe.each([
     ...Object.fromEntries(cases.map(([, text], index) => [`c${index}`, text])),
     styled,
     throwing,
+    forwarded: withTag(
+      `<Story :component="Input" :args="{ modelValue: 'old' }" />`,
+      "import Input from './Input.vue'",
+    ),
+    renamed: withTag(`<Story :arg-types="{ a: {}, b: { name: 'Bee' } }">text</Story>`),
+    exporting: `<script lang="ts">export const rows = [1], Default = 2; export type Row = number</script>
+      <template><Story>story</Story></template>`,
     model: withTag('<Story><Tag :model-value="1" /></Story>'),
   }
   let built: Bundle
@@ -184,6 +247,25 @@ describe.each([
     const element = mount('model')
     element.querySelector('b')!.click()
     await eventually(() => expect(element.textContent).toBe(',,false,2'))
+  })
+
+  test('a model that a component only hands on writes back too', async () => {
+    const element = mount('forwarded')
+    element.querySelector('i')!.click()
+    await eventually(() => expect(element.textContent).toBe('new'))
+  })
+
+  test('a story that args cannot reach keeps each declared control, by the name that it shows', () => {
+    expect([...page.exports.renamed.Default.parameters.controls.include]).toEqual(['a', 'Bee'])
+  })
+
+  test("a plain script's named exports can be imported, and are no stories", () => {
+    const { rows, default: meta } = page.exports.exporting
+    expect([[...rows], [...meta.includeStories], mount('exporting').textContent]).toEqual([
+      [1],
+      ['Default'],
+      'story',
+    ])
   })
 
   test.each([

@@ -10,14 +10,16 @@ export interface Bound {
 }
 
 /** The props and slots that live args give a component. Its `update:x` events write back to them. */
-export function bindArgs(component: Component, args: Args, taken?: Pick<Wiring, 'bound' | 'filled'>): Bound {
+export function bindArgs(component: Component, args: Args, taken?: Wiring): Bound {
   const shape = shapeOf(component)
-  const { props, slots } = splitArgs(shape, args)
+  const { props, slots } = splitArgs(shape, args, taken?.literals)
   const isFree = (name: string) => !taken?.bound.includes(camelize(name))
   // A component that declares no events may still emit them.
   const models =
     shape.events.length > 0 ? shape.models : Object.keys(props).filter((name) => shape.props.has(name))
-  const writers = models
+  // One that hands its attributes on to an input has a model that it does not declare.
+  const forwarded = 'modelValue' in props && !shape.props.has('modelValue') ? ['modelValue'] : []
+  const writers = [...models, ...forwarded]
     .filter(isFree)
     .map((name) => [`onUpdate:${name}`, (value: unknown) => (args[name] = value)])
   const freeProps = Object.entries(props).filter(([name]) => isFree(name))

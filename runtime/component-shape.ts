@@ -1,5 +1,5 @@
-import { camelize, toHandlerKey, type Component } from 'vue'
-import { sourceOf } from './components'
+import { camelize, isVNode, toHandlerKey, type Component } from 'vue'
+import { isComponent, sourceOf } from './components'
 import type { Args } from './context'
 
 /** What a component takes. */
@@ -11,6 +11,8 @@ export interface Shape {
   events: string[]
   /** Unknown where the component has neither source nor docgen. */
   slots?: string[]
+  /** Whether it may have any prop: a function that declares none, or a component that has yet to load. */
+  isOpen: boolean
 }
 
 interface Options {
@@ -52,17 +54,24 @@ export function shapeOf(component: Component): Shape {
     events,
     models: [...props.keys()].filter((name) => events.includes(`update:${name}`)),
     slots: slots || docgen ? [...(slots ?? []), ...documented('slots')] : undefined,
+    isOpen: typeof own === 'function' ? props.size === 0 : '__asyncLoader' in own,
   }
 }
 
 export const isListener = (name: string) => /^on[^a-z]/.test(name)
 
-/** Sorts args into what a component gets as props, listeners and attributes, and what it gets as slots. */
-export function splitArgs(shape: Shape, args: Args): { props: Args; slots: Args } {
+const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))
+
+/**
+ * Sorts args into what a component gets as props, listeners and attributes, and what it gets as slots.
+ * Those that the user wrote as `attributes` are never slots.
+ */
+export function splitArgs(shape: Shape, args: Args, attributes: Args = {}): { props: Args; slots: Args } {
   const [props, slots]: [Args, Args] = [{}, {}]
   for (const [name, value] of Object.entries(args)) {
     if (value === undefined) continue
-    if (shape.props.has(camelize(name)) || isListener(name)) props[name] = value
+    if (shape.props.has(camelize(name)) || isListener(name) || Object.hasOwn(attributes, name))
+      props[name] = value
     else if (name === 'default' || shape.slots?.includes(name)) slots[name] = value
     // Storybook names the row of an event after the event itself.
     else if (typeof value === 'function' && shape.events.includes(camelize(name))) {
@@ -70,7 +79,7 @@ export function splitArgs(shape: Shape, args: Args): { props: Args; slots: Args 
     } else {
       const mayBeSlot = !shape.slots && !/^(class|style|id)$|^(aria|data)-/.test(name)
       if (mayBeSlot) slots[name] = value
-      if (!mayBeSlot || Object(value) !== value) props[name] = value
+      if (!mayBeSlot || shape.isOpen || !isMarkup(value)) props[name] = value
     }
   }
   return { props, slots }

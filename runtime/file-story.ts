@@ -8,7 +8,7 @@ import type { Args, Context } from './context'
 import { matrixOf } from './matrix'
 import type { StorySource } from './messages'
 import { readSource, type Live, type Renderable } from './mount'
-import { selectStory } from './pick'
+import { rootOf, selectStory } from './pick'
 import type { ResolvedStory } from './resolve-story'
 import { usageOfStory } from './usage'
 
@@ -47,11 +47,8 @@ function contentRenderer(
       const { wiring } = content.body
       return (args, body) => {
         const wired = wiring && bindArgs(component!, args, wiring)
-        return (body as (...parameters: unknown[]) => VNodeChild)?.(
-          { args, context: contextFor(args) },
-          wired,
-          ...loop,
-        )
+        const render = body as ((...parameters: unknown[]) => VNodeChild) | undefined
+        return rootOf(render?.({ args, context: contextFor(args) }, wired, ...loop))
       }
     }
     case 'sfc': {

@@ -21,6 +21,10 @@ interface Selection {
 
 const SELECTION = Symbol.for('vue-sfc/selection') as InjectionKey<Selection>
 
+/** A lone node is not put in a fragment, which a wrapper's attributes, `:slotted` or `<Transition>` cannot reach. */
+export const rootOf = (nodes: VNodeChild): VNodeChild =>
+  Array.isArray(nodes) && nodes.length === 1 ? nodes[0] : nodes
+
 const Pick: Component = {
   name: PICK_TAG,
   setup(_, { slots }) {
@@ -29,7 +33,7 @@ const Pick: Component = {
     return () => {
       const name = path.find((name) => slots[name])
       if (name === undefined) return null
-      return name === path.at(-1) ? render(bodyHolder.value?.[bodySlot]) : slots[name]!()
+      return name === path.at(-1) ? render(bodyHolder.value?.[bodySlot]) : rootOf(slots[name]!())
     }
   },
 }

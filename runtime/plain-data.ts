@@ -15,6 +15,8 @@ export function isPlainData(value: unknown): value is Data {
 /** A deep copy of plain data. `copies` holds those that exist already, and gets the new ones. */
 export function copyData<T>(value: T, copies = new WeakMap<object, unknown>()): T {
   if (!isPlainData(value)) return isOptionsObject(value) ? markRaw(value) : value
+  // The mark of `markRaw`, which a copy would lose.
+  if (value.__v_skip) return value
   const earlier = copies.get(value)
   if (earlier && (filling.has(earlier) || isSameData(earlier, value))) return earlier as T
   const copy = (Array.isArray(value) ? [...value] : { ...value }) as Data

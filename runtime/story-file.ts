@@ -54,7 +54,8 @@ function csfStory(story: ResolvedStory, sfc: Component) {
     !content.body.wiring &&
     !meta.parameters.controls?.include
   ) {
-    defaults.controls = { include: Object.keys(declared) }
+    // Storybook matches the name that a row shows.
+    defaults.controls = { include: Object.entries(declared).map(([key, it]) => it?.name || key) }
   }
 
   const hints = (content.kind === 'function' && hintsIn(fields.parameters)) || {

@@ -15,7 +15,7 @@ import {
   tagsOf,
   templateExpression,
 } from '../vue/template'
-import type { WiredElement } from '../vue/wiring'
+import { takesSlots, type WiredElement } from '../vue/wiring'
 import { readAttribute, type ReadAttribute } from './attributes'
 import { ExpressionReader } from './expressions'
 import { styleNeeds } from './marks'
@@ -123,7 +123,7 @@ class MarkupPlanner {
     tag.wired = {
       children: this.code({ start: open.end, end: close.start }, inner),
       hasContent: !element.children.every(isBlank) || undefined,
-      takesSlots: !directive(element, 'slot') || undefined,
+      takesSlots: takesSlots(element) || undefined,
     }
     return [{ ...rangeOf(element), code: [tag] }]
   }

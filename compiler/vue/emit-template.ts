@@ -6,8 +6,8 @@ import type { Body } from './body'
 import type { Analysis } from './front-end'
 import { PICK_TAG, WIRED } from './generated-names'
 import type { OutlineNode, StoryNode } from './outline'
-import { directive, slotOfTemplate, tagNameRange, tagsOf } from './template'
-import type { WiredElement } from './wiring'
+import { slotOfTemplate, tagNameRange, tagsOf } from './template'
+import { takesSlots, type WiredElement } from './wiring'
 
 export interface EmittedTemplate {
   edits: Edit[]
@@ -88,7 +88,7 @@ function wire(source: SourceText, { element, literalProps }: WiredElement): Edit
     { start: nameEnd, end: nameEnd, text: ` v-bind.args="${WIRED}.props"` },
     ...literalProps.map((prop) => ({ ...rangeOf(prop), text: '' })),
   ]
-  if (directive(element, 'slot')) return edits
+  if (!takesSlots(element)) return edits
   const slots =
     `<template v-for="(vueSfcSlot, vueSfcName) in ${WIRED}.slots" #[vueSfcName]="vueSfcProps">` +
     '<component :is="vueSfcSlot(vueSfcProps)" /></template>'

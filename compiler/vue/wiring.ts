@@ -64,6 +64,9 @@ export function findWiredElement(
   return wired
 }
 
+/** Whether args can fill an element's slots. These directives leave no room for a `<template>` inside it. */
+export const takesSlots = (element: ElementNode) => !directive(element, 'slot', 'html', 'text')
+
 function propName(prop: AttributeNode | DirectiveNode): string | undefined {
   if (prop.type === ATTRIBUTE) return prop.name
   if (prop.name === 'model' && !prop.arg) return 'modelValue'

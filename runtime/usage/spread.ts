@@ -17,13 +17,17 @@ const rankOf = (attribute: string) => Number(attribute[0] === '@') - Number(attr
 function wiredProps({ scope, wiring }: Job, shape: Shape): [props: Args, models: string[]] {
   const isFree = (name: string) => !wiring?.bound.includes(camelize(name))
   const props = Object.fromEntries(
-    Object.entries(splitArgs(shape, scope.args).props).filter(([it]) => isFree(it)),
+    Object.entries(splitArgs(shape, scope.args, wiring?.literals).props).filter(([it]) => isFree(it)),
   )
   // An arg that is named after an event has become its listener, and is read by that name.
   Object.assign(scope.args, props)
   // A component that declares no events may still emit them.
   const isDeclared = (name: string) => name in props && shape.props.has(name)
-  const models = (shape.events[0] ? shape.models : ['modelValue'].filter(isDeclared)).filter(isFree)
+  const forwarded = ['modelValue'].filter((name) => name in props && !shape.props.has(name))
+  const models = [
+    ...(shape.events[0] ? shape.models : ['modelValue'].filter(isDeclared)),
+    ...forwarded,
+  ].filter(isFree)
   for (const name of models) props[name] ??= undefined
   return [props, models]
 }

@@ -43,7 +43,9 @@ function childrenOf(
   innerLine: string,
 ) {
   const own = print(wired!.children)
-  const slots = Object.entries(wired!.takesSlots ? splitArgs(shape, job.scope.args).slots : {})
+  const slots = Object.entries(
+    wired!.takesSlots ? splitArgs(shape, job.scope.args, job.wiring?.literals).slots : {},
+  )
     .filter(([name]) => !job.wiring?.filled.includes(name))
     .map(([name, content]) => [name, slotContent(values, name, content)] as const)
   if (!slots[0]) return own
