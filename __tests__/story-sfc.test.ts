@@ -161,6 +161,14 @@ const cases: [string, string, string][] = [
     ',11,false,',
   ],
   [
+    'a namespace that a field needs',
+    withTag(
+      '<Story :args="Kit.args" />',
+      "const text = 'kit'\nnamespace Kit { export const args = { text } }",
+    ),
+    'kit,,false,',
+  ],
+  [
     'a ref that belongs to another story',
     withTag(
       '<Story title="Other"><p ref="other" /></Story><Story>{{ String(other) }}</Story>',

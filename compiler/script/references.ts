@@ -16,9 +16,16 @@ const JSX_OWNERS = ['JSXOpeningElement', 'JSXMemberExpression']
 
 /** The free names of a node. Names in types do not count. */
 export function referencesIn(root: Node, hasJsx = false): Reference[] {
-  // Vue's walker takes all of an enum for a type.
+  // Vue's walker takes all of an enum or a namespace for a type.
   if (root.type === 'TSEnumDeclaration')
     return root.members.flatMap(({ initializer }) => (initializer ? referencesIn(initializer) : []))
+  if (root.type === 'TSModuleDeclaration' && root.body) {
+    const { body } = root
+    return referencesIn(
+      body.type === 'TSModuleBlock' ? { type: 'BlockStatement', body: body.body, directives: [] } : body,
+      hasJsx,
+    )
+  }
   const found: Reference[] = []
   walkIdentifiers(root, (node, _, ancestors) => {
     found.push({ name: node.name, node, ancestors: [...ancestors], isDeferred: isDeferred(ancestors) })

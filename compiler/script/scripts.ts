@@ -96,7 +96,7 @@ export class Scripts {
             const names = extractIdentifiers(declarator.id).map(({ name }) => name)
             return new Unit(script, statement, declarator, names, node.kind)
           })
-        : [new Unit(script, statement, node, declaredValue(node))]
+        : [new Unit(script, statement, node, declaredValue(node, this.declarations))]
     for (const unit of units) {
       this.units.push(unit)
       for (const name of unit.names) this.declarations.set(name, unit)
@@ -115,7 +115,10 @@ export class Scripts {
   }
 }
 
-function declaredValue(node: Node): string[] {
+function declaredValue(node: Node, known: Map<string, Unit>): string[] {
+  // A namespace may only add to a function or a class of its name.
+  if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier')
+    return known.has(node.id.name) ? [] : [node.id.name]
   const declares =
     node.type === 'FunctionDeclaration' ||
     node.type === 'ClassDeclaration' ||

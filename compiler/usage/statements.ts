@@ -151,7 +151,7 @@ export class StatementPlanner {
   }
 }
 
-/** The names of a type, an overload, a namespace or a `declare`, none of which the scripts count as values. */
+/** The names of a type, an overload, a merged namespace or a `declare`, none of which the scripts count as values. */
 function namesDeclaredBy(node: Node): string[] {
   if (node.type === 'TSModuleDeclaration' && node.kind === 'global') return []
   const ids =
