@@ -169,6 +169,14 @@ const cases: [string, string, string][] = [
     'kit,,false,',
   ],
   [
+    'a wrapper that renders its story twice',
+    withTag(
+      '<Themes v-slot="{ theme }"><Story>{{ theme }};</Story></Themes>',
+      "const Themes = (_: unknown, { slots }: any) => ['light', 'dark'].map((theme) => slots.default({ theme }))",
+    ),
+    'light;dark;',
+  ],
+  [
     'a ref that belongs to another story',
     withTag(
       '<Story title="Other"><p ref="other" /></Story><Story>{{ String(other) }}</Story>',

@@ -33,7 +33,9 @@ const Pick: Component = {
     return () => {
       const name = path.find((name) => slots[name])
       if (name === undefined) return null
-      return name === path.at(-1) ? render(bodyHolder.value?.[bodySlot]) : rootOf(slots[name]!())
+      if (name !== path.at(-1)) return rootOf(slots[name]!())
+      // Its own first: a wrapper may render its slot several times, each with other props.
+      return render(slots[bodySlot] ?? bodyHolder.value?.[bodySlot])
     }
   },
 }
