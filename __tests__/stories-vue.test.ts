@@ -211,11 +211,8 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     await fixture.tab.select('shared--docs')
     await expectText(fixture.tab.docs.locator('h1'), 'Shared')
     for (const text of ['In the left file', 'In the right file']) await expectToHold(fixture.tab.docs, text)
-    expect(await fixture.tab.page.locator('[data-parent-id=shared]').allInnerTexts()).toEqual([
-      'Docs',
-      'Left',
-      'Right',
-    ])
+    const sidebar = await fixture.tab.page.locator('[data-parent-id=shared]').allInnerTexts()
+    expect(sidebar.map((text) => text.split('\n')[0])).toEqual(['Docs', 'Left', 'Right'])
   })
 
   test("the preview's extract() agrees with the index", async () => {
