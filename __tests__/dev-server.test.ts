@@ -165,9 +165,13 @@ test('after 200 saves, with broken ones, renames and deletions, all is right and
   let other = 'src/Other0.stories.vue'
   const saveOther = () =>
     project.write({ [other]: '<template><Stories title="Other"><Story>a</Story></Stories></template>' })
+  // Storybook 8.6 loses a story file of any kind that changes while the index is being made, until its next save.
+  async function indexed() {
+    await sleep(300)
+    await readIndex(server).catch(() => 'The last save was a broken one.')
+  }
   async function settle(word: string) {
-    // Storybook's index misses a change that comes while it is being made, until the next one.
-    await sleep(1500)
+    await indexed()
     project.write({ [FILE]: storyFile(word) })
     await expectToHold(tab.canvas, word)
     await expectToHold(tab.panel.code, word)
@@ -180,13 +184,19 @@ test('after 200 saves, with broken ones, renames and deletions, all is right and
   const before = await cacheSize()
   expect(before.files).toBe(2)
 
+  const otherChanges: Record<number, (save: number) => void> = {
+    5: (save) => renameSync(project.path(other), project.path((other = `src/Other${save}.stories.vue`))),
+    12: () => project.remove(other),
+    19: saveOther,
+  }
   for (let save = 1; save <= 200; save++) {
     project.write({ [FILE]: storyFile(save % 7 ? `Text ${save}` : '<unclosed') })
-    if (save % 25 === 5)
-      renameSync(project.path(other), project.path((other = `src/Other${save}.stories.vue`)))
-    if (save % 25 === 12) project.remove(other)
-    if (save % 25 === 19) saveOther()
-    await (save % 50 ? sleep(60) : settle(`Save-${save}`))
+    const change = otherChanges[save % 40]
+    if (change)
+      await indexed()
+        .then(() => change(save))
+        .then(indexed)
+    await (save % 40 ? sleep(60) : settle(`Save-${save}`))
   }
   await settle('Save-end')
   await expectIds('one', 'two')

@@ -1,3 +1,5 @@
+import { statSync } from 'node:fs'
+import { setTimeout as sleep } from 'node:timers/promises'
 import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../compiler/file-kinds'
 import type { Autodocs } from '../compiler/index-entries'
@@ -5,6 +7,8 @@ import { projectPath } from '../loaders/files'
 import { bundlerOf, checkLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
 import { autodocsOf } from './project'
+
+const SAVE_MILLISECONDS = 250
 
 export function storyIndexer(options: Options): Indexer {
   const { packageImports } = settingsOf(options)
@@ -20,6 +24,8 @@ export function storyIndexer(options: Options): Indexer {
       /* eslint-enable @typescript-eslint/no-require-imports */
       const docs = await (autodocs ??= autodocsOf(options))
       checkLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))
+      // A save empties the file before it fills it, and Storybook can miss the second change.
+      if (statSync(path).size === 0) await sleep(SAVE_MILLISECONDS)
       const file = loadStoryFile(process.cwd(), path, { packageImports })
       const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
       for (const { message } of [...file.warnings, ...warnings]) console.warn(message)
