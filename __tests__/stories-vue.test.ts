@@ -215,6 +215,11 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     expect(sidebar.map((text) => text.split('\n')[0])).toEqual(['Docs', 'Left', 'Right'])
   })
 
+  test('a link that leads to the hidden entry before a chapter opens the first story', async () => {
+    const tab = await (await openTab(fixture.site)).openStory('prefixed-own-title')
+    await expectText(tab.canvas, 'Prefixed chapter')
+  })
+
   test("the preview's extract() agrees with the index", async () => {
     const identity = ({ id, title, name }: { id: string; title: string; name: string }) => ({
       id,

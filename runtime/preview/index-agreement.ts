@@ -1,4 +1,5 @@
 import { StoryStore } from 'storybook/internal/preview-api'
+import { channel } from '../context'
 import { STAND_IN_TAG } from '../stand-in'
 
 /**
@@ -14,12 +15,13 @@ export function agreeWithIndex(): void {
       csfFile = this.processCSFFileWithCache(csfFile.moduleExports, entry.importPath, entry.title)
     }
     if (entry?.tags?.includes(STAND_IN_TAG)) {
-      const story = {
-        id: storyId,
-        name: entry.name,
-        parameters: { docsOnly: true },
-        render: () => () => null,
+      const [first] = Object.keys(csfFile.stories)
+      // Storybook opens the first entry of its index, hidden or not.
+      const render = () => {
+        channel()?.emit('selectStory', { storyId: first })
+        return () => null
       }
+      const story = { id: storyId, name: entry.name, parameters: { docsOnly: true }, render }
       csfFile = { ...csfFile, stories: { [storyId]: { ...story, moduleExport: story } } }
     }
     return storyFromCSFFile.call(this, { storyId, csfFile })
