@@ -2,6 +2,7 @@ import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { STORY_FILE } from '../compiler/file-kinds'
 import { VIRTUAL_FILE } from '../compiler/virtual-files'
+import { resolveOwnPartsOnce } from '../loaders/resolve-once'
 import { sourceRules } from '../loaders/source-rules'
 import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
 import { virtualFilesResolver } from '../loaders/virtual-resolver'
@@ -17,6 +18,7 @@ class StoriesPlugin {
     compiler.hooks.environment.tap('VueSfcStoriesPlugin', () => {
       compiler.options.module.rules.unshift(...this.rulesFor(compiler.context))
       compiler.options.module.rules.push(STORY_TYPE_RULE)
+      resolveOwnPartsOnce(compiler)
     })
   }
 }

@@ -77,17 +77,18 @@ function docComment(statement?: Node): string | undefined {
   return dedent(comment.value.replace(/^[ \t]*\* ?/gm, ''))
 }
 
+/** An SFC takes its own updates, and these packages get none. */
+const isSettled = (specifier: string) =>
+  specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
+
 /** A module of which only types are used may not exist at run time, so it is left out. */
-function valueImports({ source, descriptor, scripts }: Analysis): string[] {
-  const markup = descriptor.template?.ast?.children ?? []
-  const directives = elementsIn(markup).flatMap(({ props }) => props.map(({ name }) => `v${pascalize(name)}`))
-  const used = new Set([
-    ...scripts.units.flatMap(({ references }) => references.map(({ name }) => name)),
-    ...templateReferences(source, markup).map(({ name }) => name),
-    ...elementsIn(markup).flatMap(({ tag }) => [tag.split('.')[0]!, pascalize(tag)]),
-    ...directives,
-  ])
-  const named = [...scripts.imports].filter(([name, { isType }]) => !isType && used.has(name))
+function valueImports(analysis: Analysis): string[] {
+  const { scripts } = analysis
+  let used: Set<string> | undefined
+  const named = [...scripts.imports].filter(
+    ([name, { isType, declaration }]) =>
+      !isType && !isSettled(declaration.source.value) && (used ??= usedNames(analysis)).has(name),
+  )
   const bare = scripts.all.flatMap(({ program }) =>
     program.body.flatMap((it) => (it.type === 'ImportDeclaration' && it.specifiers.length === 0 ? [it] : [])),
   )
@@ -95,8 +96,18 @@ function valueImports({ source, descriptor, scripts }: Analysis): string[] {
     .filter(({ importKind, attributes }) => importKind !== 'type' && !attributes?.length)
     .map(({ source }) => source.value)
   const external = scripts.plain?.block.src
-  // An SFC takes its own updates, and these packages get none.
-  const isSettled = (specifier: string) =>
-    specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
   return [...new Set([...specifiers, ...(external ? [external] : [])])].filter((it) => !isSettled(it))
+}
+
+function usedNames({ source, descriptor, scripts }: Analysis): Set<string> {
+  const markup = descriptor.template?.ast?.children ?? []
+  return new Set([
+    ...scripts.units.flatMap(({ references }) => references.map(({ name }) => name)),
+    ...templateReferences(source, markup).map(({ name }) => name),
+    ...elementsIn(markup).flatMap(({ tag, props }) => [
+      tag.split('.')[0]!,
+      pascalize(tag),
+      ...props.map(({ name }) => `v${pascalize(name)}`),
+    ]),
+  ])
 }
