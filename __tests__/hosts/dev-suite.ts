@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from 'node:timers/promises'
 import { eventually } from '../support/eventually'
 import { expectText, expectToHold, styleOf } from '../support/expect-text'
 import { startDevServer, STARTUP_TIMEOUT, type DevServer } from '../support/storybook'
@@ -78,6 +79,8 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await tab.show('chapters-first--one')
       host.edit('src/Chapters.stories.vue', 'title="First"', ':title="first()"')
       await eventually(() => expect(server.output()).toContain('DYNAMIC_TITLE src/Chapters.stories.vue:3:'))
+      // Vite reloads the preview on an error, and can miss a fix that is saved during that reload.
+      await sleep(3000)
       host.write({
         'src/Chapters.stories.vue': host
           .read('src/Chapters.stories.vue')
