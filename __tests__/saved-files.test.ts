@@ -145,3 +145,24 @@ test("a second build from webpack's filesystem cache shows edited source, in inc
   for (const file of ['A.vue', 'C.stories.vue']) project.edit(`src/${file}`, 'old', 'new')
   expect(await words()).toEqual(['new-sfc', 'new-shown', 'new-story', 'new-story-tab', 'new-tab'])
 })
+
+test("a story's lines are marked in its own file, and not in one that its block shows instead", async () => {
+  const markup = '<template>\n<Story>a</Story>\n</template>\n'
+  const files = {
+    'src/Own.stories.vue': `<include-source/>\n${markup}`,
+    'src/Other.stories.vue': `${markup}<include-source src="./other.txt"/>`,
+  }
+  const project = storyProject({ ...files, 'src/other.txt': 'a\nb\n' })
+  const built = await bundle(project, Object.keys(files), { stories: true })
+  const shown = Object.keys(files).map((file) => {
+    const [{ name, lines }] = built
+      .run(file)
+      .exports.Default.parameters.vueSfc.hints()
+      .source({ args: {} }).files
+    return [name, lines?.join()]
+  })
+  expect(shown).toEqual([
+    ['Own.stories.vue', '2,2'],
+    ['other.txt', undefined],
+  ])
+})

@@ -23,6 +23,7 @@ export interface CsfHost {
 export function emitCsfModule(file: StoryFile, host: CsfHost): string {
   const built = file.build()
   const identities = identify(file, host.makeTitle)
+  const showsItself = host.files[0]?.name === file.source.baseName
   const data: StoryFileData = {
     title: identities.root.title,
     id: file.id,
@@ -36,6 +37,7 @@ export function emitCsfModule(file: StoryFile, host: CsfHost): string {
       name,
       tags,
       ...built.stories[index]!,
+      ...(!showsItself && { lines: undefined }),
     })),
   }
   const quote = JSON.stringify

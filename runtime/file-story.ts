@@ -83,5 +83,5 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
 const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>
   excerpt ??
   file.files[0]!.text.split('\n')
-    .slice(lines[0] - 1, lines[1])
+    .slice(lines![0] - 1, lines![1])
     .join('\n')

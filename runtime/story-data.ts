@@ -46,8 +46,8 @@ export interface StoryData {
   /** Those of its chapters, then its own. */
   tags: string[]
   description?: string
-  /** Its first and last line in the file as it is shown. */
-  lines: [number, number]
+  /** Its first and last line in the file as it is shown. None where the block names another file to show. */
+  lines?: [number, number]
   /** The file's level, its chapters' and its own. */
   levels: LevelData[]
   /** The slots of the generated SFC that lead to it, through chapters and wrappers. The last is its own. */
