@@ -46,8 +46,8 @@ export function indexEntries(
   if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [pageIsLost(file)] : [] }
 
   // Storybook makes a docs page only for a file with an entry, and puts it under the title of the first.
-  const asksForPage = ({ tags = [] }: IndexInput) =>
-    combineTags(...autodocs.projectTags(), ...tags).includes('autodocs')
+  const projectTags = autodocs.projectTags()
+  const asksForPage = ({ tags = [] }: IndexInput) => combineTags(...projectTags, ...tags).includes('autodocs')
   const startsAtRoot = stories[0]?.componentId === root.componentId
   const isAskedFor = entries.some(asksForPage)
   // An `.mdx` page that attaches to the file is placed in the same way, and nothing here tells whether one does.
