@@ -110,8 +110,9 @@ test('a damaged story file gives a module, or an error of ours at a place in the
       for (const [at, count, text] of edits) pieces.splice(at % pieces.length, count, text)
       const text = pieces.join('')
       try {
-        const host = { runtime: 'a', sfc: 'b', makeTitle: (title = 'Auto') => title, isHot: true, files: [] }
-        emitCsfModule(modelOf(text), host)
+        const file = modelOf(text)
+        const host = { runtime: 'a', sfc: 'b', makeTitle: (title = 'Auto') => title, isHot: true }
+        emitCsfModule(file, { ...host, readIncluded: () => file.source })
         outcomes.add('module')
       } catch (error) {
         if (!(error instanceof VueSfcError)) throw error

@@ -15,7 +15,7 @@ function compile(text: string) {
     sfc: 'b',
     makeTitle: () => 'Card',
     isHot: false,
-    files: [{ name: path, text }],
+    readIncluded: () => file.source,
   }
   const csf = emitCsfModule(file, host)
   const { descriptor } = parse(file.build().sfc.text)

@@ -1,7 +1,7 @@
-import type { ShownFile } from '../runtime/messages'
 import type { StoryFileData } from '../runtime/story-data'
 import { identify, type MakeTitle } from './identities'
 import type { StoryFile } from './model'
+import { shownFiles, type ReadIncluded } from './source-block/describe'
 import { FIELDS_EXPORT } from './vue/generated-names'
 
 /** What differs between bundlers and test runners. */
@@ -15,22 +15,22 @@ export interface CsfHost {
   makeTitle: MakeTitle
   /** Whether the module will get hot updates. */
   isHot: boolean
-  /** The story file as it is shown, then the files that come with it. */
-  files: ShownFile[]
+  readIncluded: ReadIncluded
 }
 
 /** The CSF module of a story file, in plain JavaScript. */
 export function emitCsfModule(file: StoryFile, host: CsfHost): string {
   const built = file.build()
   const identities = identify(file, host.makeTitle)
-  const showsItself = host.files[0]?.name === file.source.baseName
+  const files = shownFiles(file.source.original, built.include, host.readIncluded)
+  const showsItself = files[0]!.name === file.source.baseName
   const data: StoryFileData = {
     title: identities.root.title,
     id: file.id,
     tags: file.tags,
     description: built.description,
     isAsync: built.isAsync,
-    files: host.files,
+    files,
     usage: built.usage,
     stories: file.stories.map(({ name, tags }, index) => ({
       id: identities.stories[index]!.id,

@@ -3,7 +3,6 @@ import { emitCsfModule } from '../compiler/csf-module'
 import { PROSE_FILE } from '../compiler/file-kinds'
 import type { CompileOptions } from '../compiler/model'
 import type { PageSettings } from '../compiler/page/host'
-import { shownFiles } from '../compiler/source-block/describe'
 import { PAGE_SUFFIX, SFC_SUFFIX } from '../compiler/virtual-files'
 import { includedFilesOf } from './included-files'
 import { requestFrom } from './request'
@@ -31,6 +30,6 @@ export function pitch(this: LoaderContext<CsfLoaderOptions>): string {
     page: pages && request(this.resourcePath) + PAGE_SUFFIX,
     makeTitle: titleMaker(source.path, specifiers),
     isHot: !!this.hot,
-    files: shownFiles(source, file.build().include, includedFilesOf(this, source)),
+    readIncluded: includedFilesOf(this, source),
   })
 }

@@ -1,16 +1,9 @@
 import type { CallExpression, Node } from '@babel/types'
+import { asMacro, MACRO_FIELDS, PACKAGE } from '../public-names'
 import type { SourceText } from '../source-text'
 import { spanOf, withoutCasts } from './parse'
 import type { Reference } from './references'
-import { PACKAGE, type Scripts, type Unit } from './scripts'
-
-/** The field that each macro sets. `defineMeta` sets any. */
-const MACRO_FIELDS = {
-  defineMeta: undefined,
-  defineArgs: 'args',
-  defineArgTypes: 'argTypes',
-  defineParameters: 'parameters',
-} as const
+import type { Scripts, Unit } from './scripts'
 
 export interface MacroCall {
   macro: string
@@ -23,10 +16,7 @@ export interface MacroCall {
 }
 
 /** The macro that a name stands for. */
-export function macroNamed(scripts: Scripts, name: string): keyof typeof MACRO_FIELDS | undefined {
-  const macro = scripts.exportOf(name, PACKAGE)
-  return macro && Object.hasOwn(MACRO_FIELDS, macro) ? (macro as keyof typeof MACRO_FIELDS) : undefined
-}
+export const macroNamed = (scripts: Scripts, name: string) => asMacro(scripts.exportOf(name, PACKAGE))
 
 /** Every call of a macro in the scripts, in their order. */
 export function findMacroCalls(source: SourceText, scripts: Scripts): MacroCall[] {

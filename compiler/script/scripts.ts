@@ -4,8 +4,6 @@ import type { SourceText } from '../source-text'
 import { parseScript } from './parse'
 import { referencesIn, type Reference } from './references'
 
-export const PACKAGE = 'storybook-addon-vue-sfc'
-
 export interface Script {
   block: SFCScriptBlock
   program: Program

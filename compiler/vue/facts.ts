@@ -5,7 +5,7 @@ import { withoutCasts } from '../script/parse'
 import { StaticObject, UNKNOWN, type Lazy, type Locals, type StaticEvaluator } from '../script/static-value'
 import type { Range, SourceText } from '../source-text'
 import { known, type Field } from './fields'
-import type { Tag } from './outline'
+import type { Tag } from '../public-names'
 
 /** What is known of a level's fields without running the file. */
 export interface Facts {

@@ -3,7 +3,7 @@ import type { MacroCall } from '../script/macros'
 import { rangeOf } from '../sfc'
 import type { Range, SourceText } from '../source-text'
 import { suggest } from '../suggest'
-import type { Tag } from './outline'
+import type { Tag } from '../public-names'
 import {
   ATTRIBUTE,
   boundExpression,

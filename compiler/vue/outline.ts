@@ -1,6 +1,7 @@
 import type { DirectiveNode, ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { MAX_NESTING } from '../limits'
-import { PACKAGE, type Scripts } from '../script/scripts'
+import { PACKAGE, TAGS, type Tag } from '../public-names'
+import type { Scripts } from '../script/scripts'
 import { rangeOf } from '../sfc'
 import type { SourceText } from '../source-text'
 import { suggest } from '../suggest'
@@ -17,9 +18,6 @@ import {
   staticArgument,
   tagNameRange,
 } from './template'
-
-const TAGS = ['Stories', 'Chapter', 'Story'] as const
-export type Tag = (typeof TAGS)[number]
 
 interface Located {
   element: ElementNode

@@ -3,7 +3,6 @@ import type { TransformOptions } from '@jest/transform'
 import type { SourceMapInput } from '@jridgewell/trace-mapping'
 import { transformSync } from 'esbuild'
 import { emitCsfModule } from '../../compiler/csf-module'
-import { shownFiles } from '../../compiler/source-block/describe'
 import { traceSourceMap } from '../../compiler/source-map'
 import { SFC_SUFFIX, sfcSuffixes, virtualSfc } from '../../compiler/virtual-files'
 import { includedFileReader } from '../../loaders/files'
@@ -19,13 +18,12 @@ export function storyJob(path: string, options: TransformOptions): Job {
   const file = loadStoryFile(root, path, COMPILE_OPTIONS)
   const source = file.source.original
   const specifierOf = (suffix: string) => `./${basename(path)}${suffix}`
-  const read = includedFileReader({ root, file: path, source, watch() {} })
   const csf = emitCsfModule(file, {
     runtime: require.resolve('../../runtime/story-file'),
     sfc: specifierOf(SFC_SUFFIX),
     makeTitle: titleMaker(source.path, []),
     isHot: false,
-    files: shownFiles(source, file.build().include, read),
+    readIncluded: includedFileReader({ root, file: path, source, watch() {} }),
   })
   // Jest instruments the whole for coverage. A part would be counted under its virtual path.
   const delegate = delegateFor(path + SFC_SUFFIX, { ...options, instrument: false })

@@ -2,6 +2,7 @@ import { resolve } from 'node:path'
 import type { Plugin } from 'vite'
 import { PROSE_FILE } from '../../compiler/file-kinds'
 import type { CompileOptions } from '../../compiler/model'
+import { PACKAGE } from '../../compiler/public-names'
 import type { PluginSettings } from './setup'
 
 /** Tells Vite at its start what it would else find in generated code, bundle then, and reload the page for. */
@@ -15,7 +16,7 @@ export function dependenciesPlugin({ storybook }: PluginSettings): Plugin {
         const isServed = !!storybook && command === 'serve'
         return {
           optimizeDeps: {
-            exclude: ['storybook-addon-vue-sfc'],
+            exclude: [PACKAGE],
             // The docs addon lists the rest of what a page imports.
             include: isServed && storybook.pages ? ['@mdx-js/react'] : [],
             ...(isServed && proseEntries([optimizeDeps?.entries ?? []].flat(), storybook.compile)),

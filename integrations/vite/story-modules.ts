@@ -1,6 +1,5 @@
 import { basename } from 'node:path'
 import { emitCsfModule } from '../../compiler/csf-module'
-import { shownFiles } from '../../compiler/source-block/describe'
 import { sourceMapOf } from '../../compiler/source-map'
 import { emitSpelledOutCsf } from '../../compiler/spelled-out-csf'
 import { PAGE_SUFFIX, SFC_SUFFIX } from '../../compiler/virtual-files'
@@ -23,7 +22,7 @@ export function csfModule(context: PluginContext, setup: Setup, path: string) {
     page: setup.storybook?.pages && `./${basename(path)}${PAGE_SUFFIX}`,
     makeTitle: titleMaker(source.path, setup.storybook?.specifiers ?? []),
     isHot: setup.isHot,
-    files: shownFiles(source, file.build().include, includedFilesOf(context, setup, path, source)),
+    readIncluded: includedFilesOf(context, setup, path, source),
   })
   return unmapped(code)
 }

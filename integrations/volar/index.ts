@@ -1,5 +1,6 @@
 import type { VueLanguagePlugin, VueLanguagePluginReturn } from '@vue/language-core'
 import { STORY_FILE } from '../../compiler/file-kinds'
+import { MACRO_FIELDS, PACKAGE } from '../../compiler/public-names'
 import { addCsfExports, StoryExports } from './csf-exports'
 import { GeneratedCode } from './generated-code'
 import { typeMacros, typeTags } from './inherited-types'
@@ -8,17 +9,11 @@ import { mergeScopes, type Scope, ScopeReader } from './scope'
 import { Scripts } from './scripts'
 import { tagScopes } from './tag-scopes'
 
-const MACRO_FIELDS: Record<string, string> = {
-  defineMeta: 'meta',
-  defineArgs: 'args',
-  defineArgTypes: 'argTypes',
-}
-
 /** Passes the component's type from the meta down to each story, and gives a story file its CSF exports. */
 const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
   const storyExports = new StoryExports()
   const typesPlugin: VueLanguagePluginReturn = {
-    name: 'storybook-addon-vue-sfc',
+    name: PACKAGE,
     version: 2.1,
     resolveEmbeddedCode(fileName, sfc, embedded) {
       if (!STORY_FILE.test(fileName) || embedded.id !== `script_${embedded.lang}`) return
@@ -44,7 +39,7 @@ function macroScope(scripts: Scripts, reader: ScopeReader): Scope {
   const bareCalls = scripts.macroCalls.filter(({ bare }) => bare)
   return mergeScopes(
     ...bareCalls.map(({ call }) => reader.typeArgument(call)),
-    ...bareCalls.map(({ name, call }) => reader.field(MACRO_FIELDS[name] ?? '', call)),
+    ...bareCalls.map(({ name, call }) => reader.field(MACRO_FIELDS[name] ?? 'meta', call)),
     ...bareCalls.map(({ call }) => reader.extraArgument(call)),
   )
 }

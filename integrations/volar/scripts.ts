@@ -1,13 +1,12 @@
 import type { IR } from '@vue/language-core'
 import type TS from 'typescript'
+import { asMacro, PACKAGE, type Macro } from '../../compiler/public-names'
 
-export const PACKAGE = 'storybook-addon-vue-sfc'
-const MACROS = ['defineMeta', 'defineArgs', 'defineArgTypes', 'defineParameters']
 /** `ts.ScriptTarget.Latest`. The compiler that vue-tsc hands to a plugin has functions but no enums. */
 export const LATEST_SYNTAX: TS.ScriptTarget = 99
 
 export interface MacroCall {
-  name: string
+  name: Macro
   call: TS.CallExpression
   /** The script block that holds the call. */
   block: string
@@ -41,9 +40,9 @@ export class Scripts {
     return binding === undefined ? name : binding
   }
 
-  macroOf(node: TS.Node): string | undefined {
+  macroOf(node: TS.Node): Macro | undefined {
     if (!this.ts.isCallExpression(node) || !this.ts.isIdentifier(node.expression)) return
-    return MACROS.find((macro) => macro === this.exportOf(this.nameOf(node.expression as TS.Identifier)))
+    return asMacro(this.exportOf(this.nameOf(node.expression)))
   }
 
   initializerOf(name: string): TS.Expression | undefined {

@@ -1,5 +1,7 @@
 import type { DirectiveNode, ElementNode, RootNode, TemplateChildNode } from '@vue/compiler-dom'
 import { nameOf } from '../../compiler/names'
+import { TAGS } from '../../compiler/public-names'
+import { camelize, pascalize } from '../../compiler/vue/template'
 import { EMPTY_SCOPE, mergeScopes, type Scope, type ScopeReader } from './scope'
 import type { Scripts } from './scripts'
 
@@ -12,11 +14,6 @@ export interface TagScope {
   /** What it adds to an export name, if its id or title is plain text. */
   name?: string
 }
-
-const TAGS = ['Stories', 'Chapter', 'Story']
-
-const camelize = (name: string) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())
-const pascalize = (name: string) => camelize(`-${name}`)
 
 /** The scope of every Stories, Chapter and Story in a template, in the order of the file. */
 export function tagScopes(root: RootNode, file: Scope, scripts: Scripts, reader: ScopeReader): TagScope[] {

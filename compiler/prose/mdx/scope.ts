@@ -1,5 +1,5 @@
 import type { Root } from 'mdast'
-import { PACKAGE } from '../../script/scripts'
+import { PACKAGE } from '../../public-names'
 import type { SourceText } from '../../source-text'
 import { PageModule } from '../module'
 import { placeOf, type JsxElement } from '../tree'

@@ -1,0 +1,18 @@
+// The names that a story file uses, which the compiler and the editor's plugin both look for.
+
+export const PACKAGE = 'storybook-addon-vue-sfc'
+
+export const TAGS = ['Stories', 'Chapter', 'Story'] as const
+export type Tag = (typeof TAGS)[number]
+
+/** The field that each macro sets. `defineMeta` sets any. */
+export const MACRO_FIELDS = {
+  defineMeta: undefined,
+  defineArgs: 'args',
+  defineArgTypes: 'argTypes',
+  defineParameters: 'parameters',
+} as const
+export type Macro = keyof typeof MACRO_FIELDS
+
+export const asMacro = (name: string | null | undefined) =>
+  name && Object.hasOwn(MACRO_FIELDS, name) ? (name as Macro) : undefined
