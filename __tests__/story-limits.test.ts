@@ -28,6 +28,11 @@ const cases: Record<string, [string, number | string]> = {
   'the most stories': [stories(2000), 2000],
   'a story too many': [stories(2001), 'LIMIT_EXCEEDED'],
   'nearly 5 MB of stories': [stories(90_000), 'LIMIT_EXCEEDED'],
+  "a large file of the user's own Story component": [
+    `<script setup>\nimport Story from './Story.vue'\nimport { Story as Ours } from 'storybook-addon-vue-sfc'\n</script>\n` +
+      template(`<Ours>${times(3000, () => `<Story>${'word '.repeat(80)}</Story>`)}</Ours>`),
+    1,
+  ],
   'a loop of a billion': [template('<Story v-for="n in 1e9" :title="n">a</Story>'), 'LIMIT_EXCEEDED'],
   'the deepest chapters': [nested(64, '<Chapter title="C">', '</Chapter>'), 1],
   'a chapter too deep': [nested(65, '<Chapter title="C">', '</Chapter>'), 'LIMIT_EXCEEDED'],

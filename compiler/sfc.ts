@@ -9,12 +9,12 @@ export interface ParsedSfc {
 }
 
 /** Parses an SFC, and keeps its comments and its empty blocks. */
-export function parseSfc(source: SourceText): ParsedSfc {
+export function parseSfc(source: SourceText, { readsExpressions = true } = {}): ParsedSfc {
   const result = parse(source.text, {
     filename: source.path,
     sourceMap: false,
     ignoreEmpty: false,
-    templateParseOptions: { comments: true },
+    templateParseOptions: { comments: true, prefixIdentifiers: readsExpressions },
   })
   // Vue would keep the trees of the last 500 texts, which in a dev server is every save.
   for (const [key, cached] of parseCache.entries()) if (cached === result) parseCache.delete(key)

@@ -13,6 +13,7 @@ import { macroField, objectsFirst } from './fields'
 import { lift, type Lifting } from './lifting'
 import { Outliner, type OutlineNode } from './outline'
 import { findStories, type FoundStory, type GroupLevel, type StoryTree } from './stories'
+import { refuseCrowdedFile } from './story-limit'
 import { tagNameRange } from './template'
 import { checkArgsAreBound } from './unbound-args'
 
@@ -49,6 +50,7 @@ export function readVueStories(source: SourceText, options: CompileOptions): Sto
 }
 
 function analyze(source: SourceText): Analysis {
+  refuseCrowdedFile(source)
   const { descriptor, error } = parseSfc(source)
   if (error) throw error
   checkBlocks(source, descriptor)

@@ -51,6 +51,14 @@ export interface MarkupNode {
 
 export type OutlineNode = StoryNode | GroupNode | RenderNode | MarkupNode
 
+/** Which of our tags an element is. */
+export function tagOf({ tag, tagType }: ElementNode, scripts: Scripts): Tag | undefined {
+  if (tagType !== COMPONENT_TAG) return
+  const name = scripts.exportOf(pascalize(tag), PACKAGE)
+  // A text that is made from prose has the longer names, as the page may bind the others.
+  return TAGS.find((known) => known === name || `VueSfc${known}` === name)
+}
+
 /** Finds the tags in a template and checks where they stand. */
 export class Outliner {
   /** The elements that are one of the tags, or hold one. */
@@ -63,7 +71,7 @@ export class Outliner {
 
   outline(roots: TemplateChildNode[]): OutlineNode[] {
     for (const element of elementsIn(roots).reverse()) {
-      if (this.tagOf(element) || element.children.some((child) => this.holders.has(child)))
+      if (tagOf(element, this.scripts) || element.children.some((child) => this.holders.has(child)))
         this.holders.add(element)
     }
     const nodes = this.read(roots, undefined, 0)
@@ -77,13 +85,6 @@ export class Outliner {
       )
     }
     return nodes
-  }
-
-  private tagOf({ tag, tagType }: ElementNode): Tag | undefined {
-    if (tagType !== COMPONENT_TAG) return
-    const name = this.scripts.exportOf(pascalize(tag), PACKAGE)
-    // A text that is made from prose has the longer names, as the page may bind the others.
-    return TAGS.find((known) => known === name || `VueSfc${known}` === name)
   }
 
   private read(
@@ -148,7 +149,7 @@ export class Outliner {
     parent: string | undefined,
     depth: number,
   ) {
-    const kind = this.tagOf(element) ?? 'wrapper'
+    const kind = tagOf(element, this.scripts) ?? 'wrapper'
     this.checkUnconditional(element, 'if', 'else-if', 'else', kind === 'Story' ? 'show' : 'for')
     if (kind === 'Story') {
       this.checkHoldsNoTag(element, 'a story')
@@ -190,7 +191,7 @@ export class Outliner {
 
   private checkHoldsNoTag(element: ElementNode, what: string): void {
     if (!element.children.some((child) => this.holders.has(child))) return
-    const inner = elementsIn(element.children).find((child) => this.tagOf(child))!
+    const inner = elementsIn(element.children).find((child) => tagOf(child, this.scripts))!
     const fix = 'Move it out. To group stories, use <Chapter>. If this is a component of your own, import it.'
     throw this.misplaced(inner, `<${inner.tag}> cannot stand inside ${what}.`, fix)
   }

@@ -7,6 +7,7 @@ import { FactReader, type Facts } from './facts'
 import { readFields, type Field } from './fields'
 import { loopItems } from './loop'
 import type { GroupNode, OutlineNode, StoryNode } from './outline'
+import { tooManyStories } from './story-limit'
 import { tagNameRange } from './template'
 import { findWiredElement, type WiredElement } from './wiring'
 
@@ -80,10 +81,7 @@ export function findStories(
     const level: Level = { index: levels.length, node, fields, body: node.body }
     levels.push(level)
     const items = node.loop ? loopItems(source, evaluator, node.loop) : [undefined]
-    if (stories.length + items.length > MAX_STORIES) {
-      const problem = `This file has more stories than the limit of ${MAX_STORIES}.`
-      throw source.error('LIMIT_EXCEEDED', tagNameRange(node.element), problem, 'Split the file.')
-    }
+    if (stories.length + items.length > MAX_STORIES) throw tooManyStories(source, tagNameRange(node.element))
     items.forEach((locals, index) => {
       const facts = reader.read('Story', fields, locals)
       checkOneRendering(source, facts, node.body)
