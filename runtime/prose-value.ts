@@ -1,8 +1,10 @@
 import type { Component } from 'vue'
 import { VALUE_FIELD } from '../compiler/vue/generated-names'
 import { renderWithArgs } from './bind-args'
+import { shapeOf } from './component-shape'
 import { isOptionsObject, sourceOf } from './components'
 import type { Args, Context } from './context'
+import { hintsIn } from './hints'
 import type { Layer } from './story-data'
 
 const STORY_FIELDS =
@@ -29,7 +31,7 @@ export function withValueFields(layer: Layer): Layer {
 /** Takes what the story functions of Storybook 6 could return: a template as text, or props that args fill. */
 function renderOf(render: (args: Args, context: Context) => unknown, components: Record<string, Component>) {
   return (args: Args, context: Context) => {
-    const result = render(args, context)
+    const result = render(args, withArgTypes(context))
     if (typeof result === 'string') return { template: result, components, setup: () => ({ args, context }) }
     const takesArgs =
       isOptionsObject(result) && 'template' in result && 'props' in result && !sourceOf(result)
@@ -37,4 +39,16 @@ function renderOf(render: (args: Args, context: Context) => unknown, components:
     const component = { inheritAttrs: false, ...result }
     return () => renderWithArgs(component, args)
   }
+}
+
+/** Storybook 11 throws on a read of `argTypes`, whose keys a story function of Storybook 6 takes as its props. */
+function withArgTypes(context: Context): Context {
+  if (Reflect.has(context, 'argTypes')) return context
+  const { args, component, parameters } = context
+  const names = [...(component ? shapeOf(component).props.keys() : []), ...Object.keys(args)]
+  const argTypes = {
+    ...Object.fromEntries(names.map((name) => [name, { name }])),
+    ...hintsIn(parameters)?.declared,
+  }
+  return { ...context, argTypes: argTypes as Context['argTypes'] }
 }

@@ -42,6 +42,7 @@ export function docsSuite(built: BuiltHost): void {
       await tab.docs.locator('.inline').click()
       await expectText(tab.docs.locator('.inline'), 'Inline 1')
       await expectToHold(tableRow(tab, 'label'), 'The text on the badge.')
+      await expectToHold(tableRow(tab, 'hint'), 'Shown while it is empty.')
       expect(tab.problems).toEqual([])
     })
 

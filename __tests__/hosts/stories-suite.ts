@@ -12,7 +12,7 @@ const SHARED_IDS = `
   chapters--docs chapters-first--one chapters-second--one
   kit-badge--docs kit-badge--default kit-badge--wired kit-badge--with-state kit-badge--with-an-asset
   kit-badge-inputs--two-way kit-untitled--docs kit-untitled--default page--docs
-  prose-guide--docs prose-guide--markup prose-guide--classic prose-guide--inline-sfc
+  prose-guide--docs prose-guide--markup prose-guide--classic prose-guide--inline-sfc prose-guide--bound
   prose-notes--docs prose-notes--fenced prose-notes--scripted
   sfc--docs sfc--plain sfc--named sfc--by-hand sfc--bare sfc--transformed sfc--ordinary`
   .trim()
@@ -82,6 +82,7 @@ export function storiesSuite(built: BuiltHost): void {
         'prose-guide--markup': 'From MDX',
         'prose-guide--classic': 'Hello world',
         'prose-guide--inline-sfc': 'Inline 0',
+        'prose-guide--bound': 'From props',
         'prose-notes--fenced': 'From Markdown',
         'prose-notes--scripted': 'From a script',
       }

@@ -1,5 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react'
-import type { ModuleExport } from 'storybook/internal/types'
+import { filterArgTypes } from 'storybook/internal/preview-api'
+import type { ModuleExport, StrictArgTypes } from 'storybook/internal/types'
+import { revealDocgen } from '../docgen'
 import { isFirstStory, useStories, type StoryReference } from './find-story'
 import { useDocsContext, type HostBlocks, type Kit } from './kit'
 
@@ -16,17 +18,27 @@ export function oldBlocks(kit: Kit) {
     place?: string
   }
 
+  /** Storybook 11's docgen server has a table only for the component of a meta. Any other gets ours. */
+  function ComponentTable(props: PropsOf<'ArgTypes'>): ReactNode {
+    const { parameters } = useDocsContext(kit).projectAnnotations
+    const { of, include, exclude, sort } = { ...parameters?.docs?.argTypes, ...props }
+    const extract = parameters?.docs?.extractArgTypes
+    if (!revealDocgen(of) || !extract) return h(blocks.ArgTypes, props)
+    const rows = filterArgTypes(extract(of) ?? {}, include, exclude) as StrictArgTypes
+    return h(blocks.PureArgsTable, { rows, sort })
+  }
+
   function ArgsTable({ of, story, components, place, ...filters }: ArgsTableProps): ReactNode {
     const name = story ?? (of === '^' ? of : undefined)
     return useStories(kit, name ? [{ name, place }] : [], ([found]) => {
       if (found) return h(blocks.Controls, { ...filters, of: found.moduleExport })
-      if (!components) return h(blocks.ArgTypes, { ...filters, ...(of && !isFirstStory(of) && { of }) })
+      if (!components) return h(ComponentTable, { ...filters, ...(of && !isFirstStory(of) && { of }) })
       return Object.entries(components).map(([key, of]) =>
         h(
           React.Fragment,
           { key },
           h(blocks.Subheading, { disableAnchor: true }, key),
-          h(blocks.ArgTypes, { ...filters, of }),
+          h(ComponentTable, { ...filters, of }),
         ),
       )
     })
@@ -48,6 +60,7 @@ export function oldBlocks(kit: Kit) {
   function Description(props: { of?: ModuleExport; markdown?: string; children?: ReactNode }): ReactNode {
     const text = props.children ?? props.markdown
     if (typeof text === 'string') return h(blocks.Markdown, { children: text })
+    revealDocgen(props.of)
     return text ?? h(blocks.Description, isFirstStory(props.of) ? {} : props)
   }
 
