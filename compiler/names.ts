@@ -1,15 +1,11 @@
 import { sanitize, storyNameFromExport } from 'storybook/internal/csf'
+import { RESERVED_WORDS } from './reserved-words'
 
 const IDENTIFIER = /^[\p{ID_Start}$_][\p{ID_Continue}$]*$/u
 const WORD = /(?:(?![\p{Pc}\p{Variation_Selector}\p{Cf}])\p{ID_Continue})+/gu
 
 /** Names that an export cannot have, or that a docs page could not use. */
-const RESERVED = new Set(
-  `__esModule __namedExportsOrder __proto__ arguments await break case catch class const continue debugger default
-  delete do else enum eval export extends false finally for function if implements import in instanceof interface let
-  new null package private protected public return static super switch this throw true try typeof var void while with
-  yield`.split(/\s+/),
-)
+const RESERVED = new Set(['__esModule', '__namedExportsOrder', '__proto__', ...RESERVED_WORDS])
 
 /** A title's words in PascalCase. One with no word, such as an emoji, is named by its code points. */
 export function pascalWords(title: string): string {

@@ -83,7 +83,7 @@ export class StatementPlanner {
 
     const units = this.units.get(statement) ?? []
     const nodeOf = (node: Node, unit?: Unit) => {
-      const names = unit?.names.length ? unit.names : namesDeclaredBy(node)
+      const names = unit?.names.length ? unit.names : typeNamesOf(node)
       const id = names.length === 1 ? graph.named(names[0]!) : graph.add()
       for (const name of names.length > 1 ? names : []) {
         graph.link(graph.named(name), [id])
@@ -152,7 +152,7 @@ export class StatementPlanner {
 }
 
 /** The names of a type, an overload, a merged namespace or a `declare`, none of which the scripts count as values. */
-function namesDeclaredBy(node: Node): string[] {
+function typeNamesOf(node: Node): string[] {
   if (node.type === 'TSModuleDeclaration' && node.kind === 'global') return []
   const ids =
     node.type === 'VariableDeclaration' ? node.declarations.map(({ id }) => id) : ['id' in node && node.id]
