@@ -76,7 +76,7 @@ function replaceDefineProps(
       bind(extractIdentifiers(member.value)[0]!.name, [camelize(key)])
     }
   }
-  changes.replaced.set(statement, declarations)
+  changes.replaced.set(statement, [{ items: declarations, join: '\n' }])
 }
 
 function replaceDefineModel(imports: ImportPlanner, unit: Unit, call: CallExpression, props: Props): void {
