@@ -35,6 +35,30 @@ const cases: [behaviour: string, script: string, markup: string, otherStory?: st
     'const vFocus = {}\n-const vOther = {}\nconst maxRows = 1',
     '<i v-focus :max-rows />',
   ],
+  [
+    "keeps another story's constant that changes this one's state on its way",
+    'const a = shallowRef(0)\nconst load = async () => a.value++\nconst b = await load()\nconst c = fetch(1).then(() => a.value++)\n-const d = debounce(() => a.value++)',
+    '{{ a }}',
+    '{{ b }} {{ c }} {{ d }}',
+  ],
+  [
+    'keeps what sets up a store, which a component may read too',
+    "import { useCart } from './a'\n-import { useList } from './b'\nconst a = useCart()\na.add(1)\n-const b = useList()",
+    '<Child />',
+    '{{ a }} {{ b }}',
+  ],
+  [
+    'keeps an import that provides to a component',
+    "import { provideTheme, useForm } from './a'\nconst a = provideTheme()\nconst b = useForm()",
+    '<Child />',
+    '{{ a }} {{ b }}',
+  ],
+  [
+    'drops the set-up of a store where there is no component',
+    "-import { useCart } from './a'\n-const a = useCart()\n-a.add(1)\nconst c = 1",
+    '{{ c }}',
+    '{{ a }}',
+  ],
   ['keeps an import for its effect', "import './theme.css'\n-import a from './a'", 'a'],
   ['keeps an effect that mentions no state', "onMounted(() => console.log('mounted'))", 'a'],
   [
@@ -136,6 +160,16 @@ test.each([
     "import { fn } from '@storybook/test'\nconst a = { b: fn(), c: fn(() => 1) }",
     '{{ a }}',
     'const a = { b: () => {}, c: () => 1 }',
+  ],
+  [
+    "import { fn } from '@storybook/test'\nconst a = fn()\nconst b = fn()\nb.mockReturnValue(1)\ndefineMeta({ beforeEach: () => a.mockClear() })",
+    '{{ a() }}',
+    'const a = () => {}',
+  ],
+  [
+    "import { fn } from '@storybook/test'\nconst a = fn()\nconst b = { a }\nb.a.mockReturnValue(1)",
+    '{{ b.a() }}',
+    "import { fn } from '@storybook/test'\nconst a = fn()\nconst b = { a }\nb.a.mockReturnValue(1)",
   ],
 ])('%j is cut down for %s', (script, markup, expected) => {
   expect(blockOf('script', storyUsage(file(script, markup)))).toBe(expected)

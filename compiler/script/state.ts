@@ -119,6 +119,23 @@ export const namesFilledBy = (scripts: Scripts, { names, references }: Unit): st
         .filter(isChanged)
         .map(({ name }) => name)
 
+/** The names that a declaration changes on its way to a value, as `const user = await load()` may set `isReady`. */
+export function namesChangedInPassing(scripts: Scripts, { names, references }: Unit): string[] {
+  if (names.length === 0) return []
+  const running = references.map((it) => (followsPromise(it) ? { ...it, isDeferred: false } : it))
+  return referencesRunBy(scripts, running)
+    .filter(isChanged)
+    .map(({ name }) => name)
+}
+
+/** Whether the outermost function around a reference is handed to a promise, which will call it. */
+function followsPromise({ ancestors }: Reference): boolean {
+  const call = ancestors[ancestors.findIndex(isFunction) - 1]
+  const method =
+    call?.type === 'CallExpression' && call.callee.type === 'MemberExpression' && call.callee.property
+  return !!method && method.type === 'Identifier' && /^(then|catch|finally)$/.test(method.name)
+}
+
 /** Whether a name, or a member of it, is called or assigned to, as in `faker.seed(1)` and `Settings.zone = 'utc'`. */
 export function isOperated(reference: Reference): boolean {
   const { target, user } = useOf(reference)

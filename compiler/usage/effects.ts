@@ -1,6 +1,6 @@
 import { ALWAYS, FOREIGN } from '../../runtime/usage/plan'
 import type { Unit } from '../script/scripts'
-import { namesChangedBy } from '../script/state'
+import { namesChangedBy, namesChangedInPassing } from '../script/state'
 import { ATTRIBUTE, camelize, elementsIn, pascalize, templateReferences } from '../vue/template'
 import type { Planner } from './planner'
 import { namesBoundInCss } from './styles'
@@ -34,10 +34,11 @@ export function linkEffects(
     const templateRef = facts.templateRef(unit)
     if (templateRef) graph.link(graph.named(templateRef), [node])
     const changed = namesChangedBy(unit)
-    for (const name of changed) graph.link(graph.named(name), [node])
-    // Any component in the story may inject what is provided.
+    for (const name of [...changed, ...namesChangedInPassing(scripts, unit)])
+      graph.link(graph.named(name), [node])
+    // Any component in the story may inject what is provided, or read the same store.
     const provides = facts.provides(unit)
-    if (provides) graph.link(FOREIGN, [node])
+    if (provides || facts.setsUpStore(unit)) graph.link(FOREIGN, [node])
 
     const reachesState = facts.mentionedBy(unit).some((it) => facts.stateful.has(it))
     const isEffect =

@@ -37,14 +37,27 @@ export function storyScriptChanges(planner: Planner, macros: MacroCall[]): Scrip
     edit(unit, ...removed.map((member) => withoutMember(source, member)))
   }
 
-  // Outside a play function, code that uses a spy as a spy needs a real one.
+  const real = unitsWithRealSpies(planner, changes)
+  for (const unit of scripts.units) if (!real.has(unit)) edit(unit, ...withoutSpies(planner, unit))
+  return changes
+}
+
+/** Outside a play function, code that uses a spy as a spy needs a real one. These units are all that it can reach. */
+function unitsWithRealSpies(
+  { source, descriptor, scripts }: Planner,
+  { replaced }: ScriptChanges,
+): Set<Unit> {
+  if (/\.mock\.\w/.test(descriptor.template?.content ?? '')) return new Set(scripts.units)
   const usesMock = (unit: Unit) =>
+    !replaced.has(unit.statement) &&
     !isFunction(withoutCasts(unit.constantValue ?? unit.node)) &&
     source.slice(spanOf(unit.node)).includes('.mock')
-  const inMarkup = /\.mock\.\w/.test(planner.descriptor.template?.content ?? '')
-  if (!inMarkup && !scripts.units.some(usesMock))
-    for (const unit of scripts.units) edit(unit, ...withoutSpies(planner, unit))
-  return changes
+  // The set grows while it is visited.
+  const units = new Set(scripts.units.filter(usesMock))
+  for (const { references } of units) {
+    for (const unit of references.flatMap(({ name }) => scripts.declarations.get(name) ?? [])) units.add(unit)
+  }
+  return units
 }
 
 const onlyArgument = (call: Node, argument: Node): CodeEdit[] => [

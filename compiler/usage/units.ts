@@ -2,11 +2,14 @@ import type { VariableDeclarator } from '@babel/types'
 import { isFunction, withoutCasts } from '../script/parse'
 import type { Reference } from '../script/references'
 import type { Scripts, Unit } from '../script/scripts'
-import { StateFinder } from '../script/state'
+import { isOperated, StateFinder } from '../script/state'
 
 /** Calls that do something even where their result is only stored. */
 const STARTS_SOMETHING =
   /^(watch\w*|on[A-Z]\w*|provide|set(Interval|Timeout)|requestAnimationFrame|define(Emits|Slots))$/
+
+/** Imports that provide to the components below. `useForm` is what form libraries call theirs. */
+const PROVIDES = /^(provide[A-Z]|useProvide|useForm$)/
 
 /** Tells what the top-level statements of a file do when they run. */
 export class UnitFacts {
@@ -25,9 +28,7 @@ export class UnitFacts {
       }
     }
     this.stateful = this.reaching((unit) => this.isState(unit))
-    this.providing = this.reaching(({ references }) =>
-      references.some((it) => this.fromVue(it) === 'provide'),
-    )
+    this.providing = this.reaching(({ references }) => references.some((it) => this.isProvide(it)))
   }
 
   mentionedBy({ references }: Unit): Unit[] {
@@ -58,8 +59,18 @@ export class UnitFacts {
 
   provides(unit: Unit): boolean {
     const { declarations } = this.scripts
-    return callsOf(unit).some(
-      (it) => this.fromVue(it) === 'provide' || this.providing.has(declarations.get(it.name)!),
+    return callsOf(unit).some((it) => this.isProvide(it) || this.providing.has(declarations.get(it.name)!))
+  }
+
+  /** Whether a statement acts on what an imported composable gave, as `store.user = ann` does. */
+  setsUpStore({ names, references }: Unit): boolean {
+    const { declarations, imports } = this.scripts
+    const isStore = (unit?: Unit) =>
+      !!unit &&
+      callsOf(unit).some((it) => imports.has(it.name) && !this.fromVue(it) && this.finder.statefulCall(it))
+    return (
+      names.length === 0 &&
+      references.some((it) => !it.isDeferred && isOperated(it) && isStore(declarations.get(it.name)))
     )
   }
 
@@ -89,6 +100,11 @@ export class UnitFacts {
       call.callee.type === 'Identifier' &&
       this.fromVue(call.callee) === callee
     return isIt ? call.arguments : []
+  }
+
+  private isProvide(reference: Reference): boolean {
+    const isImported = this.scripts.imports.has(reference.name)
+    return this.fromVue(reference) === 'provide' || (isImported && PROVIDES.test(reference.name))
   }
 
   private fromVue({ name }: { name: string }): string {
