@@ -3,7 +3,7 @@ import { blockOf, storyUsage } from './print'
 const file = (markup: string, style: string, attributes = 'scoped') =>
   `<template>
 <Story title="A" v-slot="{ args }">${markup}</Story>
-<div class="frame"><Story title="B"><p id="b" class="a b"><Transition name="fade" /></p></Story></div>
+<div class="frame"><Story title="B"><p id="b" class="a b"><Transition name="fade" /><b class="fade-enter fade-leave" /></p></Story></div>
 </template>
 <style ${attributes}>\n${style}\n</style>\n`
 
@@ -54,6 +54,12 @@ const cases: [behaviour: string, markup: string, style: string, attributes?: str
     'lang="scss"',
   ],
   ['keep a rule that makes other selectors', '<i />', '.b { &-title {} }', 'lang="scss"'],
+  [
+    'keep a block for a nested selector that can match',
+    '<i class="fade-enter-to" />',
+    '.fade-enter { @media print { &-to {} } }\n-.fade-leave { &-to { i {} } }',
+    'lang="scss"',
+  ],
   ['keep a language that is not read whole', '<i />', '.b\n  top: 0', 'lang="sass"'],
   ['keep a module that is used', '<i :class="$style.c" />', '.c {}\n.d {}', 'module'],
 ]

@@ -1,4 +1,4 @@
-import type { Root } from 'postcss'
+import type { Container, Root } from 'postcss'
 import type { SFCStyleBlock } from 'vue/compiler-sfc'
 
 /* eslint-disable @typescript-eslint/no-require-imports -- Most story files have no style, and need not load these. */
@@ -23,6 +23,17 @@ function parse({ lang = 'css', content }: SFCStyleBlock): Root | undefined {
   } catch {
     return
   }
+}
+
+/** The selectors of the rules inside a rule, at any depth, each with its parent's written in. */
+export function nestedSelectors({ nodes = [] }: Container, parents: string[]): string[] {
+  return nodes.flatMap((child) => {
+    if (child.type !== 'rule') return child.type === 'atrule' ? nestedSelectors(child, parents) : []
+    const selectors = child.selectors.flatMap((own) =>
+      parents.map((parent) => (own.includes('&') ? own.split('&').join(parent) : `${parent} ${own}`)),
+    )
+    return [...selectors, ...nestedSelectors(child, selectors)]
+  })
 }
 
 /**

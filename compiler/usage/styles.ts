@@ -4,7 +4,7 @@ import { ALWAYS, ANY_CLASS, FOREIGN, type Code, type Piece } from '../../runtime
 import { outerRange, rangeOf } from '../sfc'
 import { animationsIn, isPlayedByRules } from './animations'
 import { claimedMarks } from './marks'
-import { CONDITIONS, parseStyle, selectorParts } from './parse-style'
+import { CONDITIONS, nestedSelectors, parseStyle, selectorParts } from './parse-style'
 import type { Planner } from './planner'
 
 /** At-rules that give no CSS by themselves. */
@@ -107,10 +107,14 @@ export class StylePlanner {
 
   /** For each selector of a rule, the nodes that must all be needed for it to match. */
   private conditionsOf(rule: Rule, block: SFCStyleBlock): number[][] {
-    // Nested rules and @extend can make other selectors of this one.
-    const isOpen =
-      /&[\w#-]|@at-root|@include[^;]*\{/.test(rule.toString()) || block.content.includes('@extend')
-    const selectors = isOpen ? undefined : selectorParts(rule.selector)
+    const text = rule.toString()
+    // These can make any other selector of this one.
+    const isOpen = /&#|@at-root|@include[^;]*\{/.test(text) || block.content.includes('@extend')
+    // A nested `&__title` matches where its parent does not.
+    const list = /&[\w-]/.test(text)
+      ? [...rule.selectors, ...nestedSelectors(rule, rule.selectors)]
+      : rule.selectors
+    const selectors = isOpen ? undefined : selectorParts(list.join(','))
     return (selectors ?? [[]]).map((parts) => parts.flatMap((part) => this.conditionFor(part, !block.scoped)))
   }
 
