@@ -227,6 +227,7 @@ describe.each([
     renamed: withTag(`<Story :arg-types="{ a: {}, b: { name: 'Bee' } }">text</Story>`),
     exporting: `<script lang="ts">export const rows = [1], Default = 2; export type Row = number</script>
       <template><Story>story</Story></template>`,
+    asset: withTag('<Story><Tag text="./dot.svg" /></Story>'),
     model: withTag('<Story><Tag :model-value="1" /></Story>'),
   }
   let built: Bundle
@@ -257,6 +258,10 @@ describe.each([
     expect([color, margin]).toEqual(['rgb(1, 2, 3)', '5px'])
     expect(box.getAttribute('style')).toContain('9px')
     expect(box.querySelector('img')!.src).toMatch(/^data:image\/svg/)
+  })
+
+  test("a wired element's asset is still imported by transformAssetUrls", () => {
+    expect(mount('asset').textContent).toMatch(/^data:image\/svg/)
   })
 
   test('a model of a wired element writes back to its arg', async () => {

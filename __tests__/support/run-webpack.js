@@ -25,7 +25,7 @@ const config = {
   plugins: pluginFirst ? plugins.reverse() : plugins,
   module: {
     rules: [
-      { test: /\.vue$/, loader: vueLoader },
+      { test: /\.vue$/, loader: vueLoader, options: { transformAssetUrls: { img: ['src'], Tag: ['text'] } } },
       { test: /\.ts$/, use: [typescript({ appendTsSuffixTo: [/\.vue$/] })] },
       { test: /\.tsx$/, use: [typescript({ compilerOptions: { jsx: 'react', jsxFactory: 'h' } })] },
       { test: /\.pug$/, loader: 'pug-plain-loader' },

@@ -1,6 +1,7 @@
 import type { Node } from '@babel/types'
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
 import type { Wiring } from '../../runtime/story-data'
+import { isAssetAddress } from '../asset-address'
 import { StaticEvaluator, StaticObject, UNKNOWN } from '../script/static-value'
 import type { SourceText } from '../source-text'
 import type { Body } from './body'
@@ -80,7 +81,11 @@ function filledSlots(element: ElementNode): string[] {
 }
 
 function literalOf(source: SourceText, prop: AttributeNode | DirectiveNode): unknown {
-  if (prop.type === ATTRIBUTE) return prop.value?.content ?? ''
+  if (prop.type === ATTRIBUTE) {
+    const text = prop.value?.content ?? ''
+    // With `transformAssetUrls`, Vue makes an import of it.
+    return /^[.~@]/.test(text) && isAssetAddress(text.split(' ')[0]!) ? UNKNOWN : text
+  }
   const expression = prop.name === 'bind' && prop.modifiers.length === 0 && boundExpression(source, prop)
   return expression ? jsonOf(expression.node) : UNKNOWN
 }
