@@ -71,6 +71,15 @@ describe.each(MODES)('an SFC as a story, in the %s', (mode) => {
     await tab.selectPanel('Source')
   })
 
+  test('Controls are inferred although parameters stand beside the spread', async () => {
+    const tab = await fixture.tab.show('sfc--plain')
+    await tab.selectPanel('Controls')
+    await tab.control('label').waitFor()
+    await tab.show('sfc--spread')
+    await tab.control('pick').waitFor()
+    await tab.selectPanel('Source')
+  })
+
   test('shows odd text byte for byte, and runs none of it', async () => {
     const tab = await showFile('sfc--odd-text')
     await expectCode(tab.panel.code, written('Odd.story.vue'))

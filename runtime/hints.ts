@@ -1,6 +1,6 @@
 import type { Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
-import type { Context } from './context'
+import { shared, type Context } from './context'
 import type { StorySource } from './messages'
 
 /** What our stories tell the preview's enhancers, which see nothing of a story but its annotations. */
@@ -9,6 +9,8 @@ export interface Hints {
   component?: Component
   /** Whether the meta's component has nothing to do with this story. */
   replacesComponent?: boolean
+  /** Whether args cannot reach it, though a docs page would take its table from it. */
+  isPrimaryWithoutArgs?: boolean
   /** The argTypes that the user wrote for it. */
   declared?: Record<string, unknown>
   source(context: Context): StorySource | undefined
@@ -21,3 +23,6 @@ export const withHints = (parameters: Parameters = {}, hints: Hints): Parameters
 })
 
 export const hintsIn = (parameters: Parameters = {}): Hints | undefined => parameters.vueSfc?.hints?.()
+
+/** The hints of each `story()` by its render function, which outlasts `parameters` that are written beside a spread. */
+export const hintsByRender = shared('hints', () => new WeakMap<object, Hints>())

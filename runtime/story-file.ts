@@ -48,12 +48,12 @@ function csfStory(story: ResolvedStory, sfc: Component) {
   const renderable = fileStory(story, sfc)
   const declared = combineParameters(meta.argTypes, fields.argTypes)
   const defaults: Parameters = { docs: { description: { story: data.description } } }
-  if (
+  const hidesControls =
     content.kind === 'markup' &&
     !content.body.readsArgs &&
     !content.body.wiring &&
-    !meta.parameters.controls?.include
-  ) {
+    ![meta, fields].some(({ parameters }) => parameters.controls?.include)
+  if (hidesControls) {
     // Storybook matches the name that a row shows.
     defaults.controls = { include: Object.entries(declared).map(([key, it]) => it?.name || key) }
   }
@@ -61,6 +61,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
   const hints = (content.kind === 'function' && hintsIn(fields.parameters)) || {
     component: isComponent(shown) ? shown : component,
     replacesComponent: component !== undefined,
+    isPrimaryWithoutArgs: hidesControls && story.index === 0,
     declared,
     source: renderable.source,
   }

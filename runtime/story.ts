@@ -5,7 +5,7 @@ import { renderWithArgs, withoutFallthrough } from './bind-args'
 import { checkComponent, componentSource, isAsync, warnIfNoSource } from './component-story'
 import { latest, sourceOf } from './components'
 import type { Context } from './context'
-import { withHints } from './hints'
+import { hintsByRender, withHints } from './hints'
 import type { StorySource } from './messages'
 import { renderFunctionOf } from './mount'
 import { paramsOwners } from './params-owners'
@@ -32,6 +32,7 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   })
   const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)
   const hints = { component, declared: fields.argTypes, source }
+  hintsByRender.set(render, hints)
   return {
     render,
     ...fields,

@@ -27,3 +27,23 @@ export function inferFromOwnComponent({
   parameters.docs = { ...parameters.docs, extractArgTypes }
   return combineParameters(own, Object.fromEntries(kept))
 }
+
+/** Autodocs lists the props of a file's first story. Where args cannot reach that, its rows stay, without controls. */
+export function keepDocsTable(context: StoryContextForEnhancers): StrictArgTypes {
+  const { argTypes, component, initialArgs, parameters, tags } = context
+  const hints = hintsIn(parameters)
+  if (!hints?.isPrimaryWithoutArgs || !(tags.includes('autodocs') || parameters.vueSfc.loadPage))
+    return argTypes
+
+  parameters.controls = { ...parameters.controls, include: undefined }
+  const inferred = {
+    ...initialArgs,
+    ...argTypes,
+    ...(component && parameters.docs?.extractArgTypes?.(component)),
+  }
+  const names = Object.keys(inferred).filter((name) => !hints.declared?.[name])
+  return combineParameters(
+    argTypes,
+    Object.fromEntries(names.map((name) => [name, { control: { disable: true } }])),
+  )
+}
