@@ -134,6 +134,19 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     )
   })
 
+  test("a matrix's values go through the mapping of their argType, and its labels do not", async () => {
+    const tab = await fixture.tab.show('gallery--mapped')
+    await expectText(tab.canvas, 'label: short label: long label: toString Hi Good morning toString')
+  })
+
+  test('a docs page lists the props, without controls, where args cannot reach its first story', async () => {
+    await fixture.tab.select('gallery--docs')
+    const table = fixture.tab.docs.locator('.docblock-argstable-body')
+    await expectText(fixture.tab.docs.locator('h1'), 'Gallery')
+    for (const name of ['label', 'tone', 'count', 'wide']) await expectToHold(table, name)
+    expect(await table.locator('input, textarea, [id^=set-]').count()).toBe(0)
+  })
+
   test("decorators nest from the story's own outwards", async () => {
     const tab = await fixture.tab.show('features-decorated--thrice')
     await expectText(tab.canvas.locator('.global-decorator > .imported > .module > .setup'), 'Feature')

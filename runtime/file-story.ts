@@ -22,7 +22,7 @@ export function fileStory(story: ResolvedStory, sfc: Component): Renderable {
     source: (context, prepared) => sourceOfStory(story, context, prepared),
     setup(live, prepared) {
       const renderContent = contentRenderer(story, live, prepared)
-      const grid = fields.matrix && matrixOf(fields.matrix, live.args)
+      const grid = fields.matrix && matrixOf(fields.matrix, live.context)
       if (data.fence) provide(PAGE_SCOPE, story.bindings)
       selectStory({
         path: data.path,

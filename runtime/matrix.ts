@@ -2,7 +2,7 @@ import { h, reactive, type VNode, type VNodeChild } from 'vue'
 import { VueSfcError } from '../compiler/error'
 import { MAX_MATRIX_CELLS } from '../compiler/limits'
 import { isOptionsObject, nameOf } from './components'
-import type { Args } from './context'
+import type { Args, Context } from './context'
 import { copyData } from './plain-data'
 
 export type Matrix = Record<string, readonly unknown[]>
@@ -44,6 +44,17 @@ const labelOf = (args: Args) =>
     .map(([name, value]) => `${name}: ${describe(value)}`)
     .join(', ')
 
+/** A cell's values after the `mapping` of their argTypes, which Storybook applies to the story's own args alone. */
+export function mapped(values: Args, { argTypes }: Context): Args {
+  const entries = Object.entries(values).map(([name, value]) => {
+    const mapping = argTypes?.[name]?.mapping ?? {}
+    const map = (key: unknown) =>
+      Object(key) !== key && Object.hasOwn(mapping, String(key)) ? mapping[String(key)] : key
+    return [name, Array.isArray(value) && argTypes?.[name]?.mapping ? value.map(map) : map(value)]
+  })
+  return Object.fromEntries(entries)
+}
+
 /** The story's args under a cell's own. A write to one of the cell's stays in the cell. */
 function cellArgs(args: Args, values: Args): Args {
   const own = reactive(copyData(values))
@@ -61,13 +72,16 @@ const CELL = { padding: '8px 12px', verticalAlign: 'middle' }
 const LABEL = { ...CELL, font: '600 12px/1.4 system-ui, sans-serif', opacity: 0.7, textAlign: 'start' }
 
 /** Returns a function that renders every combination in a table. The last arg makes its columns. */
-export function matrixOf(matrix: Matrix, args: Args): (renderCell: (args: Args) => VNodeChild) => VNode {
+export function matrixOf(
+  matrix: Matrix,
+  context: Context,
+): (renderCell: (args: Args) => VNodeChild) => VNode {
   checkMatrix(matrix)
   const axes = Object.entries(matrix)
   const columns = combinations(axes.slice(-1))
   const rows = combinations(axes.slice(0, -1)).map((row) => ({
     label: labelOf(row),
-    cells: columns.map((column) => cellArgs(args, { ...row, ...column })),
+    cells: columns.map((column) => cellArgs(context.args, mapped({ ...row, ...column }, context))),
   }))
   const hasRowLabels = axes.length > 1
   const heading = (scope: string, label: string) => h('th', { scope, style: LABEL }, label)

@@ -114,6 +114,14 @@ const written: Record<string, string[]> = {
   ],
   'values--empty-spy': ['<Probe :format="format" />', 'function format() {}'],
   'values--spy-with-a-body': ['<Probe :format="format" />', 'const format = (count: number) => count + 1'],
+  'values--assets': [
+    '<img :src="dot" /><img :src="user.avatar" /><img :src="other" />',
+    "import dot from './dot.svg'",
+    'const user = { avatar: dot }',
+    "const other = require('./dot.svg') + '#a'",
+  ],
+  'values--enum': ['<Probe :max-rows="Rows.Many" :value="2" />', 'enum Rows { Few = 2, Many = 9 }'],
+  'values--mapped-matrix': ['<Probe :icon="Icon" />'],
   'values--only-default': ['<Probe>Body</Probe>'],
   'values--slots': [
     '<Probe>\n  <template #default>Body</template>\n  <template #footer><Icon /></template>\n</Probe>',

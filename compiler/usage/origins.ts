@@ -1,5 +1,6 @@
 import type { Node } from '@babel/types'
 import type { LevelPlan, Optional } from '../../runtime/usage/plan'
+import { isAssetAddress } from '../asset-address'
 import { macroNamed } from '../script/macros'
 import { keyOf, withoutCasts } from '../script/parse'
 import { namesChangedBy } from '../script/state'
@@ -20,7 +21,13 @@ type Members = ([string, Placed] | undefined)[]
 
 const MAX_DEPTH = 16
 
-/** Finds the code that args are written with, for those whose values cannot be printed: functions and instances. */
+/** No one asks for the code of such a literal. */
+const isAlwaysPrinted = (node: Node) =>
+  node.type === 'StringLiteral'
+    ? !isAssetAddress(node.value)
+    : /^(Numeric|Boolean|Null)Literal$/.test(node.type)
+
+/** Finds the code that args are written with, for those whose values cannot be printed: functions, instances and assets. */
 export class OriginFinder {
   private readonly changed: Set<string>
   private readonly planned = new Map<Node, Optional | null>()
@@ -48,8 +55,7 @@ export class OriginFinder {
     const written = [...named('args'), ...firstCell]
     const known = new Map(written.slice(written.lastIndexOf(undefined) + 1) as [string, Placed][])
     const args = [...known]
-      // The value of such a literal can always be printed, so no one asks for it.
-      .filter(([, { node }]) => !/^(String|Numeric|Boolean|Null)Literal$/.test(node.type))
+      .filter(([, { node }]) => !isAlwaysPrinted(node))
       .map(([name, value]) => [name, this.codeOf(value, locals)] as const)
     return {
       args: args.length > 0 ? Object.fromEntries(args) : undefined,

@@ -8,6 +8,7 @@ import type { Analysis } from '../vue/front-end'
 import type { OutlineNode } from '../vue/outline'
 import type { Level } from '../vue/stories'
 import { directive, namesBoundBy, patternsOf, tagsOf } from '../vue/template'
+import { enumsByKey } from './enums'
 import { assembleFile } from './file'
 import { ImportPlanner } from './imports'
 import { planMarkup } from './markup'
@@ -49,7 +50,8 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
       ...origins.of(level),
     }
   })
-  return { ...assembleFile(planner, script, styleBlocks, styles.rules), levels }
+  const enums = enumsByKey(planner.scripts, tree.levels)
+  return { ...assembleFile(planner, script, styleBlocks, styles.rules), enums, levels }
 }
 
 function planBody(planner: Planner, { node, wired }: Level, body: Body, { slotProps }: Surroundings) {

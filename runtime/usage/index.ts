@@ -3,6 +3,7 @@ import { shapeOf, splitArgs } from '../component-shape'
 import type { ComponentSource } from '../component-source'
 import { latest, sourceOf } from '../components'
 import type { Args, Context } from '../context'
+import { mapped } from '../matrix'
 import type { Usage } from '../messages'
 import { isSameData } from '../plain-data'
 import type { ResolvedStory } from '../resolve-story'
@@ -48,7 +49,7 @@ export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
 
 function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context, firstCell: Args): string {
   const { file, data, content, component } = story
-  const args = { ...context.args, ...firstCell }
+  const args = { ...context.args, ...mapped(firstCell, context) }
   if (content.kind === 'sfc') return printComponent(content.component as Component, args)
   if (content.kind === 'function') refuse('It is drawn by a render function.')
 

@@ -122,6 +122,8 @@ export interface FilePlan {
   ref?: string
   /** The bindings that the Options API registers as components under their own names. */
   registered?: string[]
+  /** By the name of an arg or of a member, the enum whose values it takes. */
+  enums?: Record<string, string>
   indent: string
   semicolon: string
 }

@@ -1,12 +1,13 @@
 import { camelize, toRaw } from 'vue'
+import { RESERVED_WORDS } from '../../compiler/reserved-words'
 import { isPlainData, isSameData } from '../plain-data'
 import { escapeCode } from './escape'
 import { refuse, type Job } from './job'
-import { isName } from './literal'
+import { isName, isPrimitive } from './literal'
 import { EXPOSED } from './plan'
 
-const RESERVED =
-  /^(args|arguments|await|break|case|catch|class|const|continue|debugger|default|delete|do|else|enum|eval|export|extends|false|finally|for|function|if|implements|import|in|instanceof|interface|let|new|null|package|private|protected|public|return|static|super|switch|this|throw|true|try|typeof|undefined|var|void|while|with|yield|[A-Z].*)$/
+/** A name with a capital could be taken for a component, or hide a global. */
+const isReserved = (name: string) => RESERVED_WORDS.has(name) || /^(args$|undefined$|[A-Z])/.test(name)
 
 export const SEALED = 'Its args need a <script setup>, which its Options API script rules out.'
 
@@ -42,7 +43,7 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
     if (!plan.ref) refuse(SEALED)
     const value = escapeCode(code(), 'script')
     const base = camelize(hint.replace(/^[^a-z]+|\W+$/gi, '').replace(/\W+/g, '-')) || 'value'
-    let name = RESERVED.test(base) ? `${base}Value` : base
+    let name = isReserved(base) ? `${base}Value` : base
     for (let count = 2; usedNames.has(name); count++) name = base + count
     usedNames.add(name)
     declared.set(key, name)
@@ -74,5 +75,14 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
     return use(name) + tail
   }
 
-  return { kept, declarations, keep, use, declare, reference }
+  /** The code for a value as a member of the enum that the file gives to this arg or key. */
+  function enumMember(value: unknown, key: string): string | undefined {
+    const [name, owner] = visible.find(([name]) => name === plan.enums?.[key]) ?? []
+    const [member] = Object.entries(owner ?? {}).find(([member, it]) => it === value && isName(member)) ?? []
+    if (!member || !plan.ref || !isPrimitive(value)) return
+    keep(EXPOSED)
+    return `${use(name!)}.${member}`
+  }
+
+  return { kept, declarations, keep, use, declare, reference, enumMember }
 }

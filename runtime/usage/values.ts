@@ -1,4 +1,5 @@
 import { toRaw } from 'vue'
+import { isAssetAddress } from '../../compiler/asset-address'
 import { isListener } from '../component-shape'
 import { isOptionsObject } from '../components'
 import { isPlainData } from '../plain-data'
@@ -24,6 +25,8 @@ function isEmptySpy(value: object): boolean {
 export const isHandler = (value: unknown, name: string) =>
   typeof value === 'function' && (isListener(name) || 'isAction' in value || isEmptySpy(value))
 
+const hintOf = ({ path }: Read) => (path[1] ? path.at(-1)! : path[0] === 'args' ? 'values' : path[0]!)
+
 export type Values = ReturnType<typeof createValues>
 
 /** Writes values as JavaScript. `unprintable` gathers the args that turn out to need their original code. */
@@ -41,10 +44,29 @@ export function createValues(
     (seen.has(value) ? shared.add(value) : seen.add(value) && Object.values(value).forEach(visit))
   visit(scope.args)
 
+  /** An address that the file does not spell out is the bundler's, and holds in this Storybook alone. */
+  const isBuilt = (value: unknown) =>
+    typeof value === 'string' &&
+    isAssetAddress(value) &&
+    ![...'\'"`'].some((it) => job.text.includes(it + value))
+  /** How many of those have been written as they are. */
+  let builtCount = 0
+
+  const nameOfPrimitive = (value: unknown, hint: string) =>
+    isBuilt(value)
+      ? (script.reference(value) ?? script.reference(value, true))
+      : script.enumMember(value, hint)
+
+  const originOf = (read: Read) => read.path[0] === 'args' && read.path[1] && job.origin?.(hintOf(read))
+
   /** With `isInline`, nothing is declared for it. */
   function codeOf(given: unknown, hint: string, isInline = !plan.ref, isNested = false): string {
     const value = toRaw(given)
-    if (isPrimitive(value)) return primitiveCode(value)
+    if (isPrimitive(value)) {
+      const name = nameOfPrimitive(value, hint)
+      if (!name && isBuilt(value)) builtCount++
+      return name ?? primitiveCode(value)
+    }
     const named = script.reference(value)
     if (named) return named
     // Inside data, a name such as `onFilter` need not be a listener's.
@@ -74,10 +96,12 @@ export function createValues(
   }
 
   function rootCode(read: Read, hint: string, isInline?: boolean): string {
-    const origin = read.path[0] === 'args' && read.path[1] && job.origin?.(hint)
+    const origin = originOf(read)
     if (!origin || !unprintable.has(hint)) {
       try {
-        return codeOf(rootOf(read), hint, isInline)
+        const before = builtCount
+        const code = codeOf(rootOf(read), hint, isInline)
+        if (!origin || builtCount === before) return code
       } catch (error) {
         if (!origin || !(error instanceof NoUsage)) throw error
       }
@@ -100,12 +124,16 @@ export function createValues(
     return body.mutates || mayBeChosen()
   }
 
-  /** What a read gives, in a list. The list is empty where that can change. */
-  const constantOf = (read: Read): unknown[] => (isState(read) ? [] : [dig(rootOf(read), read.keys)])
+  /** What a read gives, in a list. The list is empty where that can change, or is better written as the script has it. */
+  function constantOf(read: Read): unknown[] {
+    const value = dig(rootOf(read), read.keys)
+    const hasCode = (!read.keys || isBuilt(value)) && nameOfPrimitive(value, hintOf(read))
+    return isState(read) || hasCode || (isBuilt(value) && originOf(read)) ? [] : [value]
+  }
 
   function expression({ value: read, in: place, as }: ValueHole): string {
     const { path, keys, tail = '' } = read
-    const hint = path[1] ? path.at(-1)! : path[0] === 'args' ? 'values' : path[0]!
+    const hint = hintOf(read)
     const name = (code: () => string) => script.declare(path.join('.'), hint, code) + tail
     if (place === 'script')
       return as && rootOf(read) === undefined ? '' : escapeCode(rootCode(read, hint, true), place)
@@ -113,8 +141,9 @@ export function createValues(
       const initial = () => (rootOf(read) === undefined ? '' : rootCode(read, hint))
       return name(() => `${script.use(plan.ref!)}(${initial()})`)
     }
-    const [value] = constantOf(read)
-    const isSimple = isPrimitive(value)
+    const constant = constantOf(read)
+    const [value] = constant
+    const isSimple = constant.length > 0 && isPrimitive(value)
     const code = isSimple ? primitiveCode(value) : rootCode(read, hint)
     if (!isSimple && /^[\w$.]+(\[\d+])?$/.test(code) && as !== 'name') return code + tail
     // Vue makes a literal once, but would call a constructor in each render.
