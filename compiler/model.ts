@@ -79,4 +79,6 @@ export interface ProseBuild {
   exportNames: Map<number, string[]>
   /** The page's exports that stories use. They are in the SFC, so that each is evaluated once. */
   sharedExports: string[]
+  /** The offsets of the statements that have so left the page. */
+  movedStatements: number[]
 }

@@ -63,6 +63,17 @@ const MDX: Case[] = [
     'SYNTAX_ERROR',
     story(fence('vue', '<template>a</template>\n<style>\n‸a {\n</style>')),
   ],
+  ['a v-else with no v-if', 'SYNTAX_ERROR', `# A\n\n${story('<p />\n‸<p v-else />')}`, 'no adjacent v-if'],
+  [
+    'a bad v-model in a fence',
+    'SYNTAX_ERROR',
+    story(fence('vue', '<template>\n  <input v-model="‸a + 1" />\n</template>')),
+  ],
+  ['a tag right below an import', 'SYNTAX_ERROR', "import B from './B.vue'\n‸<Meta />", 'blank line'],
+  ['a name exported twice', 'SYNTAX_ERROR', 'export const T = 1\n\n# A\n\n‸export const T = 2', 'line 1'],
+  ['a type that looks like a tag', 'UNCLOSED', 'It takes an Array‸<string>.', '\\<string>'],
+  ['a bad body in a paragraph', 'SYNTAX_ERROR', 'See <Story name="A">{1 +‸}</Story>.'],
+  ['a bad style', 'SYNTAX_ERROR', 'Text <i ‸style="red">a</i>', 'not valid CSS'],
   ['an empty fence', 'NOTHING_TO_RENDER', story(`‸${fence('vue', '')}`)],
   ['a retired import', 'UNKNOWN_BLOCK', "import { ‸StoryTable } from '@storybook/addon-docs'", '<Controls'],
   ['a retired tag', 'UNKNOWN_BLOCK', '‸<ComponentsTable />', '<ArgTypes'],
@@ -101,6 +112,12 @@ const MARKDOWN: Case[] = [
   ['an unclosed docs-story', 'UNCLOSED', `‸<docs-story name="A">\n${fence('vue', '<p />')}`],
   ['an unknown attribute', 'UNKNOWN_PROP', '‸<docs-story nam="A"></docs-story>', '"name"'],
   ['text in a docs-story', 'INVALID_STORY', '<div>‸<docs-story name="A">a</docs-story></div>'],
+  ['markup in a docs-story', 'INVALID_STORY', '‸<docs-story name="A">\n  <B />\n</docs-story>', '```vue'],
+  [
+    'a bad v-for',
+    'SYNTAX_ERROR',
+    `- a\n\n  ${fence('vue story: A', '<p ‸v-for="a" />').replaceAll('\n', '\n  ')}`,
+  ],
   ['CSS in a docs-story', 'INVALID_STORY', `<docs-story name="A">\n‸${fence('css', 'a')}\n</docs-story>`],
   ['a fence right below HTML', 'INVALID_STORY', `<details>\n‸${vue('A')}\n</details>`, 'blank line'],
   ['a fence with no export', 'INVALID_STORY', `‸${fence('js story', 'const a = {}')}`],
@@ -173,4 +190,13 @@ test('a fence that nearly is a story is shown, with a warning', () => {
   const { stories, warnings } = modelOf(fence('vue story Name', '<p />'), 'src/A.stories.md')
   expect(stories).toEqual([])
   expect(warnings.map(({ code, place }) => [code, place?.line])).toEqual([['INVALID_STORY', 1]])
+})
+
+test('a component or a doc block in the prose of Markdown gives a warning', () => {
+  const text = `${matter('component: ./Row.vue')}\n<Row />\n\nA list<T>.\n\n<Props of="Row" />`
+  const { warnings } = modelOf(text, 'src/A.stories.md')
+  expect(warnings.map(({ code, place }) => [code, place?.line])).toEqual([
+    ['MISPLACED_TAG', 5],
+    ['MISPLACED_TAG', 9],
+  ])
 })

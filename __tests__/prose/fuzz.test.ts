@@ -59,6 +59,11 @@ const PIECES = [
     '<Canvas>',
     '</Canvas>',
     '<Meta />',
+    '<br>',
+    '<p>a\n*</p>',
+    '<details><summary>a</summary>',
+    '<https://a.test>',
+    'const z = 1',
   ],
   ...[
     '{X}',

@@ -67,8 +67,8 @@ describe('in MDX', () => {
     expect(parts(OLD + story('Default', ' id="Default"'))).toEqual(['default'])
   })
 
-  test('a story from a CSF file keeps the id of its export there, and an SFC has that of its name', () => {
-    const imports = "import * as S from './B.stories'\nimport G from './G.story.vue'\n"
+  test('an imported story keeps the id of its export there, and an SFC has that of its name', () => {
+    const imports = "import * as S from './examples'\nimport G from './G.story.vue'\n"
     const stories =
       '<Story story={S.WithIcon} />\n<Story name="X" story={S.Big} />\n<Story name="Y" story={G} />'
     expect(idsIn(imports + OLD + stories, MDX)).toEqual(['a--with-icon', 'a--big', 'a--y'])
@@ -151,6 +151,11 @@ export { three as ThirdOne }`
       ['1-10--two', '1.10', 'Second', ['autodocs']],
       ['1-10--third-one', '1.10', 'Third One', ['autodocs']],
     ])
+  })
+
+  test('a script in a docs-story holds stories', () => {
+    const script = fence('js script', 'export const showBack = {}')
+    expect(namesIn(`<docs-story>\n\n${script}\n\n</docs-story>`, MD)).toEqual(['Show Back'])
   })
 
   test('the default export of a script is the meta, under the front matter', () => {

@@ -1,4 +1,4 @@
-import type { MdxJsxAttribute, MdxJsxFlowElement } from 'mdast-util-mdx'
+import type { MdxJsxAttribute, MdxJsxAttributeValueExpression, MdxJsxFlowElement } from 'mdast-util-mdx'
 import type { Range, SourceText } from '../source-text'
 import { BLOCKS_NAME } from './header'
 
@@ -27,5 +27,20 @@ export function blockElement(
       value ? textAttribute(name, value) : [],
     ),
     children,
+  }
+}
+
+/** The value of an attribute that takes an object of texts. */
+export function dataValue(entries: [name: string, value: string][]): MdxJsxAttributeValueExpression {
+  const literal = (value: string) => ({ type: 'Literal' as const, value })
+  const plain = { type: 'Property', kind: 'init', method: false, shorthand: false, computed: false } as const
+  const properties = entries.map(([name, value]) => ({ ...plain, key: literal(name), value: literal(value) }))
+  const expression = { type: 'ObjectExpression' as const, properties }
+  return {
+    type: 'mdxJsxAttributeValueExpression',
+    value: JSON.stringify(Object.fromEntries(entries)),
+    data: {
+      estree: { type: 'Program', sourceType: 'module', body: [{ type: 'ExpressionStatement', expression }] },
+    },
   }
 }

@@ -1,12 +1,12 @@
 import type { Element, Parents as HtmlParents } from 'hast'
 import type { Code, Html, Nodes, Root, RootContent } from 'mdast'
 import type { MdxJsxFlowElement } from 'mdast-util-mdx'
-import styleToObject from 'style-to-object'
 import type { ProseBuild } from '../model'
 import { closesDocsStory, docsStoriesIn, type DocsStory } from '../prose/markdown/docs-story'
 import { kindOf } from '../prose/markdown/fence-kind'
 import { placeOf, visit } from '../prose/tree'
 import type { SourceText } from '../source-text'
+import { readStyle } from './html'
 import { blockElement, placeAttribute } from './jsx'
 
 /** Makes the tree of a `*.stories.md` file into that of a docs page. */
@@ -31,7 +31,7 @@ export class MarkdownPage {
   readonly placeEmbeds = (parent: HtmlParents): void => {
     parent.children.forEach((node, index) => {
       if (node.type !== 'element') return
-      this.checkStyle(node)
+      readStyle(this.source, placeOf(node).start, node.tagName, String(node.properties.style ?? ''))
       const embed = node.tagName === 'docs-story' && this.embeds[Number(node.properties.dataIndex)]
       if (!embed) {
         // React warns of a <div> in a <p>.
@@ -42,16 +42,6 @@ export class MarkdownPage {
       story.attributes.push(placeAttribute(this.source, embed.at))
       parent.children[index] = blockElement('Canvas', {}, [story]) as never
     })
-  }
-
-  /** MDX refuses such a style too, but does not say where it is. */
-  private checkStyle(element: Element): void {
-    try {
-      styleToObject(String(element.properties.style ?? ''))
-    } catch {
-      const problem = `The style of this <${element.tagName}> is not valid CSS.`
-      throw this.source.error('SYNTAX_ERROR', placeOf(element).start, problem, 'Write style="name: value".')
-    }
   }
 
   private markEmbeds(node: Html, next: Nodes | undefined): void {

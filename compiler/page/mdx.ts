@@ -1,14 +1,18 @@
+import type { TemplateLiteral } from '@babel/types'
 import type { JSXOpeningElement, Node } from 'estree-jsx'
 import type { Nodes, Parents } from 'mdast'
 import { walk } from 'vue/compiler-sfc'
 import type { StoryFile } from '../model'
 import { BLOCKS, isBlocksPath } from '../prose/mdx/blocks'
+import { parseCode } from '../prose/mdx/expression'
 import { DISPLAY_ATTRIBUTES } from '../prose/mdx/fields'
 import { MdxScope } from '../prose/mdx/scope'
 import type { ParsedPage } from '../prose/parse'
 import { attributeOf, firstLineOf, isJsx, placeOf, visit, type JsxElement } from '../prose/tree'
 import type { SourceText } from '../source-text'
+import { bracesAsText } from './braces'
 import { BLOCKS_NAME, type PageHeader } from './header'
+import { adaptHtmlAttributes } from './html'
 import { blockTag, placeAttribute, textAttribute } from './jsx'
 
 /** The blocks that can name a story which does not exist. */
@@ -35,6 +39,7 @@ export function prepareMdx(
     const block = scope.blockOf(element.name)
     const at = firstLineOf(source, element)
     if (!prose) checkInDocsBlock(source, element, block, bodies.has(at.start))
+    adaptHtmlAttributes(source, element)
     if (!block) return scope.check(element)
     const exportName = block === 'Story' && prose?.exportNames.get(placeOf(element).start)?.[0]
     element.name = blockTag(block)
@@ -46,18 +51,28 @@ export function prepareMdx(
     } else if (NAMING_BLOCKS.includes(block)) element.attributes.push(placeAttribute(source, at))
   }
 
-  const moved = new Set(prose?.sharedExports.map((name) => scope.module.owners.get(name)?.start))
+  const isKnown = (name: string) => scope.module.binds(name) || stories.includes(name)
+  const moved = new Set(prose?.movedStatements)
+  // In a list or a quote, a margin is no part of the code.
+  let containerEnd = 0
   visit(tree, (node, parent, index) => {
+    const text = bracesAsText(source, node, parent, isKnown)
+    if (text) return void (parent.children[index] = text)
+    const { start, end } = placeOf(node)
+    if (node.type === 'list' || node.type === 'blockquote') containerEnd = Math.max(containerEnd, end)
     if (isJsx(node)) prepareElement(node, parent, index)
     const program = node.type === 'mdxjsEsm' ? node.data?.estree : undefined
     if (program) {
       program.body = program.body.filter((statement) => {
         const specifier = statement.type === 'ImportDeclaration' ? String(statement.source.value) : ''
         if (/\.stories(\.\w+)?$/.test(specifier)) header.addStoryFile(specifier)
-        return !isBlocksPath(specifier) && !moved.has(statement.range?.[0])
+        return !isBlocksPath(specifier) && !moved.has(statement.range?.[0] ?? -1)
       })
     }
-    for (const code of codeIn(node)) renameBlocks(code, scope)
+    for (const code of codeIn(node)) {
+      renameBlocks(code, scope)
+      if (start >= containerEnd && !program) restoreMargins(code, source)
+    }
   })
 }
 
@@ -93,6 +108,22 @@ function renameBlocks(code: Node, scope: MdxScope): void {
       if (name.type !== 'JSXIdentifier' || scope.blockOf(name.name) !== name.name) return
       const object = { type: 'JSXIdentifier' as const, name: BLOCKS_NAME }
       ;(node as JSXOpeningElement).name = { type: 'JSXMemberExpression', object, property: name }
+    },
+  })
+}
+
+/** MDX takes two spaces off each line between braces, which would flatten the code of a `<Source>`. */
+function restoreMargins(code: Node, source: SourceText): void {
+  walk(code, {
+    enter(node: Node, parent: Node) {
+      if (node.type !== 'TemplateLiteral' || !node.quasis.some(({ value }) => value.raw.includes('\n')))
+        return
+      const [start, end] = (parent.type === 'TaggedTemplateExpression' ? parent : node).range!
+      const written = parseCode(source, { start, end })
+      const { quasis } = (
+        written.type === 'TaggedTemplateExpression' ? written.quasi : written
+      ) as TemplateLiteral
+      node.quasis.forEach((it, index) => (it.value = quasis[index]!.value))
     },
   })
 }

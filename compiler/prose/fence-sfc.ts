@@ -20,7 +20,7 @@ import type { Fenced } from './tree'
 export class FenceSfc {
   /** The names that it takes from the page's module code. */
   readonly borrowed: string[]
-  private readonly source: SourceText
+  readonly source: SourceText
   private readonly scripts: Scripts
 
   constructor(

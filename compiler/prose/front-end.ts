@@ -3,10 +3,12 @@ import type { SourceText } from '../source-text'
 import { readVueStories } from '../vue/front-end'
 import { FenceSfc } from './fence-sfc'
 import { readMarkdown } from './markdown/read'
+import { asSfc } from './markup'
 import { readMdx } from './mdx/read'
 import { keepWhatStoriesUse } from './mdx/story-code'
 import type { Prose, ProseStory } from './model'
 import { formatOf, parsePage } from './parse'
+import { checkDirectives } from './template-check'
 import { translate } from './translate'
 import { withoutQuoteMarks } from './tree'
 import { inWordsOf } from './wording'
@@ -55,6 +57,8 @@ function build(
   stories.forEach((story, index) => {
     const { exportName } = file.stories[index]!
     const { body, place } = story
+    const sfc = body?.kind === 'markup' ? asSfc(module.source, body.markup) : fences.get(story)?.source
+    if (sfc) checkDirectives(sfc)
     exportNames.set(place.start, [...(exportNames.get(place.start) ?? []), exportName])
     Object.assign(built.stories[index]!, {
       fence: fences.get(story)?.describe(exportName, options),
@@ -65,7 +69,7 @@ function build(
     ...built,
     hasExports: false,
     page,
-    prose: { exportNames, sharedExports: module.sharedExports },
+    prose: { exportNames, sharedExports: module.sharedExports, movedStatements: module.movedStatements },
     fences: Array.from(fences.values(), (fence) => () => fence.compiled()),
   }
 }

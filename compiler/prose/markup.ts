@@ -13,13 +13,16 @@ export interface Markup extends Range {
   names: string[]
 }
 
+export const asSfc = (page: SourceText, markup: Range) =>
+  new TextBuilder(page)
+    .write('<template>', markup.start)
+    .copy(markup)
+    .write('</template>', markup.end)
+    .build()
+
 /** Reads markup by itself, so that a mistake in it cannot run on into the next story. */
 export function readMarkup(page: SourceText, range: Range, edits: Edit[] = []): Markup {
-  const source = new TextBuilder(page)
-    .write('<template>', range.start)
-    .copy(range)
-    .write('</template>', range.end)
-    .build()
+  const source = asSfc(page, range)
   const { descriptor, error } = parseSfc(source)
   const nodes = descriptor.template?.ast?.children ?? []
   for (const { props } of elementsIn(nodes)) {

@@ -19,6 +19,7 @@ export class PageModule {
   readonly implied = new Map<string, { specifier: string; at: Range }>()
   /** The exports of MDX that have moved to the stories, from which the page then takes them. */
   readonly sharedExports: string[] = []
+  readonly movedStatements: number[] = []
   isTypeScript = false
   /** The statements that declare nothing, by each name that they mention and so may change. */
   private readonly effects = new Map<string, Statement[]>()

@@ -5,6 +5,7 @@ import remarkFrontmatter from 'remark-frontmatter'
 import remarkGfm from 'remark-gfm'
 import { VueSfcError } from '../error'
 import type { SourceText } from '../source-text'
+import { isMessage } from './syntax/constructs'
 import { FenceCheck } from './syntax/fence-check'
 import { markdownExtension } from './syntax/markdown'
 import { extendMdx, type MarkupBodies } from './syntax/mdx'
@@ -42,7 +43,7 @@ export function parsePage(source: SourceText, options: ProcessorOptions = {}): P
       function () {
         const { micromarkExtensions = [], fromMarkdownExtensions = [] } = this.data() as ParserData
         if (format === 'md') micromarkExtensions.push(markdownExtension(source))
-        else extendMdx(micromarkExtensions, source, bodies)
+        else fromMarkdownExtensions.push(...extendMdx(micromarkExtensions, source, bodies))
         micromarkExtensions.push(blockLimit(source))
         fromMarkdownExtensions.push(fences.extension)
       },
@@ -61,16 +62,6 @@ export function parsePage(source: SourceText, options: ProcessorOptions = {}): P
   }
 }
 
-interface Message {
-  reason: string
-  ruleId?: string
-  line?: number
-  column?: number
-  cause?: unknown
-}
-
-const isMessage = (error: unknown): error is Message => typeof Object(error).reason === 'string'
-
 /** Turns a message of MDX's into an error at the user's line. */
 export function explain(source: SourceText, error: unknown): unknown {
   if (error instanceof VueSfcError || !isMessage(error)) return error
@@ -81,7 +72,7 @@ export function explain(source: SourceText, error: unknown): unknown {
   if (open && !error.reason.startsWith('Expected the closing')) {
     const [, name, line, column] = open
     const start = offsetOf(Number(line), Number(column))
-    const fix = `End it with </${name}>, or write <${name} />. Tags around several lines each stand on a line of their own.`
+    const fix = `End it with </${name}>, on a line of its own if it holds paragraphs. As text, write \\<${name}>.`
     return source.error(
       'UNCLOSED',
       { start, end: start + name!.length + 1 },
@@ -93,6 +84,8 @@ export function explain(source: SourceText, error: unknown): unknown {
   const cause = error.cause instanceof Error ? `: ${error.cause.message}` : ''
   const problem = `${error.reason.replace(/ with acorn$| \(\d+:\d+(-\d+:\d+)?\)/g, '')}${cause}.`
   const fix =
-    'Correct the MDX here. In prose write \\{ and \\<, and put Vue markup inside a <Story>, starting with a tag.'
+    error.source === 'micromark-extension-mdxjs-esm'
+      ? 'Correct the code here. Imports and exports need a blank line after them.'
+      : 'Correct the MDX here. As text, write \\{ and \\<. Vue markup goes inside a <Story>, and starts with a tag.'
   return source.error('SYNTAX_ERROR', at, problem, fix)
 }

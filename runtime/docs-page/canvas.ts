@@ -75,6 +75,8 @@ export function canvasBlocks(kit: Kit) {
       ({ moduleExport: of }) => blocks.useSourceProps({ ...props.source, of }, context, snippets).code,
     )
     const source = { ...props.source, ...(stories.length > 1 && { code: [...new Set(codes)].join('\n') }) }
+    const oldState: CanvasProps['withSource'] = stories[0]!.parameters.docs?.source?.state
+    if (oldState) props = { sourceState: SOURCE_STATES[oldState], ...props }
     let element: ReactElement = h(blocks.Canvas, { ...props, of: stories[0]!.moduleExport, source })
     while (typeof element.type === 'function' && !('withSource' in element.props)) {
       element = (element.type as (props: unknown) => ReactElement)(element.props)

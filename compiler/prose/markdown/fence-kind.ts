@@ -20,7 +20,7 @@ export function kindOf({ lang, meta }: Code, isInDocsStory: boolean): FenceKind 
   const language = LANGUAGES.get(lang ?? '')
   const words = meta?.trim() ?? ''
   if (!language) return
-  if (isInDocsStory && (words === 'run' || (words === '' && language === 'vue')))
+  if (isInDocsStory && (words === 'run' || words === 'script' || (words === '' && language === 'vue')))
     return { language, role: 'story' }
   if (words === 'script' && language !== 'vue') return { language, role: 'script' }
   const [, role, name] = /^((?:preview-)?story)(?:\s*:(.*))?$/s.exec(words) ?? []

@@ -1,6 +1,7 @@
 import type { Code, Html, Nodes, Parents, Root } from 'mdast'
 import { spanOf } from '../../script/parse'
 import type { Range, SourceText } from '../../source-text'
+import { BLOCKS } from '../mdx/blocks'
 import { textField, type Prose, type ProseField } from '../model'
 import { PageModule } from '../module'
 import { STORY_FENCE } from '../syntax/markdown'
@@ -9,7 +10,7 @@ import { storyCounter } from '../syntax/story-limit'
 import { contentOf, firstLineOf, placeOf, visit } from '../tree'
 import { readVueFence } from '../vue-fence'
 import { exportedStories, nameDefaultExport } from './csf-fence'
-import { closesDocsStory, docsStoriesIn, type DocsStory } from './docs-story'
+import { closesDocsStory, docsStoriesIn, holdsNoFence, type DocsStory } from './docs-story'
 import { isNearMiss, kindOf, type FenceKind } from './fence-kind'
 import { readFrontMatter } from './front-matter'
 
@@ -18,7 +19,9 @@ export function readMarkdown(source: SourceText, tree: Root): Prose {
   const reader = new MarkdownReader(source)
   visit(tree, (node, parent, index) => reader.read(node, parent, index))
   const { prose } = reader
-  return { ...prose, meta: [...readFrontMatter(prose.module, tree), ...prose.meta] }
+  const meta = [...readFrontMatter(prose.module, tree), ...prose.meta]
+  reader.warnOfComponents()
+  return { ...prose, meta }
 }
 
 class MarkdownReader {
@@ -26,7 +29,7 @@ class MarkdownReader {
   private heading?: string
   /** The `<docs-story>` around each fence that has one. */
   private readonly owners = new Map<Nodes, DocsStory>()
-
+  private readonly capitalTags: { name: string; at: Range }[] = []
   private readonly count: ReturnType<typeof storyCounter>
 
   constructor(private readonly source: SourceText) {
@@ -55,12 +58,26 @@ class MarkdownReader {
             'Give it the name or the id of a story, or put a fence in it.',
           )
       } else if (isLast && next?.type === 'code' && isEnd(afterNext)) this.owners.set(next, tag)
+      else if (isLast && next && next.type !== 'code' && /<\/docs-story/i.test(source.slice(placeOf(next))))
+        throw holdsNoFence(source, tag.at)
       else {
         const fix = 'End it with </docs-story>, on a line of its own. It holds one fence, or nothing.'
         throw source.error('UNCLOSED', tag.at, 'This <docs-story> is not closed.', fix)
       }
     }
     this.checkHoldsNoFence(node)
+    const name = /^\s*<([A-Z]\w*)[\s/>]/.exec(node.value)?.[1]
+    if (name) this.capitalTags.push({ name, at: firstLineOf(source, node) })
+  }
+
+  /** A tag in the prose is HTML, so a component or a doc block there shows nothing. */
+  warnOfComponents(): void {
+    for (const { name, at } of this.capitalTags) {
+      if (!this.prose.module.binds(name) && !BLOCKS.includes(name)) continue
+      const problem = `In Markdown, <${name}> is only an unknown tag of HTML.`
+      const fix = 'Put a component in a "vue story" fence. Doc blocks need a *.stories.mdx page.'
+      this.prose.warnings.push(this.source.error('MISPLACED_TAG', at, problem, fix))
+    }
   }
 
   /** HTML runs to the next blank line, so a fence right below a tag is no fence. */
@@ -85,7 +102,7 @@ class MarkdownReader {
     const kind = kindOf(fence, !!owner)
     const at = firstLineOf(source, fence)
     const fix = 'Start it with "vue story", "vue story: Name" or "js story".'
-    if (owner && (!kind || kind.role === 'script'))
+    if (owner && !kind)
       throw source.error('INVALID_STORY', at, 'The fence in a <docs-story> is a story.', fix)
     if (kind?.role === 'script') this.readScript(fence, kind)
     else if (kind) this.readStories(fence, kind, owner)

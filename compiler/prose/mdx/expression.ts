@@ -21,17 +21,25 @@ export function parseCode(source: SourceText, range: Range): Node {
   }
 }
 
-/** Throws for JSX in code that a story runs. On a page JSX is React, which Vue cannot render. */
-export function checkHasNoJsx(source: SourceText, root: Node): void {
+/** The first JSX in some code. */
+export function jsxIn(root: Node): Node | undefined {
+  let found: Node | undefined
   walk(root, {
     enter(node: Node) {
-      if (node.type !== 'JSXElement' && node.type !== 'JSXFragment') return
-      throw source.error(
-        'JSX_IN_STORY',
-        spanOf(node),
-        'A story uses this code, and the JSX of a page is React.',
-        'Write Vue markup as the body of the story, or move the code to a .jsx file and import it.',
-      )
+      if (node.type === 'JSXElement' || node.type === 'JSXFragment') found ??= node
     },
   })
+  return found
+}
+
+/** Throws for JSX in code that a story runs. On a page JSX is React, which Vue cannot render. */
+export function checkHasNoJsx(source: SourceText, root: Node): void {
+  const jsx = jsxIn(root)
+  if (!jsx) return
+  throw source.error(
+    'JSX_IN_STORY',
+    spanOf(jsx),
+    'A story uses this code, and the JSX of a page is React.',
+    'Write Vue markup as the body of the story, or move the code to a .jsx file and import it.',
+  )
 }

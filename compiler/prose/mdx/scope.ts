@@ -1,7 +1,9 @@
+import type { Statement } from '@babel/types'
 import type { Root } from 'mdast'
+import { spanOf } from '../../script/parse'
 import { PACKAGE } from '../../public-names'
 import type { SourceText } from '../../source-text'
-import { PageModule } from '../module'
+import { namesDeclaredBy, PageModule } from '../module'
 import { placeOf, type JsxElement } from '../tree'
 import { BLOCKS, importedBlocks, isBlocksPath, isRetired, unknownBlock } from './blocks'
 
@@ -19,10 +21,20 @@ export class MdxScope {
     for (const node of tree.children) {
       if (node.type !== 'mdxjsEsm' || !node.position) continue
       for (const statement of this.module.add(placeOf(node), 'jsx').statements) {
+        if (statement.type !== 'ImportDeclaration') this.checkIsNew(statement)
         if (statement.type !== 'ImportDeclaration' || !isBlocksPath(statement.source.value)) continue
         for (const [local, name] of importedBlocks(source, statement)) this.blocks.set(local, name)
       }
     }
+  }
+
+  /** MDX reads each run of exports by itself, and so misses a name that two of them declare. */
+  private checkIsNew(statement: Statement): void {
+    const name = namesDeclaredBy(statement).find((name) => this.module.owners.get(name) !== statement)
+    if (!name) return
+    const { line } = this.source.position(this.module.owners.get(name)!.start!)
+    const problem = `${name} is already declared, on line ${line}.`
+    throw this.source.error('SYNTAX_ERROR', spanOf(statement), problem, 'Rename one of them.')
   }
 
   /** The block that a tag is, if any. */

@@ -1,11 +1,12 @@
+import type { Statement } from '@babel/types'
 import { spanOf } from '../../script/parse'
 import { referencesIn } from '../../script/references'
 import type { Range } from '../../source-text'
 import type { FenceSfc } from '../fence-sfc'
 import type { Prose, ProseStory } from '../model'
-import { namesDeclaredBy } from '../module'
+import { namesDeclaredBy, type PageModule } from '../module'
 import { isBlocksPath } from './blocks'
-import { checkHasNoJsx, parseCode } from './expression'
+import { checkHasNoJsx, jsxIn, parseCode } from './expression'
 
 /** Takes out of the stories' script what only the prose uses. That may be React, which a story should never load. */
 export function keepWhatStoriesUse(
@@ -18,13 +19,16 @@ export function keepWhatStoriesUse(
     .flatMap((it) => (it && 'code' in it ? it.code : []))
     .filter((part): part is Range => typeof part !== 'string')
     .map((range) => parseCode(source, range))
-  const used = module.statementsFor([
+  const setUp = module.chunks.flatMap(({ statements }) => statements).filter((it) => isSetUp(module, it))
+  const needed = module.statementsFor([
+    ...setUp.flatMap((node) => referencesIn(node).map(({ name }) => name)),
     ...expressions.flatMap((node) => referencesIn(node).map(({ name }) => name)),
     ...bodies.flatMap((it) => (it?.kind === 'markup' ? it.markup.names : [])),
     ...bodies.flatMap((it) => (it?.kind === 'value' ? (it.components ?? []) : [])),
     ...[...fences.values()].flatMap(({ borrowed }) => borrowed),
   ])
 
+  const used = [...new Set([...needed, ...setUp])]
   const declarations = used.filter(({ type }) => type !== 'ImportDeclaration')
   for (const node of [...expressions, ...declarations]) {
     checkHasNoJsx(source, node)
@@ -39,6 +43,7 @@ export function keepWhatStoriesUse(
     )
   }
   module.sharedExports.push(...declarations.flatMap(namesDeclaredBy))
+  module.movedStatements.push(...declarations.map(({ start }) => start!))
 
   const kept = new Set(used)
   for (const { statements, edits } of module.chunks) {
@@ -46,6 +51,19 @@ export function keepWhatStoriesUse(
       const specifier = it.type === 'ImportDeclaration' ? it.source.value : undefined
       const isBare = it.type === 'ImportDeclaration' && it.specifiers.length === 0
       if (isBlocksPath(specifier) || !(isBare || kept.has(it))) edits.unshift({ ...spanOf(it), text: '' })
+      else if (/^(Variable|Function|Class)Declaration$/.test(it.type))
+        edits.push({ start: it.start!, end: it.start!, text: 'export ' })
     }
   }
+}
+
+/** Whether a statement is run for its effect, as `library.add(icon)` is, and needs no React. Any story may count on it. */
+function isSetUp(module: PageModule, statement: Statement): boolean {
+  if (!statement.type.endsWith('Statement') || jsxIn(statement)) return false
+  const names = referencesIn(statement).map(({ name }) => name)
+  const isForPage = (name: string) =>
+    module
+      .statementsFor([name])
+      .some((it) => (it.type === 'ImportDeclaration' ? isBlocksPath(it.source.value) : jsxIn(it)))
+  return !names.some(isForPage)
 }

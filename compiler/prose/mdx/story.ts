@@ -46,11 +46,18 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
     fields.push({ name: 'story', at: spanOf(value), code: [spanOf(value)] })
   else if (value) body = valueBody(module, value)
 
-  // Storybook 6 named a story from a CSF file after its export, whatever the page called it.
-  const isFromCsf = path && (!name || /\.stories(\.\w+)?$/.test(module.originOf(path[0]!) ?? ''))
+  // Storybook 6 named an imported story after its export, whatever the page called it.
+  const isFromCsf = path && (!name || !isDefaultImport(module, path))
   const oldId = isFromCsf ? idPartOf(path.at(-1)!) : typeof name?.value === 'string' && oldIdPart(name.value)
   const keepsOldId = scope.blocks.size > 0 && !attributeOf(element, 'id')
   return { place, fields, body, idPart: (keepsOldId && oldId) || undefined }
+}
+
+/** A component is a default export, and a story never is. */
+function isDefaultImport({ owners }: PageModule, [root, member]: string[]): boolean {
+  const owner = owners.get(root!)
+  const [first] = owner?.type === 'ImportDeclaration' ? owner.specifiers : []
+  return !member && first?.type === 'ImportDefaultSpecifier' && first.local.name === root
 }
 
 /** The children of a story, less comments and white space. */

@@ -1,9 +1,17 @@
 // MDX's parser rejects HTML comments and Vue's attributes. This makes it pass over them, and only where it has itself
 // found a tag, so the same words in code, strings and expressions are left alone.
+import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import type { Construct, Extension, State, Token } from 'micromark-util-types'
 import type { Range, SourceText } from '../../source-text'
-import { endsLine, LESS_THAN, matchAt, skipTo } from './raw-text'
+import { changeConstructs } from './constructs'
+import { indentedCode } from './indented-code'
+import { JsxBlocks } from './jsx-block'
+import { OpenTags } from './open-tags'
+import { endsLine, LESS_THAN, matchAt, paragraphTo, skipTo } from './raw-text'
+import { allowStatements } from './statements'
 import { storyCounter } from './story-limit'
+import { allowStrayMarks } from './stray-marks'
+import { voidTagExtension, voidTagsOf } from './void-tags'
 
 /** The Vue markup in each `<Story>` that has some, by the offset of the tag. */
 export type MarkupBodies = Map<number, Range>
@@ -13,21 +21,25 @@ interface Skip {
   unclosed: State
 }
 
-/** Changes the tag constructs among the extensions of remark-mdx. */
-export function extendMdx(extensions: Extension[], source: SourceText, bodies: MarkupBodies): void {
+/** Changes the extensions of remark-mdx, and returns what the tree then needs. */
+export function extendMdx(
+  extensions: Extension[],
+  source: SourceText,
+  bodies: MarkupBodies,
+): TreeExtension[] {
+  const voidTags = voidTagsOf(source.text)
   const finder = new SkipFinder(source, bodies)
-  for (const { flow, text } of extensions) {
-    for (const constructs of [flow, text]) {
-      if (!constructs?.[LESS_THAN]) continue
-      constructs[LESS_THAN] = [constructs[LESS_THAN]]
-        .flat()
-        .map((it) => (it.name?.startsWith('mdxJsx') ? withSkips(it, finder, constructs === flow) : it))
-    }
-  }
+  const openTags = new OpenTags(source.text, voidTags)
+  changeConstructs(extensions, '<', (construct, isFlow) => withSkips(construct, finder, isFlow, openTags))
+  allowStrayMarks(extensions, source, (offset) => finder.codeBodies.has(offset))
+  allowStatements(extensions, source)
+  const additions = [new JsxBlocks(source), indentedCode(source, () => openTags.count > 0)]
+  extensions.push(...additions.map(({ syntax }) => syntax))
+  return [voidTagExtension(voidTags), ...additions.map(({ tree }) => tree)]
 }
 
 /** Runs a construct step by step, and takes over between its tags. */
-function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean): Construct {
+function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean, openTags: OpenTags): Construct {
   return {
     ...construct,
     tokenize(effects, ok, nok) {
@@ -38,14 +50,22 @@ function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean): C
           return state(code)
         }
       }
-      let inner: State | undefined = construct.tokenize.call(this, effects, ending(ok), ending(nok))
+      const tags: Range[] = []
+      const accept: State = (code) => (openTags.add(tags), ok(code))
+      let inner: State | undefined = construct.tokenize.call(this, effects, ending(accept), ending(nok))
       const skip = ({ end, unclosed }: Skip, next: State) => skipTo(this, effects, end, next, unclosed)
 
       const step: State = (code) => {
         inner = inner!(code)
         if (hasEnded || !inner) return inner
         const [event, token] = this.events.at(-1) ?? []
-        const found = event === 'exit' && token!.end.offset === this.now().offset && finder.after(token!)
+        if (event !== 'exit' || token!.end.offset !== this.now().offset) return step
+        if (token!.type === 'mdxJsxFlowTag') {
+          tags.push({ start: token!.start.offset, end: token!.end.offset })
+          const end = openTags.proseAfter(tags.at(-1)!)
+          if (end) return paragraphTo(this, effects, end, accept)
+        }
+        const found = finder.after(token!)
         return found ? skip(found, step) : step
       }
       const afterComments: State = (code) =>
@@ -60,6 +80,8 @@ function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean): C
 }
 
 class SkipFinder {
+  /** Where the bodies of stories start with a brace. */
+  readonly codeBodies = new Set<number>()
   private readonly count: (offset: number) => void
 
   constructor(
@@ -102,6 +124,7 @@ class SkipFinder {
     const { text } = this.source
     let first = tag.end
     for (let gap; (gap = matchAt(/\n[ \t>]*|[^\S\n]+|<!--[^]*?-->/y, text, first));) first += gap[0].length
+    if (text[first] === '{') this.codeBodies.add(first)
     if (matchAt(/\{|```|~~~|<\/Story\s*>/y, text, first)) return
 
     const unclosed = (): never => {

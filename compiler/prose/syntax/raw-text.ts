@@ -1,8 +1,10 @@
-import type { Effects, State, TokenizeContext } from 'micromark-util-types'
+import type { Effects, State, Token, TokenizeContext } from 'micromark-util-types'
 
 declare module 'micromark-util-types' {
   interface TokenTypeMap {
     vueSfcRaw: 'vueSfcRaw'
+    mdxjsEsm: 'mdxjsEsm'
+    mdxJsxFlowTag: 'mdxJsxFlowTag'
   }
 }
 
@@ -48,4 +50,28 @@ export function skipTo(
     }
     return skip
   }
+}
+
+/** A state of micromark's that reads up to the line end at `end` as one paragraph, whatever its lines start with. */
+export function paragraphTo(context: TokenizeContext, effects: Effects, end: number, next: State): State {
+  let previous: Token | undefined
+  const lineStart: State = (code) => {
+    if (!previous) effects.enter('paragraph')
+    const token = effects.enter('chunkText', { contentType: 'text', previous })
+    if (previous) previous.next = token
+    previous = token
+    return inLine(code)
+  }
+  const inLine: State = (code) => {
+    if (code === null || (endsLine(code) && context.now().offset >= end)) {
+      effects.exit('chunkText')
+      effects.exit('paragraph')
+      return next(code)
+    }
+    effects.consume(code)
+    if (!endsLine(code)) return inLine
+    effects.exit('chunkText')
+    return lineStart
+  }
+  return lineStart
 }

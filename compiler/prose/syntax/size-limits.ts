@@ -14,6 +14,8 @@ export function checkDepth(source: SourceText): void {
   throw source.error('LIMIT_EXCEEDED', at, problem, 'Flatten them.')
 }
 
+export const isWithinBlockLimit = (block: string) => (block.match(MARK)?.length ?? 0) <= MAX_BLOCK_MARKS
+
 /** Counts the marks in each run of lines that the parser takes for prose. It sees no line of a fence or of a story. */
 export function blockLimit(source: SourceText): Extension {
   const { text, lineStarts } = source

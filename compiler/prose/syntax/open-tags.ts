@@ -1,0 +1,53 @@
+import type { Range } from '../../source-text'
+import { matchAt } from './raw-text'
+
+/** No paragraph that starts with a tag ends it later than this. */
+const REACH = 4000
+
+/** Follows the tags that stand around whole blocks of a page. */
+export class OpenTags {
+  count = 0
+  /** The parser reads some lines twice. */
+  private last = -1
+
+  constructor(
+    private readonly text: string,
+    private readonly voidTags: string[],
+  ) {}
+
+  /** Takes the tags of a line, once the parser has accepted it. */
+  add(tags: Range[]): void {
+    for (const tag of tags) {
+      if (tag.start <= this.last) continue
+      this.last = tag.start
+      this.count += this.text[tag.start + 1] === '/' ? -1 : Number(this.nameOpenedBy(tag) !== undefined)
+    }
+  }
+
+  /**
+   * The end of the prose that follows a tag on its line, if the tag stays open beyond that paragraph, as the first does
+   * in `<details><summary>More</summary>`. MDX 3 would take the tag into the paragraph, and miss its end.
+   */
+  proseAfter(tag: Range): number | undefined {
+    const name = this.nameOpenedBy(tag)
+    if (!name || name === 'Story' || matchAt(/[ \t]*(?:\n|$|\{|<!--)/y, this.text, tag.end)) return
+    const ahead = this.text.slice(tag.end, tag.end + REACH)
+    const length = ahead.search(/\n[ \t]*\n/)
+    if (length < 0) return
+    const block = ahead.slice(0, length)
+    const line = block.split('\n', 1)[0]!
+    const next = /^[ \t]*<([\w.-]+)/.exec(line)?.[1]
+    if (balanceOf(name, block) < 0 || (next && !line.includes(`</${next}>`))) return
+    return tag.end + /^.*(?:\n\p{L}.*)*/u.exec(block)![0].length
+  }
+
+  private nameOpenedBy({ start, end }: Range): string | undefined {
+    const name = matchAt(/<([^\s/>]*)(?=[\s>])/y, this.text, start)?.[1]
+    const isClosed = /\/\s*>$/.test(this.text.slice(start, end)) || this.voidTags.includes(name!)
+    return isClosed ? undefined : name
+  }
+}
+
+/** How many more tags of a name start than end in a text. */
+const balanceOf = (name: string, text: string) =>
+  text.split(`<${name}>`).length + text.split(`<${name} `).length - 1 - text.split(`</${name}>`).length
