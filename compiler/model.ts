@@ -1,6 +1,7 @@
 import type { StoryData } from '../runtime/story-data'
 import type { Refusal, StoryFilePlan } from '../runtime/usage/plan'
 import type { VueSfcError } from './error'
+import type { ParsedPage } from './prose/sections'
 import type { SourceRequest } from './source-block/request'
 import type { Range, SourceText } from './source-text'
 
@@ -81,4 +82,6 @@ export interface ProseBuild {
   sharedExports: string[]
   /** The offsets of the statements that have so left the page. */
   movedStatements: number[]
+  /** The tree that the stories were read from. Compiling changes it, so only the first caller gets it. */
+  takeTree(): ParsedPage | undefined
 }

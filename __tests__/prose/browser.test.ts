@@ -161,6 +161,7 @@ describe.each(MODES)('in the %s', (mode) => {
     await expectToHold(docs.locator('#ids'), '<Badge label="Second" />')
     await expectText(docs.locator('#described'), 'Draws a frame. In place.')
     await expectText(docs.locator('#written pre.prismjs'), '<mine />')
+    await expectToHold(docs.locator('#opened pre.prismjs'), '<Badge label="Second" />')
   })
 
   test('fences on a page keep their own styles and state', async () => {

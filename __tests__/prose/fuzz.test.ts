@@ -4,7 +4,9 @@ import fc from 'fast-check'
 import { babelParse } from 'vue/compiler-sfc'
 import { VueSfcError } from '../../compiler/error'
 import { compilePage } from '../../compiler/page/compile'
+import { parsePage } from '../../compiler/prose/parse'
 import { parseSfc } from '../../compiler/sfc'
+import { SourceText } from '../../compiler/source-text'
 import { sfcSuffixes, virtualSfc } from '../../compiler/virtual-files'
 import { errorOf, indexOf, modelOf } from '../support/compile'
 import { repository } from '../support/folders'
@@ -117,6 +119,10 @@ function damaged(extension: string) {
   )
 }
 
+/** Writes a map as a list, and leaves out the lines and columns of JavaScript. */
+const withoutNoise = (key: string, value: unknown) =>
+  value instanceof Map ? [...value] : key === 'loc' ? undefined : value
+
 describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
   const path = `src/A.stories.${extension}`
   const lines = fc
@@ -168,9 +174,43 @@ describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
     ['emphasis', '*a* '],
     ['lines', 'a\n'],
     ['list items', '- a\n'],
+    ['list items with blank lines', '- a\n\n'],
   ])('is refused if it is 5 MB of %s', (_, unit) => {
     const { code, place } = errorOf(() => modelOf(`# A\n\n${unit.repeat(5e6 / unit.length)}`, path))
     expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', 3])
+  })
+
+  test('can hold a table of 2,000 tokens', () => {
+    const rows = '| `--a-b` | `#fff` | *c* |\n'.repeat(2000)
+    expect(modelOf(`| a | b | c |\n|-|-|-|\n${rows}\n${stories(1)}`, path).stories).toHaveLength(1)
+  })
+
+  test('has the same tree, or the same error, in however many sections it is parsed', () => {
+    const outcome = (text: string, sectionLength: number) => {
+      try {
+        return JSON.stringify(parsePage(new SourceText(path, text), [], sectionLength), withoutNoise)
+      } catch (error) {
+        if (error instanceof VueSfcError) return error.message
+        throw error
+      }
+    }
+    const starts = ['# A', 'See [a] and [^a].', '[a]: b', '[^a]: c', 'Text <b c={d} />', '> a', '- a', 'a']
+    const block = fc.oneof(
+      fc.constantFrom(...starts),
+      pieces(2).map((it) => it.join('')),
+    )
+    const blocks = fc.array(block, { maxLength: 8 }).map((it) => it.join('\n\n'))
+    const property = fc.property(
+      fc.oneof(
+        blocks,
+        damaged(extension).map((it) => `# A\n\n${it}`),
+      ),
+      fc.integer({ min: 1, max: 60 }),
+      (text, length) => {
+        expect(outcome(text, length)).toBe(outcome(text, Infinity))
+      },
+    )
+    fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 })
   })
 
   test('is refused at the first row of a table of 5 MB', () => {

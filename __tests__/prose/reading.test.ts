@@ -32,6 +32,11 @@ describe('in MDX', () => {
     ],
     ['in a quote', '> <Story name="A" args={{\n>   a: 1 }}>\n>   <b @click="a" />\n> </Story>'],
     ['in other tags', '<div><Canvas><div><Story name="A"><b @click="a" /></Story></div></Canvas></div>'],
+    [
+      'beside text in a Canvas',
+      '<Canvas>Look:\n  <Story name="A">\n    <b title="*">a</b>\n  </Story>\n  <p>b\n  </p>\n</Canvas>',
+    ],
+    ['with a semicolon after its expression', '<Story name="A">\n  {T.bind({})};\n</Story>'],
     ['with text alone', '<Story name="A">Hello {{ args.a }}</Story>'],
     ['after a comment', '<!-- a --> <Story name="A"><!-- </Story> --><b @click="a" /></Story> <!-- b -->'],
     [

@@ -1,7 +1,8 @@
-import { nodeTypes, type ProcessorOptions } from '@mdx-js/mdx'
+import { createProcessor, nodeTypes, type ProcessorOptions } from '@mdx-js/mdx'
 import type { Root } from 'mdast'
 import rehypeRaw from 'rehype-raw'
 import rehypeSlug from 'rehype-slug'
+import remarkGfm from 'remark-gfm'
 import type { StoryFile } from '../model'
 import { explain, formatOf, parsePage } from '../prose/parse'
 import { unindent, withoutQuoteMarks } from '../prose/tree'
@@ -30,6 +31,8 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
     // The header needs modules, and not every host would compile JSX.
     outputFormat: 'program',
     jsx: false,
+    format: formatOf(source),
+    remarkPlugins: [remarkGfm, ...(own.remarkPlugins ?? [])],
     rehypePlugins: [
       ...(markdown ? ([[rehypeRaw, { passThrough: nodeTypes }], () => markdown.placeEmbeds] as never[]) : []),
       ...(own.rehypePlugins ?? []),
@@ -42,12 +45,15 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
     recmaPlugins: [() => (program) => links.resolve(program), ...(own.recmaPlugins ?? [])],
   }
 
-  const { tree, processor } = withinStack(source, () => {
-    const parsed = parsePage(source, options)
+  const { tree } = withinStack(source, () => {
+    // A project's plugins may add syntax, which the reader of the stories did not have.
+    const read = prose?.takeTree()
+    const parsed = read && !own.remarkPlugins?.length ? read : parsePage(source, own.remarkPlugins ?? [])
     if (markdown) markdown.prepare(parsed.tree)
     else prepareMdx(withoutQuoteMarks(source, parsed.tree), parsed, header, file)
     return parsed
   })
+  const processor = createProcessor(options)
   const input = { path: host.path, value: source.text }
   try {
     // The processor's types take its last tree for its first.

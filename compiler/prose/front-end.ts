@@ -8,6 +8,7 @@ import { readMdx } from './mdx/read'
 import { keepWhatStoriesUse } from './mdx/story-code'
 import type { Prose, ProseStory } from './model'
 import { formatOf, parsePage } from './parse'
+import type { ParsedPage } from './sections'
 import { checkDirectives } from './template-check'
 import { translate } from './translate'
 import { withoutQuoteMarks } from './tree'
@@ -16,7 +17,8 @@ import { inWordsOf } from './wording'
 /** The front end of `*.stories.mdx` and `*.stories.md`. It hands their stories on to that of `*.stories.vue`. */
 export function readProseStories(page: SourceText, options: CompileOptions): StoryFile {
   const format = formatOf(page)
-  const { tree, bodies } = parsePage(page)
+  const parsed = parsePage(page)
+  const { tree, bodies } = parsed
   const source = withoutQuoteMarks(page, tree)
   return inWordsOf(format, () => {
     const prose = format === 'md' ? readMarkdown(source, tree) : readMdx(source, tree, bodies)
@@ -40,13 +42,14 @@ export function readProseStories(page: SourceText, options: CompileOptions): Sto
       hasPage: true,
       idAdvice: format === 'md' ? 'Give it another name, as in ```vue story: Other.' : undefined,
       warnings: [...prose.warnings, ...file.warnings.filter(({ code }) => code !== 'NO_STORIES')],
-      build: () => inWordsOf(format, () => build(page, file, prose, fences, options)),
+      build: () => inWordsOf(format, () => build(page, parsed, file, prose, fences, options)),
     }
   })
 }
 
 function build(
   page: SourceText,
+  parsed: ParsedPage,
   file: StoryFile,
   { stories, module }: Prose,
   fences: Map<ProseStory, FenceSfc>,
@@ -69,7 +72,20 @@ function build(
     ...built,
     hasExports: false,
     page,
-    prose: { exportNames, sharedExports: module.sharedExports, movedStatements: module.movedStatements },
+    prose: {
+      exportNames,
+      sharedExports: module.sharedExports,
+      movedStatements: module.movedStatements,
+      takeTree: onlyOnce(parsed),
+    },
     fences: Array.from(fences.values(), (fence) => () => fence.compiled()),
+  }
+}
+
+function onlyOnce<Value>(value: Value | undefined): () => Value | undefined {
+  return () => {
+    const taken = value
+    value = undefined
+    return taken
   }
 }

@@ -1,15 +1,16 @@
 import { createProcessor, type ProcessorOptions } from '@mdx-js/mdx'
-import type { Root } from 'mdast'
-import type { Extension } from 'micromark-util-types'
+import type { Construct, Extension } from 'micromark-util-types'
 import remarkFrontmatter from 'remark-frontmatter'
 import remarkGfm from 'remark-gfm'
 import { VueSfcError } from '../error'
 import type { SourceText } from '../source-text'
+import { parseInSections, type Definitions, type ParsedPage } from './sections'
 import { isMessage } from './syntax/constructs'
 import { FenceCheck } from './syntax/fence-check'
 import { markdownExtension } from './syntax/markdown'
 import { extendMdx, type MarkupBodies } from './syntax/mdx'
 import { blockLimit, checkDepth } from './syntax/size-limits'
+import { storyCounter } from './syntax/story-limit'
 
 export type Format = 'md' | 'mdx'
 
@@ -21,45 +22,64 @@ interface ParserData {
   fromMarkdownExtensions?: unknown[]
 }
 
-export interface ParsedPage {
-  tree: Root
-  bodies: MarkupBodies
-  /** Compiles the tree with the options that were given. */
-  processor: ReturnType<typeof createProcessor>
+type Plugins = NonNullable<ProcessorOptions['remarkPlugins']>
+
+/** Parses a page of Markdown or MDX, with the syntax that a project's own `plugins` add. */
+export function parsePage(page: SourceText, plugins: Plugins = [], sectionLength?: number): ParsedPage {
+  checkDepth(page)
+  const count = storyCounter(page)
+  return parseInSections(
+    page,
+    (section, start, known) => parseSection(section, plugins, known, (offset) => count(start + offset)),
+    sectionLength,
+  )
 }
 
-/** Parses a page of Markdown or MDX. */
-export function parsePage(source: SourceText, options: ProcessorOptions = {}): ParsedPage {
-  checkDepth(source)
+function parseSection(
+  source: SourceText,
+  plugins: Plugins,
+  known: Definitions,
+  countStory: (offset: number) => void,
+): ParsedPage {
   const format = formatOf(source)
   const bodies: MarkupBodies = new Map()
   const fences = new FenceCheck(source)
   const processor = createProcessor({
-    ...options,
     format,
     remarkPlugins: [
       remarkGfm,
       ...(format === 'md' ? [remarkFrontmatter] : []),
       function () {
         const { micromarkExtensions = [], fromMarkdownExtensions = [] } = this.data() as ParserData
-        if (format === 'md') micromarkExtensions.push(markdownExtension(source))
-        else fromMarkdownExtensions.push(...extendMdx(micromarkExtensions, source, bodies))
-        micromarkExtensions.push(blockLimit(source))
+        if (format === 'md') micromarkExtensions.push(markdownExtension(source, countStory))
+        else fromMarkdownExtensions.push(...extendMdx(micromarkExtensions, source, bodies, countStory))
+        micromarkExtensions.push(blockLimit(source), knowing(known))
         fromMarkdownExtensions.push(fences.extension)
       },
-      ...(options.remarkPlugins ?? []),
+      ...plugins,
     ],
   })
   try {
     const tree = processor.parse(source.text)
     fences.finish()
-    return { tree, bodies, processor }
+    return { tree, bodies }
   } catch (error) {
     // A fence with no end takes in the end of its tag, which is what MDX then misses.
     if (isMessage(error) && error.ruleId === 'end-tag-mismatch') fences.finish()
     if (isMessage(error) && error.reason.startsWith('Expected a closing tag')) fences.finish()
     throw explain(source, error)
   }
+}
+
+/** Has the parser keep its definitions in `known`. It tries every line for a container before all else. */
+function knowing(known: Definitions): Extension {
+  const construct: Construct = {
+    tokenize(_effects, _ok, nok) {
+      Object.assign(this.parser, known)
+      return nok
+    },
+  }
+  return { document: { null: [construct] } }
 }
 
 /** Turns a message of MDX's into an error at the user's line. */

@@ -60,11 +60,11 @@ function isDefaultImport({ owners }: PageModule, [root, member]: string[]): bool
   return !member && first?.type === 'ImportDefaultSpecifier' && first.local.name === root
 }
 
-/** The children of a story, less comments and white space. */
+/** The children of a story, less comments, white space and the semicolons that Storybook 6 passed over. */
 function contentOf({ children }: { children: Nodes[] }): Nodes[] {
   return children.flatMap((node) => {
     if (node.type === 'paragraph') return contentOf(node)
-    if (node.type === 'text') return node.value.trim() ? node : []
+    if (node.type === 'text') return /^[\s;]*$/.test(node.value) ? [] : node
     const isExpression = node.type === 'mdxFlowExpression' || node.type === 'mdxTextExpression'
     return isExpression && !node.data?.estree?.body.length ? [] : node
   })

@@ -13,8 +13,8 @@ import { LESS_THAN, matchAt, paragraphTo } from './raw-text'
 import { isWithinBlockLimit } from './size-limits'
 
 const STAR = 42
-/** A line that starts a heading, a list, a table, a rule or a fence. Its author wants Markdown. */
-const MARKDOWN_LINE = /\n[ \t]*(?:#{1,6} |[-+*] |\d+[.)] |\||---|```|~~~)/
+/** A line that starts a heading, a list, a table or a rule. Its author wants Markdown. */
+const MARKDOWN_LINE = /\n[ \t]*(?:#{1,6} |[-+*] |\d+[.)] |\||---)/
 
 export class JsxBlocks {
   /** Where each block starts. */
@@ -75,7 +75,7 @@ export class JsxBlocks {
     // A line with less margin may be the end of a list item.
     const end = (this.seen = matchAt(RegExp(`\\n(?!${margin}[ \\t]*\\S)|$`, 'g'), text, start)!.index)
     const code = text.slice(start, end)
-    if (!code.includes('\n') || code.includes('<Story') || !isWithinBlockLimit(code)) return
+    if (!code.includes('\n') || /```|~~~/.test(code) || !isWithinBlockLimit(code)) return
     const texts = textsIn(code, start)
     if (texts.length === 0 || texts.some(({ value }) => MARKDOWN_LINE.test(value))) return
 
@@ -88,7 +88,10 @@ export class JsxBlocks {
   }
 }
 
-/** The words among some tags, if these are whole JSX. */
+const isStory = (node: Node) =>
+  node.type === 'JSXElement' && Object(node.openingElement.name).name === 'Story'
+
+/** The words among some tags and outside their stories, if these tags are whole JSX. */
 function textsIn(code: string, start: number): JSXText[] {
   const jsx = code.replace(/<!--[^]*?-->/g, (comment) => ' '.repeat(comment.length))
   const isWords = (node: Node): node is JSXText => node.type === 'JSXText' && node.value.trim() !== ''
@@ -99,7 +102,7 @@ function textsIn(code: string, start: number): JSXText[] {
     if (root.type !== 'JSXFragment' || root.errors?.length || root.children.some(isWords)) return []
     walk(root, {
       enter(this: { skip(): void }, node: Node) {
-        if (node.type === 'JSXExpressionContainer') this.skip()
+        if (node.type === 'JSXExpressionContainer' || isStory(node)) this.skip()
         else if (isWords(node)) texts.push({ ...node, start: node.start! - 2, end: node.end! - 2 })
       },
     })

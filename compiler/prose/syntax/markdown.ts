@@ -1,7 +1,6 @@
 import type { Construct, Extension, State } from 'micromark-util-types'
 import type { SourceText } from '../../source-text'
 import { endsLine, LESS_THAN, matchAt } from './raw-text'
-import { storyCounter } from './story-limit'
 
 const [BACKTICK, TILDE] = [96, 126]
 const LONE_TAG =
@@ -10,7 +9,7 @@ const LONE_TAG =
 export const STORY_FENCE =
   /(?:`{3,}|~{3,})[ \t]*(?:vue|[jt]s|javascript|typescript)[ \t]+(?:preview-)?story(?=[ \t]*(?::|\n|$))/y
 
-export function markdownExtension(source: SourceText): Extension {
+export function markdownExtension(source: SourceText, countStory: (offset: number) => void): Extension {
   // An HTML block runs to the next blank line, and would take in the fence that follows this tag.
   const loneTag: Construct = {
     tokenize(effects, ok, nok) {
@@ -29,11 +28,10 @@ export function markdownExtension(source: SourceText): Extension {
     },
   }
 
-  const count = storyCounter(source)
   const counter: Construct = {
     tokenize(_effects, _ok, nok) {
       const { offset } = this.now()
-      if (matchAt(STORY_FENCE, source.text, offset)) count(offset)
+      if (matchAt(STORY_FENCE, source.text, offset)) countStory(offset)
       return nok
     },
   }

@@ -9,7 +9,6 @@ import { JsxBlocks } from './jsx-block'
 import { OpenTags } from './open-tags'
 import { endsLine, LESS_THAN, matchAt, paragraphTo, skipTo } from './raw-text'
 import { allowStatements } from './statements'
-import { storyCounter } from './story-limit'
 import { allowStrayMarks } from './stray-marks'
 import { voidTagExtension, voidTagsOf } from './void-tags'
 
@@ -26,9 +25,10 @@ export function extendMdx(
   extensions: Extension[],
   source: SourceText,
   bodies: MarkupBodies,
+  countStory: (offset: number) => void,
 ): TreeExtension[] {
   const voidTags = voidTagsOf(source.text)
-  const finder = new SkipFinder(source, bodies)
+  const finder = new SkipFinder(source, bodies, countStory)
   const openTags = new OpenTags(source.text, voidTags)
   changeConstructs(extensions, '<', (construct, isFlow) => withSkips(construct, finder, isFlow, openTags))
   allowStrayMarks(extensions, source, (offset) => finder.codeBodies.has(offset))
@@ -82,21 +82,19 @@ function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean, op
 class SkipFinder {
   /** Where the bodies of stories start with a brace. */
   readonly codeBodies = new Set<number>()
-  private readonly count: (offset: number) => void
 
   constructor(
     private readonly source: SourceText,
     private readonly bodies: MarkupBodies,
-  ) {
-    this.count = storyCounter(source)
-  }
+    private readonly countStory: (offset: number) => void,
+  ) {}
 
   /** What to pass over after a tag or an expression. */
   after({ type, start, end }: Token): Skip | undefined {
     if (!/^mdx(Jsx(Flow|Text)Tag|FlowExpression)$/.test(type)) return
     const tag = this.source.text.slice(start.offset, end.offset)
     const isStory = /^<Story[\s/>]/.test(tag)
-    if (isStory && /^<Story\s+(name|title|story)=/.test(tag)) this.count(start.offset)
+    if (isStory && /^<Story\s+(name|title|story)=/.test(tag)) this.countStory(start.offset)
     const markup = isStory && !/\/\s*>$/.test(tag) && this.markup({ start: start.offset, end: end.offset })
     return markup || this.comments(end.offset, false)
   }

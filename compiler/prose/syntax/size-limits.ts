@@ -1,11 +1,12 @@
 // Markdown's parser takes time by the square of a block's marks, and of its depth. No page that a person would read
 // comes near these limits, and past them a build would seem to hang.
 import type { Construct, Extension } from 'micromark-util-types'
-import { MAX_BLOCK_MARKS, MAX_PROSE_DEPTH } from '../../limits'
+import { MAX_BLOCK_MARKS, MAX_BLOCK_ROWS, MAX_PROSE_DEPTH } from '../../limits'
 import type { SourceText } from '../../source-text'
 
 const TOO_DEEP = RegExp(`^(?:[ \\t]{0,4}(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t])){${MAX_PROSE_DEPTH + 1}}`, 'm')
 const MARK = /[\n*_~`[\]<{|&\\@:]/g
+const TABLE_RULE = /^(?=.*\|)(?=.*-)[-|:> \t]+\n$/
 
 export function checkDepth(source: SourceText): void {
   const at = source.text.search(TOO_DEEP)
@@ -14,21 +15,38 @@ export function checkDepth(source: SourceText): void {
   throw source.error('LIMIT_EXCEEDED', at, problem, 'Flatten them.')
 }
 
-export const isWithinBlockLimit = (block: string) => (block.match(MARK)?.length ?? 0) <= MAX_BLOCK_MARKS
+const marksIn = (text: string) => text.match(MARK)?.length ?? 0
 
-/** Counts the marks in each run of lines that the parser takes for prose. It sees no line of a fence or of a story. */
+export const isWithinBlockLimit = (block: string) => marksIn(block) <= MAX_BLOCK_MARKS
+
+/**
+ * Counts the marks in each paragraph, table row and list item, and the rows and items of each table and list.
+ * It sees no line of a fence or of a story.
+ */
 export function blockLimit(source: SourceText): Extension {
   const { text, lineStarts } = source
-  let block = { start: 0, lastLine: -1, marks: 0 }
+  let block = { start: 0, lastLine: -1, marks: 0, rows: 0, isTable: false }
   const counter: Construct = {
     tokenize(_effects, _ok, nok) {
       const { line, offset } = this.now()
       if (line <= block.lastLine) return nok
-      if (line > block.lastLine + 1) block = { start: offset, lastLine: line, marks: 0 }
+      const content = text.slice(offset, lineStarts[line])
+      const isItem = /[-+*.)]/.test(text.slice(lineStarts[line - 1], offset))
+      if (line > block.lastLine + 1) {
+        // Blank lines can stand between the items of a list.
+        const { start, rows } = isItem && block.rows > 0 ? block : { start: offset, rows: 0 }
+        // The head of a table never comes here.
+        const isTable = line > 1 && TABLE_RULE.test(text.slice(lineStarts[line - 2], lineStarts[line - 1]))
+        block = { start, lastLine: line, marks: 0, rows, isTable }
+      }
       block.lastLine = line
-      block.marks += text.slice(offset, lineStarts[line]).match(MARK)?.length ?? 0
-      if (block.marks <= MAX_BLOCK_MARKS) return nok
-      const problem = `This paragraph, list or table has more lines and marks than the limit of ${MAX_BLOCK_MARKS}.`
+      if (isItem || block.isTable) Object.assign(block, { marks: 0, rows: block.rows + 1 })
+      block.marks += marksIn(content)
+      if (block.marks <= MAX_BLOCK_MARKS && block.rows <= MAX_BLOCK_ROWS) return nok
+      const problem =
+        block.rows > MAX_BLOCK_ROWS
+          ? `This list or table has more rows than the limit of ${MAX_BLOCK_ROWS}.`
+          : `This paragraph has more lines and marks than the limit of ${MAX_BLOCK_MARKS}.`
       throw source.error('LIMIT_EXCEEDED', block.start, problem, 'Split it, or put it in a fence.')
     },
   }
