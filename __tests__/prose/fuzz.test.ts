@@ -119,9 +119,9 @@ function damaged(extension: string) {
   )
 }
 
-/** Writes a map as a list, and leaves out the lines and columns of JavaScript. */
+/** Writes a map as an object, and leaves out the lines and columns of JavaScript. */
 const withoutNoise = (key: string, value: unknown) =>
-  value instanceof Map ? [...value] : key === 'loc' ? undefined : value
+  value instanceof Map ? Object.fromEntries(value) : key === 'loc' ? undefined : value
 
 describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
   const path = `src/A.stories.${extension}`
@@ -210,7 +210,7 @@ describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
         expect(outcome(text, length)).toBe(outcome(text, Infinity))
       },
     )
-    fc.assert(property, { ...RUNS, numRuns: RUNS.numRuns / 3 })
+    fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 3) })
   })
 
   test('is refused at the first row of a table of 5 MB', () => {

@@ -104,7 +104,7 @@ test("an error names the page's line, and the server recovers from it", async ()
   // This one is found by Vue's compiler, and not by its parser.
   project.edit(MD, '<b>template2', '<b v-else />template2')
   await eventually(() =>
-    expect(server.output()).toMatch(RegExp(`My page\\.stories\\.md\\.fence-1\\.vue:${line}:`)),
+    expect(server.output()).toMatch(RegExp(`My page\\.stories\\.md:${line}:\\d+\\nv-else`)),
   )
   project.edit(MD, '<b v-else />template2', 'template3')
   await eventually(async () => expect(await readIndex(server)).toHaveProperty(['md--fenced']))

@@ -25,6 +25,7 @@ test.each([
   'The default is {}, or { a: 1, b: 2 }.',
   'A lone { and a lone }.',
   'Only an opening {',
+  'Over { two\nlines } of text',
   'It matches a{2,3} and {0}, with {true}.',
   'Go to /users/{location}/{user.id}',
   'Pipes: {{ price | money }}',
@@ -32,9 +33,14 @@ test.each([
   expect(await htmlOf(text)).toBe(`<p>${text}</p>`)
 })
 
+test('a long page can have braces as text throughout', async () => {
+  const line = '{ a: 1 } is one, and so is { b c }.'
+  expect(await htmlOf(`${line}\n\n`.repeat(300))).toBe(`<p>${line}</p>`.repeat(300))
+})
+
 test.each([
   ['an export', 'export const size = 2\n\nIt is {size} or {size * 2}.', '<p>It is 2 or 4.</p>'],
-  ['a string', "a{' '}b {'{'}", '<p>a b {</p>'],
+  ['a string', "a{' '}b {'{'} {'}'}", '<p>a b { }</p>'],
   ['a global', 'It is {Math.max(1, 2)}.', '<p>It is 2.</p>'],
   ['a comment', 'a{/* b */}c', '<p>ac</p>'],
   ['JSX', '{[1, 2].map((n) => <b key={n}>{n}</b>)}', '<b>1</b><b>2</b>'],

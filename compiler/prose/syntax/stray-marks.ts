@@ -1,4 +1,5 @@
 // In MDX 1, as in Markdown, a `<` that starts no tag and a `{` that starts no code are text. MDX 3 refuses them.
+import { parseExpression } from '@babel/parser'
 import type { Construct, Extension } from 'micromark-util-types'
 import type { SourceText } from '../../source-text'
 import { changeConstructs, recovering } from './constructs'
@@ -6,8 +7,8 @@ import { matchAt } from './raw-text'
 
 const TAG_START = /<[\p{ID_Start}$_/>!]/uy
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:\/\/|mailto:|[\w.+-]+@(?=[a-z\d-]+\.))[^\s<>]+>/iy
-/** A line that starts with braces, and goes on as a sentence. */
-const SENTENCE = /[^\n]*\}[.,:]? +\p{L}[^\n{(]*(?:\n|$)/uy
+/** Braces that end on their line. Inner ones with a quote may be parts of two strings. */
+const PAIR = /\{((?:[^{}\n]|\{[^{}\n'"`]*\}){0,2000})\}/y
 
 /** `isCode` tells the braces that can only be JavaScript. */
 export function allowStrayMarks(
@@ -15,26 +16,44 @@ export function allowStrayMarks(
   { text }: SourceText,
   isCode: (offset: number) => boolean,
 ): void {
-  const isTag = (offset: number) => matchAt(TAG_START, text, offset) && !matchAt(AUTOLINK, text, offset)
-  changeConstructs(extensions, '<', (construct): Construct => {
-    return {
-      ...construct,
-      tokenize(effects, ok, nok) {
-        return isTag(this.now().offset) ? construct.tokenize.call(this, effects, ok, nok) : nok
-      },
-    }
-  })
+  const isNoTag = (offset: number) => !matchAt(TAG_START, text, offset) || !!matchAt(AUTOLINK, text, offset)
+  changeConstructs(extensions, '<', (construct) => unless(isNoTag, construct))
   for (const { disable } of extensions) {
     if (disable?.null) disable.null = disable.null.filter((name) => name !== 'autolink')
   }
 
-  // A brace with no partner is read to the end of its paragraph, so thousands of them would seem to hang.
+  // MDX reads to the end of the paragraph before it gives up on a brace, so thousands of them would seem to hang.
   let allowance = 100_000 + text.length
-  changeConstructs(extensions, '{', (construct, isFlow) =>
-    recovering(construct, ({ start, context, nok }) => {
+  changeConstructs(extensions, '{', (construct, isFlow) => {
+    function isText(offset: number): boolean {
+      const pair = isCode(offset) ? null : matchAt(PAIR, text, offset)
+      // Alone on their line, they are meant as code.
+      const isAlone = pair && isFlow && !matchAt(/[.,:]? +\p{L}/uy, text, offset + pair[0].length)
+      return !!pair && !isAlone && cannotBeCode(pair[1]!)
+    }
+    const lenient = recovering(construct, ({ start, context, nok }) => {
       allowance -= context.now().offset - start
-      const isText = !isCode(start) && (!isFlow || matchAt(SENTENCE, text, start))
-      return isText && allowance > 0 ? nok : undefined
-    }),
-  )
+      return allowance > 0 && !isCode(start) ? nok : undefined
+    })
+    return unless(isText, isFlow ? construct : lenient)
+  })
+}
+
+function unless(isOther: (offset: number) => boolean, construct: Construct): Construct {
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      return isOther(this.now().offset) ? nok : construct.tokenize.call(this, effects, ok, nok)
+    },
+  }
+}
+
+/** A string or a comment that has not ended may hold the brace, and go on. */
+function cannotBeCode(text: string): boolean {
+  try {
+    parseExpression(`[${text}\n]`, { plugins: ['jsx'], allowAwaitOutsideFunction: true })
+    return false
+  } catch (error) {
+    return !String(Object(error).reasonCode).startsWith('Unterminated')
+  }
 }
