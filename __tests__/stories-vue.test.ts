@@ -57,6 +57,24 @@ describe.each(MODES)('*.stories.vue, in the %s', (mode) => {
     await expectText(tab.canvas, 'Changed1')
   })
 
+  test('the story stays when an update that was overtaken ends late', async () => {
+    const tab = await (await openTab(fixture.site)).openPreview('bodies--no-body')
+    await tab.show('bodies--no-body')
+    await tab.inPreview(async (preview) => {
+      const { importFn } = preview
+      let overtaking: Promise<void> | undefined
+      await preview.onStoriesChanged({
+        async importFn(path) {
+          await (overtaking ??= preview.onStoriesChanged({ importFn }).then(async () => {
+            while (preview.currentRender.phase !== 'finished') await new Promise(requestAnimationFrame)
+          }))
+          return importFn(path)
+        },
+      })
+    })
+    expect(await tab.canvas.innerText()).toBe('Inherited')
+  })
+
   test('the context follows globals', async () => {
     const tab = await fixture.tab.show('features--globals')
     await tab.emit('updateGlobals', { globals: { locale: 'de' } })

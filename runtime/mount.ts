@@ -1,4 +1,4 @@
-import { h, shallowRef, type FunctionalComponent, type VNodeChild } from 'vue'
+import { getCurrentInstance, h, shallowRef, type App, type FunctionalComponent, type VNodeChild } from 'vue'
 import { newRenders, type Args, type Context } from './context'
 import { LiveArgs } from './live-args'
 import type { StorySource } from './messages'
@@ -55,6 +55,7 @@ function createMount(story: Renderable, first: Context) {
   const host = {
     name: 'VueSfcStory',
     setup() {
+      unmountOnce(getCurrentInstance()!.appContext.app)
       args.sendWrites()
       return story.setup(live, prepared)
     },
@@ -72,4 +73,16 @@ function createMount(story: Renderable, first: Context) {
     return root
   }
   return { id: first.id, update }
+}
+
+/**
+ * When two updates overlap, as after a save on Vite, Storybook unmounts the old story's app again after the new one
+ * has taken its element. Vue would then empty that element.
+ */
+function unmountOnce(app: App): void {
+  const { unmount } = app
+  app.unmount = () => {
+    app.unmount = () => {}
+    unmount()
+  }
 }

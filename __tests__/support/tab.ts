@@ -4,6 +4,8 @@ import { SourcePanel } from './source-panel'
 
 interface StorybookPreview {
   currentRender: { id: string; phase?: string }
+  importFn(path: string): Promise<unknown>
+  onStoriesChanged(changes: Pick<StorybookPreview, 'importFn'>): Promise<void>
   extract(): Promise<Record<string, { id: string; title: string; name: string; initialArgs: object }>>
 }
 
