@@ -75,6 +75,16 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await expectToHold(tab.docs, 'Brackets are')
     })
 
+    test("updates a fence's template after its script", async () => {
+      await tab.show('prose-notes--fenced')
+      host.edit('src/Notes.stories.md', 'import clsx', "const word = 'Script'\nimport clsx")
+      await expectToHold(tab.panel.code, 'const word')
+      host.edit('src/Notes.stories.md', 'Edited fence', 'Template alone')
+      await expectToHold(tab.panel.code, 'Template alone')
+      await tab.show('sfc--plain')
+      await expectText((await tab.show('prose-notes--fenced')).canvas, 'Template alone')
+    })
+
     test("reports a mistake at the user's line, and recovers once it is fixed", async () => {
       await tab.show('chapters-first--one')
       host.edit('src/Chapters.stories.vue', 'title="First"', ':title="first()"')

@@ -10,6 +10,7 @@ import { describeSfc } from '../source-block/describe'
 import { readSourceRequest } from '../source-block/request'
 import { SourceText } from '../source-text'
 import { TextBuilder, type Edit } from '../text-builder'
+import { versionOf } from '../version'
 import { PAGE_SCOPE } from '../vue/generated-names'
 import { templateReferences } from '../vue/template'
 import { assetNames } from './markup'
@@ -51,14 +52,17 @@ export class FenceSfc {
   /** The text for the host. Its lines have the numbers that they have on the page, and so have the host's errors. */
   compiled(): SourceText {
     const { source, borrowed } = this
+    const { setup, plain } = this.scripts
     const injection = `import { inject as vueSfcInject } from 'vue'; const { ${borrowed.join(', ')} } = vueSfcInject('${PAGE_SCOPE}')();`
+    // Any edit changes the script. Vue's update of a template alone would not reach the story that is mounted next.
+    const code = `${borrowed.length > 0 ? injection : ''}void '${versionOf(source.text)}';`
     const end = source.text.length
-    const { setup } = this.scripts
-    const at = setup ? rangeOf(setup.block).start : end
-    const edit = { start: at, end: at, text: setup ? injection : `<script setup>${injection}</script>` }
+    const script = (setup ?? plain)?.block
+    const at = script ? rangeOf(script).start : end
+    const edit = { start: at, end: at, text: script ? code : `<script setup>${code}</script>` }
     return new TextBuilder(source)
       .write('\n'.repeat(source.position(0).line - 1), 0)
-      .copy({ start: 0, end }, borrowed.length > 0 ? [edit] : [])
+      .copy({ start: 0, end }, script?.src ? [] : [edit])
       .build()
   }
 

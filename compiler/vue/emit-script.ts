@@ -1,4 +1,3 @@
-import { createHash } from 'node:crypto'
 import type { VariableDeclaration } from '@babel/types'
 import type { SimpleExpressionNode } from '@vue/compiler-core'
 import { spanOf } from '../script/parse'
@@ -6,6 +5,7 @@ import { PACKAGE } from '../public-names'
 import type { Unit } from '../script/scripts'
 import { outerRange, rangeOf } from '../sfc'
 import type { Edit, TextBuilder } from '../text-builder'
+import { versionOf } from '../version'
 import { NAMING_FIELDS } from './fields'
 import type { Analysis } from './front-end'
 import { FIELDS_EXPORT } from './generated-names'
@@ -66,9 +66,7 @@ export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
     `\n],\nbindings: () => ({ ${[...new Set([...lifting.names, ...importedTags(analysis)])].join(', ')} }),`,
   )
   // Any edit changes the script, so that the SFC and its CSF module always run again together.
-  out.write(
-    `\nversion: '${createHash('sha1').update(source.original.text).digest('base64url').slice(0, 8)}',\n}\n</script>\n`,
-  )
+  out.write(`\nversion: '${versionOf(source.original.text)}',\n}\n</script>\n`)
 }
 
 /** Usage asks these components which of their props are booleans. */
