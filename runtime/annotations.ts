@@ -4,10 +4,11 @@ import { agreeWithIndex } from './preview/index-agreement'
 import { prepareDocsSource } from './preview/docs-source'
 import { openOwnPages } from './preview/own-pages'
 import { publishSource } from './preview/publish-source'
-import { completeHints } from './preview/spread-stories'
+import { completeHints, renameCopies } from './preview/spread-stories'
 
 agreeWithIndex()
 completeHints()
+renameCopies()
 openOwnPages()
 
 export const decorators = [publishSource]

@@ -13,6 +13,8 @@ export interface Hints {
   isPrimaryWithoutArgs?: boolean
   /** The argTypes that the user wrote for it. */
   declared?: Record<string, unknown>
+  /** The export of a story file that these were made for. */
+  original?(): object
   source(context: Context): StorySource | undefined
 }
 

@@ -65,7 +65,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
     declared,
     source: renderable.source,
   }
-  return {
+  const exported = {
     ...annotations,
     ...(renderable.isAsync() && { beforeEach: [fields.beforeEach, waitForSetup].flat() }),
     name: data.name,
@@ -74,9 +74,13 @@ function csfStory(story: ResolvedStory, sfc: Component) {
       fields.argTypes,
       Object.fromEntries(fixedArgs(story).map((it) => [it, NO_CONTROL])),
     ),
-    parameters: withHints(combineParameters(defaults, fields.parameters, { __id: data.id }), hints),
+    parameters: withHints(combineParameters(defaults, fields.parameters, { __id: data.id }), {
+      ...hints,
+      original: (): object => exported,
+    }),
     render: renderFunctionOf(renderable),
   }
+  return exported
 }
 
 const NO_CONTROL = { control: false }

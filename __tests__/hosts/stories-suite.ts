@@ -14,7 +14,7 @@ const SHARED_IDS = `
   kit-badge-inputs--two-way kit-untitled--docs kit-untitled--default page--docs
   prose-guide--docs prose-guide--markup prose-guide--classic prose-guide--inline-sfc prose-guide--bound
   prose-notes--docs prose-notes--fenced prose-notes--scripted
-  sfc--docs sfc--plain sfc--named sfc--by-hand sfc--bare sfc--transformed sfc--ordinary`
+  sfc--docs sfc--plain sfc--named sfc--by-hand sfc--bare sfc--transformed sfc--ordinary sfc--spread`
   .trim()
   .split(/\s+/)
 
@@ -79,6 +79,7 @@ export function storiesSuite(built: BuiltHost): void {
         'sfc--by-hand': 'Counts clicks',
         'sfc--ordinary': 'Plain CSF',
         'sfc--bare': 'Counts clicks',
+        'sfc--spread': '0 clicksFrom CSF',
         'prose-guide--markup': 'From MDX',
         'prose-guide--classic': 'Hello world',
         'prose-guide--inline-sfc': 'Inline 0',

@@ -1,5 +1,5 @@
 import { StoryStore } from 'storybook/internal/preview-api'
-import { hintsByRender, withHints } from '../hints'
+import { hintsByRender, hintsIn, withHints } from '../hints'
 
 /**
  * A `story()` cannot see its meta, nor what is written beside its spread, where `parameters` even replace its hints.
@@ -16,5 +16,18 @@ export function completeHints(): void {
       story.parameters = withHints(story.parameters, { ...hints, declared })
     }
     return storyFromCSFFile.call(this, options)
+  }
+}
+
+/** A story of a story file carries its id. A spread of it in a CSF file must lose that before Storybook reads it. */
+export function renameCopies(): void {
+  const { loadCSFFileByStoryId } = StoryStore.prototype
+  StoryStore.prototype.loadCSFFileByStoryId = async function (id) {
+    const exports = await this.importFn(this.storyIndex.storyIdToEntry(id).importPath)
+    for (const story of Object.values(exports)) {
+      const original = hintsIn(story?.parameters)?.original?.()
+      if (original && original !== story) story.parameters = { ...story.parameters, __id: undefined }
+    }
+    return loadCSFFileByStoryId.call(this, id)
   }
 }
