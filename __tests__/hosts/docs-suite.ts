@@ -34,6 +34,7 @@ export function docsSuite(built: BuiltHost): void {
       await expectShown(await tab.showCode(3), withBlock)
       await expectShown(await tab.showCode(4), withBlock)
       await expectShown(await tab.showCode(5), `<!-- Licensed -->\n${withBlock}`)
+      await expectToHold(await tab.showCode(7), '<UiBadge label="From CSF" />')
     })
 
     test('a .stories.mdx file is a page with its stories and its table', async () => {

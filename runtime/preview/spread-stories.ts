@@ -1,4 +1,5 @@
 import { StoryStore } from 'storybook/internal/preview-api'
+import type { ModuleExports } from 'storybook/internal/types'
 import { hintsByRender, hintsIn, withHints } from '../hints'
 
 /**
@@ -21,13 +22,22 @@ export function completeHints(): void {
 
 /** A story of a story file carries its id. A spread of it in a CSF file must lose that before Storybook reads it. */
 export function renameCopies(): void {
-  const { loadCSFFileByStoryId } = StoryStore.prototype
+  const { loadCSFFileByStoryId, loadEntry } = StoryStore.prototype
   StoryStore.prototype.loadCSFFileByStoryId = async function (id) {
-    const exports = await this.importFn(this.storyIndex.storyIdToEntry(id).importPath)
-    for (const story of Object.values(exports)) {
-      const original = hintsIn(story?.parameters)?.original?.()
-      if (original && original !== story) story.parameters = { ...story.parameters, __id: undefined }
-    }
+    dropCopiedIds(await this.importFn(this.storyIndex.storyIdToEntry(id).importPath))
     return loadCSFFileByStoryId.call(this, id)
+  }
+  // An autodocs page reads its own file from here.
+  StoryStore.prototype.loadEntry = async function (id) {
+    const loaded = await loadEntry.call(this, id)
+    dropCopiedIds(loaded.entryExports)
+    return loaded
+  }
+}
+
+function dropCopiedIds(exports: ModuleExports): void {
+  for (const story of Object.values(exports)) {
+    const original = hintsIn(story?.parameters)?.original?.()
+    if (original && original !== story) story.parameters = { ...story.parameters, __id: undefined }
   }
 }
