@@ -1,5 +1,5 @@
 import { camelize, Fragment, h, mergeProps, type Component, type VNode, type VNodeChild } from 'vue'
-import { shapeOf, splitArgs } from './component-shape'
+import { forwardedModels, shapeOf, splitArgs } from './component-shape'
 import { isOptionsObject } from './components'
 import type { Args } from './context'
 import type { Wiring } from './story-data'
@@ -17,9 +17,7 @@ export function bindArgs(component: Component, args: Args, taken?: Wiring): Boun
   // A component that declares no events may still emit them.
   const models =
     shape.events.length > 0 ? shape.models : Object.keys(props).filter((name) => shape.props.has(name))
-  // One that hands its attributes on to an input has a model that it does not declare.
-  const forwarded = 'modelValue' in props && !shape.props.has('modelValue') ? ['modelValue'] : []
-  const writers = [...models, ...forwarded]
+  const writers = [...models, ...forwardedModels(shape, props)]
     .filter(isFree)
     .map((name) => [`onUpdate:${name}`, (value: unknown) => (args[name] = value)])
   const freeProps = Object.entries(props).filter(([name]) => isFree(name))

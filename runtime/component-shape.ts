@@ -58,6 +58,10 @@ export function shapeOf(component: Component): Shape {
   }
 }
 
+/** A component that hands its attributes on to an input has a model that it does not declare. */
+export const forwardedModels = (shape: Shape, props: Args) =>
+  'modelValue' in props && !shape.props.has('modelValue') ? ['modelValue'] : []
+
 export const isListener = (name: string) => /^on[^a-z]/.test(name)
 
 const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))

@@ -1,5 +1,5 @@
 import { camelize } from 'vue'
-import { isListener, splitArgs, type Shape } from '../component-shape'
+import { forwardedModels, isListener, splitArgs, type Shape } from '../component-shape'
 import type { Args } from '../context'
 import { attributeCode, attributeName, boundValue, hyphenate } from './attribute'
 import { escapeCode } from './escape'
@@ -23,10 +23,9 @@ function wiredProps({ scope, wiring }: Job, shape: Shape): [props: Args, models:
   Object.assign(scope.args, props)
   // A component that declares no events may still emit them.
   const isDeclared = (name: string) => name in props && shape.props.has(name)
-  const forwarded = ['modelValue'].filter((name) => name in props && !shape.props.has(name))
   const models = [
     ...(shape.events[0] ? shape.models : ['modelValue'].filter(isDeclared)),
-    ...forwarded,
+    ...forwardedModels(shape, props),
   ].filter(isFree)
   for (const name of models) props[name] ??= undefined
   return [props, models]
