@@ -7,6 +7,7 @@ import { asSfc } from './markup'
 import { readMdx } from './mdx/read'
 import { keepWhatStoriesUse } from './mdx/story-code'
 import type { Prose, ProseStory } from './model'
+import { namesDeclaredBy } from './module'
 import { formatOf, parsePage } from './parse'
 import type { ParsedPage } from './sections'
 import { checkDirectives } from './template-check'
@@ -74,8 +75,8 @@ function build(
     page,
     prose: {
       exportNames,
-      sharedExports: module.sharedExports,
-      movedStatements: module.movedStatements,
+      sharedExports: module.moved.flatMap(namesDeclaredBy),
+      movedStatements: module.moved.map(({ start }) => start!),
       takeTree: onlyOnce(parsed),
     },
     fences: Array.from(fences.values(), (fence) => () => fence.compiled()),

@@ -17,9 +17,8 @@ export class PageModule {
   readonly owners = new Map<string, Statement>()
   /** Default imports that the page implies, by their names. */
   readonly implied = new Map<string, { specifier: string; at: Range }>()
-  /** The exports of MDX that have moved to the stories, from which the page then takes them. */
-  readonly sharedExports: string[] = []
-  readonly movedStatements: number[] = []
+  /** The statements of MDX that have moved to the stories, from which the page then takes what they declare. */
+  readonly moved: Statement[] = []
   isTypeScript = false
   /** The statements that declare nothing, by each name that they mention and so may change. */
   private readonly effects = new Map<string, Statement[]>()

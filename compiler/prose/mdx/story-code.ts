@@ -4,7 +4,7 @@ import { referencesIn } from '../../script/references'
 import type { Range } from '../../source-text'
 import type { FenceSfc } from '../fence-sfc'
 import type { Prose, ProseStory } from '../model'
-import { namesDeclaredBy, type PageModule } from '../module'
+import type { PageModule } from '../module'
 import { isBlocksPath } from './blocks'
 import { checkHasNoJsx, jsxIn, parseCode } from './expression'
 
@@ -42,8 +42,7 @@ export function keepWhatStoriesUse(
       'Move this code to a module, and import it.',
     )
   }
-  module.sharedExports.push(...declarations.flatMap(namesDeclaredBy))
-  module.movedStatements.push(...declarations.map(({ start }) => start!))
+  module.moved.push(...declarations)
 
   const kept = new Set(used)
   for (const { statements, edits } of module.chunks) {
