@@ -1,3 +1,4 @@
+import type { Response } from 'playwright-core'
 import { useBrowser } from '../support/browser'
 import { eventually } from '../support/eventually'
 import { expectText, expectToHold, styleOf } from '../support/expect-text'
@@ -243,12 +244,12 @@ describe.each(MODES)('in the %s', (mode) => {
 
   test('a story loads nothing of its page', async () => {
     const tab = await openTab(fixture.site)
-    const scripts: Promise<string>[] = []
-    tab.page.on('response', (it) => it.url().endsWith('.js') && scripts.push(it.text()))
+    const scripts: Response[] = []
+    tab.page.on('response', (it) => it.url().endsWith('.js') && scripts.push(it))
     await tab.openPreview('prose-classic--bound')
     await expectText(tab.canvas, 'Bound calm')
     const loadsPage = async () =>
-      (await Promise.all(scripts)).some((code) => code.includes('vueSfcStoryFiles'))
+      (await Promise.all(scripts.map((it) => it.text()))).some((code) => code.includes('vueSfcStoryFiles'))
     expect(await loadsPage()).toBe(false)
     await tab.select('prose-classic--docs')
     await expectText(tab.docs.locator('h1'), 'Classic')
