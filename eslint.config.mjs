@@ -2,6 +2,13 @@ import js from '@eslint/js'
 import vue from 'eslint-plugin-vue'
 import globals from 'globals'
 import ts from 'typescript-eslint'
+import imports from './scripts/import-rules.mjs'
+import { SOURCE_FOLDERS } from './scripts/layers.mjs'
+
+const forbidPackages = (files, regex, message) => ({
+  files,
+  rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+})
 
 export default ts.config(
   { ignores: ['dist', '**/.tmp', '**/storybook-static'] },
@@ -11,6 +18,21 @@ export default ts.config(
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
+  {
+    files: SOURCE_FOLDERS.map((folder) => `${folder}/**/*.{ts,tsx}`),
+    plugins: { imports },
+    rules: { 'imports/layers': 'error', 'imports/no-cycle': 'error' },
+  },
+  forbidPackages(
+    ['contract/**'],
+    '^[^.]',
+    'Node and the browser both load contract/, so it imports no package.',
+  ),
+  forbidPackages(
+    ['compiler/**'],
+    '^((node:)?fs|webpack|vite|esbuild)(/|$)',
+    'The compiler takes text and gives data. Files and bundlers belong in host/.',
+  ),
   { files: ['**/*.vue'], languageOptions: { parserOptions: { parser: ts.parser } } },
   {
     files: ['**/*.stories.vue'],

@@ -1,6 +1,6 @@
 import type { API } from '@storybook/manager-api'
 import { useEffect } from 'react'
-import { REQUEST_EVENT } from '../runtime/messages'
+import { REQUEST_EVENT } from '../contract/messages'
 
 /**
  * Storybook's Code panel empties itself when it is next rendered with a new story, which can be after a quick preview

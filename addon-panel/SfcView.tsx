@@ -1,5 +1,5 @@
 import React, { useState } from 'react'
-import type { ShownFile, Usage } from '../runtime/messages'
+import type { ShownFile, Usage } from '../contract/messages'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
 import { ButtonGroup, Caption, Note, Toolbar, ToolbarButton } from './Toolbar'

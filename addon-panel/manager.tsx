@@ -1,6 +1,6 @@
 import { addons, types } from '@storybook/manager-api'
 import React from 'react'
-import { PANEL_OPTIONS_GLOBAL, type PanelOptions } from '../runtime/messages'
+import { PANEL_OPTIONS_GLOBAL, type PanelOptions } from '../contract/messages'
 import { CodePanelRefill } from './CodePanelRefill'
 import { Panel } from './Panel'
 

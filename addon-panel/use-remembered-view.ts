@@ -1,5 +1,5 @@
 import { useState } from 'react'
-import type { PanelOptions } from '../runtime/messages'
+import type { PanelOptions } from '../contract/messages'
 
 export type View = PanelOptions['view']
 

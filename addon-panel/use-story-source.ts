@@ -1,6 +1,6 @@
 import { useStorybookApi } from '@storybook/manager-api'
 import { useEffect, useState } from 'react'
-import { REQUEST_EVENT, SOURCE_EVENT, type SourceMessage, type StorySource } from '../runtime/messages'
+import { REQUEST_EVENT, SOURCE_EVENT, type SourceMessage, type StorySource } from '../contract/messages'
 
 /** The source of the open story, once the preview has sent it. Never another story's. */
 export function useStorySource(storyId: string): StorySource | undefined {

@@ -5,7 +5,7 @@ import type { Row } from './report'
 
 /** All that a preview loads of this package to show a story, with nothing shaken out but `without`. */
 function row(measure: string, without: string[], target?: number): Row {
-  const entries = ['index', 'story-file', 'addon']
+  const entries = ['api', 'story-file', 'api/preview']
   const [bundle] = buildSync({
     stdin: {
       contents: entries.map((name, at) => `export * as entry${at} from './runtime/${name}'`).join('\n'),
@@ -25,5 +25,5 @@ function row(measure: string, without: string[], target?: number): Row {
 
 export const runtimeSize = (): Row[] => [
   row('our runtime in the preview, gzipped, in kB', [], 10),
-  row('the same without the Usage printer', ['./usage']),
+  row('the same without the Usage printer', ['../usage']),
 ]

@@ -1,7 +1,7 @@
 import { compileScript, parse, parseCache } from 'vue/compiler-sfc'
-import { emitCsfModule } from '../compiler/csf-module'
-import { SourceText } from '../compiler/source-text'
-import { readStoryFile } from '../compiler/story-file'
+import { emitCsfModule } from '../compiler/emit/csf-module'
+import { SourceText } from '../compiler/text/source-text'
+import { readStoryFile } from '../host/read-story-file'
 import { inTurn, median, ratio, type Row } from './report'
 import { storiesVue } from './stories'
 

@@ -1,21 +1,12 @@
 import type { LoaderContext } from 'webpack'
-import { emitCsfModule } from '../compiler/csf-module'
-import { PROSE_FILE } from '../compiler/file-kinds'
-import type { CompileOptions } from '../compiler/model'
-import type { PageSettings } from '../compiler/page/host'
-import { PAGE_SUFFIX, SFC_SUFFIX } from '../compiler/virtual-files'
+import { emitCsfModule } from '../compiler/emit/csf-module'
+import { PROSE_FILE } from '../contract/file-kinds'
+import { PAGE_SUFFIX, SFC_SUFFIX } from '../compiler/emit/virtual-files'
 import { includedFilesOf } from './included-files'
 import { requestFrom } from './request'
-import { loadStoryFile } from './story-cache'
-import { SFC_FRAGMENT } from './story-rules'
-import { titleMaker, type StorySpecifier } from './titles'
-
-export interface CsfLoaderOptions {
-  compile: CompileOptions
-  specifiers: StorySpecifier[]
-  /** Without them, story files get no docs page. */
-  pages?: PageSettings
-}
+import { loadStoryFile } from '../host/story-cache'
+import { SFC_FRAGMENT, type CsfLoaderOptions } from './story-rules'
+import { titleMaker } from '../host/titles'
 
 /** Turns a story file into its CSF module. As the first loader to pitch, it keeps all others off the file. */
 export function pitch(this: LoaderContext<CsfLoaderOptions>): string {

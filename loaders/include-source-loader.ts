@@ -1,10 +1,10 @@
 import type { LoaderContext } from 'webpack'
-import { describeSfc } from '../compiler/source-block/describe'
-import { emitAttach } from '../compiler/source-block/emit'
-import { withinStack } from '../compiler/stack-limit'
-import { readSource } from './files'
+import { describeSfc } from '../compiler/emit/component-source'
+import { emitAttach } from '../compiler/emit/attach-source'
+import { withinStack } from '../compiler/text/stack-limit'
+import { readSource } from '../host/files'
 import { includedFilesOf } from './included-files'
-import type { SourceLoaderOptions } from './source-options'
+import type { SourceLoaderOptions } from '../host/source-options'
 
 /**
  * The loader of the block itself. It attaches the SFC's text to its component options as `source`.

@@ -1,7 +1,7 @@
 import type { LoaderContext } from 'webpack'
-import type { ReadIncluded } from '../compiler/source-block/describe'
-import type { SourceText } from '../compiler/source-text'
-import { includedFileReader } from './files'
+import type { ReadIncluded } from '../compiler/emit/component-source'
+import type { SourceText } from '../compiler/text/source-text'
+import { includedFileReader } from '../host/files'
 
 /** Reads the files that a block names, and has webpack watch them. */
 export function includedFilesOf(loader: LoaderContext<unknown>, source: SourceText): ReadIncluded {

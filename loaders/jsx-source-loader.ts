@@ -1,9 +1,9 @@
 import type { LoaderContext } from 'webpack'
-import { decodeFile } from '../compiler/decode'
-import { describeModule } from '../compiler/source-block/describe'
-import { emitAttach } from '../compiler/source-block/emit'
-import { markJsxModule } from '../compiler/source-block/mark'
-import { projectPath } from './files'
+import { decodeFile } from '../host/decode'
+import { describeModule } from '../compiler/emit/component-source'
+import { emitAttach } from '../compiler/emit/attach-source'
+import { markJsxModule } from '../compiler/emit/mark-source'
+import { projectPath } from '../host/files'
 
 export const raw = true
 

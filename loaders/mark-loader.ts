@@ -1,8 +1,8 @@
 import type { LoaderContext } from 'webpack'
-import { decodeFile } from '../compiler/decode'
-import { markSfc } from '../compiler/source-block/mark'
-import { BLOCK_NAME } from '../compiler/source-block/request'
-import { projectPath } from './files'
+import { decodeFile } from '../host/decode'
+import { markSfc } from '../compiler/emit/mark-source'
+import { BLOCK_NAME } from '../compiler/sfc/source-request'
+import { projectPath } from '../host/files'
 
 export const raw = true
 

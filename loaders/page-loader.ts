@@ -1,8 +1,8 @@
 import type { LoaderContext } from 'webpack'
-import { splitVirtualPath } from '../compiler/virtual-files'
-import type { CsfLoaderOptions } from './csf-loader'
+import { splitVirtualPath } from '../compiler/emit/virtual-files'
+import type { CsfLoaderOptions } from './story-rules'
 import { requestFrom } from './request'
-import { loadPage } from './virtual-modules'
+import { loadPage } from '../host/virtual-modules'
 
 /** Makes the module of a docs page. As the first loader to pitch, it keeps all others off it. */
 export function pitch(this: LoaderContext<CsfLoaderOptions>): Promise<string> {

@@ -1,6 +1,6 @@
 import type { Compiler } from 'webpack'
-import { checkOptions, GLOBS } from './check-options'
-import { DEFAULT_INCLUDE_SOURCE } from './source-options'
+import { checkOptions, GLOBS } from '../host/check-options'
+import { DEFAULT_INCLUDE_SOURCE } from '../host/source-options'
 import { sourceRules } from './source-rules'
 
 export interface VueSourcePluginOptions {

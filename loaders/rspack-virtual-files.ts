@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { resolve } from 'node:path'
 import type { Compiler } from 'webpack'
-import { splitVirtualPath } from '../compiler/virtual-files'
+import { splitVirtualPath } from '../compiler/emit/virtual-files'
 
 interface RspackExperiments {
   VirtualModulesPlugin: new () => {

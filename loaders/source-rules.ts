@@ -1,8 +1,8 @@
 import type { RuleSetRule } from 'webpack'
-import { STORY_FILE } from '../compiler/file-kinds'
-import { VIRTUAL_FILE } from '../compiler/virtual-files'
+import { STORY_FILE } from '../contract/file-kinds'
+import { VIRTUAL_FILE } from '../compiler/emit/virtual-files'
 import { ourLoader } from './loader-use'
-import { includeMatcher, type SourceLoaderOptions } from './source-options'
+import { includeMatcher, type SourceLoaderOptions } from '../host/source-options'
 
 const OUR_BLOCK = /[?&]blockType=include-source(&|$)/
 

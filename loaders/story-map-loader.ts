@@ -1,7 +1,7 @@
 import type { SourceMapInput } from '@jridgewell/trace-mapping'
 import type { LoaderContext } from 'webpack'
-import type { CompileOptions } from '../compiler/model'
-import { traceSourceMap } from '../compiler/source-map'
+import type { CompileOptions } from '../compiler/stories/model'
+import { traceSourceMap } from '../compiler/text/source-map'
 import { generatedSfc } from './generated-sfc'
 
 /** vue-loader maps a block to the text that it was given. This maps it on, to the user's own file. */

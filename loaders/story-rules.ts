@@ -1,8 +1,17 @@
 import type { RuleSetRule } from 'webpack'
-import { STORY_FILE } from '../compiler/file-kinds'
-import { PAGE_SUFFIX, VIRTUAL_FILE } from '../compiler/virtual-files'
-import type { CsfLoaderOptions } from './csf-loader'
+import { STORY_FILE } from '../contract/file-kinds'
+import { PAGE_SUFFIX, VIRTUAL_FILE } from '../compiler/emit/virtual-files'
+import type { PageSettings } from '../compiler/prose/page/host'
+import type { CompileOptions } from '../compiler/stories/model'
+import type { StorySpecifier } from '../host/titles'
 import { ourLoader } from './loader-use'
+
+export interface CsfLoaderOptions {
+  compile: CompileOptions
+  specifiers: StorySpecifier[]
+  /** Without them, story files get no docs page. */
+  pages?: PageSettings
+}
 
 /** Marks the request for a story file's SFC. vue-loader 16 cannot carry a query into its own requests. */
 export const SFC_FRAGMENT = '#sfc'

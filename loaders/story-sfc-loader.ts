@@ -1,5 +1,5 @@
 import type { LoaderContext } from 'webpack'
-import type { CompileOptions } from '../compiler/model'
+import type { CompileOptions } from '../compiler/stories/model'
 import { generatedSfc } from './generated-sfc'
 
 /** Hands vue-loader the SFC that is generated from a story file, in place of the file. */

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs'
 import { isAbsolute, resolve } from 'node:path'
 import type { Resolver } from 'webpack'
-import { splitVirtualPath } from '../compiler/virtual-files'
+import { splitVirtualPath } from '../compiler/emit/virtual-files'
 
 /** A plugin of webpack's resolver that finds the modules which are made from a story file. No such file is on disk. */
 export const virtualFilesResolver = {

@@ -1,7 +1,7 @@
 import { realpathSync } from 'node:fs'
 import { basename, join } from 'node:path'
 import type { Options } from 'storybook/internal/types'
-import { VueSfcError } from '../compiler/error'
+import { VueSfcError } from '../contract/error'
 import { previewCode } from './project'
 
 type Entry = string | { absolute: string }

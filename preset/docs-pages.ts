@@ -1,6 +1,6 @@
 import type { ProcessorOptions } from '@mdx-js/mdx'
 import type { Options } from 'storybook/internal/types'
-import type { PageSettings } from '../compiler/page/host'
+import type { PageSettings } from '../compiler/prose/page/host'
 import { autodocsOf, storybookMajor } from './project'
 
 interface MdxPluginOptions {

@@ -1,8 +1,8 @@
 // Each hook runs once for each listing of the addon, so each first looks whether its work is done.
 import { join } from 'node:path'
 import type { Indexer, Options } from 'storybook/internal/types'
-import { STORY_FILE } from '../compiler/file-kinds'
-import { PANEL_OPTIONS_GLOBAL } from '../runtime/messages'
+import { STORY_FILE } from '../contract/file-kinds'
+import { PANEL_OPTIONS_GLOBAL } from '../contract/messages'
 import { storyIndexer } from './indexer'
 import { settingsOf } from './options'
 import { storybookMajor } from './project'

@@ -1,9 +1,9 @@
 import { statSync } from 'node:fs'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Indexer, Options } from 'storybook/internal/types'
-import { STORY_FILE } from '../compiler/file-kinds'
-import type { Autodocs } from '../compiler/index-entries'
-import { projectPath } from '../loaders/files'
+import { STORY_FILE } from '../contract/file-kinds'
+import type { Autodocs } from '../compiler/emit/index-entries'
+import { projectPath } from '../host/files'
 import { bundlerOf, checkLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
 import { autodocsOf } from './project'
@@ -19,8 +19,8 @@ export function storyIndexer(options: Options): Indexer {
     async createIndex(path, { makeTitle }) {
       /* eslint-disable @typescript-eslint/no-require-imports -- A project without story files never loads the compiler. */
       const { indexEntries } =
-        require('../compiler/index-entries') as typeof import('../compiler/index-entries')
-      const { loadStoryFile } = require('../loaders/story-cache') as typeof import('../loaders/story-cache')
+        require('../compiler/emit/index-entries') as typeof import('../compiler/emit/index-entries')
+      const { loadStoryFile } = require('../host/story-cache') as typeof import('../host/story-cache')
       /* eslint-enable @typescript-eslint/no-require-imports */
       const docs = await (autodocs ??= autodocsOf(options))
       checkLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))

@@ -1,5 +1,5 @@
 import type { Options } from 'storybook/internal/types'
-import { SourceText } from '../compiler/source-text'
+import { SourceText } from '../compiler/text/source-text'
 
 /** Signs that a builder reads as part of a request. It would fail on them with "module not found". */
 const UNLOADABLE = {

@@ -1,7 +1,7 @@
 import type { Options } from 'storybook/internal/types'
-import { checkOptions, GLOBS, isRecord, isText, type OptionRule } from '../loaders/check-options'
-import { DEFAULT_INCLUDE_SOURCE } from '../loaders/source-options'
-import type { PanelOptions } from '../runtime/messages'
+import { checkOptions, GLOBS, isRecord, isText, type OptionRule } from '../host/check-options'
+import { DEFAULT_INCLUDE_SOURCE } from '../host/source-options'
+import type { PanelOptions } from '../contract/messages'
 
 export interface AddonOptions {
   /** Globs of components that carry their source without the block, from the project's root. */

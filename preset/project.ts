@@ -2,8 +2,8 @@ import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
 import type { Options } from 'storybook/internal/types'
-import type { Autodocs } from '../compiler/index-entries'
-import type { StorySpecifier } from '../loaders/titles'
+import type { Autodocs } from '../compiler/emit/index-entries'
+import type { StorySpecifier } from '../host/titles'
 
 /** Loads a module of the project's own Storybook. */
 function fromStorybook<T>({ configDir }: Options, request: string): T {

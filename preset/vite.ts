@@ -1,6 +1,6 @@
 import type { Options } from 'storybook/internal/types'
 import type { InlineConfig, Plugin } from 'vite'
-import { VIRTUAL_FILE } from '../compiler/virtual-files'
+import { VIRTUAL_FILE } from '../compiler/emit/virtual-files'
 import { PRESET_PLUGIN, vitePlugins } from '../integrations/vite/plugins'
 import { docgenPlugin } from './docgen/vite-plugin'
 import { pageSettings } from './docs-pages'

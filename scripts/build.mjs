@@ -4,18 +4,19 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { SOURCE_FOLDERS } from './layers.mjs'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
-const commonJsFolders = ['compiler', 'integrations', 'loaders', 'preset', 'runtime'].filter(existsSync)
+const commonJsFolders = SOURCE_FOLDERS.filter((folder) => folder !== 'addon-panel' && existsSync(folder))
 // What the preview imports.
 const previewEntries = {
-  index: 'runtime/index.ts',
-  'story-file': 'runtime/story-file.ts',
+  index: 'runtime/api/index.ts',
+  'story-file': 'runtime/story-file/index.ts',
   'docs-page': 'runtime/docs-page/index.ts',
-  preview: 'runtime/addon.ts',
-  framework: 'preset/framework/index.ts',
+  preview: 'runtime/api/preview.ts',
+  framework: 'runtime/api/framework.ts',
 }
 
 // No import of the manager's API works in every Storybook, so the preset picks one of two builds.
@@ -69,7 +70,7 @@ writeFileSync(
 // Storybook 8.6 and 9 resolve `…/preview` as CommonJS, then prefer an .mjs file beside what they found.
 writeFileSync(
   'dist/esm/preview.js',
-  `const entry = require('../runtime/addon.js')
+  `const entry = require('../runtime/api/preview.js')
 Object.assign(exports, entry)
 exports.__esModule = true
 exports.default = entry.default
@@ -79,9 +80,9 @@ exports.default = entry.default
 if (!process.argv.includes('--no-types')) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
-  writeEsmTypes('index', '../runtime/index.js')
-  writeEsmTypes('framework', '../preset/framework/index.js')
-  writeEsmTypes('preview', '../runtime/addon.js', { hasDefault: true })
+  writeEsmTypes('index', '../runtime/api/index.js')
+  writeEsmTypes('framework', '../runtime/api/framework.js')
+  writeEsmTypes('preview', '../runtime/api/preview.js', { hasDefault: true })
   writeEsmTypes('vite', '../integrations/vite/index.js', { hasDefault: true })
 }
 

@@ -1,8 +1,8 @@
-import { VueSfcError } from '../../compiler/error'
-import { indexEntries, type Autodocs } from '../../compiler/index-entries'
-import { normalizeText, SourceText } from '../../compiler/source-text'
-import { readStoryFile } from '../../compiler/story-file'
-import { titleMaker } from '../../loaders/titles'
+import { VueSfcError } from '../../contract/error'
+import { indexEntries, type Autodocs } from '../../compiler/emit/index-entries'
+import { normalizeText, SourceText } from '../../compiler/text/source-text'
+import { readStoryFile } from '../../host/read-story-file'
+import { titleMaker } from '../../host/titles'
 
 const DEFAULT_PATH = 'src/Test.stories.vue'
 

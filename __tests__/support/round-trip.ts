@@ -1,7 +1,7 @@
 import { dirname, join } from 'node:path'
 import { VueLoaderPlugin } from 'vue-loader'
 import webpack from 'webpack'
-import type { StorySource } from '../../runtime/messages'
+import type { StorySource } from '../../contract/messages'
 import type { useBrowser } from './browser'
 import type { Project } from './project'
 import { bodyNodes, describeNodes, operate } from './rendering'

@@ -1,6 +1,7 @@
-import type { CompileOptions, StoryFile, StoryFileBuild } from '../model'
-import type { SourceText } from '../source-text'
-import { readVueStories } from '../vue/front-end'
+import type { CompileOptions, StoryFile } from '../stories/model'
+import type { SourceText } from '../text/source-text'
+import { readVueStories } from '../emit/vue-story-file'
+import type { PageFileBuild } from './build-model'
 import { FenceSfc } from './fence-sfc'
 import { readMarkdown } from './markdown/read'
 import { asSfc } from './markup'
@@ -55,7 +56,7 @@ function build(
   { stories, module }: Prose,
   fences: Map<ProseStory, FenceSfc>,
   options: CompileOptions,
-): StoryFileBuild {
+): PageFileBuild {
   const built = file.build()
   const exportNames = new Map<number, string[]>()
   stories.forEach((story, index) => {

@@ -1,8 +1,8 @@
 import type { AttributeNode, TemplateChildNode } from '@vue/compiler-core'
-import { parseSfc, rangeOf } from '../sfc'
-import type { Range, SourceText } from '../source-text'
-import { TextBuilder, type Edit } from '../text-builder'
-import { ATTRIBUTE, camelize, elementsIn, pascalize, templateReferences } from '../vue/template'
+import { parseSfc, rangeOf } from '../sfc/parse-sfc'
+import type { Range, SourceText } from '../text/source-text'
+import { TextBuilder, type Edit } from '../text/text-builder'
+import { ATTRIBUTE, camelize, elementsIn, pascalize, templateReferences } from '../sfc/template'
 
 /** Vue markup that is the body of a story. */
 export interface Markup extends Range {

@@ -1,6 +1,6 @@
 // What the two readers make of a page, before it is translated into a story SFC.
-import type { VueSfcError } from '../error'
-import type { Range } from '../source-text'
+import type { VueSfcError } from '../../contract/error'
+import type { Range } from '../text/source-text'
 import type { Markup } from './markup'
 import type { PageModule } from './module'
 import type { Fenced } from './tree'

@@ -1,9 +1,9 @@
 import type { ImportDeclaration, Node, Statement } from '@babel/types'
 import { extractIdentifiers } from 'vue/compiler-sfc'
-import { parseModule, spanOf } from '../script/parse'
-import { referencesIn } from '../script/references'
-import type { Range, SourceText } from '../source-text'
-import type { Edit } from '../text-builder'
+import { parseModule, spanOf } from '../sfc/parse-script'
+import { referencesIn } from '../sfc/references'
+import type { Range, SourceText } from '../text/source-text'
+import type { Edit } from '../text/text-builder'
 
 /** Code that goes into the script of the page's stories. */
 export interface Chunk extends Range {

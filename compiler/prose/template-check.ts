@@ -1,6 +1,6 @@
 import { compileTemplate } from 'vue/compiler-sfc'
-import { parseSfc, rangeOf } from '../sfc'
-import type { SourceText } from '../source-text'
+import { parseSfc, rangeOf } from '../sfc/parse-sfc'
+import type { SourceText } from '../text/source-text'
 
 /**
  * Throws for a directive that Vue's compiler refuses, such as a `v-else` with no `v-if`. The host would find it too,

@@ -1,7 +1,7 @@
-import type { Range, SourceText } from '../source-text'
-import { TextBuilder, type Edit } from '../text-builder'
-import { fenceSuffix } from '../virtual-files'
-import { VALUE_FIELD } from '../vue/generated-names'
+import type { Range, SourceText } from '../text/source-text'
+import { TextBuilder, type Edit } from '../text/text-builder'
+import { fenceSuffix } from '../emit/virtual-files'
+import { VALUE_FIELD } from '../../contract/generated-names'
 import type { FenceSfc } from './fence-sfc'
 import type { Code, Prose, ProseField, ProseStory } from './model'
 

@@ -1,7 +1,7 @@
 import type { Code, Nodes, Parents } from 'mdast'
 import type { MdxJsxAttribute, MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx'
-import { SourceText, type Range } from '../source-text'
-import type { Edit } from '../text-builder'
+import { SourceText, type Range } from '../text/source-text'
+import type { Edit } from '../text/text-builder'
 
 export type JsxElement = MdxJsxFlowElement | MdxJsxTextElement
 

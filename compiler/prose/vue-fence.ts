@@ -1,5 +1,5 @@
 import type { Code } from 'mdast'
-import type { SourceText } from '../source-text'
+import type { SourceText } from '../text/source-text'
 import { readMarkup } from './markup'
 import type { ProseBody } from './model'
 import { contentOf, firstLineOf } from './tree'

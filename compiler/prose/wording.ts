@@ -1,4 +1,4 @@
-import { VueSfcError } from '../error'
+import { VueSfcError } from '../../contract/error'
 import type { Format } from './parse'
 
 /** What the errors of a `.stories.vue` text say, and what the author of a page would have written. */

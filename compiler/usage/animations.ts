@@ -1,5 +1,5 @@
 import type { ChildNode, Rule } from 'postcss'
-import { ATTRIBUTE, elementsIn, staticArgument } from '../vue/template'
+import { ATTRIBUTE, elementsIn, staticArgument } from '../sfc/template'
 import { CONDITIONS, parseStyle } from './parse-style'
 import type { Planner } from './planner'
 

@@ -1,7 +1,7 @@
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
-import type { Attribute } from '../../runtime/usage/plan'
-import { rangeOf } from '../sfc'
-import type { SourceText } from '../source-text'
+import type { Attribute } from '../../contract/usage-plan'
+import { rangeOf } from '../sfc/parse-sfc'
+import type { SourceText } from '../text/source-text'
 import {
   aliasesOf,
   ATTRIBUTE,
@@ -10,7 +10,7 @@ import {
   pascalize,
   staticArgument,
   templateExpression,
-} from '../vue/template'
+} from '../sfc/template'
 import type { ExpressionReader, Site } from './expressions'
 import { refuse } from './planner'
 import type { CodeEdit } from './spans'

@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
-import { keyOf, withoutCasts } from '../script/parse'
-import type { Scripts } from '../script/scripts'
-import type { Level } from '../vue/stories'
+import { keyOf, withoutCasts } from '../sfc/parse-script'
+import type { Scripts } from '../sfc/scripts'
+import type { Level } from '../stories/story-tree'
 import { memberNamed, valueOf } from './options-api'
 
 /** By key, the enum that a file takes its values from. TypeScript would refuse a plain value for such a prop. */

@@ -1,6 +1,6 @@
-import type { FilePlan } from '../../runtime/usage/plan'
-import { outerRange, rangeOf } from '../sfc'
-import { BLOCK_NAME } from '../source-block/request'
+import type { FilePlan } from '../../contract/usage-plan'
+import { outerRange, rangeOf } from '../sfc/parse-sfc'
+import { BLOCK_NAME } from '../sfc/source-request'
 import type { Planner } from './planner'
 import { semicolonOf, whole, type Block, type PlannedScripts } from './script-blocks'
 

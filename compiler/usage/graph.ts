@@ -1,4 +1,4 @@
-import { EXPOSED } from '../../runtime/usage/plan'
+import { EXPOSED } from '../../contract/usage-plan'
 
 /** What needs what. A story lists only what it uses itself, and the runtime follows the edges. */
 export class Graph {

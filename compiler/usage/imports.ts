@@ -1,7 +1,7 @@
 import type { ImportDeclaration, Node } from '@babel/types'
-import type { Code, List, Optional } from '../../runtime/usage/plan'
-import { spanOf } from '../script/parse'
-import type { Range } from '../source-text'
+import type { Code, List, Optional } from '../../contract/usage-plan'
+import { spanOf } from '../sfc/parse-script'
+import type { Range } from '../text/source-text'
 import { packageImportOf } from './package-imports'
 import type { Planner } from './planner'
 

@@ -1,10 +1,10 @@
 import type { Node } from '@babel/types'
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { walk } from 'vue/compiler-sfc'
-import { ANY_CLASS, FOREIGN } from '../../runtime/usage/plan'
-import { keyOf, withoutCasts } from '../script/parse'
-import type { SourceText } from '../source-text'
-import { ATTRIBUTE, boundExpression, COMPONENT_TAG, elementsIn, staticArgument } from '../vue/template'
+import { ANY_CLASS, FOREIGN } from '../../contract/usage-plan'
+import { keyOf, withoutCasts } from '../sfc/parse-script'
+import type { SourceText } from '../text/source-text'
+import { ATTRIBUTE, boundExpression, COMPONENT_TAG, elementsIn, staticArgument } from '../sfc/template'
 import type { Planner } from './planner'
 
 /** What a selector can see of an element. */

@@ -1,7 +1,7 @@
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import type { Attribute, Code, Markup, Tag } from '../../runtime/usage/plan'
-import { rangeOf } from '../sfc'
-import type { Range } from '../source-text'
+import type { Attribute, Code, Markup, Tag } from '../../contract/usage-plan'
+import { rangeOf } from '../sfc/parse-sfc'
+import type { Range } from '../text/source-text'
 import {
   ATTRIBUTE,
   camelize,
@@ -14,8 +14,8 @@ import {
   tagNameRange,
   tagsOf,
   templateExpression,
-} from '../vue/template'
-import { takesSlots, type WiredElement } from '../vue/wiring'
+} from '../sfc/template'
+import { takesSlots, type WiredElement } from '../stories/wiring'
 import { readAttribute, type ReadAttribute } from './attributes'
 import { ExpressionReader } from './expressions'
 import { styleNeeds } from './marks'

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
-import { referencesIn } from '../script/references'
+import { referencesIn } from '../sfc/references'
 
 export interface Mention {
   name: string

@@ -1,7 +1,7 @@
 import type { Node, ObjectExpression } from '@babel/types'
-import { keyOf, withoutCasts } from '../script/parse'
-import type { Scripts } from '../script/scripts'
-import type { SourceText } from '../source-text'
+import { keyOf, withoutCasts } from '../sfc/parse-script'
+import type { Scripts } from '../sfc/scripts'
+import type { SourceText } from '../text/source-text'
 import type { CodeEdit } from './spans'
 
 type Member = ObjectExpression['properties'][number]

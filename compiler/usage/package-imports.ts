@@ -1,6 +1,6 @@
 import { posix } from 'node:path'
 import type { ImportDeclaration } from '@babel/types'
-import { pascalize } from '../vue/template'
+import { pascalize } from '../sfc/template'
 import type { Planner } from './planner'
 
 /** An import as Usage shows it: from a package. */

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
-import type { Read } from '../../runtime/usage/plan'
-import { keyOf, withoutCasts } from '../script/parse'
-import type { Reference } from '../script/references'
+import type { Read } from '../../contract/usage-plan'
+import { keyOf, withoutCasts } from '../sfc/parse-script'
+import type { Reference } from '../sfc/references'
 import { refuse } from './planner'
 import type { Alias } from './scope'
 

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import { extractIdentifiers } from 'vue/compiler-sfc'
-import { keyOf } from '../script/parse'
-import { StaticEvaluator, UNKNOWN } from '../script/static-value'
+import { keyOf } from '../sfc/parse-script'
+import { StaticEvaluator, UNKNOWN } from '../sfc/static-value'
 
 /** A name in markup that stands for a value which the runtime fills in. */
 export interface Alias {

@@ -1,6 +1,6 @@
-import type { Code, Span } from '../../runtime/usage/plan'
-import { shownText, type SourceRequest } from '../source-block/request'
-import { lastAtOrBefore, type Range, type SourceText } from '../source-text'
+import type { Code, Span } from '../../contract/usage-plan'
+import { shownText, type SourceRequest } from '../sfc/source-request'
+import { lastAtOrBefore, type Range, type SourceText } from '../text/source-text'
 
 /** Replaces a range. An empty range inserts. */
 export interface CodeEdit extends Range {

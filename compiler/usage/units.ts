@@ -1,8 +1,8 @@
 import type { VariableDeclarator } from '@babel/types'
-import { isFunction, withoutCasts } from '../script/parse'
-import type { Reference } from '../script/references'
-import type { Scripts, Unit } from '../script/scripts'
-import { isOperated, StateFinder } from '../script/state'
+import { isFunction, withoutCasts } from '../sfc/parse-script'
+import type { Reference } from '../sfc/references'
+import type { Scripts, Unit } from '../sfc/scripts'
+import { isOperated, StateFinder } from '../sfc/state'
 
 /** Calls that do something even where their result is only stored. */
 const STARTS_SOMETHING =

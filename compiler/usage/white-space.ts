@@ -1,8 +1,8 @@
 import type { Node } from '@babel/types'
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { walk } from 'vue/compiler-sfc'
-import { rangeOf } from '../sfc'
-import type { Range, SourceText } from '../source-text'
+import { rangeOf } from '../sfc/parse-sfc'
+import type { Range, SourceText } from '../text/source-text'
 import {
   ATTRIBUTE,
   directive,
@@ -11,7 +11,7 @@ import {
   tagsOf,
   templateExpression,
   TEXT,
-} from '../vue/template'
+} from '../sfc/template'
 import { indentAt, trimmed } from './spans'
 
 /** Elements at whose edges a space does not show. */

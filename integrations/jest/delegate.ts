@@ -1,8 +1,8 @@
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
 import type { SyncTransformer, TransformerFactory, TransformOptions } from '@jest/transform'
-import { VueSfcError } from '../../compiler/error'
-import { projectPath } from '../../loaders/files'
+import { VueSfcError } from '../../contract/error'
+import { projectPath } from '../../host/files'
 
 const VUE_JEST = '@vue/vue3-jest'
 const OURSELVES = require.resolve('./index')

@@ -1,9 +1,9 @@
 import { createHash } from 'node:crypto'
 import { readFileSync } from 'node:fs'
 import type { SyncTransformer, TransformOptions } from '@jest/transform'
-import { STORY_FILE } from '../../compiler/file-kinds'
-import { checkOptions, GLOBS } from '../../loaders/check-options'
-import { DEFAULT_INCLUDE_SOURCE, includeMatcher } from '../../loaders/source-options'
+import { STORY_FILE } from '../../contract/file-kinds'
+import { checkOptions, GLOBS } from '../../host/check-options'
+import { DEFAULT_INCLUDE_SOURCE, includeMatcher } from '../../host/source-options'
 import { componentJob } from './component-job'
 import type { Job } from './job'
 

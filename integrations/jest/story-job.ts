@@ -2,12 +2,12 @@ import { basename } from 'node:path'
 import type { TransformOptions } from '@jest/transform'
 import type { SourceMapInput } from '@jridgewell/trace-mapping'
 import { transformSync } from 'esbuild'
-import { emitCsfModule } from '../../compiler/csf-module'
-import { traceSourceMap } from '../../compiler/source-map'
-import { SFC_SUFFIX, sfcSuffixes, virtualSfc } from '../../compiler/virtual-files'
-import { includedFileReader } from '../../loaders/files'
-import { loadStoryFile } from '../../loaders/story-cache'
-import { titleMaker } from '../../loaders/titles'
+import { emitCsfModule } from '../../compiler/emit/csf-module'
+import { traceSourceMap } from '../../compiler/text/source-map'
+import { SFC_SUFFIX, sfcSuffixes, virtualSfc } from '../../compiler/emit/virtual-files'
+import { includedFileReader } from '../../host/files'
+import { loadStoryFile } from '../../host/story-cache'
+import { titleMaker } from '../../host/titles'
 import { bundle } from './bundle'
 import { delegateFor } from './delegate'
 import { COMPILE_OPTIONS, type Job } from './job'
@@ -19,7 +19,7 @@ export function storyJob(path: string, options: TransformOptions): Job {
   const source = file.source.original
   const specifierOf = (suffix: string) => `./${basename(path)}${suffix}`
   const csf = emitCsfModule(file, {
-    runtime: require.resolve('../../runtime/story-file'),
+    runtime: require.resolve('../../runtime/story-file/index'),
     sfc: specifierOf(SFC_SUFFIX),
     makeTitle: titleMaker(source.path, []),
     isHot: false,

@@ -1,8 +1,8 @@
 import { resolve } from 'node:path'
 import type { Plugin } from 'vite'
-import { PROSE_FILE } from '../../compiler/file-kinds'
-import type { CompileOptions } from '../../compiler/model'
-import { PACKAGE } from '../../compiler/public-names'
+import { PROSE_FILE } from '../../contract/file-kinds'
+import type { CompileOptions } from '../../compiler/stories/model'
+import { PACKAGE } from '../../contract/public-names'
 import type { PluginSettings } from './setup'
 
 /** Tells Vite at its start what it would else find in generated code, bundle then, and reload the page for. */

@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite'
-import { checkOptions, GLOBS } from '../../loaders/check-options'
-import { DEFAULT_INCLUDE_SOURCE } from '../../loaders/source-options'
+import { checkOptions, GLOBS } from '../../host/check-options'
+import { DEFAULT_INCLUDE_SOURCE } from '../../host/source-options'
 import { vitePlugins } from './plugins'
 
 export interface VueSfcOptions {

@@ -1,5 +1,5 @@
 import type { Plugin } from 'vite'
-import { includeMatcher } from '../../loaders/source-options'
+import { includeMatcher } from '../../host/source-options'
 import { dependenciesPlugin } from './dependencies-plugin'
 import type { PluginSettings, Setup } from './setup'
 import { sourcePlugin } from './source-plugin'

@@ -1,13 +1,13 @@
 import { mkdirSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
-import { VueSfcError } from '../../compiler/error'
-import type { CompileOptions } from '../../compiler/model'
-import { Scripts } from '../../compiler/script/scripts'
-import { parseSfc } from '../../compiler/sfc'
-import type { SourceText } from '../../compiler/source-text'
-import { sfcSuffixes, VIRTUAL_FILE, virtualSfc } from '../../compiler/virtual-files'
-import { projectPath } from '../../loaders/files'
-import { loadStoryFile } from '../../loaders/story-cache'
+import { VueSfcError } from '../../contract/error'
+import type { CompileOptions } from '../../compiler/stories/model'
+import { Scripts } from '../../compiler/sfc/scripts'
+import { parseSfc } from '../../compiler/sfc/parse-sfc'
+import type { SourceText } from '../../compiler/text/source-text'
+import { sfcSuffixes, VIRTUAL_FILE, virtualSfc } from '../../compiler/emit/virtual-files'
+import { projectPath } from '../../host/files'
+import { loadStoryFile } from '../../host/story-cache'
 
 /**
  * Vite's search for dependencies cannot read prose, so it would bundle them on a first visit and reload the page.

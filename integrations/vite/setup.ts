@@ -1,10 +1,10 @@
 import type { Rollup } from 'vite'
-import type { CompileOptions } from '../../compiler/model'
-import type { PageSettings } from '../../compiler/page/host'
-import type { ReadIncluded } from '../../compiler/source-block/describe'
-import type { SourceText } from '../../compiler/source-text'
-import { includedFileReader } from '../../loaders/files'
-import type { StorySpecifier } from '../../loaders/titles'
+import type { CompileOptions } from '../../compiler/stories/model'
+import type { PageSettings } from '../../compiler/prose/page/host'
+import type { ReadIncluded } from '../../compiler/emit/component-source'
+import type { SourceText } from '../../compiler/text/source-text'
+import { includedFileReader } from '../../host/files'
+import type { StorySpecifier } from '../../host/titles'
 
 /** What the plugins are told. */
 export interface PluginSettings {

@@ -1,6 +1,6 @@
 import type { Plugin } from 'vite'
-import { STORY_FILE } from '../../compiler/file-kinds'
-import { splitVirtualPath } from '../../compiler/virtual-files'
+import { STORY_FILE } from '../../contract/file-kinds'
+import { splitVirtualPath } from '../../compiler/emit/virtual-files'
 import { csfId, splitId } from './ids'
 import type { Setup } from './setup'
 

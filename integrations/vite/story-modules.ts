@@ -1,11 +1,11 @@
 import { basename } from 'node:path'
-import { emitCsfModule } from '../../compiler/csf-module'
-import { sourceMapOf } from '../../compiler/source-map'
-import { emitSpelledOutCsf } from '../../compiler/spelled-out-csf'
-import { PAGE_SUFFIX, SFC_SUFFIX } from '../../compiler/virtual-files'
-import { loadStoryFile } from '../../loaders/story-cache'
-import { titleMaker } from '../../loaders/titles'
-import { loadPage, loadVirtualSfc } from '../../loaders/virtual-modules'
+import { emitCsfModule } from '../../compiler/emit/csf-module'
+import { sourceMapOf } from '../../compiler/text/source-map'
+import { emitSpelledOutCsf } from '../../compiler/emit/spelled-out-csf'
+import { PAGE_SUFFIX, SFC_SUFFIX } from '../../compiler/emit/virtual-files'
+import { loadStoryFile } from '../../host/story-cache'
+import { titleMaker } from '../../host/titles'
+import { loadPage, loadVirtualSfc } from '../../host/virtual-modules'
 import { compileOptions, includedFilesOf, type PluginContext, type Setup } from './setup'
 
 /** Vite resolves an absolute path, and leaves nothing of it in a build. */

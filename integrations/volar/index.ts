@@ -1,6 +1,6 @@
 import type { VueLanguagePlugin, VueLanguagePluginReturn } from '@vue/language-core'
-import { STORY_FILE } from '../../compiler/file-kinds'
-import { MACRO_FIELDS, PACKAGE } from '../../compiler/public-names'
+import { STORY_FILE } from '../../contract/file-kinds'
+import { MACRO_FIELDS, PACKAGE } from '../../contract/public-names'
 import { addCsfExports, StoryExports } from './csf-exports'
 import { GeneratedCode } from './generated-code'
 import { typeMacros, typeTags } from './inherited-types'

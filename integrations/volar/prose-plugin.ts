@@ -1,6 +1,6 @@
 import type { VueLanguagePluginReturn } from '@vue/language-core'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
-import { PROSE_FILE } from '../../compiler/file-kinds'
+import { PROSE_FILE } from '../../contract/file-kinds'
 
 /**
  * A project may list .md and .mdx among Volar's `extensions`, to get the exports of its prose files. Volar would read

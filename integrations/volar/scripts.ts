@@ -1,6 +1,6 @@
 import type { IR } from '@vue/language-core'
 import type TS from 'typescript'
-import { asMacro, PACKAGE, type Macro } from '../../compiler/public-names'
+import { asMacro, PACKAGE, type Macro } from '../../contract/public-names'
 
 /** `ts.ScriptTarget.Latest`. The compiler that vue-tsc hands to a plugin has functions but no enums. */
 export const LATEST_SYNTAX: TS.ScriptTarget = 99

@@ -1,7 +1,7 @@
 import type { DirectiveNode, ElementNode, RootNode, TemplateChildNode } from '@vue/compiler-dom'
-import { nameOf } from '../../compiler/names'
-import { TAGS } from '../../compiler/public-names'
-import { camelize, pascalize } from '../../compiler/vue/template'
+import { nameOf } from '../../compiler/stories/names'
+import { TAGS } from '../../contract/public-names'
+import { camelize, pascalize } from '../../compiler/sfc/template'
 import { EMPTY_SCOPE, mergeScopes, type Scope, type ScopeReader } from './scope'
 import type { Scripts } from './scripts'
 

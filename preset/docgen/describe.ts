@@ -1,6 +1,7 @@
 import { basename } from 'node:path'
 import { parseSource, type ComponentDoc, type DocGenOptions } from 'vue-docgen-api'
-import { readMacros, type Member } from './macros'
+import { readMacros } from './macros'
+import type { Member } from './types'
 
 export interface Description {
   info: ComponentDoc

@@ -1,15 +1,6 @@
 import type { CallExpression, Node, ObjectExpression, Statement } from '@babel/types'
 import { babelParse, parse } from 'vue/compiler-sfc'
-import { comment, TypeReader } from './types'
-
-/** A prop, event or slot, in the shape that vue-docgen-api gives it. */
-export interface Member {
-  name: string
-  description?: string
-  tags?: object
-  required?: boolean
-  type?: { name: string } | { names: string[] }
-}
+import { comment, TypeReader, type Member } from './types'
 
 export interface Macros {
   props: Member[]

@@ -1,7 +1,15 @@
 import type { Node, Statement } from '@babel/types'
 import { inferRuntimeType, resolveTypeElements, type SimpleTypeResolveContext } from 'vue/compiler-sfc'
 import { getDocblock, getDoclets } from 'vue-docgen-api'
-import type { Member } from './macros'
+
+/** A prop, event or slot, in the shape that vue-docgen-api gives it. */
+export interface Member {
+  name: string
+  description?: string
+  tags?: object
+  required?: boolean
+  type?: { name: string } | { names: string[] }
+}
 
 type Scope = NonNullable<SimpleTypeResolveContext['scope']>
 

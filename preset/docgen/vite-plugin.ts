@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises'
 import type { Plugin } from 'vite'
-import { VIRTUAL_FILE } from '../../compiler/virtual-files'
-import { DOCGEN_PROPERTY } from '../../runtime/docgen'
+import { VIRTUAL_FILE } from '../../compiler/emit/virtual-files'
+import { DOCGEN_PROPERTY } from '../../contract/component-source'
 
 const SFC = /^[^\0?]+\.vue$/
 

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react'
 import type { ModuleExport, ModuleExports, PreparedStory } from 'storybook/internal/types'
-import { VueSfcError } from '../../compiler/error'
+import { VueSfcError } from '../../contract/error'
 import { useDocsContext, type DocsContext, type Kit } from './kit'
 
 /** The ways in which a block can name a story. With none, it means the page's first. */

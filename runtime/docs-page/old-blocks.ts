@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react'
 import { filterArgTypes } from 'storybook/internal/preview-api'
 import type { ModuleExport, StrictArgTypes } from 'storybook/internal/types'
-import { revealDocgen } from '../docgen'
+import { revealDocgen } from '../render/docgen'
 import { isFirstStory, useStories, type StoryReference } from './find-story'
 import { useDocsContext, type HostBlocks, type Kit } from './kit'
 

@@ -1,7 +1,7 @@
 import { camelize, toHandlerKey } from 'vue'
-import { isListener, type Shape } from '../component-shape'
+import { isListener, type Shape } from '../render/component-shape'
 import { attributeValue, isCondensed, isVisible } from './escape'
-import type { Read, Tag } from './plan'
+import type { Read, Tag } from '../../contract/usage-plan'
 import type { Values } from './values'
 
 const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/

@@ -1,4 +1,4 @@
-import type { ValueHole } from './plan'
+import type { ValueHole } from '../../contract/usage-plan'
 
 /** Characters that markup would change or hide. */
 export const isVisible = (text: string) => !/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(text)

@@ -1,7 +1,7 @@
 import type { Component } from 'vue'
-import type { Args } from '../context'
-import type { Wiring } from '../story-data'
-import type { FilePlan, Markup, Optional } from './plan'
+import type { Args } from '../render/context'
+import type { Wiring } from '../../contract/story-data'
+import type { FilePlan, Markup, Optional } from '../../contract/usage-plan'
 
 /** All that one printing of Usage goes by. */
 export interface Job {

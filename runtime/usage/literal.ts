@@ -1,4 +1,4 @@
-import { isPlainData } from '../plain-data'
+import { isPlainData } from '../render/plain-data'
 import { quote } from './escape'
 
 const LINE_WIDTH = 72

@@ -1,18 +1,12 @@
 import { textMarkup } from './escape'
 import { refuse, type Job } from './job'
 import { isPrimitive } from './literal'
-import { ALWAYS, EXPOSED, type Code, type Piece, type Span } from './plan'
-import { createScript, SEALED, type Script } from './script'
+import { ALWAYS, EXPOSED, type Code, type Piece, type Span } from '../../contract/usage-plan'
+import type { Printer } from './printer'
+import { createScript, SEALED } from './script'
 import { slotContent } from './slots'
 import { printTag } from './tag'
-import { createValues, type Values } from './values'
-
-export interface Printer {
-  job: Job
-  script: Script
-  values: Values
-  print(code: Code): string
-}
+import { createValues } from './values'
 
 export function spanText(text: string, [start, end, strip, add = '']: Span): string {
   const slice = text.slice(start, end)

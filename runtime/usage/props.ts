@@ -1,6 +1,6 @@
 import { camelize, type Component } from 'vue'
-import { propOptions, shapeOf } from '../component-shape'
-import type { Args } from '../context'
+import { propOptions, shapeOf } from '../render/component-shape'
+import type { Args } from '../render/context'
 import { hyphenate } from './attribute'
 
 /** What a component sees of the props that it is given: with its defaults, and with booleans cast as Vue does. */

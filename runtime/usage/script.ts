@@ -1,10 +1,10 @@
 import { camelize, toRaw } from 'vue'
-import { RESERVED_WORDS } from '../../compiler/reserved-words'
-import { isPlainData, isSameData } from '../plain-data'
+import { RESERVED_WORDS } from '../../contract/reserved-words'
+import { isPlainData, isSameData } from '../render/plain-data'
 import { escapeCode } from './escape'
 import { refuse, type Job } from './job'
 import { isName, isPrimitive } from './literal'
-import { EXPOSED } from './plan'
+import { EXPOSED } from '../../contract/usage-plan'
 
 /** A name with a capital could be taken for a component, or hide a global. */
 const isReserved = (name: string) => RESERVED_WORDS.has(name) || /^(args$|undefined$|[A-Z])/.test(name)

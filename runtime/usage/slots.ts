@@ -1,5 +1,5 @@
 import { isVNode } from 'vue'
-import { isOptionsObject } from '../components'
+import { isOptionsObject } from '../render/components'
 import { boundValue } from './attribute'
 import { textMarkup } from './escape'
 import { refuse } from './job'

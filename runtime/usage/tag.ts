@@ -1,8 +1,8 @@
-import { shapeOf, splitArgs, type Shape } from '../component-shape'
-import { isComponent } from '../components'
+import { shapeOf, splitArgs, type Shape } from '../render/component-shape'
+import { isComponent } from '../render/components'
 import { attributeCode } from './attribute'
-import type { Attribute, Tag } from './plan'
-import type { Printer } from './print'
+import type { Attribute, Tag } from '../../contract/usage-plan'
+import type { Printer } from './printer'
 import { slotContent, slotTemplate } from './slots'
 import { spreadAttributes } from './spread'
 

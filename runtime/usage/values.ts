@@ -1,12 +1,12 @@
 import { toRaw } from 'vue'
-import { isAssetAddress } from '../../compiler/asset-address'
-import { isListener } from '../component-shape'
-import { isOptionsObject } from '../components'
-import { isPlainData } from '../plain-data'
+import { isAssetAddress } from '../../contract/asset-address'
+import { isListener } from '../render/component-shape'
+import { isOptionsObject } from '../render/components'
+import { isPlainData } from '../render/plain-data'
 import { escapeCode } from './escape'
 import { NoUsage, refuse, type Job } from './job'
 import { isPrimitive, objectCode, primitiveCode } from './literal'
-import type { Code, Read, ValueHole } from './plan'
+import type { Code, Read, ValueHole } from '../../contract/usage-plan'
 import type { Script } from './script'
 
 /** An object whose code is longer gets a name. */

@@ -1,7 +1,7 @@
 import type { ExportDefaultDeclaration, Node, Statement } from '@babel/types'
 import { storyNameFromExport } from 'storybook/internal/csf'
-import { keyOf, spanOf, withoutCasts } from '../../script/parse'
-import type { Range } from '../../source-text'
+import { keyOf, spanOf, withoutCasts } from '../../sfc/parse-script'
+import type { Range } from '../../text/source-text'
 import { textField, type ProseField } from '../model'
 import { namesDeclaredBy, type Chunk, type PageModule } from '../module'
 

@@ -1,7 +1,7 @@
 import type { Html } from 'mdast'
 import { parseFragment, type DefaultTreeAdapterMap } from 'parse5'
-import type { Range, SourceText } from '../../source-text'
-import { suggest } from '../../suggest'
+import type { Range, SourceText } from '../../text/source-text'
+import { suggest } from '../../text/suggest'
 import { placeOf } from '../tree'
 
 const ATTRIBUTES = ['name', 'id', 'height']

@@ -1,8 +1,8 @@
 import type { Root } from 'mdast'
 import { isMap, isScalar, parseDocument, type Node } from 'yaml'
-import { pascalWords } from '../../names'
-import type { Range, SourceText } from '../../source-text'
-import { known } from '../../vue/fields'
+import { pascalWords } from '../../stories/names'
+import type { Range, SourceText } from '../../text/source-text'
+import { known } from '../../stories/fields'
 import type { ProseField } from '../model'
 import type { PageModule } from '../module'
 

@@ -1,6 +1,6 @@
 import type { Code, Html, Nodes, Parents, Root } from 'mdast'
-import { spanOf } from '../../script/parse'
-import type { Range, SourceText } from '../../source-text'
+import { spanOf } from '../../sfc/parse-script'
+import type { Range, SourceText } from '../../text/source-text'
 import { BLOCKS } from '../mdx/blocks'
 import { textField, type Prose, type ProseField } from '../model'
 import { PageModule } from '../module'

@@ -1,7 +1,7 @@
 import type { ImportDeclaration } from '@babel/types'
-import { keyOf, spanOf } from '../../script/parse'
-import type { SourceText } from '../../source-text'
-import { suggest } from '../../suggest'
+import { keyOf, spanOf } from '../../sfc/parse-script'
+import type { SourceText } from '../../text/source-text'
+import { suggest } from '../../text/suggest'
 
 /** The modules that doc blocks have come from, since Storybook 5. */
 export const isBlocksPath = (specifier: string | undefined) =>

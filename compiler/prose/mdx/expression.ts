@@ -1,8 +1,8 @@
 import { parseExpression } from '@babel/parser'
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
-import { spanOf } from '../../script/parse'
-import type { Range, SourceText } from '../../source-text'
+import { spanOf } from '../../sfc/parse-script'
+import type { Range, SourceText } from '../../text/source-text'
 
 /** Parses the JavaScript between two braces. Its nodes have the page's offsets. */
 export function parseCode(source: SourceText, range: Range): Node {

@@ -1,6 +1,6 @@
 import type { MdxJsxAttribute } from 'mdast-util-mdx'
-import type { Range, SourceText } from '../../source-text'
-import { known } from '../../vue/fields'
+import type { Range, SourceText } from '../../text/source-text'
+import { known } from '../../stories/fields'
 import { textField, type ProseField } from '../model'
 import { placeOf, type JsxElement } from '../tree'
 

@@ -1,5 +1,5 @@
 import type { Root } from 'mdast'
-import type { SourceText } from '../../source-text'
+import type { SourceText } from '../../text/source-text'
 import type { Prose } from '../model'
 import type { MarkupBodies } from '../syntax/mdx'
 import { firstLineOf, isJsx, placeOf, visit } from '../tree'

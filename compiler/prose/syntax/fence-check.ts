@@ -1,6 +1,6 @@
 import type { Code } from 'mdast'
 import type { CompileContext, Extension } from 'mdast-util-from-markdown'
-import type { Range, SourceText } from '../../source-text'
+import type { Range, SourceText } from '../../text/source-text'
 import { STORY_FENCE } from './markdown'
 import { matchAt } from './raw-text'
 

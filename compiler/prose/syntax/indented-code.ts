@@ -2,7 +2,7 @@
 // back outside of tags.
 import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import type { Construct, Extension } from 'micromark-util-types'
-import type { SourceText } from '../../source-text'
+import type { SourceText } from '../../text/source-text'
 import { matchAt, skipTo } from './raw-text'
 
 declare module 'micromark-util-types' {

@@ -1,5 +1,5 @@
 import type { Construct, Extension, State } from 'micromark-util-types'
-import type { SourceText } from '../../source-text'
+import type { SourceText } from '../../text/source-text'
 import { endsLine, LESS_THAN, matchAt } from './raw-text'
 
 const [BACKTICK, TILDE] = [96, 126]

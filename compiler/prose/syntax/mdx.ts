@@ -2,7 +2,7 @@
 // found a tag, so the same words in code, strings and expressions are left alone.
 import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import type { Construct, Extension, State, Token } from 'micromark-util-types'
-import type { Range, SourceText } from '../../source-text'
+import type { Range, SourceText } from '../../text/source-text'
 import { changeConstructs } from './constructs'
 import { indentedCode } from './indented-code'
 import { JsxBlocks } from './jsx-block'

@@ -1,4 +1,4 @@
-import type { Range } from '../../source-text'
+import type { Range } from '../../text/source-text'
 import { matchAt } from './raw-text'
 
 /** No paragraph that starts with a tag ends it later than this. */

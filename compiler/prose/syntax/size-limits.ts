@@ -1,8 +1,8 @@
 // Markdown's parser takes time by the square of a block's marks, and of its depth. No page that a person would read
 // comes near these limits, and past them a build would seem to hang.
 import type { Construct, Extension } from 'micromark-util-types'
-import { MAX_BLOCK_MARKS, MAX_BLOCK_ROWS, MAX_PROSE_DEPTH } from '../../limits'
-import type { SourceText } from '../../source-text'
+import { MAX_BLOCK_MARKS, MAX_BLOCK_ROWS, MAX_PROSE_DEPTH } from '../../../contract/limits'
+import type { SourceText } from '../../text/source-text'
 
 const TOO_DEEP = RegExp(`^(?:[ \\t]{0,4}(?:>|[-+*][ \\t]|\\d{1,9}[.)][ \\t])){${MAX_PROSE_DEPTH + 1}}`, 'm')
 const MARK = /[\n*_~`[\]<{|&\\@:]/g

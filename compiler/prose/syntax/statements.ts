@@ -2,8 +2,8 @@
 import { parse } from '@babel/parser'
 import type { Statement } from '@babel/types'
 import type { Extension } from 'micromark-util-types'
-import { spanOf } from '../../script/parse'
-import type { SourceText } from '../../source-text'
+import { spanOf } from '../../sfc/parse-script'
+import type { SourceText } from '../../text/source-text'
 import { changeConstructs, recovering } from './constructs'
 
 const EFFECTS = ['AssignmentExpression', 'CallExpression', 'ChainExpression']

@@ -1,6 +1,6 @@
-import { MAX_STORIES } from '../../limits'
-import type { Range, SourceText } from '../../source-text'
-import { tooManyStories } from '../../vue/story-limit'
+import { MAX_STORIES } from '../../../contract/limits'
+import type { Range, SourceText } from '../../text/source-text'
+import { tooManyStories } from '../../stories/story-limit'
 
 /** Counts stories by their offsets while a page is parsed, so that a huge one is refused before its end. */
 export function storyCounter(source: SourceText): (offset: number, at?: Range | number) => void {

@@ -1,7 +1,7 @@
 // In MDX 1, as in Markdown, a `<` that starts no tag and a `{` that starts no code are text. MDX 3 refuses them.
 import { parseExpression } from '@babel/parser'
 import type { Construct, Extension } from 'micromark-util-types'
-import type { SourceText } from '../../source-text'
+import type { SourceText } from '../../text/source-text'
 import { changeConstructs, recovering } from './constructs'
 import { matchAt } from './raw-text'
 

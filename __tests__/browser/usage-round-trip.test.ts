@@ -1,0 +1,143 @@
+import { useBrowser } from '../support/browser'
+import { expectText, expectToHold } from '../support/expect-text'
+import { copyFixture } from '../support/project'
+import { mismatches, openForSamples, paste, sample, type Sample } from '../support/round-trip'
+import { readIndex, startDevServer, STARTUP_TIMEOUT, type DevServer } from '../support/storybook'
+import { generateStories } from './generated-stories'
+import { blockOf } from '../compiler/usage/print'
+
+const openTab = useBrowser()
+const generated = generateStories(Number(process.env.SEED ?? 1), 20, 4)
+const project = copyFixture('usage').write({ 'src/Generated.stories.vue': generated.file })
+const samples: Sample[] = []
+let server: DevServer
+const sampleOf = (id: string) => samples.find(({ story }) => story.id === id)!
+
+beforeAll(async () => {
+  server = await startDevServer(project)
+
+  const stories = Object.values(await readIndex(server))
+  const tab = await openTab(server)
+  await openForSamples(tab, stories.at(-1)!.id)
+  for (const story of stories) {
+    const changes = story.title === 'Generated' ? generated.args.get(story.name)! : ['{}']
+    for (const args of changes) samples.push(await sample(tab, story, args))
+  }
+}, STARTUP_TIMEOUT)
+afterAll(() => server?.stop())
+
+test('where there is no Usage, the panel shows File and says why', async () => {
+  const tab = await (await openTab(server)).openStory('values-refused--render')
+  await expectText(
+    tab.panel.root.getByRole('note'),
+    'This story has no Usage view. It is drawn by a render function.',
+  )
+  await expectToHold(tab.panel.code.locator('mark'), '<Story title="Render"')
+  expect(await tab.panel.button('Usage').count()).toBe(0)
+})
+
+test('each Usage can be pasted, and then behaves as its story does', async () => {
+  const copy = copyFixture('usage')
+  const made = samples.filter(({ code }) => code)
+  const pasted = await paste(openTab, copy, made, { alias: { '@acme/kit': copy.path('src/kit') } })
+  expect(mismatches(made, pasted)).toEqual([])
+  // A comparison of nothing with nothing would pass too.
+  expect(made.filter(({ renderings }) => !renderings[0]).map(({ story }) => story.id)).toEqual([
+    'overlays-dialog--default',
+    'overlays-dialog--no-wiring',
+  ])
+  expect(new Set(sampleOf('values--chosen').renderings).size).toBe(3)
+})
+
+test('only these stories have no Usage, and each says why', () => {
+  const refused = samples.filter(({ code }) => !code).map(({ story, reason }) => [story.id, reason])
+  expect(Object.fromEntries(refused)).toEqual({
+    'components--refused': 'Its script uses its props in a way that cannot be filled in.',
+    'sealed--refused': 'Its args need a <script setup>, which its Options API script rules out.',
+    'values-refused--context': 'It uses the story’s context.',
+    'values-refused--render': 'It is drawn by a render function.',
+    'values-refused--slot-function': 'The slot “default” is filled by code, not by markup.',
+    'values-refused--wrapper-slot': 'It reads “scope” from the markup around it.',
+  })
+})
+
+test('a story with a trigger is one standalone SFC', () => {
+  expect(sampleOf('overlays-dialog--with-a-trigger').code).toBe(`<script setup lang="ts">
+import { ref } from 'vue'
+import Dialog from './Dialog.vue'
+const open = ref(false)
+</script>
+
+<template>
+  <button @click="open = true">Open</button>
+  <Dialog v-model="open" label="Delete?" />
+</template>
+`)
+})
+
+test('what Usage leaves out is named', () => {
+  expect(sampleOf('overlays-dialog--default').omits).toEqual([])
+  expect(sampleOf('overlays-dialog-on-dark--two-way').omits).toEqual(['the markup around the story'])
+  expect(sampleOf('overlays-dialog--every-look').omits).toEqual(['the cells of its matrix after the first'])
+})
+
+/** By story, its markup, then lines of its script. */
+const written: Record<string, string[]> = {
+  'overlays-dialog--every-look': [
+    '<Dialog v-model="modelValue" label="One" wide />',
+    'const modelValue = ref(true)',
+  ],
+  'values--few': ['<Probe label="Save" :wide="false" />'],
+  'values--many': [
+    '<Probe\n  label="Save"\n  wide\n  :max-rows="3"\n  data-id="x"\n  @pick="onPick"\n>Text</Probe>',
+    'function onPick() {}',
+  ],
+  'values--rest': [`<Probe label="Save" :value="{ tone: 'plain' }">Inside</Probe>`],
+  'values--big-list': [
+    '<Probe :value="value" :other="[1, 2]" />',
+    'const value = [',
+    "  { name: 'Apple', stock: 12, origin: 'Spain' },",
+  ],
+  'values--constructors': [
+    '<Probe :value="value" :other="other" />',
+    "const value = new Date('1970-01-01T00:00:00.000Z')",
+    "const other = new Map([['a', new Set([1n])]])",
+  ],
+  'values--references': [
+    '<Probe :value="fruits" :other="fruits[1]" :icon="Icon" @pick="onPick" />',
+    "import { fruits, Star as Icon } from '@acme/kit'",
+  ],
+  'values--code': [
+    '<Probe :format="format" :value="value" />',
+    "const unit = 'kg'",
+    'const format = (count: number) => count + unit',
+  ],
+  'values--empty-spy': ['<Probe :format="format" />', 'function format() {}'],
+  'values--spy-with-a-body': ['<Probe :format="format" />', 'const format = (count: number) => count + 1'],
+  'values--assets': [
+    '<img :src="dot" /><img :src="user.avatar" /><img :src="other" />',
+    "import dot from './dot.svg'",
+    'const user = { avatar: dot }',
+    "const other = require('./dot.svg') + '#a'",
+  ],
+  'values--enum': ['<Probe :max-rows="Rows.Many" :value="2" />', 'enum Rows { Few = 2, Many = 9 }'],
+  'values--mapped-matrix': ['<Probe :icon="Icon" />'],
+  'values--only-default': ['<Probe>Body</Probe>'],
+  'values--slots': [
+    '<Probe>\n  <template #default>Body</template>\n  <template #footer><Icon /></template>\n</Probe>',
+  ],
+  'values--large': ['<Probe label="Size" :max-rows="9">Large at 1</Probe>'],
+  'options--no-body': ['<Probe label="Go" />', '  components: { Probe },'],
+  'components--options-api': ['<button @click="clicks++">Save {{ clicks }}</button>'],
+}
+
+test.each(Object.entries(written))('%s reads as a person would write it', (id, [markup, ...lines]) => {
+  const code = sampleOf(id).code!
+  expect(blockOf('template', code).replace(/^ {2}/gm, '')).toBe(markup)
+  expect(blockOf('script', code).split('\n')).toEqual(expect.arrayContaining(lines))
+})
+
+test('nothing of Storybook is left in any Usage', () => {
+  const traces = /<Story|<Chapter|\bargs\.(?!label }}<\/b>|label">)|define(Meta|Args)|storybook|vueSfc/i
+  expect(samples.filter(({ code }) => traces.test(code ?? '')).map(({ code }) => code)).toEqual([])
+})

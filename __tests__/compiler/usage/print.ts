@@ -1,0 +1,43 @@
+import type { Component } from 'vue'
+import { describeSfc } from '../../../compiler/emit/component-source'
+import { SourceText } from '../../../compiler/text/source-text'
+import { readStoryFile } from '../../../host/read-story-file'
+import { SOURCE_PROPERTY } from '../../../contract/component-source'
+import type { Args, Context } from '../../../runtime/render/context'
+import type { Usage } from '../../../contract/messages'
+import { usageOfComponent } from '../../../runtime/usage'
+import { printUsage } from '../../../runtime/usage/print'
+
+interface Options {
+  args?: Args
+  path?: string
+  packageImports?: Record<string, string>
+}
+
+/** The Usage of the first story of a file, which must have a body, or the reason why it has none. */
+export function storyUsage(
+  text: string,
+  { args = {}, path = 'src/Test.stories.vue', packageImports = {} }: Options = {},
+) {
+  const { usage, stories } = readStoryFile(new SourceText(path, text), { packageImports }).build()
+  const plan = JSON.parse(JSON.stringify(usage))
+  const body = plan.levels?.[stories[0]!.levels.at(-1)!.fields].body ?? plan
+  return body.reason ?? printUsage({ plan, text: plan.text ?? text, body, scope: { args }, bindings: {} })
+}
+
+/** The Usage of an SFC that Vue would compile to `options`, or the reason why it has none. */
+export function componentUsage(
+  text: string,
+  options: object,
+  { args = {}, packageImports = {} }: Options = {},
+) {
+  const file = new SourceText('src/Test.story.vue', text)
+  const source = JSON.parse(JSON.stringify(describeSfc(file, () => file, { packageImports })))
+  const component = { ...options, [SOURCE_PROPERTY]: source } as Component
+  const usage = usageOfComponent(component, source, { args } as Context) as Usage
+  return 'code' in usage ? usage.code : usage.reason
+}
+
+/** The content of a block of an SFC. */
+export const blockOf = (name: string, sfc: string) =>
+  RegExp(`^<${name}[^>]*>\\n([^]*?)\\n</${name}>`, 'm').exec(sfc)?.[1] ?? ''

@@ -1,0 +1,66 @@
+import type { StoryFileData } from '../../contract/story-data'
+import { identify, type MakeTitle } from '../stories/identities'
+import type { StoryFile } from '../stories/model'
+import { shownFiles, type ReadIncluded } from './component-source'
+import { FIELDS_EXPORT } from '../../contract/generated-names'
+
+/** What differs between bundlers and test runners. */
+export interface CsfHost {
+  /** The specifier of runtime/story-file. */
+  runtime: string
+  /** The specifier under which the host compiles `build().sfc`. A prose file's ends in `SFC_SUFFIX`. */
+  sfc: string
+  /** The specifier of the docs page, which ends in `PAGE_SUFFIX`. Without one, the module has no page. */
+  page?: string
+  makeTitle: MakeTitle
+  /** Whether the module will get hot updates. */
+  isHot: boolean
+  readIncluded: ReadIncluded
+}
+
+/** The CSF module of a story file, in plain JavaScript. */
+export function emitCsfModule(file: StoryFile, host: CsfHost): string {
+  const built = file.build()
+  const identities = identify(file, host.makeTitle)
+  const files = shownFiles(file.source.original, built.include, host.readIncluded)
+  const showsItself = files[0]!.name === file.source.baseName
+  const data: StoryFileData = {
+    title: identities.root.title,
+    id: file.id,
+    tags: file.tags,
+    description: built.description,
+    isAsync: built.isAsync,
+    files,
+    usage: built.usage,
+    stories: file.stories.map(({ name, tags }, index) => ({
+      id: identities.stories[index]!.id,
+      name,
+      tags,
+      ...built.stories[index]!,
+      ...(!showsItself && { lines: undefined }),
+    })),
+  }
+  const quote = JSON.stringify
+  const names = quote(file.stories.map(({ exportName }) => exportName))
+  const loadPage = built.page && host.page ? `() => import(${quote(host.page)})` : 'undefined'
+  // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
+  const watched = host.isHot ? built.imports : []
+
+  return [
+    `import { storyFile } from ${quote(host.runtime)}`,
+    `import sfc, { ${FIELDS_EXPORT} as fields } from ${quote(host.sfc)}`,
+    ...watched.map(
+      (specifier, index) => `import * as watched${index} from ${quote(specifier)}\nvoid watched${index}`,
+    ),
+    // A string is quicker to parse than an object, for the bundler and for the browser.
+    `const { meta, stories } = storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`,
+    ...(built.hasExports ? [`export * from ${quote(host.sfc)}`, `meta.includeStories = ${names}`] : []),
+    'export default meta',
+    ...file.stories.map(
+      ({ exportName }, index) =>
+        `const story${index} = stories[${index}]\nexport { story${index} as ${exportName} }`,
+    ),
+    `export const __namedExportsOrder = ${names}`,
+    '',
+  ].join('\n')
+}

@@ -1,0 +1,77 @@
+import { createHash } from 'node:crypto'
+import { combineTags, toId } from 'storybook/internal/csf'
+import type { IndexInput } from 'storybook/internal/types'
+import { STAND_IN_TAG } from '../../contract/stand-in'
+import type { VueSfcError } from '../../contract/error'
+import { collision, identify, type MakeTitle } from '../stories/identities'
+import type { StoryFile } from '../stories/model'
+
+/** What decides whether Storybook gives a file a docs page. */
+export interface Autodocs {
+  isOn: boolean
+  /** The name of a docs page: "Docs", unless the project has changed it. */
+  pageName: string
+  /** The tags of `.storybook/preview`. */
+  projectTags(): string[]
+}
+
+export interface FileIndex {
+  entries: IndexInput[]
+  warnings: VueSfcError[]
+}
+
+/** A file's entries in Storybook's index. */
+export function indexEntries(
+  file: StoryFile,
+  importPath: string,
+  makeTitle: MakeTitle,
+  autodocs: Autodocs,
+): FileIndex {
+  const { root, stories } = identify(file, makeTitle)
+  const shared = {
+    type: 'story',
+    importPath,
+    rawComponentPath: file.componentPath,
+    metaTags: file.tags,
+  } as const
+  const entries: IndexInput[] = file.stories.map(({ name, exportName, tags, hasPlay }, index) => {
+    const { id, title, componentId } = stories[index]!
+    const allTags = [...file.tags, ...tags, ...(hasPlay ? ['play-fn'] : [])]
+    return { ...shared, __id: id, metaId: componentId, title, name, exportName, tags: allTags }
+  })
+
+  const pageId = toId(root.componentId, autodocs.pageName)
+  const namesake = file.stories[stories.findIndex(({ id }) => id === pageId)]
+  if (namesake) throw collision(file, namesake, `the id "${pageId}"`, 'the docs page')
+  if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [pageIsLost(file)] : [] }
+
+  // Storybook makes a docs page only for a file with an entry, and puts it under the title of the first.
+  const projectTags = autodocs.projectTags()
+  const asksForPage = ({ tags = [] }: IndexInput) => combineTags(...projectTags, ...tags).includes('autodocs')
+  const startsAtRoot = stories[0]?.componentId === root.componentId
+  const isAskedFor = entries.some(asksForPage)
+  // An `.mdx` page that attaches to the file is placed in the same way, and nothing here tells whether one does.
+  if ((entries.length > 0 && !startsAtRoot) || (file.hasPage && !isAskedFor)) {
+    const { title, componentId: metaId } = root
+    // Several files can share a title.
+    const __id = `${metaId}--docs-page-${createHash('sha1').update(file.source.path).digest('hex').slice(0, 6)}`
+    const tags = [
+      ...file.tags,
+      ...(isAskedFor || file.hasPage ? ['autodocs'] : ['!autodocs']),
+      '!dev',
+      '!test',
+      '!manifest',
+      STAND_IN_TAG,
+    ]
+    entries.unshift({ ...shared, __id, metaId, title, name: 'Docs page', exportName: '', tags })
+  }
+  return { entries, warnings: [] }
+}
+
+const pageIsLost = ({ source }: StoryFile) =>
+  source.original.error(
+    'AUTODOCS_OFF',
+    0,
+    'This file has a docs page, but this Storybook makes none.',
+    'Add the docs addon to "addons", and do not turn autodocs off.',
+  )

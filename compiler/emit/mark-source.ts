@@ -1,0 +1,64 @@
+import type { ExportDefaultDeclaration, Node } from '@babel/types'
+import { extractIdentifiers } from 'vue/compiler-sfc'
+import { parseModule } from '../sfc/parse-script'
+import { parseSfc } from '../sfc/parse-sfc'
+import type { SourceText } from '../text/source-text'
+import { TextBuilder } from '../text/text-builder'
+import { BLOCK_NAME, readSourceRequest } from '../sfc/source-request'
+
+/**
+ * Gives an SFC's block a body, since Vue drops an empty one, and takes its attributes, since Vue would load `src`
+ * as a module. `isMatched` adds a block where there is none. An SFC with a syntax error is left for Vue to report.
+ */
+export function markSfc(source: SourceText, isMatched: boolean, body = 'source'): string | undefined {
+  const { descriptor, error } = parseSfc(source)
+  const request = error ? undefined : readSourceRequest(source, descriptor)
+  const text = `<${BLOCK_NAME}>${body}</${BLOCK_NAME}>`
+  if (!request) return isMatched && !error ? `${source.text}\n${text}\n` : undefined
+  const whole = { start: 0, end: source.text.length }
+  return new TextBuilder(source).copy(whole, [{ ...request.at, text }]).build().text
+}
+
+/** Makes a JSX module call `attach`, the code of a function, with each component that it exports. */
+export function markJsxModule(source: SourceText, attach: string): SourceText {
+  const whole = { start: 0, end: source.text.length }
+  const { body } = parseModule(source, whole, source.path.endsWith('.tsx') ? 'tsx' : 'jsx')
+  const names = body.flatMap(exportedComponents)
+  const out = new TextBuilder(source)
+  const unnamed = body.find(
+    (it): it is ExportDefaultDeclaration =>
+      it.type === 'ExportDefaultDeclaration' && !exportedComponents(it)[0],
+  )
+  if (unnamed) {
+    const { declaration } = unnamed
+    const end = (declaration.extra?.parenStart as number | undefined) ?? declaration.start!
+    out.copy(whole, [
+      { start: unnamed.start!, end, text: 'const vueSfcDefault = ' },
+      { start: unnamed.end!, end: unnamed.end!, text: ';export default vueSfcDefault;' },
+    ])
+    names.push('vueSfcDefault')
+  } else out.copy(whole)
+  return out.write(`\n;[${names.join(', ')}].forEach(${attach})\n`).build()
+}
+
+/** The default export, and named ones that start with a capital letter. */
+function exportedComponents(statement: Node): string[] {
+  const idOf = (node?: Node | null) =>
+    (node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration') && node.id
+      ? [node.id.name]
+      : []
+  if (statement.type === 'ExportDefaultDeclaration') return idOf(statement.declaration)
+  if (statement.type !== 'ExportNamedDeclaration' || statement.source || statement.exportKind === 'type')
+    return []
+  const { declaration, specifiers } = statement
+  const declared =
+    declaration?.type === 'VariableDeclaration'
+      ? declaration.declarations.flatMap(({ id }) => extractIdentifiers(id).map(({ name }) => name))
+      : idOf(declaration)
+  const listed = specifiers.flatMap((it) =>
+    it.type === 'ExportSpecifier' && it.exported.type === 'Identifier' && it.exported.name === 'default'
+      ? [it.local.name]
+      : [],
+  )
+  return [...declared.filter((name) => /^\p{Lu}\p{Ll}/u.test(name)), ...listed]
+}

@@ -1,0 +1,118 @@
+import type { VariableDeclaration } from '@babel/types'
+import type { SimpleExpressionNode } from '@vue/compiler-core'
+import { spanOf } from '../sfc/parse-script'
+import { PACKAGE } from '../../contract/public-names'
+import type { Unit } from '../sfc/scripts'
+import { outerRange, rangeOf } from '../sfc/parse-sfc'
+import type { Edit, TextBuilder } from '../text/text-builder'
+import { versionOf } from '../text/version'
+import { NAMING_FIELDS } from '../stories/fields'
+import type { Analysis } from '../stories/analysis'
+import { FIELDS_EXPORT } from '../../contract/generated-names'
+import type { Level } from '../stories/story-tree'
+import { COMPONENT_TAG, elementsIn, pascalize, templateExpression, type Expression } from '../sfc/template'
+
+/** Takes out of the file what moves to the module script: the plain script, bare macros and lifted code. */
+export function scriptEdits(analysis: Analysis): Edit[] {
+  const { source, scripts, lifting } = analysis
+  const moved = lifting.units.filter((unit) => !lifting.repeated.has(unit))
+  const lifted = new Set(moved.map(({ node }) => node))
+  const edits = macroEdits(analysis)
+  if (scripts.plain) edits.push({ ...outerRange(source, scripts.plain.block), text: '' })
+
+  for (const statement of new Set(moved.map(({ statement }) => statement))) {
+    const declarators = (statement as VariableDeclaration).declarations ?? []
+    if (declarators.every((declarator) => lifted.has(declarator))) {
+      edits.push({ ...spanOf(statement), text: ';' })
+      continue
+    }
+    // An empty pattern keeps the commas of the declarators that stay in order.
+    for (const it of declarators) if (lifted.has(it)) edits.push({ ...spanOf(it), text: '{} = {}' })
+  }
+  return edits
+}
+
+/** Removes bare calls, and leaves of an assigned one only its parentheses. */
+function macroEdits({ source, macros }: Analysis): Edit[] {
+  return macros.flatMap(({ isBare, unit, call }) => {
+    if (isBare) return [{ ...spanOf(unit.statement), text: ';' }]
+    const open = source.text.indexOf('(', (call.typeParameters ?? call.callee).end!)
+    const comma = call.extra?.trailingComma as number | undefined
+    const trailingComma = comma === undefined ? [] : [{ start: comma, end: comma + 1, text: '' }]
+    return [{ start: call.start!, end: open, text: '' }, ...trailingComma]
+  })
+}
+
+/** Writes the module script, which comes last so that no line of the file moves. */
+export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
+  const { source, scripts, lifting, tree } = analysis
+  const { plain, setup } = scripts
+  const macros = macroEdits(analysis)
+  const lang = (plain ?? setup)?.block.lang ?? /\.([jt]sx?)$/.exec(plain?.block.src ?? '')?.[1]
+  out.write(`\n<script${lang ? ` lang="${lang}"` : ''}>`)
+
+  if (plain?.block.src) {
+    // TypeScript refuses the extension in an import.
+    out.write(`\nexport { default } from ${JSON.stringify(plain.block.src.replace(/\.tsx?$/, ''))}`)
+  } else {
+    if (plain) out.copy(rangeOf(plain.block), macros)
+    if (!setup?.block.content.trim() && !scripts.defaultExport) out.write('\n;export default {}')
+  }
+  for (const unit of lifting.units) writeUnit(out, unit, macros)
+
+  out.write(`\n;export const ${FIELDS_EXPORT} = {\nlevels: [`)
+  for (const level of tree.levels) writeLevel(out, analysis, level, macros)
+  out.write(
+    `\n],\nbindings: () => ({ ${[...new Set([...lifting.names, ...importedTags(analysis)])].join(', ')} }),`,
+  )
+  // Any edit changes the script, so that the SFC and its CSF module always run again together.
+  out.write(`\nversion: '${versionOf(source.original.text)}',\n}\n</script>\n`)
+}
+
+/** Usage asks these components which of their props are booleans. */
+function importedTags({ descriptor, scripts }: Analysis): string[] {
+  const elements = elementsIn(descriptor.template?.ast?.children ?? [])
+  return elements
+    .flatMap(({ tag, tagType }) => (tagType === COMPONENT_TAG ? [tag, pascalize(tag)] : []))
+    .filter((name) => scripts.imports.get(name)?.isType === false && !scripts.exportOf(name, PACKAGE))
+}
+
+function writeUnit(out: TextBuilder, { node, keyword }: Unit, edits: Edit[]): void {
+  out.write(`\n;${keyword ? `${keyword} ` : ''}`, node.start!).copy(spanOf(node), edits)
+}
+
+function writeLevel(out: TextBuilder, { source }: Analysis, { node, fields }: Level, edits: Edit[]): void {
+  function writeExpression({ range, decoded }: Expression): void {
+    // In an attribute this is harmless. Here it would end the script.
+    const endTag = /<\/script/gi
+    const escapes = Array.from(source.slice(range).matchAll(endTag), ({ index }) => {
+      const at = range.start + index + 1
+      return { start: at, end: at, text: '\\' }
+    })
+    out.write('(', range.start)
+    if (decoded === undefined) out.copy(range, [...edits, ...escapes])
+    else
+      out.write(
+        decoded.replace(endTag, (tag) => `<\\${tag.slice(1)}`),
+        range.start,
+      )
+    out.write('\n)')
+  }
+
+  const loop = node?.kind === 'Story' ? node.loop?.forParseResult : undefined
+  out.write('\n[')
+  if (loop) {
+    const [item = 'vueSfcItem', index = 'vueSfcIndex'] = [loop.value, loop.key].map(
+      (alias) => (alias as SimpleExpressionNode | undefined)?.content,
+    )
+    writeExpression(templateExpression(source, loop.source))
+    out.write(`, (${item}, ${index}) => [`)
+  }
+  for (const { name, value } of fields) {
+    if (NAMING_FIELDS.includes(name ?? '') || name === 'tags') continue
+    out.write(name ? `{ ${name}: ` : '')
+    writeExpression(value)
+    out.write(name ? ' }, ' : ', ')
+  }
+  out.write(loop ? ']],' : '],')
+}

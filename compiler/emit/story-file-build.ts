@@ -1,0 +1,113 @@
+import type { Node } from '@babel/types'
+import type { BodyData, LevelData } from '../../contract/story-data'
+import type { CompileOptions, StoryFileBuild, StoryRendering } from '../stories/model'
+import { isAsyncComponent } from '../sfc/async-setup'
+import { PACKAGE } from '../../contract/public-names'
+import { outerRange, rangeOf } from '../sfc/parse-sfc'
+import { BLOCK_NAME, readSourceRequest, shownLines } from '../sfc/source-request'
+import { TextBuilder } from '../text/text-builder'
+import { planStoryFile } from '../usage/story-file'
+import { readsArgs } from '../stories/body'
+import { scriptEdits, writeModuleScript } from './sfc-script'
+import { emitTemplate, type EmittedTemplate } from './sfc-template'
+import type { Analysis } from '../stories/analysis'
+import { dedent } from '../stories/outline'
+import type { FoundStory, Level } from '../stories/story-tree'
+import { elementsIn, pascalize, templateReferences } from '../sfc/template'
+
+/** Makes the SFC that the host compiles, and the data that the runtime renders its stories from. */
+export function buildVueStories(analysis: Analysis, options: CompileOptions): StoryFileBuild {
+  const { source, descriptor, scripts, macros, tree } = analysis
+  const template = emitTemplate(analysis)
+  const ownBlocks = descriptor.customBlocks.filter(({ type }) => type === 'docs' || type === BLOCK_NAME)
+  const out = new TextBuilder(source).copy({ start: 0, end: source.text.length }, [
+    ...template.edits,
+    ...scriptEdits(analysis),
+    ...ownBlocks.map((block) => ({ ...outerRange(source, block), text: '' })),
+  ])
+  writeModuleScript(out, analysis)
+
+  const include = readSourceRequest(source, descriptor)
+  const lineOf = shownLines(source, include?.at)
+  const docs = ownBlocks.find(({ type }) => type === 'docs')
+  const metaStatement = macros.find(({ macro }) => macro === 'defineMeta')?.unit.statement
+  return {
+    sfc: out.build(),
+    stories: tree.stories.map((story) => renderingOf(analysis, story, template, lineOf)),
+    description: tree.root.node?.description ?? docComment(metaStatement),
+    isAsync: isAsyncComponent(scripts),
+    imports: valueImports(analysis),
+    hasExports: !!scripts.plain?.program.body.some(({ type }) => /^Export(Named|All)Declaration$/.test(type)),
+    include,
+    page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
+    usage: planStoryFile(analysis, options),
+  }
+}
+
+function renderingOf(
+  { source }: Analysis,
+  story: FoundStory,
+  { slots }: EmittedTemplate,
+  lineOf: (offset: number) => number,
+): StoryRendering {
+  function levelData({ index, node, body, wired }: Level): LevelData {
+    if (!body) return { fields: index }
+    const slot = slots.get(node?.kind === 'Story' ? node.element : body.owner)!
+    const wiring: BodyData['wiring'] = wired && {
+      literals: wired.literals,
+      bound: wired.bound,
+      filled: wired.filled,
+    }
+    return { fields: index, body: { slot, readsArgs: readsArgs(source, body), wiring } }
+  }
+  const { node, level, groups, ancestors, item } = story
+  const { start, end } = rangeOf(node.element)
+  return {
+    description: node.description,
+    lines: [lineOf(start), lineOf(end - 1)],
+    levels: [...groups, level].map(levelData),
+    path: [...ancestors, node].flatMap(({ element }) => slots.get(element) ?? []),
+    item: item?.index,
+  }
+}
+
+function docComment(statement?: Node): string | undefined {
+  const comment = statement?.leadingComments?.at(-1)
+  if (comment?.type !== 'CommentBlock' || !comment.value.startsWith('*')) return
+  return dedent(comment.value.replace(/^[ \t]*\* ?/gm, ''))
+}
+
+/** An SFC takes its own updates, and these packages get none. */
+const isSettled = (specifier: string) =>
+  specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
+
+/** A module of which only types are used may not exist at run time, so it is left out. */
+function valueImports(analysis: Analysis): string[] {
+  const { scripts } = analysis
+  let used: Set<string> | undefined
+  const named = [...scripts.imports].filter(
+    ([name, { isType, declaration }]) =>
+      !isType && !isSettled(declaration.source.value) && (used ??= usedNames(analysis)).has(name),
+  )
+  const bare = scripts.all.flatMap(({ program }) =>
+    program.body.flatMap((it) => (it.type === 'ImportDeclaration' && it.specifiers.length === 0 ? [it] : [])),
+  )
+  const specifiers = [...named.map(([, { declaration }]) => declaration), ...bare]
+    .filter(({ importKind, attributes }) => importKind !== 'type' && !attributes?.length)
+    .map(({ source }) => source.value)
+  const external = scripts.plain?.block.src
+  return [...new Set([...specifiers, ...(external ? [external] : [])])].filter((it) => !isSettled(it))
+}
+
+function usedNames({ source, descriptor, scripts }: Analysis): Set<string> {
+  const markup = descriptor.template?.ast?.children ?? []
+  return new Set([
+    ...scripts.units.flatMap(({ references }) => references.map(({ name }) => name)),
+    ...templateReferences(source, markup).map(({ name }) => name),
+    ...elementsIn(markup).flatMap(({ tag, props }) => [
+      tag.split('.')[0]!,
+      pascalize(tag),
+      ...props.map(({ name }) => `v${pascalize(name)}`),
+    ]),
+  ])
+}

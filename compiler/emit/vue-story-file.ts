@@ -1,0 +1,73 @@
+import type { VueSfcError } from '../../contract/error'
+import type { MacroCall } from '../sfc/macros'
+import { spanOf } from '../sfc/parse-script'
+import { tagNameRange } from '../sfc/template'
+import { analyze, type Analysis } from '../stories/analysis'
+import type { ChapterModel, CompileOptions, StoryFile, StoryModel } from '../stories/model'
+import { exportNameOf, idPartOf, nameOf } from '../stories/names'
+import type { FoundStory, GroupLevel } from '../stories/story-tree'
+import type { SourceText } from '../text/source-text'
+import { buildVueStories } from './story-file-build'
+
+/** The front end of `*.stories.vue`. */
+export function readVueStories(source: SourceText, options: CompileOptions): StoryFile {
+  const analysis = analyze(source)
+  const { descriptor, scripts, tree } = analysis
+  const { title, id, tags, component = '' } = tree.root.facts
+  const hasPage = descriptor.customBlocks.some(({ type }) => type === 'docs')
+  const chapters = new Map<GroupLevel, ChapterModel>()
+  const stories = tree.stories.map((story) => modelOf(story, chapters))
+  return {
+    source,
+    title,
+    id,
+    tags: hasPage ? [...tags, 'autodocs'] : tags,
+    componentPath: scripts.imports.get(component)?.declaration.source.value,
+    stories,
+    hasPage,
+    warnings: [...unusedMacros(analysis), ...(stories.length > 0 || hasPage ? [] : [noStories(source)])],
+    build: () => buildVueStories(analysis, options),
+  }
+}
+
+function modelOf({ node, facts, groups }: FoundStory, known: Map<GroupLevel, ChapterModel>): StoryModel {
+  const inner = groups.slice(1)
+  const chapters = inner.map((group) => {
+    if (!known.has(group)) known.set(group, { title: group.facts.title!, id: group.facts.id })
+    return known.get(group)!
+  })
+  const name = facts.title ?? facts.id ?? 'Default'
+  const ownName = nameOf({ id: facts.id, title: name })
+  return {
+    name,
+    exportName: exportNameOf(chapters.map(nameOf), ownName),
+    idPart: idPartOf(ownName),
+    chapters,
+    tags: [...inner, { facts }].flatMap(({ facts }) => facts.tags),
+    hasPlay: [...groups, { facts }].some(({ facts }) => facts.places.has('play')),
+    at: facts.places.get('id') ?? facts.places.get('title') ?? tagNameRange(node.element),
+  }
+}
+
+function unusedMacros({ source, macros, lifting }: Analysis): VueSfcError[] {
+  const isUsed = ({ names, statement }: MacroCall['unit']) =>
+    statement.type === 'ExportNamedDeclaration' || names.some((name) => lifting.names.has(name))
+  return macros
+    .filter(({ isBare, unit }) => !isBare && !isUsed(unit))
+    .map(({ macro, field = 'meta', call, unit: { names } }) =>
+      source.error(
+        'UNUSED_MACRO',
+        spanOf(call.callee),
+        `${names[0]} is passed to no tag, so this ${macro} does nothing.`,
+        `Pass it with :${field}="${names[0]}", or call ${macro} without assigning it to set the file's defaults.`,
+      ),
+    )
+}
+
+const noStories = (source: SourceText) =>
+  source.error(
+    'NO_STORIES',
+    0,
+    'This file has no story yet.',
+    'Add one to its template: <Story title="Default">.',
+  )

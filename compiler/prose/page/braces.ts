@@ -1,0 +1,44 @@
+// MDX 1 showed braces in prose as text, and pages on Vue are full of `{{ name }}` and `{}`. MDX 3 would run them, and
+// the page would lose the words or fail as a whole.
+import type { Node } from '@babel/types'
+import type { Nodes, Parents, RootContent } from 'mdast'
+import { jsxIn, parseCode } from '../mdx/expression'
+import { isJsx, placeOf } from '../tree'
+import { referencesIn } from '../../sfc/references'
+import type { SourceText } from '../../text/source-text'
+
+const GLOBALS = new Set(
+  `Array Boolean Date Intl JSON Math Number Object String decodeURI decodeURIComponent document encodeURI
+  encodeURIComponent globalThis location navigator parseFloat parseInt process props require window`.split(
+    /\s+/,
+  ),
+)
+
+/** The text to show in place of a node, if that is braces which cannot be meant as code. */
+export function bracesAsText(
+  source: SourceText,
+  node: Nodes,
+  parent: Parents,
+  isKnown: (name: string) => boolean,
+): RootContent | undefined {
+  if (node.type !== 'mdxTextExpression' && node.type !== 'mdxFlowExpression') return
+  // A component may take any value.
+  if (isJsx(parent) && !/^[a-z][\w-]*$/.test(parent.name ?? '')) return
+  const { start, end } = placeOf(node)
+  const isText = node.data?.estree?.body.length
+    ? !isCode(parseCode(source, { start: start + 1, end: end - 1 }), isKnown)
+    : node.value.trim() === ''
+  if (!isText) return
+  const text = { type: 'text' as const, value: `{${node.value}}` }
+  return node.type === 'mdxFlowExpression' && !isJsx(parent) ? { type: 'paragraph', children: [text] } : text
+}
+
+function isCode(root: Node, isKnown: (name: string) => boolean): boolean {
+  // React cannot show an object.
+  if (root.type === 'ObjectExpression') return false
+  if (root.type === 'StringLiteral' || jsxIn(root)) return true
+  const names = referencesIn(root).map(({ name }) => name)
+  if (names.length === 0)
+    return !/^(Numeric|Boolean|Null)Literal$|^(Sequence|Array)Expression$/.test(root.type)
+  return names.every((name) => isKnown(name) || (GLOBALS.has(name) && root.type !== 'Identifier'))
+}

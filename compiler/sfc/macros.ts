@@ -1,0 +1,49 @@
+import type { CallExpression, Node } from '@babel/types'
+import { asMacro, MACRO_FIELDS, PACKAGE } from '../../contract/public-names'
+import type { SourceText } from '../text/source-text'
+import { spanOf, withoutCasts } from './parse-script'
+import type { Reference } from './references'
+import type { Scripts, Unit } from './scripts'
+
+export interface MacroCall {
+  macro: string
+  field?: string
+  call: CallExpression
+  argument: Node
+  unit: Unit
+  /** A statement of its own, which sets the file's defaults. */
+  isBare: boolean
+}
+
+/** The macro that a name stands for. */
+export const macroNamed = (scripts: Scripts, name: string) => asMacro(scripts.exportOf(name, PACKAGE))
+
+/** Every call of a macro in the scripts, in their order. */
+export function findMacroCalls(source: SourceText, scripts: Scripts): MacroCall[] {
+  function callOf(unit: Unit, { name, node, ancestors, isDeferred }: Reference): MacroCall[] {
+    const macro = macroNamed(scripts, name)
+    if (!macro) return []
+    const call = ancestors.at(-1)
+    const isBare = unit.node.type === 'ExpressionStatement' && withoutCasts(unit.node.expression) === call
+    if (call?.type !== 'CallExpression' || call.callee !== node || isDeferred || !(isBare || unit.keyword)) {
+      const fix = `Write ${macro}({ … }) as a statement of its own, or const name = ${macro}({ … }).`
+      throw source.error(
+        'MISPLACED_MACRO',
+        spanOf(node),
+        `${macro} only works at the top level of a script.`,
+        fix,
+      )
+    }
+    const [argument, ...rest] = call.arguments
+    if (!argument || argument.type === 'SpreadElement' || rest.length > 0) {
+      throw source.error(
+        'INVALID_FIELD',
+        spanOf(call),
+        `${macro} takes one object.`,
+        `Write ${macro}({ … }).`,
+      )
+    }
+    return [{ macro, field: MACRO_FIELDS[macro], call, argument, unit, isBare }]
+  }
+  return scripts.units.flatMap((unit) => unit.references.flatMap((reference) => callOf(unit, reference)))
+}

@@ -1,0 +1,59 @@
+import type { Function as FunctionNode, Node, Program } from '@babel/types'
+import { babelParse, type SFCScriptBlock } from 'vue/compiler-sfc'
+import type { Range, SourceText } from '../text/source-text'
+
+/** Parses a range of a source as a module. Its nodes have the source's own offsets. */
+export function parseModule(source: SourceText, range: Range, lang = 'js'): Program {
+  const isTypeScript = /^[cm]?tsx?$/.test(lang)
+  try {
+    return babelParse(source.slice(range), {
+      sourceType: 'module',
+      startIndex: range.start,
+      startColumn: 0,
+      // A name that one script exports may be declared in the other.
+      allowUndeclaredExports: true,
+      plugins: [
+        'decorators-legacy',
+        ...(isTypeScript ? (['typescript'] as const) : []),
+        ...(lang.endsWith('x') ? (['jsx'] as const) : []),
+      ],
+    }).program
+  } catch (error) {
+    const { pos, message } = error as Error & { pos?: number }
+    if (pos === undefined) throw error
+    const fix = isTypeScript ? 'Correct the code here.' : 'Correct the code here. TypeScript needs lang="ts".'
+    throw source.error('SYNTAX_ERROR', pos, message.replace(/\.? \(\d+:\d+\)$/, '.'), fix)
+  }
+}
+
+export const parseScript = (source: SourceText, { loc, lang }: SFCScriptBlock) =>
+  parseModule(source, { start: loc.start.offset, end: loc.end.offset }, lang)
+
+export const spanOf = (node: Node): Range => ({ start: node.start!, end: node.end! })
+
+export const isFunction = (node: Node): node is FunctionNode =>
+  /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/.test(
+    node.type,
+  )
+
+/** An expression without the casts around it. */
+export function withoutCasts(node: Node): Node {
+  switch (node.type) {
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSNonNullExpression':
+    case 'TSTypeAssertion':
+    case 'TSInstantiationExpression':
+    case 'ParenthesizedExpression':
+      return withoutCasts(node.expression)
+    default:
+      return node
+  }
+}
+
+/** The name of an object's member, unless it is computed from something else than a literal. */
+export function keyOf(member: { key: Node; computed?: boolean }): string | undefined {
+  const { key } = member
+  if (key.type === 'Identifier') return member.computed ? undefined : key.name
+  return key.type === 'StringLiteral' || key.type === 'NumericLiteral' ? String(key.value) : undefined
+}

@@ -1,0 +1,45 @@
+import { parse, parseCache, type SFCBlock, type SFCDescriptor } from 'vue/compiler-sfc'
+import type { VueSfcError } from '../../contract/error'
+import type { Range, SourceText } from '../text/source-text'
+
+export interface ParsedSfc {
+  descriptor: SFCDescriptor
+  /** The first syntax error. */
+  error?: VueSfcError
+}
+
+/** Parses an SFC, and keeps its comments and its empty blocks. */
+export function parseSfc(source: SourceText, { readsExpressions = true } = {}): ParsedSfc {
+  const result = parse(source.text, {
+    filename: source.path,
+    sourceMap: false,
+    ignoreEmpty: false,
+    templateParseOptions: { comments: true, prefixIdentifiers: readsExpressions },
+  })
+  // Vue would keep the trees of the last 500 texts, which in a dev server is every save.
+  for (const [key, cached] of parseCache.entries()) if (cached === result) parseCache.delete(key)
+
+  const { descriptor } = result
+  const hasCode = descriptor.template ?? descriptor.script ?? descriptor.scriptSetup
+  // Vue's complaint about a file with no template and no script is the only one that has no place.
+  const first = result.errors.find(
+    (error) => 'loc' in error || hasCode || !error.message.startsWith('At least'),
+  )
+  if (!first) return { descriptor }
+  const at = 'loc' in first && first.loc ? rangeOf({ loc: first.loc }) : 0
+  return { descriptor, error: source.error('SYNTAX_ERROR', at, first.message, 'Correct the markup here.') }
+}
+
+/** The range of a node of Vue's, or of a block's content. */
+export const rangeOf = ({ loc }: { loc: { start: { offset: number }; end: { offset: number } } }): Range => ({
+  start: loc.start.offset,
+  end: loc.end.offset,
+})
+
+/** The range of a block with its tags. Vue records only that of its content. */
+export function outerRange({ text }: SourceText, block: SFCBlock): Range {
+  const content = rangeOf(block)
+  const start = text.lastIndexOf(`<${block.type}`, content.start - 1)
+  if (text.startsWith('/>', content.start - 2) && !block.content) return { start, end: content.start }
+  return { start, end: text.indexOf('>', text.indexOf('</', content.end)) + 1 }
+}

@@ -1,0 +1,71 @@
+import type { Node } from '@babel/types'
+import { walk, walkIdentifiers } from 'vue/compiler-sfc'
+import { isFunction } from './parse-script'
+
+/** A use of a value that is declared outside the node that was searched. */
+export interface Reference {
+  name: string
+  node: Node
+  /** From the node that was searched, down to the parent. */
+  ancestors: Node[]
+  /** Inside a function that need not run when the node does. */
+  isDeferred: boolean
+}
+
+const JSX_OWNERS = ['JSXOpeningElement', 'JSXMemberExpression']
+
+/** The free names of a node. Names in types do not count. */
+export function referencesIn(root: Node, hasJsx = false): Reference[] {
+  // Vue's walker takes all of an enum or a namespace for a type.
+  if (root.type === 'TSEnumDeclaration')
+    return root.members.flatMap(({ initializer }) => (initializer ? referencesIn(initializer) : []))
+  if (root.type === 'TSModuleDeclaration' && root.body) {
+    const { body } = root
+    return referencesIn(
+      body.type === 'TSModuleBlock' ? { type: 'BlockStatement', body: body.body, directives: [] } : body,
+      hasJsx,
+    )
+  }
+  const found: Reference[] = []
+  walkIdentifiers(root, (node, _, ancestors) => {
+    found.push({ name: node.name, node, ancestors: [...ancestors], isDeferred: isDeferred(ancestors) })
+  })
+  if (!hasJsx) return found
+  // Vue's walker does not know JSX.
+  walk(root, {
+    enter(node: Node, parent: Node | null, key: string) {
+      if (node.type !== 'JSXIdentifier' || key === 'property' || !JSX_OWNERS.includes(parent?.type ?? ''))
+        return
+      if (key === 'object' || /^[A-Z]/.test(node.name)) {
+        found.push({ name: node.name, node, ancestors: [parent!], isDeferred: true })
+      }
+    },
+  })
+  return found
+}
+
+/** A function runs at once where it is called on the spot, or handed to a method such as `map`. */
+function isDeferred(ancestors: Node[]): boolean {
+  return ancestors.some((node, index) => {
+    if (node.type === 'ClassProperty') return !node.static
+    if (!isFunction(node)) return false
+    const parent = ancestors[index - 1]
+    if (parent?.type !== 'CallExpression') return true
+    const method = parent.callee.type === 'MemberExpression' ? parent.callee.property : undefined
+    return parent.callee !== node && !(method?.type === 'Identifier' && EAGER_METHODS.has(method.name))
+  })
+}
+
+const EAGER_METHODS = new Set(['map', 'flatMap', 'forEach', 'reduce', 'from'])
+
+/** The first `await` that is outside every function. */
+export function topLevelAwait(root: Node): Node | undefined {
+  let found: Node | undefined
+  walk(root, {
+    enter(this: { skip(): void }, node: Node) {
+      if (found || isFunction(node)) this.skip()
+      else if (node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await)) found = node
+    },
+  })
+  return found
+}

@@ -1,0 +1,161 @@
+import type { Node } from '@babel/types'
+import type {
+  DirectiveNode,
+  ElementNode,
+  ExpressionNode,
+  SimpleExpressionNode,
+  TemplateChildNode,
+} from '@vue/compiler-core'
+import { extractIdentifiers } from 'vue/compiler-sfc'
+import { spanOf } from './parse-script'
+import { referencesIn } from './references'
+import { rangeOf } from './parse-sfc'
+import type { Range, SourceText } from '../text/source-text'
+
+// Vue's enums of node types are not exported from `vue/compiler-sfc`.
+export const ELEMENT = 1
+export const TEXT = 2
+export const COMMENT = 3
+export const INTERPOLATION = 5
+export const ATTRIBUTE = 6
+export const DIRECTIVE = 7
+export const COMPONENT_TAG = 1
+
+export const camelize = (name: string) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())
+export const pascalize = (name: string) => camelize(`-${name}`)
+
+/** JavaScript in a script or in the template. */
+export interface Expression {
+  node: Node
+  range: Range
+  /** The code, where entities or a shorthand make it differ from the text in `range`. */
+  decoded?: string
+  /** The place in the source of a node inside it. */
+  rangeOf(node: Node): Range
+}
+
+export const scriptExpression = (node: Node): Expression => ({ node, range: spanOf(node), rangeOf: spanOf })
+
+export function templateExpression(source: SourceText, expression: ExpressionNode): Expression {
+  const { content, ast } = expression as SimpleExpressionNode
+  const range = rangeOf(expression)
+  const decoded = source.slice(range) === content ? undefined : content
+  // Vue parses an expression with one character before it, and does not parse a lone name.
+  const node = ast || loneName(content)
+  const inside = ({ start, end }: Node) => ({ start: range.start + start! - 1, end: range.start + end! - 1 })
+  return { node, range, decoded, rangeOf: decoded === undefined ? inside : () => range }
+}
+
+function loneName(name: string): Node {
+  const place = { start: 1, end: 1 + name.length }
+  if (name === 'true' || name === 'false') return { type: 'BooleanLiteral', value: name === 'true', ...place }
+  return name === 'null' ? { type: 'NullLiteral', ...place } : { type: 'Identifier', name, ...place }
+}
+
+/** The value of a `v-bind`, which the shorthand `:name` takes from its name. */
+export function boundExpression(source: SourceText, { exp, arg }: DirectiveNode): Expression | undefined {
+  if (exp) return templateExpression(source, exp)
+  const name = staticArgument({ arg })
+  if (!name || !arg) return
+  const range = rangeOf(arg)
+  return { node: loneName(camelize(name)), range, decoded: camelize(name), rangeOf: () => range }
+}
+
+export function staticArgument({ arg }: Pick<DirectiveNode, 'arg'>): string | undefined {
+  const argument = arg as SimpleExpressionNode | undefined
+  return argument?.isStatic ? argument.content : undefined
+}
+
+export const directivesOf = ({ props }: ElementNode) => props.filter((prop) => prop.type === DIRECTIVE)
+
+export const directive = (element: ElementNode, ...names: string[]) =>
+  directivesOf(element).find(({ name }) => names.includes(name))
+
+/** The `v-slot` of a `<template #name>`. */
+export const slotOfTemplate = (node: TemplateChildNode) =>
+  node.type === ELEMENT && node.tag === 'template' ? directive(node, 'slot') : undefined
+
+/** The parameters of a `v-slot`, or one alias of a `v-for`. */
+export function patternsOf(expression: ExpressionNode | undefined): Node[] {
+  const { content = '', ast } = (expression ?? {}) as Partial<SimpleExpressionNode>
+  if (ast && ast.type === 'ArrowFunctionExpression') return ast.params
+  return content.trim() ? [loneName(content)] : []
+}
+
+export function aliasesOf({ forParseResult: parts }: DirectiveNode): ExpressionNode[] {
+  return [parts?.value, parts?.key, parts?.index].filter((alias) => alias !== undefined)
+}
+
+/** The names that a `v-slot` or a `v-for` binds. */
+export function namesBoundBy(binder: DirectiveNode | undefined): string[] {
+  if (!binder) return []
+  const patterns = (binder.name === 'for' ? aliasesOf(binder) : [binder.exp]).flatMap(patternsOf)
+  return patterns.flatMap((pattern) => extractIdentifiers(pattern)).map(({ name }) => name)
+}
+
+/** Whether a node is only there for the reader: a comment or white space. */
+export const isBlank = (node: TemplateChildNode) =>
+  node.type === COMMENT || (node.type === TEXT && !/[^\t\n\f\r ]/.test(node.content))
+
+/** The ranges of an element's tags. One that closes itself has an empty end tag. */
+export function tagsOf({ text }: SourceText, element: ElementNode): { open: Range; close: Range } {
+  const { start, end } = rangeOf(element)
+  const lastProp = element.props.at(-1)
+  const openEnd = text.indexOf('>', lastProp ? rangeOf(lastProp).end : start) + 1
+  const closeStart = openEnd >= end ? end : text.lastIndexOf('</', end - 1)
+  return { open: { start, end: openEnd }, close: { start: closeStart, end } }
+}
+
+/** The range of an element's `<Name`. */
+export function tagNameRange(element: ElementNode): Range {
+  const { start } = rangeOf(element)
+  return { start, end: start + 1 + element.tag.length }
+}
+
+export interface TemplateReference {
+  name: string
+  range: Range
+}
+
+/** The names that markup reads and does not bind itself. `visits` picks the elements to look into. */
+export function templateReferences(
+  source: SourceText,
+  nodes: readonly TemplateChildNode[],
+  visits: (element: ElementNode) => boolean = () => true,
+): TemplateReference[] {
+  const found: TemplateReference[] = []
+
+  function read(expression: Expression | undefined, bound: string[]): void {
+    for (const { name, node } of expression ? referencesIn(expression.node) : []) {
+      if (!bound.includes(name)) found.push({ name, range: expression!.rangeOf(node) })
+    }
+  }
+  const parsed = (expression?: ExpressionNode) => expression && templateExpression(source, expression)
+
+  function visit(node: TemplateChildNode, outer: string[]): void {
+    if (node.type === INTERPOLATION) read(parsed(node.content), outer)
+    if (node.type !== ELEMENT || !visits(node)) return
+    const inLoop = [...outer, ...namesBoundBy(directive(node, 'for'))]
+    const inSlot = [...inLoop, ...namesBoundBy(directive(node, 'slot'))]
+    for (const prop of directivesOf(node)) {
+      if (prop.arg && staticArgument(prop) === undefined) read(parsed(prop.arg), inLoop)
+      if (prop.name === 'for') read(parsed(prop.forParseResult?.source), outer)
+      else if (prop.name === 'bind') read(boundExpression(source, prop), inLoop)
+      else read(parsed(prop.exp), prop.name === 'slot' ? inSlot : prop.name.endsWith('if') ? outer : inLoop)
+    }
+    for (const child of node.children) visit(child, inSlot)
+  }
+
+  for (const node of nodes) visit(node, [])
+  return found
+}
+
+/** Every element in some markup, in the order of the file. */
+export function elementsIn(nodes: readonly TemplateChildNode[], found: ElementNode[] = []): ElementNode[] {
+  for (const node of nodes) {
+    if (node.type !== ELEMENT) continue
+    found.push(node)
+    elementsIn(node.children, found)
+  }
+  return found
+}

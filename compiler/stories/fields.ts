@@ -1,0 +1,101 @@
+import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import type { MacroCall } from '../sfc/macros'
+import { rangeOf } from '../sfc/parse-sfc'
+import type { Range, SourceText } from '../text/source-text'
+import { suggest } from '../text/suggest'
+import type { Tag } from '../../contract/public-names'
+import {
+  ATTRIBUTE,
+  boundExpression,
+  camelize,
+  scriptExpression,
+  staticArgument,
+  type Expression,
+} from '../sfc/template'
+
+/** Fields that the index needs. They are worked out here and never reach the runtime as code. */
+export const NAMING_FIELDS = ['title', 'name', 'id']
+
+const SHARED_FIELDS = [
+  ...['title', 'id', 'component', 'args', 'argTypes', 'parameters', 'decorators', 'tags', 'play', 'loaders'],
+  ...['globals', 'beforeEach', 'afterEach', 'experimental_afterEach', 'render', 'mount'],
+]
+
+export const FIELDS: Record<Tag, string[]> = {
+  Stories: [...SHARED_FIELDS, 'subcomponents'],
+  Chapter: SHARED_FIELDS,
+  Story: [...SHARED_FIELDS, 'name', 'story', 'matrix'],
+}
+
+/** One prop of a tag, or one bare macro call. */
+export interface Field {
+  /** Without one, the value is an object of fields, as that of `:meta` is. */
+  name?: string
+  value: Expression
+  at: Range
+}
+
+export const macroField = ({ field, argument, call }: MacroCall): Field => ({
+  name: field,
+  value: scriptExpression(argument),
+  at: scriptExpression(call).range,
+})
+
+/** The fields that a tag's props set, the weakest first. */
+export function readFields(source: SourceText, tag: Tag, element: ElementNode): Field[] {
+  const fields = new Map<string, Field>()
+  for (const prop of element.props) {
+    const isStructure = prop.type !== ATTRIBUTE && tag === 'Story' && ['for', 'slot'].includes(prop.name)
+    const name = isStructure ? 'key' : fieldName(source, tag, prop)
+    if (name === 'key') continue
+    const at = rangeOf(prop)
+    const slot = name === 'name' ? 'title' : name
+    if (fields.has(slot)) throw source.error('INVALID_FIELD', at, `The ${slot} is set twice.`, 'Remove one.')
+    fields.set(slot, { name: name === 'meta' ? undefined : name, value: valueOf(source, name, prop), at })
+  }
+  return objectsFirst([...fields.values()])
+}
+
+/** A single field wins over an object of fields, wherever it stands. */
+export const objectsFirst = (fields: Field[]) =>
+  fields.toSorted((a, b) => Number(!!a.name) - Number(!!b.name))
+
+function fieldName(source: SourceText, tag: Tag, prop: AttributeNode | DirectiveNode): string {
+  if (prop.type === ATTRIBUTE) return known(source, tag, camelize(prop.name), rangeOf(prop), ['meta', 'key'])
+  const argument = prop.arg ? staticArgument(prop) : 'meta'
+  if (prop.name === 'bind' && argument)
+    return known(source, tag, camelize(argument), rangeOf(prop), ['meta', 'key'])
+  if (prop.name === 'slot') {
+    const fix = 'Put v-slot on a <Story>, or use <template #render="{ args }">.'
+    throw source.error('UNKNOWN_SLOT', rangeOf(prop), `<${tag}> takes no v-slot.`, fix)
+  }
+  const fix =
+    prop.name === 'on' ? 'A listener is an arg: write :args="{ onClick }".' : 'Put it inside the story.'
+  throw source.error('UNKNOWN_PROP', rangeOf(prop), `<${tag}> does not take ${prop.rawName}.`, fix)
+}
+
+/** Returns the name of a field, and throws if the tag has none of that name. */
+export function known(source: SourceText, tag: Tag, name: string, at: Range, others: string[] = []): string {
+  if (FIELDS[tag].includes(name) || others.includes(name)) return name
+  const fix = suggest(name, [...FIELDS[tag], ...others.filter((other) => other !== 'key')])
+  throw source.error('UNKNOWN_PROP', at, `<${tag}> has no field "${name}".`, fix)
+}
+
+function valueOf(source: SourceText, name: string, prop: AttributeNode | DirectiveNode): Expression {
+  const range = rangeOf(prop)
+  if (prop.type === ATTRIBUTE && NAMING_FIELDS.includes(name)) {
+    return { node: { type: 'StringLiteral', value: prop.value?.content ?? '' }, range, rangeOf: () => range }
+  }
+  const value =
+    prop.type === ATTRIBUTE || source.slice(range).match(/=\s*(["'])\s*\1$/)
+      ? undefined
+      : boundExpression(source, prop)
+  if (value) return value
+  const example = name === 'tags' ? "['a']" : '…'
+  throw source.error(
+    'INVALID_FIELD',
+    range,
+    `The field "${name}" takes JavaScript.`,
+    `Bind it: :${name}="${example}".`,
+  )
+}

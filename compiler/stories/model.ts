@@ -1,0 +1,72 @@
+import type { StoryData } from '../../contract/story-data'
+import type { Refusal, StoryFilePlan } from '../../contract/usage-plan'
+import type { VueSfcError } from '../../contract/error'
+import type { SourceRequest } from '../sfc/source-request'
+import type { Range, SourceText } from '../text/source-text'
+
+/** The addon's options that change what the compiler emits. */
+export interface CompileOptions {
+  packageImports: Record<string, string>
+}
+
+export interface ChapterModel {
+  title: string
+  id?: string
+}
+
+export interface StoryModel {
+  name: string
+  exportName: string
+  /** The story id's part after `--`. */
+  idPart: string
+  /** From the outermost. */
+  chapters: ChapterModel[]
+  /** Those of its chapters, then its own. */
+  tags: string[]
+  hasPlay: boolean
+  /** Where an error about the story as a whole points, in `StoryFile.source`. */
+  at: Range
+}
+
+/** What every front end makes. The index and the CSF module both come from it. */
+export interface StoryFile {
+  /** The SFC that holds the stories. Its `original` is the user's file. */
+  source: SourceText
+  title?: string
+  id?: string
+  tags: string[]
+  /** The import specifier of the meta's component. */
+  componentPath?: string
+  stories: StoryModel[]
+  /** Whether the file brings its own docs page. */
+  hasPage: boolean
+  /** How to give a story another id, where the format has no `id` attribute. */
+  idAdvice?: string
+  warnings: VueSfcError[]
+  /** Makes the code, once. Indexing does not call it. */
+  build(): StoryFileBuild
+}
+
+/** What the runtime needs of a story, less what its place in the project decides. */
+export type StoryRendering = Omit<StoryData, 'id' | 'name' | 'tags'>
+
+export interface StoryFileBuild {
+  /** An ordinary SFC for the host's Vue toolchain. It renders one story at a time, and exports the fields. */
+  sfc: SourceText
+  /** In the order of `StoryFile.stories`. */
+  stories: StoryRendering[]
+  description?: string
+  isAsync: boolean
+  /** The modules that the SFC's scripts import values from. */
+  imports: string[]
+  /** Whether the user's plain script has named exports. */
+  hasExports: boolean
+  /** What the file's `<include-source/>` block asks for. */
+  include?: SourceRequest
+  /** The text of the file's docs page. */
+  page?: SourceText
+  /** The SFCs in the fences of a prose file, which `sfc` imports by their virtual paths. */
+  fences?: (() => SourceText)[]
+  /** The plans from which the runtime prints Usage. */
+  usage: StoryFilePlan | Refusal
+}

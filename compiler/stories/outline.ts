@@ -1,0 +1,212 @@
+import type { DirectiveNode, ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import { MAX_NESTING } from '../../contract/limits'
+import { PACKAGE, TAGS, type Tag } from '../../contract/public-names'
+import type { Scripts } from '../sfc/scripts'
+import { rangeOf } from '../sfc/parse-sfc'
+import type { SourceText } from '../text/source-text'
+import { suggest } from '../text/suggest'
+import { readBody, readRenderTemplate, type Body } from './body'
+import {
+  COMMENT,
+  COMPONENT_TAG,
+  directive,
+  ELEMENT,
+  elementsIn,
+  isBlank,
+  pascalize,
+  slotOfTemplate,
+  staticArgument,
+  tagNameRange,
+} from '../sfc/template'
+
+interface Located {
+  element: ElementNode
+  /** The comment right above it. */
+  description?: string
+}
+
+export interface StoryNode extends Located {
+  kind: 'Story'
+  loop?: DirectiveNode
+  body?: Body
+}
+
+/** `<Stories>`, a `<Chapter>`, the `<template #default>` of either, or the user's own markup around stories. */
+export interface GroupNode extends Located {
+  kind: 'Stories' | 'Chapter' | 'default' | 'wrapper'
+  children: OutlineNode[]
+}
+
+export interface RenderNode {
+  kind: 'render'
+  element: ElementNode
+  body: Body
+}
+
+/** Markup beside stories. It shows with each story of its group. */
+export interface MarkupNode {
+  kind: 'markup' | 'comment'
+  node: TemplateChildNode
+}
+
+export type OutlineNode = StoryNode | GroupNode | RenderNode | MarkupNode
+
+/** Which of our tags an element is. */
+export function tagOf({ tag, tagType }: ElementNode, scripts: Scripts): Tag | undefined {
+  if (tagType !== COMPONENT_TAG) return
+  const name = scripts.exportOf(pascalize(tag), PACKAGE)
+  // A text that is made from prose has the longer names, as the page may bind the others.
+  return TAGS.find((known) => known === name || `VueSfc${known}` === name)
+}
+
+/** Finds the tags in a template and checks where they stand. */
+export class Outliner {
+  /** The elements that are one of the tags, or hold one. */
+  private readonly holders = new Set<TemplateChildNode>()
+
+  constructor(
+    private readonly source: SourceText,
+    private readonly scripts: Scripts,
+  ) {}
+
+  outline(roots: TemplateChildNode[]): OutlineNode[] {
+    for (const element of elementsIn(roots).reverse()) {
+      if (tagOf(element, this.scripts) || element.children.some((child) => this.holders.has(child)))
+        this.holders.add(element)
+    }
+    const nodes = this.read(roots, undefined, 0)
+    const root = nodes.find(({ kind }) => kind === 'Stories')
+    const outsider = root && nodes.find((node) => node !== root && 'element' in node)
+    if (outsider && 'element' in outsider) {
+      throw this.misplaced(
+        outsider.element,
+        'A file has one <Stories>, around all of its stories.',
+        'Move this inside.',
+      )
+    }
+    return nodes
+  }
+
+  private read(
+    nodes: TemplateChildNode[],
+    parent: GroupNode['kind'] | undefined,
+    depth: number,
+  ): OutlineNode[] {
+    let description: string | undefined
+    return nodes.flatMap((node): OutlineNode[] => {
+      if (node.type === COMMENT) {
+        description = this.descriptionIn(node, description)
+        return [{ kind: 'comment', node }]
+      }
+      if (isBlank(node)) return []
+      const above = description
+      description = undefined
+      if (node.type !== ELEMENT) return [{ kind: 'markup', node }]
+      const slot = slotOfTemplate(node)
+      if (slot && parent !== 'wrapper') return [this.readSlot(node, slot, parent, depth)]
+      return [this.holders.has(node) ? this.readHolder(node, above, parent, depth) : { kind: 'markup', node }]
+    })
+  }
+
+  /** A comment describes what follows it unless a blank line parts them. One for a tool is passed over. */
+  private descriptionIn(
+    comment: TemplateChildNode & { content: string },
+    earlier?: string,
+  ): string | undefined {
+    const gap = /\s*/y
+    gap.lastIndex = rangeOf(comment).end
+    if (gap.exec(this.source.text)![0].split('\n').length > 2) return undefined
+    if (/^\s*(eslint-|prettier-|@vue-)/.test(comment.content)) return earlier
+    return [earlier, dedent(comment.content)].filter(Boolean).join('\n') || undefined
+  }
+
+  private readSlot(
+    element: ElementNode,
+    slot: DirectiveNode,
+    parent: string | undefined,
+    depth: number,
+  ): OutlineNode {
+    const name = slot.arg ? (staticArgument(slot) ?? slot.arg.loc.source) : 'default'
+    if (parent === 'default') parent = undefined
+    if (!parent || (name !== 'render' && (name !== 'default' || slot.exp))) {
+      const problem = parent
+        ? `<${parent}> has no slot "${name}" of this form.`
+        : 'This slot belongs to no tag.'
+      const fix =
+        parent && name !== 'default' ? suggest(name, ['render']) : 'Use <template #render> inside <Stories>.'
+      throw this.source.error('UNKNOWN_SLOT', rangeOf(slot), problem, fix)
+    }
+    this.checkUnconditional(element, 'if', 'else-if', 'else', 'for')
+    if (name === 'default')
+      return { kind: 'default', element, children: this.read(element.children, 'default', depth) }
+    this.checkHoldsNoTag(element, '#render')
+    return { kind: 'render', element, body: readRenderTemplate(this.source, element, slot) }
+  }
+
+  private readHolder(
+    element: ElementNode,
+    description: string | undefined,
+    parent: string | undefined,
+    depth: number,
+  ) {
+    const kind = tagOf(element, this.scripts) ?? 'wrapper'
+    this.checkUnconditional(element, 'if', 'else-if', 'else', kind === 'Story' ? 'show' : 'for')
+    if (kind === 'Story') {
+      this.checkHoldsNoTag(element, 'a story')
+      const body = readBody(this.source, element)
+      return { kind, element, description, body, loop: directive(element, 'for') } satisfies StoryNode
+    }
+    if (kind === 'Stories' && parent) {
+      throw this.misplaced(
+        element,
+        '<Stories> must be the root of the template.',
+        'Move the other markup inside it.',
+      )
+    }
+    if (kind !== 'Stories' && ++depth > MAX_NESTING) {
+      const problem = `Chapters and wrappers nest deeper than the limit of ${MAX_NESTING} here.`
+      throw this.source.error(
+        'LIMIT_EXCEEDED',
+        tagNameRange(element),
+        problem,
+        'Move wrappers into a component.',
+      )
+    }
+    const children = this.read(element.children, kind, depth)
+    return { kind, element, description, children } satisfies GroupNode
+  }
+
+  private checkUnconditional(element: ElementNode, ...directives: string[]): void {
+    const condition = directive(element, ...directives)
+    if (!condition) return
+    throw this.source.error(
+      'CONDITIONAL_STORY',
+      rangeOf(condition),
+      `Which stories there are must be known without running the file, so v-${condition.name} cannot stand here.`,
+      condition.name === 'for'
+        ? 'Put the v-for on the <Story>, or inside it.'
+        : `Put it inside the story. To hide a story, give it :tags="['!dev']".`,
+    )
+  }
+
+  private checkHoldsNoTag(element: ElementNode, what: string): void {
+    if (!element.children.some((child) => this.holders.has(child))) return
+    const inner = elementsIn(element.children).find((child) => tagOf(child, this.scripts))!
+    const fix = 'Move it out. To group stories, use <Chapter>. If this is a component of your own, import it.'
+    throw this.misplaced(inner, `<${inner.tag}> cannot stand inside ${what}.`, fix)
+  }
+
+  private misplaced(element: ElementNode, problem: string, fix: string) {
+    return this.source.error('MISPLACED_TAG', tagNameRange(element), problem, fix)
+  }
+}
+
+/** Text without the indentation that its lines after the first share. */
+export function dedent(text: string): string {
+  const [first = '', ...rest] = text.split('\n')
+  const indent = rest.reduce(
+    (least, line) => (line.trim() ? Math.min(least, line.search(/\S/)) : least),
+    Infinity,
+  )
+  return [first, ...rest.map((line) => line.slice(indent))].join('\n').trim()
+}

@@ -1,0 +1,159 @@
+import type { ElementNode } from '@vue/compiler-core'
+import { MAX_STORIES } from '../../contract/limits'
+import type { Locals, StaticEvaluator } from '../sfc/static-value'
+import type { SourceText } from '../text/source-text'
+import { readsArgs, type Body } from './body'
+import { FactReader, type Facts } from './facts'
+import { readFields, type Field } from './fields'
+import { loopItems } from './loop'
+import type { GroupNode, OutlineNode, StoryNode } from './outline'
+import { tooManyStories } from './story-limit'
+import { tagNameRange } from '../sfc/template'
+import { findWiredElement, type WiredElement } from './wiring'
+
+/** The file, a chapter or a `<Story>` tag. */
+export interface Level {
+  /** Its place in `StoryTree.levels`. */
+  index: number
+  /** The file's level has none where there is no `<Stories>`. */
+  node?: GroupNode | StoryNode
+  fields: Field[]
+  /** A story's own body, or the `#render` template of a group. */
+  body?: Body
+  wired?: WiredElement
+}
+
+export interface GroupLevel extends Level {
+  facts: Facts
+}
+
+/** One story. Those of a `v-for` share their level. */
+export interface FoundStory {
+  node: StoryNode
+  level: Level
+  facts: Facts
+  /** The file's level, then its chapters'. */
+  groups: GroupLevel[]
+  /** The chapters and wrappers around it, from the outermost. */
+  ancestors: GroupNode[]
+  /** Its index in the list of its `v-for`, and the names that the loop binds. */
+  item?: { index: number; locals: Locals }
+  /** The markup that it renders, unless a component or a `render` function takes that place. */
+  body?: Body
+}
+
+export interface StoryTree {
+  root: GroupLevel
+  levels: Level[]
+  stories: FoundStory[]
+}
+
+/** Reads the fields of every tag in an outline, and lists the stories. */
+export function findStories(
+  source: SourceText,
+  evaluator: StaticEvaluator,
+  outline: OutlineNode[],
+  macroFields: Field[],
+): StoryTree {
+  const reader = new FactReader(source, evaluator)
+  const levels: Level[] = []
+  const stories: FoundStory[] = []
+
+  function addGroup(tag: 'Stories' | 'Chapter', node?: GroupNode, inherited: Field[] = []): GroupLevel {
+    const fields = [...inherited, ...(node ? readFields(source, tag, node.element) : [])]
+    const [render, second] = node?.children.filter((child) => child.kind === 'render') ?? []
+    if (second) {
+      throw source.error(
+        'UNKNOWN_SLOT',
+        tagNameRange(second.element),
+        `<${tag}> has one #render.`,
+        'Remove one.',
+      )
+    }
+    const level = { index: levels.length, node, fields, body: render?.body, facts: reader.read(tag, fields) }
+    levels.push(level)
+    checkOneRendering(source, level.facts, level.body)
+    return level
+  }
+
+  function addStories(node: StoryNode, groups: GroupLevel[], ancestors: GroupNode[]): void {
+    const fields = readFields(source, 'Story', node.element)
+    const level: Level = { index: levels.length, node, fields, body: node.body }
+    levels.push(level)
+    const items = node.loop ? loopItems(source, evaluator, node.loop) : [undefined]
+    if (stories.length + items.length > MAX_STORIES) throw tooManyStories(source, tagNameRange(node.element))
+    items.forEach((locals, index) => {
+      const facts = reader.read('Story', fields, locals)
+      checkOneRendering(source, facts, node.body)
+      const chain = [...groups, { facts, body: node.body }]
+      const component = chain.findLast(({ facts }) => facts.component !== undefined)?.facts.component
+      if (index === 0 && node.body) level.wired = findWiredElement(source, node.body, component)
+      const body = chain.findLast(
+        ({ facts, body }) => body ?? RENDERINGS.some((it) => facts.places.has(it)),
+      )?.body
+      const story = { node, level, facts, groups, ancestors, body, item: locals && { index, locals } }
+      checkRenderable(source, story)
+      stories.push(story)
+    })
+  }
+
+  function visit(nodes: OutlineNode[], groups: GroupLevel[], ancestors: GroupNode[]): void {
+    for (const node of nodes) {
+      if (node.kind === 'Story') addStories(node, groups, ancestors)
+      if (!('children' in node)) continue
+      const chapter = node.kind === 'Chapter' ? [addGroup('Chapter', node)] : []
+      if (chapter[0] && chapter[0].facts.title === undefined) throw untitled(source, node.element, 'chapter')
+      visit(node.children, [...groups, ...chapter], [...ancestors, node])
+    }
+  }
+
+  const root = addGroup(
+    'Stories',
+    outline.find((node): node is GroupNode => node.kind === 'Stories'),
+    macroFields,
+  )
+  visit(outline, [root], [])
+  const [, secondUntitled] = stories.filter(({ facts }) => (facts.title ?? facts.id) === undefined)
+  if (secondUntitled) throw untitled(source, secondUntitled.node.element, 'story')
+  return { root, levels, stories }
+}
+
+/** Fields that say what a story renders, in place of markup. */
+const RENDERINGS = ['story', 'render']
+
+function untitled(source: SourceText, element: ElementNode, what: string) {
+  const problem =
+    what === 'story' ? 'Only one story in a file can go without a title.' : 'A chapter needs a title.'
+  return source.error(
+    'MISSING_TITLE',
+    tagNameRange(element),
+    problem,
+    `Give this ${what} one: title="Primary".`,
+  )
+}
+
+function checkOneRendering(source: SourceText, { places }: Facts, body?: Body): void {
+  const names = RENDERINGS.filter((name) => places.has(name))
+  const [first, second = body && 'markup'] = names.map((name) => `:${name}`)
+  if (!first || !second) return
+  const problem = `Both ${first} and ${second} say what to render here.`
+  throw source.error('INVALID_FIELD', places.get(names[0]!)!, problem, 'Remove one of them.')
+}
+
+function checkRenderable(source: SourceText, { node, level, facts, groups, body }: FoundStory): void {
+  const matrix = facts.places.get('matrix')
+  if (matrix && body && !level.wired && !readsArgs(source, body)) {
+    const problem = 'Args do not reach this story, so every cell of its matrix would be the same.'
+    throw source.error('INVALID_FIELD', matrix, problem, 'Add v-slot="{ args }" and use them.')
+  }
+  // A play function can mount a component itself.
+  const mayRender = ({ places, opening }: Facts) =>
+    opening ?? [...RENDERINGS, 'component', 'play'].some((name) => places.has(name))
+  if (body || mayRender(facts) || groups.some(({ facts }) => mayRender(facts))) return
+  throw source.error(
+    'NOTHING_TO_RENDER',
+    tagNameRange(node.element),
+    'This story has no body, and there is no component to render in its place.',
+    'Give it markup or :story, or set the component: defineMeta({ component }).',
+  )
+}

@@ -1,0 +1,40 @@
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import type { Scripts } from '../sfc/scripts'
+import { rangeOf } from '../sfc/parse-sfc'
+import type { SourceText } from '../text/source-text'
+import { isInstanceName } from './lifting'
+import type { OutlineNode } from './outline'
+import { directive, namesBoundBy, templateReferences } from '../sfc/template'
+
+/** Throws where markup reads `args` or `context` and nothing binds them. Vue would only warn, once it is rendered. */
+export function checkArgsAreBound(source: SourceText, scripts: Scripts, outline: OutlineNode[]): void {
+  if (scripts.plain?.block.src) return
+  const free = ['args', 'context'].filter((name) => !scripts.binds(name) && !isInstanceName(scripts, name))
+
+  function check(nodes: TemplateChildNode[], unbound: string[], isBody: boolean): void {
+    // Most markup does not hold the words at all.
+    const suspects = nodes.filter((node) =>
+      unbound.some((name) => source.slice(rangeOf(node)).includes(name)),
+    )
+    const read = templateReferences(source, suspects).find(({ name }) => unbound.includes(name))
+    if (!read) return
+    const fix = isBody
+      ? `Bind it on the story: v-slot="{ ${read.name} }".`
+      : 'Only a story’s body can bind it. Move this markup inside the story, or use a decorator.'
+    throw source.error('UNBOUND_ARGS', read.range, `Nothing binds "${read.name}" here.`, fix)
+  }
+
+  const inside = (unbound: string[], ...elements: ElementNode[]) => {
+    const binders = elements.flatMap((element) => [directive(element, 'slot'), directive(element, 'for')])
+    return unbound.filter((name) => !binders.flatMap(namesBoundBy).includes(name))
+  }
+
+  function visit(node: OutlineNode, unbound: string[]): void {
+    if ('node' in node) return check([node.node], unbound, false)
+    if (node.kind === 'wrapper') check([{ ...node.element, children: [] }], unbound, false)
+    if ('children' in node) for (const child of node.children) visit(child, inside(unbound, node.element))
+    else if (node.body) check(node.body.nodes, inside(unbound, node.element, node.body.owner), true)
+  }
+
+  for (const node of outline) visit(node, free)
+}

@@ -1,0 +1,105 @@
+import type { Node } from '@babel/types'
+import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import type { Wiring } from '../../contract/story-data'
+import { isAssetAddress } from '../../contract/asset-address'
+import { StaticEvaluator, StaticObject, UNKNOWN } from '../sfc/static-value'
+import type { SourceText } from '../text/source-text'
+import type { Body } from './body'
+import {
+  ATTRIBUTE,
+  boundExpression,
+  camelize,
+  directive,
+  elementsIn,
+  isBlank,
+  pascalize,
+  slotOfTemplate,
+  staticArgument,
+} from '../sfc/template'
+
+/** The one use of `component` in a body without `v-slot`, which args then drive. */
+export interface WiredElement extends Wiring {
+  element: ElementNode
+  /** The attributes that `literals` came from. */
+  literalProps: (AttributeNode | DirectiveNode)[]
+}
+
+/** Attributes that Vue merges or reads itself, and so are no args. */
+const NOT_PROPS = ['class', 'style', 'key', 'ref', 'is']
+
+export function findWiredElement(
+  source: SourceText,
+  body: Body,
+  component?: string,
+): WiredElement | undefined {
+  if (body.slot || !component) return
+  const isComponent = ({ tag, tagType }: ElementNode) =>
+    tagType !== 0 && [tag, camelize(tag), pascalize(tag)].includes(component)
+  const elements = elementsIn(body.nodes)
+  const [element, second] = elements.filter(isComponent)
+  if (!element || second) return
+  const isRepeated = elements.some((it) => directive(it, 'for') && elementsIn([it]).includes(element))
+  if (isRepeated) return
+
+  const wired: WiredElement = {
+    element,
+    literalProps: [],
+    literals: {},
+    bound: [],
+    filled: filledSlots(element),
+  }
+  let followsSpread = false
+  for (const prop of element.props) {
+    const name = propName(prop)
+    // Args go before the element's own props, where a literal could no longer win over a spread.
+    followsSpread ||= prop.name === 'bind' && prop.type !== ATTRIBUTE && name === undefined
+    if (name === undefined || NOT_PROPS.includes(name)) continue
+    const value = followsSpread ? UNKNOWN : literalOf(source, prop)
+    if (value === UNKNOWN) {
+      wired.bound.push(camelize(name))
+    } else {
+      wired.literals[name] = value
+      wired.literalProps.push(prop)
+    }
+  }
+  return wired
+}
+
+/** Whether args can fill an element's slots. These directives leave no room for a `<template>` inside it. */
+export const takesSlots = (element: ElementNode) => !directive(element, 'slot', 'html', 'text')
+
+function propName(prop: AttributeNode | DirectiveNode): string | undefined {
+  if (prop.type === ATTRIBUTE) return prop.name
+  if (prop.name === 'model' && !prop.arg) return 'modelValue'
+  return prop.name === 'bind' || prop.name === 'model' ? staticArgument(prop) : undefined
+}
+
+function filledSlots(element: ElementNode): string[] {
+  const content = element.children.filter((child) => !isBlank(child))
+  const slots = content.map((child) => slotOfTemplate(child) ?? directive(element, 'slot'))
+  return [...new Set(slots.map((slot) => (slot && staticArgument(slot)) ?? 'default'))]
+}
+
+function literalOf(source: SourceText, prop: AttributeNode | DirectiveNode): unknown {
+  if (prop.type === ATTRIBUTE) {
+    const text = prop.value?.content ?? ''
+    // With `transformAssetUrls`, Vue makes an import of it.
+    return /^[.~@]/.test(text) && isAssetAddress(text.split(' ')[0]!) ? UNKNOWN : text
+  }
+  const expression = prop.name === 'bind' && prop.modifiers.length === 0 && boundExpression(source, prop)
+  return expression ? jsonOf(expression.node) : UNKNOWN
+}
+
+/** Knows no constant, so that only what is written in place counts as a literal. */
+const literals = new StaticEvaluator()
+
+function jsonOf(node: Node): unknown {
+  const value = literals.evaluate(node)
+  if (value instanceof StaticObject) {
+    const entries = [...value.members].map(([name, { node }]) => [name, jsonOf(node)] as const)
+    return value.opening || entries.some(([, it]) => it === UNKNOWN) ? UNKNOWN : Object.fromEntries(entries)
+  }
+  if (!Array.isArray(value)) return value === undefined || Number.isNaN(value) ? UNKNOWN : value
+  const items = value.map(({ node }) => jsonOf(node))
+  return items.includes(UNKNOWN) ? UNKNOWN : items
+}

@@ -1,0 +1,12 @@
+// Names in the generated SFC.
+
+/** The export that holds `FileFields`. */
+export const FIELDS_EXPORT = '__storyFields'
+/** The component that renders the one of its slots which leads to the mounted story. */
+export const PICK_TAG = 'VueSfcPick'
+/** The second parameter of a body's slot: the props and slots that args give a wired element. */
+export const WIRED = 'vueSfcWired'
+/** The field that holds what the JavaScript body of a story in prose gave, and the components for its template. */
+export const VALUE_FIELD = 'vueSfcValue'
+/** The key under which an SFC in a fence injects the names of its page. */
+export const PAGE_SCOPE = 'vue-sfc/page'

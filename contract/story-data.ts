@@ -1,0 +1,72 @@
+// What the compiler hands to the runtime. All of it but `FileFields` is JSON.
+import type { ComponentSource } from './component-source'
+import type { ShownFile } from './messages'
+import type { Refusal, StoryFilePlan } from './usage-plan'
+
+export interface StoryFileData {
+  title: string
+  id?: string
+  tags: string[]
+  description?: string
+  /** The script awaits at its top level. */
+  isAsync: boolean
+  files: ShownFile[]
+  usage: StoryFilePlan | Refusal
+  stories: StoryData[]
+}
+
+/** Markup that a story renders: its own body, or a `#render` template. */
+export interface BodyData {
+  /** The slot that holds it in the generated SFC. */
+  slot: string
+  readsArgs: boolean
+  /** Given where the body holds `component` once, and args drive that element. */
+  wiring?: Wiring
+}
+
+export interface Wiring {
+  /** The element's literal props, by their names as written. An attribute without a value is `''`. */
+  literals: Record<string, unknown>
+  /** The props that it binds, in camel case. Args leave them alone. */
+  bound: string[]
+  /** The slots that it fills. */
+  filled: string[]
+}
+
+/** The file, a chapter or a story. */
+export interface LevelData {
+  /** Its index in `FileFields.levels`. */
+  fields: number
+  body?: BodyData
+}
+
+export interface StoryData {
+  id: string
+  name: string
+  /** Those of its chapters, then its own. */
+  tags: string[]
+  description?: string
+  /** Its first and last line in the file as it is shown. None where the block names another file to show. */
+  lines?: [number, number]
+  /** The file's level, its chapters' and its own. */
+  levels: LevelData[]
+  /** The slots of the generated SFC that lead to it, through chapters and wrappers. The last is its own. */
+  path: string[]
+  /** Its index in the list of its `v-for`. */
+  item?: number
+  /** What its SFC carries, where that is in a fence of a page. */
+  fence?: ComponentSource
+  /** Its own code, where it is JavaScript on a page. */
+  excerpt?: string
+}
+
+/** CSF fields as one source gives them: a macro, `:meta`, or a tag's props. */
+export type Layer = Record<string, unknown>
+
+/** What the generated SFC exports. */
+export interface FileFields {
+  /** For each level its layers, the weakest first. A story with `v-for` has a list, and layers for each item. */
+  levels: (Layer[] | [list: unknown[] | number, layersFor: (item: unknown, index: number) => Layer[]])[]
+  /** The module-level values that fields use and the imported components of the template, by name. */
+  bindings: () => Record<string, unknown>
+}

@@ -1,0 +1,84 @@
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import path, { dirname, join, resolve } from 'node:path'
+import { checkSize, decodeFile } from './decode'
+import { VueSfcError } from '../contract/error'
+import type { ReadIncluded } from '../compiler/emit/component-source'
+import type { SourceText } from '../compiler/text/source-text'
+
+type Paths = typeof path.posix
+
+/** A file's path from the project's root, with forward slashes. It is never absolute, as it may enter a build. */
+export function projectPath(root: string, file: string, paths: Paths = path): string {
+  const relative = paths.relative(root, file)
+  // On Windows, a file on another drive has no relative path.
+  return (paths.isAbsolute(relative) ? paths.basename(file) : relative).split(paths.sep).join('/')
+}
+
+export function isInside(folder: string, file: string, paths: Paths = path): boolean {
+  const relative = paths.relative(folder, file)
+  return relative.split(paths.sep)[0] !== '..' && !paths.isAbsolute(relative)
+}
+
+export function readSource(root: string, file: string): SourceText {
+  const name = projectPath(root, file)
+  checkSize(name, statSync(file).size)
+  return decodeFile(name, readFileSync(file))
+}
+
+/** The repository or the outermost workspace that a project is in, or else the project itself. */
+function boundaryOf(root: string): string {
+  let boundary = root
+  for (let folder = root; ; folder = dirname(folder)) {
+    if (existsSync(join(folder, '.git'))) return folder
+    if (isWorkspace(folder)) boundary = folder
+    if (dirname(folder) === folder) return boundary
+  }
+}
+
+function isWorkspace(folder: string): boolean {
+  if (['pnpm-workspace.yaml', 'lerna.json', 'rush.json'].some((name) => existsSync(join(folder, name))))
+    return true
+  try {
+    return 'workspaces' in JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'))
+  } catch {
+    return false
+  }
+}
+
+export interface Includer {
+  root: string
+  /** The absolute path of the file that has the block. */
+  file: string
+  source: SourceText
+  /** Called with each path that decides the result, whether a file is there or not. */
+  watch(file: string, exists: boolean): void
+}
+
+/** Reads the files that a block names: from the SFC's folder, then from the project's root. */
+export function includedFileReader({ root, file, source, watch }: Includer): ReadIncluded {
+  return (written, { at }) => {
+    const name = written.replaceAll('\\', '/')
+    const found = [resolve(dirname(file), name), join(root, name)].find((candidate) => {
+      const exists = existsSync(candidate) && statSync(candidate).isFile()
+      watch(candidate, exists)
+      return exists
+    })
+    if (!found) {
+      const fix = 'Give its path from this file, or from the root of the project.'
+      throw source.error('SOURCE_NOT_FOUND', at, `There is no file "${written}".`, fix)
+    }
+    const real = realpathSync(found)
+    if (real === realpathSync(file)) return source
+    if (!isInside(realpathSync(boundaryOf(root)), real)) {
+      const problem = `"${written}" leads outside the repository, and its text would be published with your Storybook.`
+      throw source.error('SOURCE_OUTSIDE_PROJECT', at, problem, 'Move or copy the file into the repository.')
+    }
+    if (real !== found) watch(real, true)
+    try {
+      return readSource(root, found)
+    } catch (error) {
+      if (!(error instanceof VueSfcError)) throw error
+      throw source.error(error.code, at, `"${written}" cannot be shown. ${error.problem}`, error.fix)
+    }
+  }
+}

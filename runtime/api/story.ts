@@ -1,0 +1,62 @@
+import type { Parameters } from 'storybook/internal/types'
+import type { Component } from 'vue'
+import { VueSfcError } from '../../contract/error'
+import { renderWithArgs, withoutFallthrough } from '../render/bind-args'
+import { checkComponent, componentSource, isAsync, warnIfNoSource } from '../render/component-story'
+import { latest, sourceOf } from '../render/components'
+import type { Context } from '../render/context'
+import { hintsByRender, withHints } from '../render/hints'
+import type { StorySource } from '../../contract/messages'
+import { renderFunctionOf } from '../render/mount'
+import { paramsOwners } from '../render/params-owners'
+import { waitForSetup } from '../render/suspense'
+import type { SfcStory, StoryOptions } from './types'
+
+/** Makes a CSF story of a component. Args reach it as props, listeners and slots. */
+export function story<C extends object>(component: C, annotations?: StoryOptions<C>): SfcStory<C> {
+  checkComponent(component, 'story()')
+  const { withSource = true, name, storyName, tags, ...fields } = (annotations ?? {}) as StoryOptions
+  for (const [field, value] of Object.entries({ name, storyName, tags }))
+    if (value !== undefined) warnOfIgnored(field)
+
+  const source = (context: Context): StorySource =>
+    (withSource && componentSource(component, context)) || { kind: 'none' }
+  const render = renderFunctionOf({
+    isAsync: () => isAsync(latest(component)),
+    source,
+    setup({ args }) {
+      if (withSource) warnIfNoSource(component)
+      const shown = withoutFallthrough(latest(component))
+      return () => renderWithArgs(shown, args)
+    },
+  })
+  const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)
+  const hints = { component, declared: fields.argTypes, source }
+  hintsByRender.set(render, hints)
+  return {
+    render,
+    ...fields,
+    ...(isAsync(component) && { beforeEach: [fields.beforeEach ?? [], waitForSetup].flat() }),
+    args: fields.args ?? {},
+    parameters: withHints(parameters, hints),
+  } as SfcStory<C>
+}
+
+/** Parameters that show a component's source, for a story that is written by hand. */
+export function params(component: object): { docs: { source: { code?: string; language: string } } } {
+  checkComponent(component, 'params()')
+  warnIfNoSource(component)
+  const code = sourceOf(component)?.files[0]?.text
+  if (code !== undefined) paramsOwners.set(code, component as Component)
+  return { docs: { source: { code, language: 'html' } } }
+}
+
+function withoutCode({ docs = {}, ...parameters }: Parameters = {}): Parameters {
+  const source = { type: 'code', originalSource: '', ...docs.source }
+  return { ...parameters, docs: { ...docs, source, canvas: { sourceState: 'none', ...docs.canvas } } }
+}
+
+function warnOfIgnored(field: string): void {
+  const problem = `Storybook's indexer cannot see "${field}" inside story(), so it is ignored.`
+  console.warn(new VueSfcError('IGNORED_FIELD', problem, `Write { ...story(Example), ${field}: … }.`).message)
+}

@@ -1,0 +1,105 @@
+import { h, reactive, type VNode, type VNodeChild } from 'vue'
+import { VueSfcError } from '../../contract/error'
+import { MAX_MATRIX_CELLS } from '../../contract/limits'
+import { isOptionsObject, nameOf } from './components'
+import type { Args, Context } from './context'
+import { copyData } from './plain-data'
+
+export type Matrix = Record<string, readonly unknown[]>
+
+/** Checks what the compiler could not read. */
+function checkMatrix(matrix: Matrix): void {
+  const wrong = Object.keys(matrix).find((name) => !Array.isArray(matrix[name]) || matrix[name].length === 0)
+  if (wrong !== undefined) {
+    throw new VueSfcError(
+      'INVALID_FIELD',
+      `"${wrong}" in this matrix is not a list, or is empty.`,
+      'List its values.',
+    )
+  }
+  const cells = Object.values(matrix).reduce((count, { length }) => count * length, 1)
+  if (cells <= MAX_MATRIX_CELLS) return
+  const problem = `This matrix has ${cells} cells, and the limit is ${MAX_MATRIX_CELLS}.`
+  throw new VueSfcError('LIMIT_EXCEEDED', problem, 'Split it into several stories.')
+}
+
+const combinations = (axes: [string, readonly unknown[]][]): Args[] =>
+  axes.reduce<Args[]>(
+    (rows, [name, values]) => rows.flatMap((row) => values.map((value) => ({ ...row, [name]: value }))),
+    [{}],
+  )
+
+function describe(value: unknown): string {
+  if (typeof value === 'function' || isOptionsObject(value)) return nameOf(value as never) ?? 'component'
+  if (typeof value !== 'object' || value === null) return value === '' ? '""' : String(value)
+  try {
+    return JSON.stringify(value).replace(/(?<=^.{40}).{2,}/u, '…')
+  } catch {
+    return 'object'
+  }
+}
+
+const labelOf = (args: Args) =>
+  Object.entries(args)
+    .map(([name, value]) => `${name}: ${describe(value)}`)
+    .join(', ')
+
+/** A cell's values after the `mapping` of their argTypes, which Storybook applies to the story's own args alone. */
+export function mapped(values: Args, { argTypes }: Context): Args {
+  const entries = Object.entries(values).map(([name, value]) => {
+    const mapping = argTypes?.[name]?.mapping ?? {}
+    const map = (key: unknown) =>
+      Object(key) !== key && Object.hasOwn(mapping, String(key)) ? mapping[String(key)] : key
+    return [name, Array.isArray(value) && argTypes?.[name]?.mapping ? value.map(map) : map(value)]
+  })
+  return Object.fromEntries(entries)
+}
+
+/** The story's args under a cell's own. A write to one of the cell's stays in the cell. */
+function cellArgs(args: Args, values: Args): Args {
+  const own = reactive(copyData(values))
+  const holder = (name: string | symbol) => (Object.hasOwn(values, name) ? own : args)
+  return new Proxy({} as Args, {
+    get: (_, name) => (name === '__v_raw' ? undefined : Reflect.get(holder(name), name)),
+    set: (_, name, value) => Reflect.set(holder(name), name, value),
+    has: (_, name) => name in holder(name),
+    ownKeys: () => Object.keys({ ...args, ...own }),
+    getOwnPropertyDescriptor: (_, name) => Reflect.getOwnPropertyDescriptor(holder(name), name),
+  })
+}
+
+const CELL = { padding: '8px 12px', verticalAlign: 'middle' }
+const LABEL = { ...CELL, font: '600 12px/1.4 system-ui, sans-serif', opacity: 0.7, textAlign: 'start' }
+
+/** Returns a function that renders every combination in a table. The last arg makes its columns. */
+export function matrixOf(
+  matrix: Matrix,
+  context: Context,
+): (renderCell: (args: Args) => VNodeChild) => VNode {
+  checkMatrix(matrix)
+  const axes = Object.entries(matrix)
+  const columns = combinations(axes.slice(-1))
+  const rows = combinations(axes.slice(0, -1)).map((row) => ({
+    label: labelOf(row),
+    cells: columns.map((column) => cellArgs(context.args, mapped({ ...row, ...column }, context))),
+  }))
+  const hasRowLabels = axes.length > 1
+  const heading = (scope: string, label: string) => h('th', { scope, style: LABEL }, label)
+
+  return (renderCell) =>
+    h('table', { class: 'vue-sfc-matrix', style: { borderCollapse: 'collapse' } }, [
+      h(
+        'thead',
+        h('tr', [...(hasRowLabels ? [h('td')] : []), ...columns.map((it) => heading('col', labelOf(it)))]),
+      ),
+      h(
+        'tbody',
+        rows.map(({ label, cells }) =>
+          h('tr', [
+            ...(hasRowLabels ? [heading('row', label)] : []),
+            ...cells.map((cell) => h('td', { style: CELL }, [renderCell(cell)])),
+          ]),
+        ),
+      ),
+    ])
+}

@@ -1,0 +1,102 @@
+// The entry that generated CSF modules import.
+import { combineParameters } from 'storybook/internal/preview-api'
+import type { Parameters } from 'storybook/internal/types'
+import type { Component } from 'vue'
+import { VueSfcError } from '../../contract/error'
+import { isComponent } from '../render/components'
+import { revealDocgen } from '../render/docgen'
+import { fileStory } from './render-story'
+import { hintsIn, withHints } from '../render/hints'
+import { mergeFields, type Fields } from './merge-fields'
+import { renderFunctionOf } from '../render/mount'
+import { resolveStory, type ResolvedStory } from './resolve-story'
+import type { FileFields, Layer, StoryFileData } from '../../contract/story-data'
+import { waitForSetup } from '../render/suspense'
+
+/** The default export and the stories of a CSF module. */
+export function storyFile(
+  file: StoryFileData,
+  sfc: Component,
+  fields: FileFields,
+  loadPage?: () => Promise<unknown>,
+) {
+  const own = mergeFields(fields.levels[0] as Layer[])
+  revealDocgen(own.component)
+  warnOfUnseenTags(own, file.tags, file.title)
+  const parameters = {
+    vueSfc: { isStoryFile: true, loadPage },
+    docs: { description: { component: file.description } },
+  }
+  const { name, title, id, render, ...annotations } = own
+  const meta = {
+    ...annotations,
+    ...(file.id && { id: file.id }),
+    title: file.title,
+    tags: file.tags,
+    parameters: combineParameters(parameters, own.parameters),
+  }
+  return {
+    meta,
+    stories: file.stories.map((_, index) => csfStory(resolveStory(file, index, fields, own), sfc)),
+  }
+}
+
+function csfStory(story: ResolvedStory, sfc: Component) {
+  const { data, fields, meta, content } = story
+  warnOfUnseenTags(fields, data.tags, data.name)
+  const { title, id, component, story: shown, matrix, ...annotations } = fields
+  const renderable = fileStory(story, sfc)
+  const declared = combineParameters(meta.argTypes, fields.argTypes)
+  const defaults: Parameters = { docs: { description: { story: data.description } } }
+  const hidesControls =
+    content.kind === 'markup' &&
+    !content.body.readsArgs &&
+    !content.body.wiring &&
+    ![meta, fields].some(({ parameters }) => parameters.controls?.include)
+  if (hidesControls) {
+    // Storybook matches the name that a row shows.
+    defaults.controls = { include: Object.entries(declared).map(([key, it]) => it?.name || key) }
+  }
+
+  const hints = (content.kind === 'function' && hintsIn(fields.parameters)) || {
+    component: isComponent(shown) ? shown : component,
+    replacesComponent: component !== undefined,
+    isPrimaryWithoutArgs: hidesControls && story.index === 0,
+    declared,
+    source: renderable.source,
+  }
+  const exported = {
+    ...annotations,
+    ...(renderable.isAsync() && { beforeEach: [fields.beforeEach, waitForSetup].flat() }),
+    name: data.name,
+    tags: data.tags,
+    argTypes: combineParameters(
+      fields.argTypes,
+      Object.fromEntries(fixedArgs(story).map((it) => [it, NO_CONTROL])),
+    ),
+    parameters: withHints(combineParameters(defaults, fields.parameters, { __id: data.id }), {
+      ...hints,
+      original: (): object => exported,
+    }),
+    render: renderFunctionOf(renderable),
+  }
+  return exported
+}
+
+const NO_CONTROL = { control: false }
+
+/** Args that a control could not change: the axes of a matrix, and props that a wired element binds itself. */
+function fixedArgs({ fields, content }: ResolvedStory): string[] {
+  const bound = content.kind === 'markup' ? content.body.wiring?.bound : undefined
+  return [...Object.keys(fields.matrix ?? {}), ...(bound ?? [])]
+}
+
+/** Fields from another module can hold tags that the index does not know. */
+function warnOfUnseenTags({ tags }: Fields, known: string[], owner: string): void {
+  const unseen = ((tags ?? []) as string[]).filter((tag) => !known.includes(tag))
+  if (unseen.length === 0) return
+  const problem = `The tags ${unseen.join(', ')} of "${owner}" cannot be read without running the file, so they are ignored.`
+  console.warn(
+    new VueSfcError('IGNORED_FIELD', problem, `Write them in the story file: :tags="['beta']".`).message,
+  )
+}

@@ -1,0 +1,54 @@
+import type { Component } from 'vue'
+import { VALUE_FIELD } from '../../contract/generated-names'
+import { renderWithArgs } from '../render/bind-args'
+import { shapeOf } from '../render/component-shape'
+import { isOptionsObject, sourceOf } from '../render/components'
+import type { Args, Context } from '../render/context'
+import { hintsIn } from '../render/hints'
+import type { Layer } from '../../contract/story-data'
+
+const STORY_FIELDS =
+  /^(args|argTypes|parameters|decorators|loaders|play|globals|tags|mount|(before|after)Each)$/
+
+/** Where a layer holds the JavaScript body of a story on a page, the fields that the body stands for. */
+export function withValueFields(layer: Layer): Layer {
+  if (!(VALUE_FIELD in Object(layer))) return layer
+  const [given, components] = layer[VALUE_FIELD] as [unknown, Record<string, Component>]
+  // A story from a CSF factory keeps its fields apart.
+  const value = Object(given)._tag === 'Story' ? Object(given).input : given
+  if (typeof value === 'string') return { render: renderOf(() => value, components) }
+  // A CSF story has a `render` too. What is neither is refused when it is rendered.
+  const isStory =
+    typeof value === 'function' ||
+    (Object(value) === value && !isOptionsObject({ ...value, render: undefined }))
+  if (!isStory) return { story: value }
+
+  const fields = Object.fromEntries(Object.entries(value).filter(([name]) => STORY_FIELDS.test(name)))
+  const render = typeof value === 'function' ? value : value.render
+  return { ...fields, render: render && renderOf(render, components) }
+}
+
+/** Takes what the story functions of Storybook 6 could return: a template as text, or props that args fill. */
+function renderOf(render: (args: Args, context: Context) => unknown, components: Record<string, Component>) {
+  return (args: Args, context: Context) => {
+    const result = render(args, withArgTypes(context))
+    if (typeof result === 'string') return { template: result, components, setup: () => ({ args, context }) }
+    const takesArgs =
+      isOptionsObject(result) && 'template' in result && 'props' in result && !sourceOf(result)
+    if (!takesArgs) return result
+    const component = { inheritAttrs: false, ...result }
+    return () => renderWithArgs(component, args)
+  }
+}
+
+/** Storybook 11 throws on a read of `argTypes`, whose keys a story function of Storybook 6 takes as its props. */
+function withArgTypes(context: Context): Context {
+  if (Reflect.has(context, 'argTypes')) return context
+  const { args, component, parameters } = context
+  const names = [...(component ? shapeOf(component).props.keys() : []), ...Object.keys(args)]
+  const argTypes = {
+    ...Object.fromEntries(names.map((name) => [name, { name }])),
+    ...hintsIn(parameters)?.declared,
+  }
+  return { ...context, argTypes: argTypes as Context['argTypes'] }
+}

@@ -1,0 +1,87 @@
+import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 'vue'
+import { PROSE_FILE } from '../../contract/file-kinds'
+import { PAGE_SCOPE } from '../../contract/generated-names'
+import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
+import { checkComponent, componentSource, isAsync } from '../render/component-story'
+import { isComponent, latest } from '../render/components'
+import type { Args, Context } from '../render/context'
+import { matrixOf } from '../render/matrix'
+import type { StorySource } from '../../contract/messages'
+import { readSource, type Live, type Renderable } from '../render/mount'
+import { rootOf, selectStory } from './pick'
+import type { ResolvedStory } from './resolve-story'
+import { usageOfStory } from '../usage'
+
+/** Renders a story of a story file through the file's generated SFC. */
+export function fileStory(story: ResolvedStory, sfc: Component): Renderable {
+  const { file, data, fields, content } = story
+  const whole = content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
+  return {
+    isAsync: () => file.isAsync || (isComponent(whole) && isAsync(latest(whole))),
+    prepare: content.kind === 'function' ? content.render : undefined,
+    source: (context, prepared) => sourceOfStory(story, context, prepared),
+    setup(live, prepared) {
+      const renderContent = contentRenderer(story, live, prepared)
+      const grid = fields.matrix && matrixOf(fields.matrix, live.context)
+      if (data.fence) provide(PAGE_SCOPE, story.bindings)
+      selectStory({
+        path: data.path,
+        bodySlot: content.kind === 'markup' ? content.body.slot : undefined,
+        render: (body) => (grid ? grid((args) => renderContent(args, body)) : renderContent(live.args, body)),
+      })
+      // Storybook mounts the story anew after a save. Vue's own reload would show it with its old fields first.
+      const { __hmrId, ...options } = sfc as Record<string, unknown>
+      return () => h(options)
+    },
+  }
+}
+
+function contentRenderer(
+  { content, component, loop }: ResolvedStory,
+  live: Live,
+  prepared: unknown,
+): (args: Args, body?: Slot) => VNodeChild {
+  const contextFor = (args: Args) => (args === live.args ? live.context : { ...live.context, args })
+  switch (content.kind) {
+    case 'markup': {
+      const { wiring } = content.body
+      return (args, body) => {
+        const wired = wiring && bindArgs(component!, args, wiring)
+        const render = body as ((...parameters: unknown[]) => VNodeChild) | undefined
+        return rootOf(render?.({ args, context: contextFor(args) }, wired, ...loop))
+      }
+    }
+    case 'sfc': {
+      checkComponent(content.component, ':story')
+      const shown = withoutFallthrough(latest(content.component))
+      // In a list, so that the story file's scoped styles stay out of it.
+      return (args) => [renderWithArgs(shown, args)]
+    }
+    case 'function':
+      return (args) => {
+        const result = args === live.args ? prepared : content.render(args, contextFor(args))
+        return [isComponent(result) && !isVNode(result) ? h(result) : (result as VNodeChild)]
+      }
+    case 'component':
+      checkComponent(component, 'A story with no body')
+      return (args) => renderWithArgs(component, args)
+  }
+}
+
+function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown): StorySource {
+  const { file, data, content } = story
+  const borrowed = content.kind === 'function' && (readSource(prepared, context) ?? componentSource(prepared))
+  if (borrowed) return borrowed
+  const [own, ...others] = file.files
+  const files = [{ ...own!, lines: data.lines }, ...others]
+  const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
+  const shownFiles = shown?.kind === 'sfc' ? shown.files : []
+  const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageOfStory(story, context), excerpt }
+}
+
+const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>
+  excerpt ??
+  file.files[0]!.text.split('\n')
+    .slice(lines![0] - 1, lines![1])
+    .join('\n')

@@ -1,0 +1,91 @@
+import { camelize, type Component } from 'vue'
+import { shapeOf } from '../render/component-shape'
+import { SOURCE_PROPERTY, type ComponentSource } from '../../contract/component-source'
+import { isComponent } from '../render/components'
+import type { Args } from '../render/context'
+import { mergeFields, type Fields } from './merge-fields'
+import { withValueFields } from './prose-value'
+import type { BodyData, FileFields, Layer, StoryData, StoryFileData } from '../../contract/story-data'
+
+/** What a story renders. */
+export type Content =
+  | { kind: 'markup'; body: BodyData }
+  /** `:story` */
+  | { kind: 'sfc'; component: unknown }
+  /** CSF's `render` */
+  | { kind: 'function'; render: NonNullable<Fields['render']> }
+  /** The nearest `component` */
+  | { kind: 'component' }
+
+/** A story of a story file, with its fields evaluated. */
+export interface ResolvedStory {
+  file: StoryFileData
+  data: StoryData
+  /** Its place in `file.stories`. */
+  index: number
+  /** Those of its chapters and its own. Storybook adds the meta's. */
+  fields: Fields
+  meta: Fields
+  component?: Component
+  content: Content
+  /** The item and the index of its `v-for`. */
+  loop: [item: unknown, index: number] | []
+  bindings: FileFields['bindings']
+}
+
+export function resolveStory(
+  file: StoryFileData,
+  index: number,
+  all: FileFields,
+  meta: Fields,
+): ResolvedStory {
+  const data = file.stories[index]!
+  const levels = data.levels.map(({ fields, body }) => ({ body, layers: all.levels[fields] as Layer[] }))
+  const own = levels.at(-1)!
+  let loop: ResolvedStory['loop'] = []
+  if (data.item !== undefined) {
+    const [list, layersFor] = own.layers as unknown as [unknown[] | number, (...item: unknown[]) => Layer[]]
+    loop = [typeof list === 'number' ? data.item + 1 : list[data.item], data.item]
+    own.layers = layersFor(...loop)
+  }
+
+  own.layers = own.layers.map(withValueFields)
+
+  const nearest = (layers: Layer[], name: string) =>
+    layers.findLast((layer) => layer[name] !== undefined)?.[name]
+  const everyLayer = levels.flatMap(({ layers }) => layers)
+  const component = nearest(everyLayer, 'component') as Component | undefined
+  const contents = levels.map(({ body, layers }): Content | undefined => {
+    const render = nearest(layers, 'render') as Fields['render']
+    if (body) return { kind: 'markup', body }
+    if (data.fence && layers === own.layers)
+      return fenceContent(nearest(layers, 'story') as Component, data.fence)
+    if (layers.some((layer) => 'story' in layer)) return { kind: 'sfc', component: nearest(layers, 'story') }
+    return render && { kind: 'function', render }
+  })
+
+  const literals = own.body?.wiring && literalArgs(component, own.body.wiring.literals)
+  const inherited = levels.slice(1, -1).flatMap(({ layers }) => layers)
+  const fields = mergeFields([...inherited, { args: literals }, ...own.layers])
+  const content = contents.findLast(Boolean) ?? { kind: 'component' }
+  return { file, data, index, fields, meta, component, content, loop, bindings: all.bindings }
+}
+
+/** An SFC in a fence is given its source whenever it is read, since Vue's hot reload takes that away. */
+const fenceContent = (component: Component, source: ComponentSource): Content => ({
+  kind: 'sfc',
+  get component() {
+    return Object.assign(component, { [SOURCE_PROPERTY]: source })
+  },
+})
+
+/** Attributes as args: `max-rows` is the prop `maxRows`, and a bare `wide` is `true` for a boolean prop. */
+function literalArgs(component: unknown, literals: Args): Args {
+  const props = isComponent(component) ? shapeOf(component).props : new Map<string, boolean>()
+  const entries = Object.entries(literals).map(([attribute, value]) => {
+    const name = camelize(attribute)
+    const isTrue = props.get(name) && (value === '' || value === attribute)
+    return [props.has(name) ? name : attribute, isTrue || value]
+  })
+  return Object.fromEntries(entries)
+}

@@ -1,0 +1,68 @@
+import type { Parameters, StoryContextForEnhancers } from 'storybook/internal/types'
+import type { Component } from 'vue'
+import { sourceOf } from '../render/components'
+import type { Context } from '../render/context'
+import { hintsIn, type Hints } from '../render/hints'
+import type { StorySource } from '../../contract/messages'
+import { paramsOwners } from '../render/params-owners'
+
+const OWNER = Symbol.for('vue-sfc/params-owner')
+
+/** The text for "Show code": Usage, or else the file. */
+export function codeOf(source: StorySource | undefined): string | undefined {
+  if (source?.kind !== 'sfc') return
+  return source.usage && 'code' in source.usage
+    ? source.usage.code
+    : (source.excerpt ?? source.files[0]?.text)
+}
+
+/** The component whose `params()` gave a story its `docs.source.code`. */
+export const paramsOwnerIn = (parameters: Parameters): Component | undefined =>
+  parameters.docs?.source?.[OWNER]
+
+/** A story's `docs.source` to change. Storybook shares the one that it has with other stories. */
+function ownSourceParameters(parameters: Parameters): object {
+  parameters.docs = { ...parameters.docs, source: { language: 'html', ...parameters.docs?.source } }
+  return parameters.docs.source
+}
+
+/**
+ * Sets what docs pages show for a story that has sent no snippet, as one in an iframe has not.
+ * It is not enumerable, so that it is only worked out there.
+ */
+export function setFallbackCode(parameters: Parameters, read: () => string | undefined): void {
+  const written = parameters.docs?.source?.originalSource
+  const get = () => read() ?? written
+  Object.defineProperty(ownSourceParameters(parameters), 'originalSource', { get, enumerable: false })
+}
+
+/**
+ * Makes a story's transform start from our text, whatever it is given. Docs pages of Storybook 9 and 10 give it its
+ * own result, and those of 11 the snippet of the docgen server, which nothing but a transform can replace.
+ */
+function transformOurCode(parameters: Parameters, hints: Hints): void {
+  const written = parameters.docs?.source?.transform
+  if (!written && !Reflect.get(globalThis, 'FEATURES')?.docgenServer) return
+  const transform = (snippet: string, context: Context) => {
+    const code = codeOf(hints.source(context)) ?? snippet
+    return written ? written(code, context) : code
+  }
+  Object.assign(ownSourceParameters(parameters), { transform })
+}
+
+/** An args enhancer that adds no args: it is the one hook that gets a story's final parameters before they are used. */
+export function prepareDocsSource(context: StoryContextForEnhancers): object {
+  const { parameters, initialArgs } = context
+  const owner = paramsOwners.get(parameters.docs?.source?.code)
+  const hints = hintsIn(parameters)
+  if (owner) {
+    // The text that params() gave goes stale when the SFC is saved.
+    const code = { get: () => sourceOf(owner)?.files[0]?.text, enumerable: true }
+    Object.defineProperties(ownSourceParameters(parameters), { code, [OWNER]: { value: owner } })
+  } else if (hints) {
+    const initial = { ...context, args: initialArgs, globals: {}, loaded: {} }
+    setFallbackCode(parameters, () => codeOf(hints.source(initial as unknown as Context)))
+    transformOurCode(parameters, hints)
+  }
+  return {}
+}
