@@ -1,8 +1,9 @@
 import type { ImportDeclaration, Node, Program, Statement, VariableDeclarator } from '@babel/types'
-import { extractIdentifiers, type SFCDescriptor, type SFCScriptBlock } from 'vue/compiler-sfc'
+import type { SFCDescriptor, SFCScriptBlock } from 'vue/compiler-sfc'
 import type { SourceText } from '../text/source-text'
 import { parseScript } from './parse-script'
 import { referencesIn, type Reference } from './references'
+import { namesDeclaredBy, namesInPattern } from './top-level'
 
 export interface Script {
   block: SFCScriptBlock
@@ -90,10 +91,7 @@ export class Scripts {
     if ('declare' in node && node.declare) return
     const units =
       node.type === 'VariableDeclaration'
-        ? node.declarations.map((declarator) => {
-            const names = extractIdentifiers(declarator.id).map(({ name }) => name)
-            return new Unit(script, statement, declarator, names, node.kind)
-          })
+        ? node.declarations.map((it) => new Unit(script, statement, it, namesInPattern(it.id), node.kind))
         : [new Unit(script, statement, node, declaredValue(node, this.declarations))]
     for (const unit of units) {
       this.units.push(unit)
@@ -117,9 +115,5 @@ function declaredValue(node: Node, known: Map<string, Unit>): string[] {
   // A namespace may only add to a function or a class of its name.
   if (node.type === 'TSModuleDeclaration' && node.id.type === 'Identifier')
     return known.has(node.id.name) ? [] : [node.id.name]
-  const declares =
-    node.type === 'FunctionDeclaration' ||
-    node.type === 'ClassDeclaration' ||
-    node.type === 'TSEnumDeclaration'
-  return declares && node.id ? [node.id.name] : []
+  return namesDeclaredBy(node)
 }

@@ -6,10 +6,11 @@ import type {
   SimpleExpressionNode,
   TemplateChildNode,
 } from '@vue/compiler-core'
-import { extractIdentifiers } from 'vue/compiler-sfc'
+import { camelize, capitalize } from '@vue/shared'
 import { spanOf } from './parse-script'
 import { referencesIn } from './references'
 import { rangeOf } from './parse-sfc'
+import { namesInPattern } from './top-level'
 import type { Range, SourceText } from '../text/source-text'
 
 // Vue's enums of node types are not exported from `vue/compiler-sfc`.
@@ -19,10 +20,11 @@ export const COMMENT = 3
 export const INTERPOLATION = 5
 export const ATTRIBUTE = 6
 export const DIRECTIVE = 7
+export const NATIVE_TAG = 0
 export const COMPONENT_TAG = 1
 
-export const camelize = (name: string) => name.replace(/-(\w)/g, (_, letter: string) => letter.toUpperCase())
-export const pascalize = (name: string) => camelize(`-${name}`)
+export { camelize }
+export const pascalize = (name: string): string => capitalize(camelize(name))
 
 /** JavaScript in a script or in the template. */
 export interface Expression {
@@ -90,7 +92,7 @@ export function aliasesOf({ forParseResult: parts }: DirectiveNode): ExpressionN
 export function namesBoundBy(binder: DirectiveNode | undefined): string[] {
   if (!binder) return []
   const patterns = (binder.name === 'for' ? aliasesOf(binder) : [binder.exp]).flatMap(patternsOf)
-  return patterns.flatMap((pattern) => extractIdentifiers(pattern)).map(({ name }) => name)
+  return patterns.flatMap(namesInPattern)
 }
 
 /** Whether a node is only there for the reader: a comment or white space. */

@@ -1,9 +1,17 @@
+import { SCRIPT_END_TAG } from '../../contract/script-end-tag'
 import { lastAtOrBefore, SourceText, type Range } from './source-text'
 
 /** Replaces a range. An empty range inserts. */
 export interface Edit extends Range {
   text: string
 }
+
+/** The edits that do to a range of a source what `escapeScriptEnd` does to a string. */
+export const scriptEndEscapes = (source: SourceText, range: Range): Edit[] =>
+  Array.from(source.slice(range).matchAll(SCRIPT_END_TAG), ({ index }) => {
+    const at = range.start + index + 1
+    return { start: at, end: at, text: '\\' }
+  })
 
 interface Piece {
   /** Its offset in the new text. */

@@ -1,16 +1,9 @@
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import { camelize, toHandlerKey } from '@vue/shared'
 import type { Attribute } from '../../contract/usage-plan'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
-import {
-  aliasesOf,
-  ATTRIBUTE,
-  boundExpression,
-  camelize,
-  pascalize,
-  staticArgument,
-  templateExpression,
-} from '../sfc/template'
+import { aliasesOf, ATTRIBUTE, boundExpression, staticArgument, templateExpression } from '../sfc/template'
 import type { ExpressionReader, Site } from './expressions'
 import { refuse } from './planner'
 import type { CodeEdit } from './spans'
@@ -30,7 +23,7 @@ export function keyOfProp(prop: AttributeNode | DirectiveNode): string | undefin
   if (!prop.arg) return { bind: '', model: 'modelValue' }[prop.name]
   const argument = staticArgument(prop)
   if (argument === undefined) return
-  if (prop.name === 'on') return `on${pascalize(argument)}`
+  if (prop.name === 'on') return toHandlerKey(camelize(argument))
   return prop.name === 'bind' || prop.name === 'model' ? camelize(argument) : undefined
 }
 

@@ -1,9 +1,10 @@
 import type { CallExpression, Node, VariableDeclarator } from '@babel/types'
-import { extractIdentifiers, walk } from 'vue/compiler-sfc'
+import { camelize } from '@vue/shared'
+import { walk } from 'vue/compiler-sfc'
 import type { Code, ValueHole } from '../../contract/usage-plan'
 import { keyOf, spanOf, withoutCasts } from '../sfc/parse-script'
 import type { Unit } from '../sfc/scripts'
-import { camelize } from '../sfc/template'
+import { namesInPattern } from '../sfc/top-level'
 import type { ImportPlanner } from './imports'
 import { memberNamed, optionsOf, valueOf, withoutMember } from './options-api'
 import { refuse, type Planner } from './planner'
@@ -73,7 +74,7 @@ function replaceDefineProps(
       const key = member.type === 'RestElement' ? undefined : keyOf(member)
       if (member.type === 'RestElement' || key === undefined) refuse(IN_SCRIPT)
       // Vue has made its default the prop's own.
-      bind(extractIdentifiers(member.value)[0]!.name, [camelize(key)])
+      bind(namesInPattern(member.value)[0]!, [camelize(key)])
     }
   }
   changes.replaced.set(statement, [{ items: declarations, join: '\n' }])

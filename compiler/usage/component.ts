@@ -1,4 +1,5 @@
 import type { ElementNode } from '@vue/compiler-core'
+import { isGloballyAllowed } from '@vue/shared'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
 import type { ComponentPlan, Span } from '../../contract/usage-plan'
 import type { CompileOptions } from '../stories/model'
@@ -6,6 +7,7 @@ import type { Scripts } from '../sfc/scripts'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { ATTRIBUTE, directive, elementsIn } from '../sfc/template'
+import { importsOf } from '../sfc/top-level'
 import { keyOfProp } from './attributes'
 import { planProps } from './component-props'
 import { assembleFile } from './file'
@@ -18,9 +20,8 @@ import { planScripts, whole, type Block } from './script-blocks'
 import { trimmed } from './spans'
 import { namesBoundInCss, StylePlanner } from './styles'
 
-/** The globals that a template can read. */
-const GLOBALS =
-  /^(Infinity|undefined|NaN|is(Finite|NaN)|parse(Float|Int)|(de|en)codeURI(Component)?|Math|Number|Date|Array|Object|Boolean|String|RegExp|Map|Set|JSON|Intl|BigInt|console|Error|Symbol|require|arguments)$/
+/** Vue's compiler also leaves `require` and `arguments` alone. */
+const isGlobal = (name: string) => isGloballyAllowed(name) || name === 'require' || name === 'arguments'
 /** Words of a script that can see what it is given without declaring it. */
 const SEES_ALL = /\b(useAttrs|attrs|getCurrentInstance)\b|inheritAttrs:(?!\s*false)/
 const SEES_SLOTS = /\$slots\b|\b(useSlots|slots)\b(?!\s*[<>])/
@@ -62,7 +63,7 @@ function planFilled(planner: Planner, slots: Map<ElementNode, string>): Componen
   const modules = descriptor.styles.map(({ module }) => module)
   const isProp = (name: string) =>
     names?.includes(name) ??
-    !(scripts.binds(name) || name.startsWith('$') || GLOBALS.test(name) || modules.includes(name))
+    !(scripts.binds(name) || name.startsWith('$') || isGlobal(name) || modules.includes(name))
 
   const props = new Set<string>()
   const scope: Scope = (name) => {
@@ -113,9 +114,11 @@ function withPackageImports(planner: Planner): ComponentPlan['plain'] {
   const packages = new Map<string, string[]>()
   const parts: (string[] | string | Span)[] = []
   let next = 0
-  const statements = scripts.all.flatMap(({ program }) => program.body).sort((a, b) => a.start! - b.start!)
+  const statements = scripts.all
+    .flatMap(({ program }) => importsOf(program))
+    .sort((a, b) => a.start! - b.start!)
   for (const statement of statements) {
-    const mapped = statement.type === 'ImportDeclaration' && packageImportOf(planner, statement)
+    const mapped = packageImportOf(planner, statement)
     if (!mapped) continue
     const { from, specifiers } = mapped
     const [start, end] = [statement.start!, statement.end!]

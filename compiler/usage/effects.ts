@@ -1,7 +1,7 @@
 import { ALWAYS, FOREIGN } from '../../contract/usage-plan'
 import type { Unit } from '../sfc/scripts'
 import { namesChangedBy, namesChangedInPassing } from '../sfc/state'
-import { ATTRIBUTE, camelize, elementsIn, pascalize, templateReferences } from '../sfc/template'
+import { namesUsedByTemplate } from '../sfc/template-names'
 import type { Planner } from './planner'
 import { namesBoundInCss } from './styles'
 import { UnitFacts } from './units'
@@ -75,17 +75,7 @@ export function linkEffects(
 function namesInMarkup({ source, descriptor }: Planner): Set<string> {
   const markup = descriptor.template?.ast?.children ?? []
   return new Set([
-    ...templateReferences(source, markup).map(({ name }) => name),
-    ...elementsIn(markup).flatMap(({ tag, tagType, props }) => [
-      ...(tagType === 0 ? [] : [tag.split('.')[0]!, camelize(tag), pascalize(tag)]),
-      ...props.flatMap((it) =>
-        it.type !== ATTRIBUTE
-          ? `v${pascalize(it.name)}`
-          : it.name === 'ref' && it.value
-            ? it.value.content
-            : [],
-      ),
-    ]),
+    ...namesUsedByTemplate(source, markup),
     ...descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)),
   ])
 }

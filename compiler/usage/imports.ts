@@ -1,4 +1,5 @@
 import type { ImportDeclaration, Node } from '@babel/types'
+import { capitalize } from '@vue/shared'
 import type { Code, List, Optional } from '../../contract/usage-plan'
 import { spanOf } from '../sfc/parse-script'
 import type { Range } from '../text/source-text'
@@ -23,7 +24,7 @@ export class ImportPlanner {
     )
     if (present) return present[0]
     const isTaken = scripts.imports.has(name) || scripts.declarations.has(name)
-    const local = isTaken ? `vue${name[0]!.toUpperCase()}${name.slice(1)}` : name
+    const local = isTaken ? `vue${capitalize(name)}` : name
     const node = graph.named(local)
     if (this.missing.some((it) => it.if === node)) return local
     this.missing.push({ if: node, code: [isTaken ? `${name} as ${local}` : name] })

@@ -4,17 +4,17 @@ import { rangeOf } from '../sfc/parse-sfc'
 import type { Range } from '../text/source-text'
 import {
   ATTRIBUTE,
-  camelize,
   directive,
   ELEMENT,
   INTERPOLATION,
   isBlank,
   namesBoundBy,
-  pascalize,
+  NATIVE_TAG,
   tagNameRange,
   tagsOf,
   templateExpression,
 } from '../sfc/template'
+import { bindingForDirective, bindingsForTag } from '../sfc/template-names'
 import { takesSlots, type WiredElement } from '../stories/wiring'
 import { readAttribute, type ReadAttribute } from './attributes'
 import { ExpressionReader } from './expressions'
@@ -133,18 +133,17 @@ class MarkupPlanner {
     const { names } = this.reader
     for (const prop of props) {
       if (prop.type !== ATTRIBUTE) {
-        const name = `v${pascalize(prop.name)}`
+        const name = bindingForDirective(prop.name)
         if (this.planner.scripts.binds(name)) names.add(name)
       } else if (prop.name === 'ref' && prop.value) names.add(prop.value.content)
       else if (prop.name === 'is' && prop.value?.content.startsWith('vue:')) tag = prop.value.content.slice(4)
     }
-    if (tagType === 0) return ''
-    const [root = ''] = tag.split('.')
-    const spellings = [root, camelize(root), pascalize(root)]
+    if (tagType === NATIVE_TAG) return ''
+    const spellings = bindingsForTag(tag)
     const binding = spellings.find((name) => this.planner.scripts.binds(name))
     // A new declaration must not take a name that Vue would try first.
     for (const name of spellings.slice(0, binding ? spellings.indexOf(binding) + 1 : 3)) names.add(name)
-    return root === tag ? binding : undefined
+    return tag.includes('.') ? undefined : binding
   }
 
   private tagOf(element: ElementNode, read: ReadAttribute[], open: Range, wired?: WiredElement): Tag {

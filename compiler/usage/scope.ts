@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
-import { extractIdentifiers } from 'vue/compiler-sfc'
 import { keyOf } from '../sfc/parse-script'
 import { StaticEvaluator, UNKNOWN } from '../sfc/static-value'
+import { namesInPattern } from '../sfc/top-level'
 
 /** A name in markup that stands for a value which the runtime fills in. */
 export interface Alias {
@@ -19,7 +19,7 @@ const literals = new StaticEvaluator()
 /** The names that a pattern binds when it is given the value at `path`. */
 export function aliasesIn(pattern: Node | null | undefined, path: string[]): [string, Alias | string][] {
   const unknown = (node: Node) =>
-    extractIdentifiers(node).map(({ name }): [string, string] => [
+    namesInPattern(node).map((name): [string, string] => [
       name,
       `The pattern that binds “${name}” is too involved to fill in.`,
     ])
@@ -41,7 +41,7 @@ export function aliasesIn(pattern: Node | null | undefined, path: string[]): [st
       if (keys.includes(undefined)) return unknown(pattern)
       return pattern.properties.flatMap((it, index): [string, Alias | string][] =>
         it.type === 'RestElement'
-          ? [[extractIdentifiers(it)[0]!.name, { path, without: keys as string[] }]]
+          ? [[namesInPattern(it)[0]!, { path, without: keys as string[] }]]
           : aliasesIn(it.value, [...path, keys[index]!]),
       )
     }

@@ -1,3 +1,4 @@
+import { escapeScriptEnd } from '../../contract/script-end-tag'
 import type { ValueHole } from '../../contract/usage-plan'
 
 /** Characters that markup would change or hide. */
@@ -15,7 +16,7 @@ export const quote = (text: string) =>
 
 /** Makes code safe in its place. Only a string in it can hold what is replaced. */
 export function escapeCode(code: string, place: ValueHole['in']): string {
-  if (place === 'script') return code.replace(/<(?=\/script)/gi, '<\\')
+  if (place === 'script') return escapeScriptEnd(code)
   code = withoutEntities(code)
   return place === 'mustache' ? code.replace(/}(?=})/g, '}\\') : code.replaceAll('"', '&quot;')
 }
