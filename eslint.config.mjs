@@ -21,7 +21,12 @@ export default ts.config(
   {
     files: SOURCE_FOLDERS.map((folder) => `${folder}/**/*.{ts,tsx}`),
     plugins: { imports },
-    rules: { 'imports/layers': 'error', 'imports/no-cycle': 'error' },
+    rules: {
+      'imports/layers': 'error',
+      'imports/no-cycle': 'error',
+      // Build-time code takes string functions from @vue/shared, so as not to load all of Vue.
+      'vue/prefer-import-from-vue': 'off',
+    },
   },
   forbidPackages(
     ['contract/**'],
