@@ -2,8 +2,13 @@ import type { Function as FunctionNode, Node, Program } from '@babel/types'
 import { babelParse, type SFCScriptBlock } from 'vue/compiler-sfc'
 import type { Range, SourceText } from '../text/source-text'
 
-/** Parses a range of a source as a module. Its nodes have the source's own offsets. */
-export function parseModule(source: SourceText, range: Range, lang = 'js'): Program {
+/** Parses a range of a source as a module. The nodes' offsets count from the start of the source. */
+export function parseModule(
+  source: SourceText,
+  range: Range,
+  lang = 'js',
+  typeScriptAdvice = 'TypeScript needs lang="ts".',
+): Program {
   const isTypeScript = /^[cm]?tsx?$/.test(lang)
   try {
     return babelParse(source.slice(range), {
@@ -21,7 +26,7 @@ export function parseModule(source: SourceText, range: Range, lang = 'js'): Prog
   } catch (error) {
     const { pos, message } = error as Error & { pos?: number }
     if (pos === undefined) throw error
-    const fix = isTypeScript ? 'Correct the code here.' : 'Correct the code here. TypeScript needs lang="ts".'
+    const fix = isTypeScript ? 'Correct the code here.' : `Correct the code here. ${typeScriptAdvice}`
     throw source.error('SYNTAX_ERROR', pos, message.replace(/\.? \(\d+:\d+\)$/, '.'), fix)
   }
 }
