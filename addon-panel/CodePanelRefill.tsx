@@ -3,8 +3,8 @@ import { useEffect } from 'react'
 import { REQUEST_EVENT } from '../contract/messages'
 
 /**
- * Storybook's Code panel empties itself when it is next rendered with a new story, which can be after a quick preview
- * has sent the code. This is rendered along with it and reads the story as it does, to ask again at that moment.
+ * Storybook's Code panel clears itself when it renders for a new story, and a fast preview may have sent the code by
+ * then. This component renders at the same moment, and asks the preview to send the code again.
  */
 export function CodePanelRefill({ api }: { api: API }): null {
   const storyId = api.getCurrentStoryData()?.id

@@ -1,7 +1,7 @@
 import { styled, useTheme, type CSSObject } from '@storybook/theming'
 import React, { useLayoutEffect, useMemo, useRef } from 'react'
 import { highlightLines } from './highlight'
-import { plainBlocks } from './plain-blocks'
+import { textChunks } from './text-chunks'
 import { Note } from './Toolbar'
 
 /** Above this many characters, highlighting would keep the manager busy for too long. */
@@ -25,7 +25,7 @@ const Pre = styled.pre(({ theme }) => ({
   overflowWrap: 'anywhere',
   '& > *': { display: 'block', padding: '0 15px', background: 'none', color: 'inherit' },
   '& > [data-line]': { position: 'relative', paddingLeft: 'calc(4ch + 20px)' },
-  // Drawn by CSS, so that a selection does not take the numbers along.
+  // CSS draws the line numbers, so that they are not copied with selected text.
   '& > [data-line]::before': {
     content: 'attr(data-line)',
     position: 'absolute',
@@ -68,14 +68,14 @@ function HighlightedText({ text, language, marked }: TextProps & { language: str
 }
 
 function PlainText({ text, marked }: TextProps) {
-  return plainBlocks(text, marked ? [marked[0], marked[1] + 1] : []).map((block, index) => {
-    const Block = tagFor(block.firstLine, marked)
-    // The browser lays out only the blocks that are in view.
-    const containIntrinsicHeight = `auto ${block.lineCount * LINE_HEIGHT}px`
+  return textChunks(text, marked ? [marked[0], marked[1] + 1] : []).map((chunk, index) => {
+    const Chunk = tagFor(chunk.firstLine, marked)
+    // The browser lays out only the chunks that are in view.
+    const containIntrinsicHeight = `auto ${chunk.lineCount * LINE_HEIGHT}px`
     return (
-      <Block key={index} style={{ contentVisibility: 'auto', containIntrinsicHeight }}>
-        {block.text}
-      </Block>
+      <Chunk key={index} style={{ contentVisibility: 'auto', containIntrinsicHeight }}>
+        {chunk.text}
+      </Chunk>
     )
   })
 }

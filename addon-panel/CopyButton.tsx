@@ -6,7 +6,7 @@ import { ToolbarButton } from './Toolbar'
 const copyToClipboard = createCopyToClipboardFunction()
 const STATUS_MILLISECONDS = 3000
 
-const AtTheEnd = styled.div(({ theme }) => ({
+const RightAligned = styled.div(({ theme }) => ({
   display: 'flex',
   alignItems: 'center',
   gap: 8,
@@ -31,9 +31,9 @@ export function CopyButton({ text }: { text: string }) {
   }
 
   return (
-    <AtTheEnd>
+    <RightAligned>
       <span role="status">{outcome?.text === text && outcome.status}</span>
       <ToolbarButton onClick={copy}>Copy</ToolbarButton>
-    </AtTheEnd>
+    </RightAligned>
   )
 }

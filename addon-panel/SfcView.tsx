@@ -18,12 +18,13 @@ const extension = (name: string) => name.slice(name.lastIndexOf('.') + 1)
 /** A story's Usage, its file, and the files that come with it. */
 export function SfcView({ files, usage, view, onView }: SfcViewProps) {
   const [chosenName, setChosenName] = useState<string>()
-  const [ownFile] = files
-  if (!ownFile) return null
+  const [storyFile] = files
+  if (!storyFile) return null
 
-  const file = files.find(({ name }) => name === chosenName) ?? ownFile
-  const made = usage && 'code' in usage && usage.code !== ownFile.text ? usage : undefined
-  const shownUsage = file === ownFile && view === 'usage' ? made : undefined
+  const file = files.find(({ name }) => name === chosenName) ?? storyFile
+  // A Usage that equals the file gets no view of its own.
+  const distinctUsage = usage && 'code' in usage && usage.code !== storyFile.text ? usage : undefined
+  const shownUsage = file === storyFile && view === 'usage' ? distinctUsage : undefined
 
   function showUsage() {
     setChosenName(undefined)
@@ -33,7 +34,7 @@ export function SfcView({ files, usage, view, onView }: SfcViewProps) {
   return (
     <>
       <Toolbar>
-        {made && (
+        {distinctUsage && (
           <ButtonGroup role="group" aria-label="View">
             <ToolbarButton pressed={!!shownUsage} onClick={showUsage}>
               Usage
@@ -59,7 +60,7 @@ export function SfcView({ files, usage, view, onView }: SfcViewProps) {
       {shownUsage && shownUsage.omits.length > 0 && (
         <Note role="note">Usage leaves out {list.format(shownUsage.omits)}.</Note>
       )}
-      {file === ownFile && usage && 'reason' in usage && (
+      {file === storyFile && usage && 'reason' in usage && (
         <Note role="note">This story has no Usage view. {usage.reason}</Note>
       )}
       {shownUsage ? (

@@ -42,7 +42,7 @@ const labelledByText = { ariaLabel: false }
 interface ToolbarButtonProps {
   children: ReactNode
   onClick(): void
-  /** Given for a button that is one of several choices. */
+  /** Whether this button is the chosen one of its group. Leave it out for a button that stands alone. */
   pressed?: boolean
 }
 

@@ -12,7 +12,7 @@ addons.register('vue-sfc', (api) => {
     title: options.title,
     paramKey: 'vueSfc',
     match: ({ viewMode }) => viewMode === 'story',
-    // Where Storybook says that the panel is hidden, it is not mounted, and costs nothing while Controls change.
+    // A hidden panel is not mounted, so that it costs nothing while the reader changes Controls.
     render: ({ active }) => (
       <>
         {active && <Panel defaultView={options.view} />}

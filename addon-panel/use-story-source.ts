@@ -2,7 +2,7 @@ import { useStorybookApi } from '@storybook/manager-api'
 import { useEffect, useState } from 'react'
 import { REQUEST_EVENT, SOURCE_EVENT, type SourceMessage, type StorySource } from '../contract/messages'
 
-/** The source of the open story, once the preview has sent it. Never another story's. */
+/** The source of the open story, once the preview has sent it. A late message for another story is ignored. */
 export function useStorySource(storyId: string): StorySource | undefined {
   const api = useStorybookApi()
   const [latest, setLatest] = useState<SourceMessage>()

@@ -1,6 +1,6 @@
 import type { Syntax } from 'refractor/core'
 
-/** The token around code in another language, which does not take the colour of the tag that holds it. */
+/** The token name for code in another language, such as a script. It does not inherit the colour of its tag. */
 export const EMBEDDED = 'embedded'
 
 const ATTRIBUTES = `(?:"[^"]*"|'[^']*'|[^'"<>])*`

@@ -1,6 +1,6 @@
 import fc from 'fast-check'
 import { highlightLines } from '../../addon-panel/highlight'
-import { plainBlocks } from '../../addon-panel/plain-blocks'
+import { textChunks } from '../../addon-panel/text-chunks'
 
 function kindsOf(word: string, text: string, language = 'vue') {
   return highlightLines(text, language)
@@ -68,10 +68,10 @@ test('keeps every character, and one entry per line, in any language', () => {
   )
 })
 
-test('cuts a very long line into blocks, never inside a character', () => {
+test('cuts a very long line into chunks, never inside a character', () => {
   const text = `a${'🎉'.repeat(100_000)}`
-  const blocks = plainBlocks(text, []).map((block) => block.text)
-  expect(blocks.length).toBeGreaterThan(2)
-  expect(blocks.join('')).toBe(text)
-  expect(blocks.filter((block) => /\p{Surrogate}/u.test(block))).toEqual([])
+  const chunks = textChunks(text, []).map((chunk) => chunk.text)
+  expect(chunks.length).toBeGreaterThan(2)
+  expect(chunks.join('')).toBe(text)
+  expect(chunks.filter((chunk) => /\p{Surrogate}/u.test(chunk))).toEqual([])
 })

@@ -2,15 +2,16 @@
 // So a long page is parsed in sections, whose trees are joined.
 import type { Node } from 'estree-jsx'
 import type { Nodes, Root } from 'mdast'
+import { visit } from 'unist-util-visit'
 import { walk } from 'vue/compiler-sfc'
 import { VueSfcError } from '../../contract/error'
 import { SourceText } from '../text/source-text'
 import type { MarkupBodies } from './syntax/mdx'
 import { matchAt } from './syntax/raw-text'
-import { isJsx, placeOf, visit } from './tree'
+import { isJsx, placeOf } from './tree'
 
 const SECTION_LENGTH = 30_000
-/** A line that may start a block of the page itself. */
+/** A line where a section may start: a heading, a quote or a paragraph, after a blank line and not indented. */
 const CUT = /(?<=\n\n)[#>\p{L}].*/gu
 
 export interface ParsedPage {
@@ -18,7 +19,7 @@ export interface ParsedPage {
   bodies: MarkupBodies
 }
 
-/** What micromark's parser learns from one block for the others, under its own names. */
+/** The link labels, footnotes and imported names that the parser has met. The field names are micromark's. */
 export interface Definitions {
   defined: string[]
   gfmFootnotes: string[]
@@ -30,7 +31,7 @@ type Parse = (section: SourceText, start: number, known: Definitions) => ParsedP
 
 interface Section extends ParsedPage {
   start: number
-  /** Where the next starts. */
+  /** Where the next section starts. */
   end: number
   known: Definitions
 }
@@ -39,10 +40,13 @@ export function parseInSections(page: SourceText, parse: Parse, length = SECTION
   const { text } = page
   const none: Definitions = { defined: [], gfmFootnotes: [], definedModuleSpecifiers: [] }
 
-  /** Reads one line past the end. If that line starts a block of the root, then nothing before it is still open. */
-  function sectionAt(start: number, before: Definitions, least = length): Section {
-    for (; ; least *= 2) {
-      const cut = start + least < text.length ? matchAt(CUT, text, start + least) : null
+  /**
+   * Parses a section together with the line after it. If that line starts a new child of the root, no fence or tag
+   * is still open, and the cut is safe. If not, we try a section of twice the length.
+   */
+  function sectionAt(start: number, before: Definitions, minLength = length): Section {
+    for (; ; minLength *= 2) {
+      const cut = start + minLength < text.length ? matchAt(CUT, text, start + minLength) : null
       const end = cut?.index ?? text.length
       const origin = { source: page, offsetOf: (offset: number) => start + offset }
       const source = new SourceText(page.path, text.slice(start, end + (cut?.[0].length ?? 0)), origin)
@@ -50,8 +54,8 @@ export function parseInSections(page: SourceText, parse: Parse, length = SECTION
       try {
         const parsed = parse(source, start, known)
         const last = cut && parsed.tree.children.pop()
-        const isWhole = !cut || (last && last.type !== 'mdxjsEsm' && start + placeOf(last).start === end)
-        if (isWhole) return { ...parsed, start, end, known }
+        const isSafeCut = !cut || (last && last.type !== 'mdxjsEsm' && start + placeOf(last).start === end)
+        if (isSafeCut) return { ...parsed, start, end, known }
       } catch (error) {
         if (!cut || !(error instanceof VueSfcError) || error.code === 'LIMIT_EXCEEDED') throw error
       }
@@ -66,11 +70,12 @@ export function parseInSections(page: SourceText, parse: Parse, length = SECTION
   const whole: ParsedPage = { tree: { type: 'root', children: [] }, bodies: new Map() }
   sections.forEach((section, index) => {
     const { start, end, known } = section
-    // A link or a footnote may be defined below its use.
-    const isEarly = known.defined.length + known.gfmFootnotes.length < defined.length + gfmFootnotes.length
+    // A link or a footnote may be defined in a later section. Then parse this one again, with all definitions.
+    const lacksDefinitions =
+      known.defined.length + known.gfmFootnotes.length < defined.length + gfmFootnotes.length
     const before = { ...(sections[index - 1]?.known ?? none), defined, gfmFootnotes }
-    const { tree, bodies } = isEarly ? sectionAt(start, before, end - start) : section
-    if (start > 0) shift(tree, start, page)
+    const { tree, bodies } = lacksDefinitions ? sectionAt(start, before, end - start) : section
+    if (start > 0) shiftPositions(tree, start, page)
     for (const node of tree.children) whole.tree.children.push(node)
     for (const [tag, body] of bodies)
       whole.bodies.set(start + tag, { start: start + body.start, end: start + body.end })
@@ -78,8 +83,8 @@ export function parseInSections(page: SourceText, parse: Parse, length = SECTION
   return whole
 }
 
-/** Moves the places in a section's tree to those in the page. */
-function shift(tree: Root, by: number, { lineStarts }: SourceText): void {
+/** Makes the positions in a section's tree, and in its JavaScript, count from the start of the page. */
+function shiftPositions(tree: Root, by: number, { lineStarts }: SourceText): void {
   const lines = lineStarts.indexOf(by)
   const point = <Point extends { line: number; offset?: number }>(it: Point): Point => ({
     ...it,

@@ -1,5 +1,6 @@
 import type { Code, Nodes, Parents } from 'mdast'
 import type { MdxJsxAttribute, MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx'
+import { visit as visitNodes } from 'unist-util-visit'
 import { SourceText, type Range } from '../text/source-text'
 import type { Edit } from '../text/text-builder'
 
@@ -26,11 +27,10 @@ export function visit(
   })
 }
 
-/** The page with spaces for the `>` of its quotes, so that any code in it is one range. */
+/** Blanks the `>` before each quoted line, so that code in a quote is one range: `> a\n> b` becomes `  a\n  b`. */
 export function withoutQuoteMarks(source: SourceText, tree: Parents): SourceText {
   let characters: string[] | undefined
-  visit(tree, (node) => {
-    if (node.type !== 'blockquote') return
+  visitNodes(tree, 'blockquote', (node) => {
     characters ??= source.text.split('')
     const { start, end } = placeOf(node)
     for (let at = start, isMargin = true; at < end; at++) {
@@ -46,7 +46,7 @@ export function withoutQuoteMarks(source: SourceText, tree: Parents): SourceText
 
 /** The code in a fence. */
 export interface Fenced extends Range {
-  /** They take the fence's own indentation off its lines. */
+  /** The edits that remove the fence's own indentation from each line of the code. */
   edits: Edit[]
 }
 

@@ -59,6 +59,8 @@ test.each([
     '<p class="a" style="font-size: 2px; --b: 1; -webkit-flex: 1">c</p>',
     '<p class="a" style="font-size:2px;--b:1;-webkit-flex:1">c</p>',
   ],
+  ['an attribute that React spells otherwise', '<time datetime="2020" />', '<time dateTime="2020"></time>'],
+  ['a flag with an empty value', '<iframe allowfullscreen="" />', '<iframe allowfullscreen=""></iframe>'],
   ['text that starts beside its tag', '<div>a\n  b\n</div>', '<div>a\nb</div>'],
   ['text on a line of its own', '<h2>\n  a **b**\n</h2>', '<h2>a <strong>b</strong></h2>'],
   [

@@ -7,14 +7,14 @@ import { isJsx, placeOf } from '../tree'
 import { referencesIn } from '../../sfc/references'
 import type { SourceText } from '../../text/source-text'
 
-const GLOBALS = new Set(
+/** The globals that an expression in prose may use. With any other unknown name, the braces are text. */
+const GLOBALS =
   `Array Boolean Date Intl JSON Math Number Object String decodeURI decodeURIComponent document encodeURI
   encodeURIComponent globalThis location navigator parseFloat parseInt process props require window`.split(
     /\s+/,
-  ),
-)
+  )
 
-/** The text to show in place of a node, if that is braces which cannot be meant as code. */
+/** The text node that replaces an expression which cannot be meant as code, such as `{{ name }}` in a sentence. */
 export function bracesAsText(
   source: SourceText,
   node: Nodes,
@@ -22,7 +22,7 @@ export function bracesAsText(
   isKnown: (name: string) => boolean,
 ): RootContent | undefined {
   if (node.type !== 'mdxTextExpression' && node.type !== 'mdxFlowExpression') return
-  // A component may take any value.
+  // Between the tags of a component, braces are always code: it may take any value as its children.
   if (isJsx(parent) && !/^[a-z][\w-]*$/.test(parent.name ?? '')) return
   const { start, end } = placeOf(node)
   const isText = node.data?.estree?.body.length
@@ -40,5 +40,5 @@ function isCode(root: Node, isKnown: (name: string) => boolean): boolean {
   const names = referencesIn(root).map(({ name }) => name)
   if (names.length === 0)
     return !/^(Numeric|Boolean|Null)Literal$|^(Sequence|Array)Expression$/.test(root.type)
-  return names.every((name) => isKnown(name) || (GLOBALS.has(name) && root.type !== 'Identifier'))
+  return names.every((name) => isKnown(name) || (GLOBALS.includes(name) && root.type !== 'Identifier'))
 }

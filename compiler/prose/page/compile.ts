@@ -3,8 +3,9 @@ import type { Root } from 'mdast'
 import rehypeRaw from 'rehype-raw'
 import rehypeSlug from 'rehype-slug'
 import remarkGfm from 'remark-gfm'
+import { visit } from 'unist-util-visit'
 import type { StoryFile } from '../../stories/model'
-import { explain, formatOf, parsePage } from '../parse'
+import { toPageError, formatOf, parsePage } from '../parse'
 import { unindent, withoutQuoteMarks } from '../tree'
 import type { SourceText } from '../../text/source-text'
 import { withinStack } from '../../text/stack-limit'
@@ -25,31 +26,32 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
   const header = new PageHeader(host)
   const markdown = prose && formatOf(source) === 'md' ? new MarkdownPage(source, prose) : undefined
   const links = new FileLinks(source.path, header, host)
-  const own = host.mdx ?? {}
+  const project = host.mdx ?? {}
   const options: ProcessorOptions = {
     providerImportSource: '@mdx-js/react',
-    ...own,
-    // The header needs modules, and not every host would compile JSX.
+    ...project,
+    // A project cannot change these: our header has imports, and not every builder would compile JSX.
     outputFormat: 'program',
     jsx: false,
     format: formatOf(source),
-    remarkPlugins: [remarkGfm, ...(own.remarkPlugins ?? [])],
+    remarkPlugins: [remarkGfm, ...(project.remarkPlugins ?? [])],
     rehypePlugins: [
       ...(markdown ? ([[rehypeRaw, { passThrough: nodeTypes }], () => markdown.placeEmbeds] as never[]) : []),
-      ...(own.rehypePlugins ?? []),
+      ...(project.rehypePlugins ?? []),
       rehypeSlug,
       () => (tree) => {
-        links.mark(tree)
+        visit(tree, links.rewrite)
         tree.children.unshift(...header.nodes())
       },
     ],
-    recmaPlugins: [() => (program) => links.resolve(program), ...(own.recmaPlugins ?? [])],
+    recmaPlugins: [() => (program) => links.unquoteAssets(program), ...(project.recmaPlugins ?? [])],
   }
 
   const { tree } = withinStack(source, () => {
-    // A project's plugins may add syntax, which the reader of the stories did not have.
-    const read = prose?.takeTree()
-    const parsed = read && !own.remarkPlugins?.length ? read : parsePage(source, own.remarkPlugins ?? [])
+    // Reuse the tree in which the stories were found, unless the project's plugins may add syntax that it lacks.
+    const earlier = prose?.takeTree()
+    const parsed =
+      earlier && !project.remarkPlugins?.length ? earlier : parsePage(source, project.remarkPlugins ?? [])
     if (markdown) markdown.prepare(parsed.tree)
     else prepareMdx(withoutQuoteMarks(source, parsed.tree), parsed, header, file)
     return parsed
@@ -57,12 +59,12 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
   const processor = createProcessor(options)
   const input = { path: host.path, value: source.text }
   try {
-    // The processor's types take its last tree for its first.
+    // `run` takes a Markdown tree, but is typed as taking the JavaScript tree that it returns.
     const program = await processor.run(tree as Root as never, input)
     return processor.stringify(program, input)
   } catch (error) {
     return withinStack(source, () => {
-      throw explain(source, error)
+      throw toPageError(source, error)
     })
   }
 }

@@ -2,12 +2,12 @@ import { createProcessor } from '@mdx-js/mdx'
 import type { MdxjsEsm } from 'mdast-util-mdx'
 import type { PageHost } from './host'
 
-/** The name under which a page has its blocks. */
+/** The variable that holds the doc blocks in a page's module. */
 export const BLOCKS_NAME = 'vueSfcBlocks'
 
 const quote = JSON.stringify
 
-/** The code that comes before a page's own. */
+/** The imports and exports that we put before a page's own code. */
 export class PageHeader {
   private readonly lines: string[] = []
   private readonly assets = new Map<string, string>()
@@ -15,7 +15,7 @@ export class PageHeader {
 
   constructor(private readonly host: PageHost) {}
 
-  /** Binds a block, or with `*` all of them. */
+  /** Declares `local` as the name of a doc block, or of the object with all of them if `block` is `*`. */
   addBlock(local: string, block: string): void {
     this.lines.push(`export const ${local} = ${BLOCKS_NAME}${block === '*' ? '' : `.${block}`}`)
   }
@@ -29,7 +29,7 @@ export class PageHeader {
     this.storyFiles.push(specifier)
   }
 
-  /** Imports a file, and returns the name of its URL. */
+  /** Imports an image or another asset, and returns the variable that holds its URL. */
   addAsset(specifier: string): string {
     if (!this.assets.has(specifier)) this.assets.set(specifier, `vueSfcAsset${this.assets.size}`)
     return this.assets.get(specifier)!

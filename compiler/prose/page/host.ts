@@ -14,7 +14,7 @@ export interface PageHost extends PageSettings {
   runtime: string
   /** The specifier of the story file's CSF module. */
   stories: string
-  /** The specifier of its SFC, as in `CsfHost`. */
+  /** The specifier of the SFC that is generated from the story file. */
   sfc: string
   /** The story file's absolute path, for the project's plugins. */
   path: string

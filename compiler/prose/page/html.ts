@@ -1,16 +1,10 @@
 import camelCase from 'lodash/camelCase'
 import upperFirst from 'lodash/upperFirst'
+import { find, hastToReact, html } from 'property-information'
 import styleToObject from 'style-to-object'
 import { placeOf, type JsxElement } from '../tree'
 import type { SourceText } from '../../text/source-text'
-import { dataValue } from './jsx'
-
-const REACT_NAMES = new Map([
-  ['class', 'className'],
-  ['colspan', 'colSpan'],
-  ['for', 'htmlFor'],
-  ['rowspan', 'rowSpan'],
-])
+import { objectValue } from './jsx'
 
 /** The declarations of a `style` attribute. MDX refuses a bad one too, but does not say where it is. */
 export function readStyle(
@@ -27,17 +21,26 @@ export function readStyle(
   }
 }
 
-/** Lets a tag of HTML have the attributes of HTML. With a style as text, React would render none of the page. */
+/**
+ * Rewrites the attributes of an HTML tag for React, which renders none of the page if a style is text.
+ * `<p class="a" style="font-size: 2em">` becomes `<p className="a" style={{ fontSize: '2em' }}>`.
+ */
 export function adaptHtmlAttributes(source: SourceText, { name: tag, attributes }: JsxElement): void {
   if (!tag || !/^[a-z][a-z\d]*$/.test(tag)) return
   for (const attribute of attributes) {
     if (attribute.type !== 'mdxJsxAttribute') continue
-    attribute.name = REACT_NAMES.get(attribute.name) ?? attribute.name
+    attribute.name = reactAttribute(attribute.name)
     if (attribute.name !== 'style' || typeof attribute.value !== 'string') continue
     const declarations = Object.entries(readStyle(source, placeOf(attribute).start, tag, attribute.value))
-    attribute.value = dataValue(declarations.map(([name, value]) => [reactProperty(name), value]))
+    attribute.value = objectValue(declarations.map(([name, value]) => [reactStyleName(name), value]))
   }
 }
 
-const reactProperty = (name: string) =>
+/** Flags and listeners keep their names: React would drop `allowFullScreen=""`, and throw at `onClick="go()"`. */
+function reactAttribute(name: string): string {
+  const { space, boolean, property } = find(html, name)
+  return space && !boolean && !name.startsWith('on') ? (hastToReact[property] ?? property) : name
+}
+
+const reactStyleName = (name: string) =>
   name.startsWith('--') ? name : name.startsWith('-') ? upperFirst(camelCase(name)) : camelCase(name)

@@ -10,7 +10,7 @@ export const textAttribute = (name: string, value: string): MdxJsxAttribute => (
   value,
 })
 
-/** Tells a block where it is written, for an error that only the running page can find. */
+/** Tells a doc block its file and line, so that it can point there if the story that it names does not exist. */
 export function placeAttribute(source: SourceText, at: Range): MdxJsxAttribute {
   return textAttribute('place', JSON.stringify(source.error('STORY_NOT_FOUND', at, '', '').place))
 }
@@ -30,8 +30,8 @@ export function blockElement(
   }
 }
 
-/** The value of an attribute that takes an object of texts. */
-export function dataValue(entries: [name: string, value: string][]): MdxJsxAttributeValueExpression {
+/** An object of strings as the value of an attribute: `[['color', 'red']]` becomes `{{ color: 'red' }}`. */
+export function objectValue(entries: [name: string, value: string][]): MdxJsxAttributeValueExpression {
   const literal = (value: string) => ({ type: 'Literal' as const, value })
   const plain = { type: 'Property', kind: 'init', method: false, shorthand: false, computed: false } as const
   const properties = entries.map(([name, value]) => ({ ...plain, key: literal(name), value: literal(value) }))

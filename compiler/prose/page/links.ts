@@ -6,24 +6,23 @@ import type { PageHost } from './host'
 
 const MEDIA = ['img', 'video', 'audio', 'source']
 const URL_ATTRIBUTES = ['src', 'poster']
-/** With no scheme, and neither from the root nor within the page. */
+/** The path of a relative URL: one that does not start with a scheme, `/`, `#` or `?`. */
 const RELATIVE = /^(?![a-z][\w+.-]*:|[/#?])[^?#]+/i
 const PAGE = /\.(mdx|stories\.\w+)$/
 
 /** Has the bundler bring the images that are beside a page, and makes links to other story files open their pages. */
 export class FileLinks {
-  private readonly names = new Set<string>()
+  private readonly assetNames = new Set<string>()
 
   constructor(
-    /** The page's, from the project's root. */
+    /** The path of the page, from the project's root. */
     private readonly path: string,
     private readonly header: PageHeader,
     private readonly host: PageHost,
   ) {}
 
-  /** An attribute in the HTML tree can only be text, so each URL becomes the name of its import, as text. */
-  mark(node: Nodes): void {
-    if ('children' in node) for (const child of node.children) this.mark(child)
+  /** An attribute in the HTML tree can only be text, so `src="./a.png"` first becomes `src="vueSfcAsset0"`. */
+  readonly rewrite = (node: Nodes): void => {
     if (node.type === 'element') {
       const { tagName, properties } = node
       if (tagName === 'a' && PAGE.test(pathIn(properties.href) ?? '')) {
@@ -40,13 +39,13 @@ export class FileLinks {
     }
   }
 
-  /** Makes code of those names. */
-  resolve(program: Program): void {
-    if (this.names.size === 0) return
-    const { names } = this
+  /** In the compiled page, `src: "vueSfcAsset0"` then becomes `src: vueSfcAsset0`, the imported URL. */
+  unquoteAssets(program: Program): void {
+    if (this.assetNames.size === 0) return
+    const { assetNames } = this
     walk(program, {
       enter(node: Node) {
-        if (node.type === 'Literal' && names.has(node.value as string))
+        if (node.type === 'Literal' && assetNames.has(node.value as string))
           Object.assign(node, { type: 'Identifier', name: node.value })
       },
     })
@@ -58,7 +57,7 @@ export class FileLinks {
     const specifier = path && this.host.asset(path)
     if (!specifier) return url
     const name = this.header.addAsset(specifier)
-    this.names.add(name)
+    this.assetNames.add(name)
     return name
   }
 }

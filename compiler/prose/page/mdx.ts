@@ -2,22 +2,23 @@ import type { TemplateLiteral } from '@babel/types'
 import type { PageFileBuild } from '../build-model'
 import type { JSXOpeningElement, Node } from 'estree-jsx'
 import type { Nodes, Parents } from 'mdast'
+import { visit } from 'unist-util-visit'
 import { walk } from 'vue/compiler-sfc'
+import { STORIES_ENDING } from '../../../contract/file-kinds'
 import type { StoryFile } from '../../stories/model'
 import { BLOCKS, isBlocksPath } from '../mdx/blocks'
 import { parseCode } from '../mdx/expression'
 import { DISPLAY_ATTRIBUTES } from '../mdx/fields'
 import { MdxScope } from '../mdx/scope'
 import type { ParsedPage } from '../sections'
-import { attributeOf, firstLineOf, isJsx, placeOf, visit, type JsxElement } from '../tree'
-import type { SourceText } from '../../text/source-text'
+import { attributeOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
+import type { Range, SourceText } from '../../text/source-text'
 import { bracesAsText } from './braces'
 import { BLOCKS_NAME, type PageHeader } from './header'
 import { adaptHtmlAttributes } from './html'
 import { blockTag, placeAttribute, textAttribute } from './jsx'
 
-/** The blocks that can name a story which does not exist. */
-const NAMING_BLOCKS = ['ArgsTable', 'Primary', 'Props', 'Source', 'Story']
+const BLOCKS_THAT_NAME_STORIES = ['ArgsTable', 'Primary', 'Props', 'Source', 'Story']
 
 /** Makes the tree of a `*.stories.mdx` file, or of a `<docs>` block, into that of a docs page. */
 export function prepareMdx(
@@ -29,17 +30,31 @@ export function prepareMdx(
   const { prose }: PageFileBuild = file.build()
   const scope = new MdxScope(source, tree)
   const words = new Set(source.text.match(/[\p{ID_Continue}$]+/gu))
-  const isFree = (name: string) => words.has(name) && !scope.module.binds(name)
-  const stories = prose ? [] : file.stories.map(({ exportName }) => exportName).filter(isFree)
+  const isUsedUndeclared = (name: string) => words.has(name) && !scope.module.binds(name)
+  const stories = prose ? [] : file.stories.map(({ exportName }) => exportName).filter(isUsedUndeclared)
   header.addImports(stories, 'stories')
   header.addImports(prose?.sharedExports ?? [], 'sfc')
   for (const [local, block] of scope.blocks) header.addBlock(local, block)
-  for (const block of BLOCKS) if (isFree(block) && !stories.includes(block)) header.addBlock(block, block)
+  for (const block of BLOCKS)
+    if (isUsedUndeclared(block) && !stories.includes(block)) header.addBlock(block, block)
 
+  function assertAllowedInDocsBlock(element: JsxElement, block: string | undefined, at: Range): void {
+    if (block === 'Meta') {
+      const fix = 'Remove it. The page has the title and the stories of its file.'
+      throw source.error('MISPLACED_TAG', at, 'A <docs> block takes no <Meta>.', fix)
+    }
+    const hasBody = bodies.has(at.start) || element.children.length > 0
+    if (block === 'Story' && (hasBody || attributeOf(element, 'story'))) {
+      const fix = 'Move the story to the template, and show it here with <Story of={…} />.'
+      throw source.error('MISPLACED_TAG', at, 'A <docs> block shows stories, and makes none.', fix)
+    }
+  }
+
+  /** `<Story name="Big" args={…}>…</Story>` becomes `<vueSfcBlocks.Story exportName="Big" />`. */
   function prepareElement(element: JsxElement, parent: Parents, index: number): void {
     const block = scope.blockOf(element.name)
     const at = firstLineOf(source, element)
-    if (!prose) checkInDocsBlock(source, element, block, bodies.has(at.start))
+    if (!prose) assertAllowedInDocsBlock(element, block, at)
     adaptHtmlAttributes(source, element)
     if (!block) return scope.check(element)
     const exportName = block === 'Story' && prose?.exportNames.get(placeOf(element).start)?.[0]
@@ -49,14 +64,15 @@ export function prepareMdx(
       const display = DISPLAY_ATTRIBUTES.flatMap((name) => attributeOf(element, name) ?? [])
       element.attributes = [...display, textAttribute('exportName', exportName)]
       element.children = []
-    } else if (NAMING_BLOCKS.includes(block)) element.attributes.push(placeAttribute(source, at))
+    } else if (BLOCKS_THAT_NAME_STORIES.includes(block)) element.attributes.push(placeAttribute(source, at))
   }
 
   const isKnown = (name: string) => scope.module.binds(name) || stories.includes(name)
   const moved = new Set(prose?.movedStatements)
-  // In a list or a quote, a margin is no part of the code.
+  // The end of the current list or quote. In there, indentation belongs to the Markdown, and is not restored.
   let containerEnd = 0
-  visit(tree, (node, parent, index) => {
+  visit(tree, (node, index, parent) => {
+    if (!parent || index === undefined) return
     const text = bracesAsText(source, node, parent, isKnown)
     if (text) return void (parent.children[index] = text)
     const { start, end } = placeOf(node)
@@ -66,32 +82,15 @@ export function prepareMdx(
     if (program) {
       program.body = program.body.filter((statement) => {
         const specifier = statement.type === 'ImportDeclaration' ? String(statement.source.value) : ''
-        if (/\.stories(\.\w+)?$/.test(specifier)) header.addStoryFile(specifier)
+        if (STORIES_ENDING.test(specifier)) header.addStoryFile(specifier)
         return !isBlocksPath(specifier) && !moved.has(statement.range?.[0] ?? -1)
       })
     }
     for (const code of codeIn(node)) {
       renameBlocks(code, scope)
-      if (start >= containerEnd && !program) restoreMargins(code, source)
+      if (start >= containerEnd && !program) restoreIndentation(code, source)
     }
   })
-}
-
-function checkInDocsBlock(
-  source: SourceText,
-  element: JsxElement,
-  block: string | undefined,
-  hasMarkup: boolean,
-) {
-  const at = firstLineOf(source, element)
-  if (block === 'Meta') {
-    const fix = 'Remove it. The page has the title and the stories of its file.'
-    throw source.error('MISPLACED_TAG', at, 'A <docs> block takes no <Meta>.', fix)
-  }
-  if (block === 'Story' && (hasMarkup || element.children.length > 0 || attributeOf(element, 'story'))) {
-    const fix = 'Move the story to the template, and show it here with <Story of={…} />.'
-    throw source.error('MISPLACED_TAG', at, 'A <docs> block shows stories, and makes none.', fix)
-  }
 }
 
 /** The JavaScript of a node and of its attributes. */
@@ -100,7 +99,7 @@ function codeIn(node: Nodes): Node[] {
   return holders.flatMap((it) => Object(it).data?.estree ?? [])
 }
 
-/** A story can have the name of a block. A tag is then the block, inside an expression too. */
+/** A story can have the name of a doc block, so in an expression `<Primary />` becomes `<vueSfcBlocks.Primary />`. */
 function renameBlocks(code: Node, scope: MdxScope): void {
   walk(code, {
     enter(node: Node) {
@@ -114,7 +113,7 @@ function renameBlocks(code: Node, scope: MdxScope): void {
 }
 
 /** MDX takes two spaces off each line between braces, which would flatten the code of a `<Source>`. */
-function restoreMargins(code: Node, source: SourceText): void {
+function restoreIndentation(code: Node, source: SourceText): void {
   walk(code, {
     enter(node: Node, parent: Node) {
       if (node.type !== 'TemplateLiteral' || !node.quasis.some(({ value }) => value.raw.includes('\n')))

@@ -1,8 +1,9 @@
-// Ways to change the constructs that remark-mdx gives micromark.
-import type { Code, Construct, Effects, Extension, State, TokenizeContext } from 'micromark-util-types'
+// micromark, the parser under MDX, reads each kind of syntax with a "construct": a state machine that takes one
+// character at a time, and ends in `ok` if the text is of its kind or else in `nok`. These functions adapt constructs.
+import type { Construct, Extension, State, TokenizeContext } from 'micromark-util-types'
 
-/** What MDX throws. */
-export interface Message {
+/** The error that MDX throws for bad syntax. */
+interface MdxError {
   reason: string
   ruleId?: string
   source?: string
@@ -11,7 +12,7 @@ export interface Message {
   cause?: unknown
 }
 
-export const isMessage = (error: unknown): error is Message => typeof Object(error).reason === 'string'
+export const isMdxError = (error: unknown): error is MdxError => typeof Object(error).reason === 'string'
 
 /** Replaces each of MDX's own constructs that starts at one of the `characters`. */
 export function changeConstructs(
@@ -24,48 +25,49 @@ export function changeConstructs(
       for (const code of Array.from(characters, (it) => it.charCodeAt(0))) {
         if (!constructs?.[code]) continue
         // Of MDX's constructs, only the one for imports and exports has no name.
-        const isOfMdx = ({ name, concrete }: Construct) => name?.startsWith('mdx') ?? concrete
+        const belongsToMdx = ({ name, concrete }: Construct) => name?.startsWith('mdx') ?? concrete
         constructs[code] = [constructs[code]]
           .flat()
-          .map((it) => (isOfMdx(it) ? change(it, constructs === flow) : it))
+          .map((it) => (belongsToMdx(it) ? change(it, constructs === flow) : it))
       }
     }
   }
 }
 
-export interface Failure {
-  message: Message
-  /** The offset where the construct started. */
-  start: number
-  context: TokenizeContext
-  effects: Effects
-  ok: State
-  nok: State
+/** A construct that never matches. It only tells `observe` that the parser has reached a place where it could start. */
+export const observer = (observe: (context: TokenizeContext) => void): Construct => ({
+  tokenize(_effects, _ok, nok) {
+    observe(this)
+    return nok
+  },
+})
+
+/** Each hook may return a state, which the parser then goes on with in place of the construct's own. */
+interface StepHooks {
+  afterCharacter?(): State | undefined
+  onError?(error: MdxError): State | undefined
 }
 
-/** A construct that goes on with the state that `recover` gives, if any, where it would have thrown. */
-export function recovering(
+/** Runs a construct one character at a time, so that `hooks` can take over in the middle of it. */
+export function stepThrough(
   construct: Construct,
-  recover: (failure: Failure) => State | undefined,
-): Construct {
-  return {
-    ...construct,
-    tokenize(effects, ok, nok) {
-      const start = this.now().offset
-      let hasEnded = false
-      const ending = (state: State) => (code: Code) => ((hasEnded = true), state(code))
-      let inner: State | undefined = construct.tokenize.call(this, effects, ending(ok), ending(nok))
-      const step: State = (code) => {
-        try {
-          inner = inner!(code)
-          return hasEnded || !inner ? inner : step
-        } catch (message) {
-          const next = isMessage(message) && recover({ message, start, context: this, effects, ok, nok })
-          if (!next) throw message
-          return next(code)
-        }
-      }
-      return step
-    },
+  context: TokenizeContext,
+  [effects, ok, nok]: Parameters<Construct['tokenize']>,
+  hooks: StepHooks,
+): State {
+  let hasEnded = false
+  function ending(state: State): State {
+    return (code) => ((hasEnded = true), state(code))
+  }
+  let inner: State | undefined = construct.tokenize.call(context, effects, ending(ok), ending(nok))
+  return function step(code) {
+    try {
+      inner = inner!(code)
+    } catch (error) {
+      const next = isMdxError(error) && hooks.onError?.(error)
+      if (!next) throw error
+      return next(code)
+    }
+    return hasEnded || !inner ? inner : (hooks.afterCharacter?.() ?? step)
   }
 }

@@ -14,23 +14,24 @@ declare module 'micromark-util-types' {
 const [TAB, SPACE] = [-2, 32]
 const FIRST_LINE = /(?<=\n[ \t]*\n)(?: {4}|\t)[ \t]*\S/y
 const NEXT_BLOCK = /\n {0,3}\S|$/g
-/** What is meant to work, however it is indented. */
-const LIVE = /^[ \t]*(?:```|~~~|<(?:Meta|Story|Canvas|Preview|ArgsTable|Props|Source|Description)[\s/>])/m
+/** A fence or a common doc block. Its author wants it to run, however far it is indented. */
+const MEANT_TO_RUN =
+  /^[ \t]*(?:```|~~~|<(?:Meta|Story|Canvas|Preview|ArgsTable|Props|Source|Description)[\s/>])/m
 
 export function indentedCode(
   { text }: SourceText,
   isInTag: () => boolean,
 ): { syntax: Extension; tree: TreeExtension } {
-  /** The end of the last indented lines that were looked at. */
-  let seen = 0
+  let checkedUpTo = 0
   const construct: Construct = {
     concrete: true,
     tokenize(effects, ok, nok) {
       const { offset } = this.now()
-      if (this.interrupt || offset < seen || isInTag() || !matchAt(FIRST_LINE, text, offset)) return nok
+      if (this.interrupt || offset < checkedUpTo || isInTag() || !matchAt(FIRST_LINE, text, offset))
+        return nok
       const lines = text.slice(offset, matchAt(NEXT_BLOCK, text, offset)!.index).trimEnd()
-      const end = (seen = offset + lines.length)
-      if (LIVE.test(lines)) return nok
+      const end = (checkedUpTo = offset + lines.length)
+      if (MEANT_TO_RUN.test(lines)) return nok
       const finish = (code: number | null) => (effects.exit('vueSfcIndentedCode'), ok(code))
       return (code) => (effects.enter('vueSfcIndentedCode'), skipTo(this, effects, end, finish, finish)(code))
     },

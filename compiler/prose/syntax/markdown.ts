@@ -1,5 +1,6 @@
 import type { Construct, Extension, State } from 'micromark-util-types'
 import type { SourceText } from '../../text/source-text'
+import { observer } from './constructs'
 import { endsLine, LESS_THAN, matchAt } from './raw-text'
 
 const [BACKTICK, TILDE] = [96, 126]
@@ -10,7 +11,7 @@ export const STORY_FENCE =
   /(?:`{3,}|~{3,})[ \t]*(?:vue|[jt]s|javascript|typescript)[ \t]+(?:preview-)?story(?=[ \t]*(?::|\n|$))/y
 
 export function markdownExtension(source: SourceText, countStory: (offset: number) => void): Extension {
-  // An HTML block runs to the next blank line, and would take in the fence that follows this tag.
+  // Markdown's HTML runs to the next blank line, and would swallow a fence below `<docs-story>`. End it at its line.
   const loneTag: Construct = {
     tokenize(effects, ok, nok) {
       const inLine: State = (code) => {
@@ -28,12 +29,9 @@ export function markdownExtension(source: SourceText, countStory: (offset: numbe
     },
   }
 
-  const counter: Construct = {
-    tokenize(_effects, _ok, nok) {
-      const { offset } = this.now()
-      if (matchAt(STORY_FENCE, source.text, offset)) countStory(offset)
-      return nok
-    },
-  }
+  const counter = observer((context) => {
+    const { offset } = context.now()
+    if (matchAt(STORY_FENCE, source.text, offset)) countStory(offset)
+  })
   return { flow: { [LESS_THAN]: loneTag, [BACKTICK]: counter, [TILDE]: counter } }
 }

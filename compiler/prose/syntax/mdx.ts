@@ -3,71 +3,64 @@
 import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import type { Construct, Extension, State, Token } from 'micromark-util-types'
 import type { Range, SourceText } from '../../text/source-text'
-import { changeConstructs } from './constructs'
+import { changeConstructs, stepThrough } from './constructs'
 import { indentedCode } from './indented-code'
-import { JsxBlocks } from './jsx-block'
+import { jsxRuns } from './jsx-runs'
 import { OpenTags } from './open-tags'
 import { endsLine, LESS_THAN, matchAt, paragraphTo, skipTo } from './raw-text'
 import { allowStatements } from './statements'
 import { allowStrayMarks } from './stray-marks'
-import { voidTagExtension, voidTagsOf } from './void-tags'
+import { voidTagExtension, voidTagTest } from './void-tags'
 
 /** The Vue markup in each `<Story>` that has some, by the offset of the tag. */
 export type MarkupBodies = Map<number, Range>
 
+/** Text that the parser passes over. `unclosed` throws, for when the paragraph or quote stops before `end`. */
 interface Skip {
   end: number
   unclosed: State
 }
 
-/** Changes the extensions of remark-mdx, and returns what the tree then needs. */
+/** Adds our syntax to remark-mdx's `extensions`, and returns the extensions that build tree nodes from it. */
 export function extendMdx(
   extensions: Extension[],
   source: SourceText,
   bodies: MarkupBodies,
   countStory: (offset: number) => void,
 ): TreeExtension[] {
-  const voidTags = voidTagsOf(source.text)
+  const isVoid = voidTagTest(source.text)
   const finder = new SkipFinder(source, bodies, countStory)
-  const openTags = new OpenTags(source.text, voidTags)
+  const openTags = new OpenTags(source.text, isVoid)
   changeConstructs(extensions, '<', (construct, isFlow) => withSkips(construct, finder, isFlow, openTags))
   allowStrayMarks(extensions, source, (offset) => finder.codeBodies.has(offset))
   allowStatements(extensions, source)
-  const additions = [new JsxBlocks(source), indentedCode(source, () => openTags.count > 0)]
+  const additions = [jsxRuns(source), indentedCode(source, () => openTags.count > 0)]
   extensions.push(...additions.map(({ syntax }) => syntax))
-  return [voidTagExtension(voidTags), ...additions.map(({ tree }) => tree)]
+  return [voidTagExtension(isVoid), ...additions.map(({ tree }) => tree)]
 }
 
-/** Runs a construct step by step, and takes over between its tags. */
+/** MDX's construct for tags, changed to pass over the comments and the Vue markup between those tags. */
 function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean, openTags: OpenTags): Construct {
   return {
     ...construct,
     tokenize(effects, ok, nok) {
-      let hasEnded = false
-      const ending = (state: State): State => {
-        return (code) => {
-          hasEnded = true
-          return state(code)
-        }
-      }
       const tags: Range[] = []
       const accept: State = (code) => (openTags.add(tags), ok(code))
-      let inner: State | undefined = construct.tokenize.call(this, effects, ending(accept), ending(nok))
       const skip = ({ end, unclosed }: Skip, next: State) => skipTo(this, effects, end, next, unclosed)
 
-      const step: State = (code) => {
-        inner = inner!(code)
-        if (hasEnded || !inner) return inner
-        const [event, token] = this.events.at(-1) ?? []
-        if (event !== 'exit' || token!.end.offset !== this.now().offset) return step
-        if (token!.type === 'mdxJsxFlowTag') {
-          tags.push({ start: token!.start.offset, end: token!.end.offset })
-          const end = openTags.proseAfter(tags.at(-1)!)
-          if (end) return paragraphTo(this, effects, end, accept)
-        }
-        const found = finder.after(token!)
-        return found ? skip(found, step) : step
-      }
+      const step: State = stepThrough(construct, this, [effects, accept, nok], {
+        afterCharacter: () => {
+          const [event, token] = this.events.at(-1) ?? []
+          if (event !== 'exit' || token?.end.offset !== this.now().offset) return
+          if (token.type === 'mdxJsxFlowTag') {
+            tags.push({ start: token.start.offset, end: token.end.offset })
+            const end = openTags.proseAfter(tags.at(-1)!)
+            if (end) return paragraphTo(this, effects, end, accept)
+          }
+          const found = finder.after(token)
+          return found && skip(found, step)
+        },
+      })
       const afterComments: State = (code) =>
         !isFlow || endsLine(code) ? ok(code) : code === LESS_THAN ? step(code) : nok(code)
 
@@ -80,7 +73,7 @@ function withSkips(construct: Construct, finder: SkipFinder, isFlow: boolean, op
 }
 
 class SkipFinder {
-  /** Where the bodies of stories start with a brace. */
+  /** The offset of each `{` that starts the body of a story. */
   readonly codeBodies = new Set<number>()
 
   constructor(
@@ -99,7 +92,7 @@ class SkipFinder {
     return markup || this.comments(end.offset, false)
   }
 
-  /** A run of comments on a line. */
+  /** The HTML comments that follow one another from `offset`, and with `withSpace` the spaces after the last. */
   comments(offset: number, withSpace: boolean): Skip | undefined {
     const { text } = this.source
     let end = offset

@@ -20,15 +20,15 @@ export function matchAt(pattern: RegExp, text: string, offset: number): RegExpEx
 }
 
 /**
- * A state of micromark's that passes over the text up to the offset `end`, which leaves no node in the tree.
- * It goes on with `short` where the paragraph, list item or quote ends first.
+ * A micromark state that passes over the text up to the offset `end`, and leaves no node for it in the tree.
+ * It goes on with `next`, or with `cutShort` if the paragraph, list item or quote ends before that offset.
  */
 export function skipTo(
   context: TokenizeContext,
   effects: Effects,
   end: number,
   next: State,
-  short: State,
+  cutShort: State,
 ): State {
   let isInLine = false
   return function skip(code) {
@@ -38,7 +38,7 @@ export function skipTo(
       isInLine = false
     }
     if (isDone) return next(code)
-    if (code === null) return short(code)
+    if (code === null) return cutShort(code)
     if (endsLine(code)) {
       effects.enter('lineEnding')
       effects.consume(code)
@@ -52,7 +52,7 @@ export function skipTo(
   }
 }
 
-/** A state of micromark's that reads up to the line end at `end` as one paragraph, whatever its lines start with. */
+/** A micromark state that reads up to the line end at `end` as one paragraph, whatever its lines start with. */
 export function paragraphTo(context: TokenizeContext, effects: Effects, end: number, next: State): State {
   let previous: Token | undefined
   const lineStart: State = (code) => {

@@ -2,15 +2,15 @@
 import { parseExpression } from '@babel/parser'
 import type { Construct, Extension } from 'micromark-util-types'
 import type { SourceText } from '../../text/source-text'
-import { changeConstructs, recovering } from './constructs'
+import { changeConstructs, stepThrough } from './constructs'
 import { matchAt } from './raw-text'
 
 const TAG_START = /<[\p{ID_Start}$_/>!]/uy
 const AUTOLINK = /<(?:[a-z][a-z\d+.-]{1,31}:\/\/|mailto:|[\w.+-]+@(?=[a-z\d-]+\.))[^\s<>]+>/iy
-/** Braces that end on their line. Inner ones with a quote may be parts of two strings. */
+/** A pair of braces on one line. An inner pair must hold no quote, or its braces could belong to two strings. */
 const PAIR = /\{((?:[^{}\n]|\{[^{}\n'"`]*\}){0,2000})\}/y
 
-/** `isCode` tells the braces that can only be JavaScript. */
+/** `isCode` says whether the brace at an offset must be JavaScript, as it must at the start of a story. */
 export function allowStrayMarks(
   extensions: Extension[],
   { text }: SourceText,
@@ -23,32 +23,40 @@ export function allowStrayMarks(
   }
 
   // MDX reads to the end of the paragraph before it gives up on a brace, so thousands of them would seem to hang.
+  // Once it has read this many characters in vain, its error stands.
   let allowance = 100_000 + text.length
   changeConstructs(extensions, '{', (construct, isFlow) => {
     function isText(offset: number): boolean {
       const pair = isCode(offset) ? null : matchAt(PAIR, text, offset)
-      // Alone on their line, they are meant as code.
+      // Braces that start a line are meant as code, unless a sentence goes on after them.
       const isAlone = pair && isFlow && !matchAt(/[.,:]? +\p{L}/uy, text, offset + pair[0].length)
       return !!pair && !isAlone && cannotBeCode(pair[1]!)
     }
-    const lenient = recovering(construct, ({ start, context, nok }) => {
-      allowance -= context.now().offset - start
-      return allowance > 0 && !isCode(start) ? nok : undefined
-    })
+    const lenient: Construct = {
+      ...construct,
+      tokenize(effects, ok, nok) {
+        const start = this.now().offset
+        const onError = () => {
+          allowance -= this.now().offset - start
+          return allowance > 0 && !isCode(start) ? nok : undefined
+        }
+        return stepThrough(construct, this, [effects, ok, nok], { onError })
+      },
+    }
     return unless(isText, isFlow ? construct : lenient)
   })
 }
 
-function unless(isOther: (offset: number) => boolean, construct: Construct): Construct {
+function unless(isPlainText: (offset: number) => boolean, construct: Construct): Construct {
   return {
     ...construct,
     tokenize(effects, ok, nok) {
-      return isOther(this.now().offset) ? nok : construct.tokenize.call(this, effects, ok, nok)
+      return isPlainText(this.now().offset) ? nok : construct.tokenize.call(this, effects, ok, nok)
     },
   }
 }
 
-/** A string or a comment that has not ended may hold the brace, and go on. */
+/** An unterminated string or comment proves nothing: the `}` may be inside it, as in `{'}'}`. */
 function cannotBeCode(text: string): boolean {
   try {
     parseExpression(`[${text}\n]`, { plugins: ['jsx'], allowAwaitOutsideFunction: true })

@@ -1,15 +1,17 @@
+import { isVoidTag } from '@vue/shared'
 import type { CompileContext, Extension } from 'mdast-util-from-markdown'
 
-const VOID_TAGS = 'area br col embed hr img input source track wbr'.split(' ')
+/** Tests for a tag that needs no end, such as `<br>`. A page that writes `</br>` anywhere must end each `<br>`. */
+export function voidTagTest(text: string): (name: string) => boolean {
+  const endTags = new Set(text.match(/<\/[a-z]+>/g))
+  return (name) => isVoidTag(name) && !endTags.has(`</${name}>`)
+}
 
-/** The tags of HTML that need no end, such as `<br>`, less those that this page ends as JSX may. */
-export const voidTagsOf = (text: string) => VOID_TAGS.filter((name) => !text.includes(`</${name}>`))
-
-/** Has those tags close themselves. */
-export function voidTagExtension(names: string[]): Extension {
+/** Makes MDX read `<br>` as `<br />`. */
+export function voidTagExtension(isVoid: (name: string) => boolean): Extension {
   function exitName(this: CompileContext): undefined {
     const tag = this.data.mdxJsxTag!
-    if (names.includes(tag.name!)) tag.selfClosing = true
+    if (isVoid(tag.name!)) tag.selfClosing = true
   }
   return { exit: { mdxJsxFlowTagName: exitName, mdxJsxTextTagName: exitName } }
 }
