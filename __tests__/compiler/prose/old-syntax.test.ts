@@ -9,7 +9,7 @@ const PATH = 'src/A.stories.mdx'
 
 /** What React makes of a page that has no stories and no doc blocks. */
 async function htmlOf(text: string): Promise<string> {
-  const host = { ...HOST, runtime: '../../runtime/docs-page', mdx: { providerImportSource: null } }
+  const host = { ...HOST, runtime: '../../../runtime/docs-page', mdx: { providerImportSource: null } }
   const { code } = transformSync(await compilePage(modelOf(text, PATH), host), { format: 'cjs' })
   const page = { exports: {} as { default: FunctionComponent } }
   const load = (name: string) => ([HOST.blocks, HOST.stories].includes(name) ? {} : jest.requireActual(name))
@@ -60,7 +60,7 @@ test.each([
     '<p class="a" style="font-size:2px;--b:1;-webkit-flex:1">c</p>',
   ],
   ['an attribute that React spells otherwise', '<time datetime="2020" />', '<time dateTime="2020"></time>'],
-  ['a flag with an empty value', '<iframe allowfullscreen="" />', '<iframe allowfullscreen=""></iframe>'],
+  ['a flag with an empty value', '<td nowrap="" />', '<td nowrap=""></td>'],
   ['text that starts beside its tag', '<div>a\n  b\n</div>', '<div>a\nb</div>'],
   ['text on a line of its own', '<h2>\n  a **b**\n</h2>', '<h2>a <strong>b</strong></h2>'],
   [
