@@ -6,11 +6,11 @@ export const SOURCE_PROPERTY = '__vueSfcSource'
 /** A global function that a component calls with itself whenever its module runs in a dev server. */
 export const HOT_GLOBAL = '__VUE_SFC_HOT__'
 
-/** Where a component has our description of it, when Storybook's docgen server gives it no `__docgenInfo`. */
+/** The property that holds our docgen data, for when Storybook's docgen server sets no `__docgenInfo`. */
 export const DOCGEN_PROPERTY = '__vueSfcDocgen'
 
 export interface ComponentSource {
-  /** From the project's root. It tells a later version of the same component. */
+  /** The file's path from the project's root. It identifies the component across hot updates. */
   path: string
   files: ShownFile[]
   isAsync?: boolean

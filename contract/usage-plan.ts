@@ -1,49 +1,50 @@
-// What the compiler works out so that the runtime can print Usage. All of it is JSON.
+// The plan that compiler/usage writes, and that runtime/usage fills with args to print Usage. All of it is JSON.
+// A "node" here is an index into the plan's graph of what needs what: a name, a statement or a style rule.
 
-/** A range of the plan's text. With `strip`, each later line loses that much indentation and gets `add`. */
+/** A range of the plan's text. With `strip`, each line but the first trades that much indentation for `add`. */
 export type Span = [start: number, end: number, strip?: number, add?: string]
 
 export type Code = Piece[]
-export type Piece = string | Span | Optional | List | Part | ValueHole | TextHole | SlotHole | Tag
+export type Piece = string | Span | Optional | List | Placeholder | ValueHole | TextHole | SlotHole | TagPlan
 
-/** Code that is printed when its node of the graph is needed. */
+/** Code that is printed only when the story needs the node `if`. */
 export interface Optional {
   if: number
   code: Code
 }
 
-/** The items that print anything, between `open` and `close`. Nothing, if none does. */
+/** Items joined between `open` and `close`. Empty items are skipped, and an empty list prints nothing at all. */
 export interface List {
   items: Code
   join: string
   open?: Code
   close?: Code
-  /** Whether the first item loses a blank line above it. */
+  /** Whether to drop a blank line above the first item that prints. */
   trims?: boolean
 }
 
 /** The place of the story's markup, or of the declarations that its args need. */
-export interface Part {
+export interface Placeholder {
   part: 'markup' | 'declarations'
 }
 
-/** A value that markup reads from outside itself. */
-export interface Read {
-  /** From `args`, `attrs`, `context`, or the `item` or `index` of a story's `v-for`. */
+/** A value to fill in: `args.user.name` has the path `['args', 'user']` and the keys `['name']`. */
+export interface ValueRead {
+  /** Starts with `args`, `attrs`, `context`, or the `item` or `index` of a story's `v-for`. */
   path: string[]
-  /** Members that are read from there, and the code that reads them. */
+  /** The members that are read from the value at `path`. `tail` is the same as code, such as `?.name`. */
   keys?: string[]
   tail?: string
-  /** The default that a pattern gives it. */
+  /** The default from a pattern such as `{ size = 2 }`. */
   or?: unknown
 }
 
-/** A value in JavaScript. */
+/** A place in an expression where the runtime writes a value. */
 export interface ValueHole {
-  value: Read
+  value: ValueRead
   in: 'attribute' | 'mustache' | 'script'
   /**
-   * `whole`: it is all of its expression. `operand`: a number or an object needs parentheses here.
+   * `whole`: the value is the entire expression. `operand`: a number or an object needs parentheses here.
    * `name`: only a name can stand here.
    */
   as?: 'whole' | 'operand' | 'name'
@@ -51,8 +52,8 @@ export interface ValueHole {
 
 /** An interpolation that holds nothing but a value. */
 export interface TextHole {
-  text: Read
-  /** Whether it renders the same when nothing is left of it. */
+  text: ValueRead
+  /** Whether an empty value can be printed as nothing, without changing what the markup renders. */
   mayVanish?: boolean
 }
 
@@ -62,43 +63,45 @@ export interface SlotHole {
   code: Code
 }
 
-export interface Attribute {
-  /** The white space before it. */
+export interface AttributePlan {
+  /** The white space before the attribute. */
   gap: string
   /** The prop or the listener that it sets, in camel case. A `v-bind` of an object has `''`. */
   key?: string
   isModel?: boolean
-  /** Its text, where no value decides its form. */
+  /** The attribute's code, unless a value decides between `name`, `name="text"` and `:name="code"`. */
   code?: Code
-  /** Its name as written, less the `:`. Without `read`, it is a literal prop that has become an arg. */
+  /** The name as written, without `:`. A `name` with no `read` is a literal prop that has become an arg. */
   name?: string
-  read?: Read
-  /** It stands for every member of a value but those in `without`, or for what args give a wired element. */
-  spread?: Read | 'wired'
+  read?: ValueRead
+  /** Prints one attribute for each member of an object but those in `without`, or for each arg if `wired`. */
+  spread?: ValueRead | 'wired'
   without?: string[]
 }
 
 /** A start tag whose attributes depend on values, or a whole element that args drive. */
-export interface Tag {
+export interface TagPlan {
   tag: string
-  /** The binding of its component. An element of HTML has `''`. */
+  /** The script's name for the tag's component, or `''` for an HTML element. */
   component?: string
-  /** That of its line. */
+  /** The indentation of the line that this tag starts on. */
   indent: string
-  attributes: Attribute[]
+  attributes: AttributePlan[]
   /** From the last attribute to the tag's end. */
   end: string
+  /** Set on the element that args drive: the story's `component`, with no `v-bind="args"` of its own. */
   wired?: { children: Code; hasContent?: boolean; takesSlots?: boolean }
 }
 
-export interface Markup {
+export interface MarkupPlan {
   code: Code
+  /** The nodes that the markup uses directly. */
   needs: number[]
-  /** The names that it binds itself. */
+  /** The names that its `v-for`s and `v-slot`s bind. A new declaration must not take one. */
   locals?: string[]
-  /** The paths, joined with dots, of the values that it assigns to. */
+  /** The values that the markup assigns to, such as `args.open`. Usage makes each a ref. */
   assigned?: string[]
-  /** Whether it may change the inside of an object that it is given. */
+  /** Whether the markup may change the inside of an object arg, as `args.rows.pop()` does. */
   mutates?: boolean
 }
 
@@ -109,39 +112,40 @@ export interface Refusal {
 
 /** What all stories of a file share. */
 export interface FilePlan {
-  /** What spans point into, where that is not the file as shown. */
+  /** The text that spans point into, if that is not the file as the panel shows it. */
   text?: string
   /** The whole SFC. */
   code: Code
-  /** The nodes of the graph: the name that each stands for, if any, and the nodes that it needs. */
+  /** The graph, by node: the name that the node stands for, if any, and the nodes that it needs. */
   names: string[]
   needs: number[][]
   /** A style rule's node, then the nodes that must all be needed for one of its selectors to match. */
   rules: number[][]
-  /** What Vue's `ref` is called. Without it, the script can offer the template nothing new. */
+  /** The local name of Vue's `ref`. Unset if the file cannot have a `<script setup>` to declare args in. */
   ref?: string
   /** The bindings that the Options API registers as components under their own names. */
   registered?: string[]
-  /** By the name of an arg or of a member, the enum whose values it takes. */
+  /** The enum that each arg or object key takes its values from, such as `{ tone: 'Tone' }`. */
   enums?: Record<string, string>
   indent: string
   semicolon: string
 }
 
-/** Nodes that every graph has. */
+// The nodes that every graph starts with.
+/** Every story needs this node. */
 export const ALWAYS = 0
 /** The markup has a class or an id that is only known when it runs. */
 export const ANY_CLASS = 1
-/** The markup holds a component, whose elements are unknown. */
-export const FOREIGN = 2
-/** The markup reads a top-level name that it did not read in the story file. */
-export const EXPOSED = 3
+/** The markup holds a component or a custom directive, which may render or inject anything. */
+export const HAS_COMPONENT = 2
+/** The printed markup reads a top-level name that the story's own markup did not. */
+export const READS_NEW_NAME = 3
 
 export interface LevelPlan {
-  body?: Markup | Refusal
-  /** The code of args that are no literals, for values that cannot be printed. `null` where it is unknown. */
+  body?: MarkupPlan | Refusal
+  /** Each non-literal arg's code, for when its value cannot be printed. `null` if that code cannot be shown. */
   args?: Record<string, Optional | null>
-  /** Whether it may set more args than those. */
+  /** Whether the level may set other args too, as a spread of an import does. */
   isOpen?: boolean
   /** Whether there is markup around the story. */
   isWrapped?: boolean
@@ -153,22 +157,22 @@ export interface StoryFilePlan extends FilePlan {
 }
 
 export interface FilledPlan extends FilePlan {
-  body: Markup
-  /** The free names of its template, which it takes for props. */
+  body: MarkupPlan
+  /** The names that the template reads and the script does not bind. The runtime checks that they are props. */
   props: string[]
-  /** The free names of its styles, which it cannot fill if they are props. */
+  /** The same for `v-bind()` in styles. If one is a prop there is no Usage, as CSS cannot be filled in. */
   propsInCss: string[]
-  /** The slots that it can fill. */
+  /** The slots whose `<slot>` an arg's content can replace. */
   slots: string[]
 }
 
 export interface ComponentPlan {
-  /** The file as it is, where `packageImports` changes it. */
+  /** The file with only its imports rewritten. Set if `packageImports` applies to any of them. */
   plain?: (string | Span)[]
   /** The file with its args written in. */
   filled: FilledPlan | Refusal
-  /** Whether args that it does not declare can show. */
+  /** Whether args that the component does not declare can affect it, as through `$attrs`. */
   readsUndeclared?: boolean
-  /** Whether it needs a parent even without args, to take what it emits. */
+  /** Whether the component emits `update:…`, and so needs a parent even without args. */
   needsParent?: boolean
 }

@@ -11,7 +11,7 @@ export interface MacroCall {
   call: CallExpression
   argument: Node
   unit: Unit
-  /** A statement of its own, which sets the file's defaults. */
+  /** Whether the call is a statement of its own, and so sets the file's defaults. */
   isBare: boolean
 }
 
@@ -20,30 +20,22 @@ export const macroNamed = (scripts: Scripts, name: string) => asMacro(scripts.ex
 
 /** Every call of a macro in the scripts, in their order. */
 export function findMacroCalls(source: SourceText, scripts: Scripts): MacroCall[] {
-  function callOf(unit: Unit, { name, node, ancestors, isDeferred }: Reference): MacroCall[] {
+  function macroCallAt(unit: Unit, { name, node, ancestors, isDeferred }: Reference): MacroCall[] {
     const macro = macroNamed(scripts, name)
     if (!macro) return []
     const call = ancestors.at(-1)
     const isBare = unit.node.type === 'ExpressionStatement' && withoutCasts(unit.node.expression) === call
     if (call?.type !== 'CallExpression' || call.callee !== node || isDeferred || !(isBare || unit.keyword)) {
       const fix = `Write ${macro}({ … }) as a statement of its own, or const name = ${macro}({ … }).`
-      throw source.error(
-        'MISPLACED_MACRO',
-        spanOf(node),
-        `${macro} only works at the top level of a script.`,
-        fix,
-      )
+      const problem = `${macro} only works at the top level of a script.`
+      throw source.error('MISPLACED_MACRO', spanOf(node), problem, fix)
     }
     const [argument, ...rest] = call.arguments
     if (!argument || argument.type === 'SpreadElement' || rest.length > 0) {
-      throw source.error(
-        'INVALID_FIELD',
-        spanOf(call),
-        `${macro} takes one object.`,
-        `Write ${macro}({ … }).`,
-      )
+      const fix = `Write ${macro}({ … }).`
+      throw source.error('INVALID_FIELD', spanOf(call), `${macro} takes one object.`, fix)
     }
     return [{ macro, field: MACRO_FIELDS[macro], call, argument, unit, isBare }]
   }
-  return scripts.units.flatMap((unit) => unit.references.flatMap((reference) => callOf(unit, reference)))
+  return scripts.units.flatMap((unit) => unit.references.flatMap((reference) => macroCallAt(unit, reference)))
 }

@@ -1,4 +1,4 @@
-import type { Function as FunctionNode, Node, Program } from '@babel/types'
+import type { CallExpression, Function as FunctionNode, Identifier, Node, Program } from '@babel/types'
 import { babelParse, type SFCScriptBlock } from 'vue/compiler-sfc'
 import type { Range, SourceText } from '../text/source-text'
 
@@ -41,6 +41,9 @@ export const isFunction = (node: Node): node is FunctionNode =>
     node.type,
   )
 
+export const isCallOfName = (node: Node): node is CallExpression & { callee: Identifier } =>
+  node.type === 'CallExpression' && node.callee.type === 'Identifier'
+
 /** An expression without the casts around it. */
 export function withoutCasts(node: Node): Node {
   switch (node.type) {
@@ -56,7 +59,7 @@ export function withoutCasts(node: Node): Node {
   }
 }
 
-/** The name of an object's member, unless it is computed from something else than a literal. */
+/** The name of an object's member, unless it is computed from something other than a literal. */
 export function keyOf(member: { key: Node; computed?: boolean }): string | undefined {
   const { key } = member
   if (key.type === 'Identifier') return member.computed ? undefined : key.name

@@ -21,7 +21,7 @@ export function parseSfc(source: SourceText, { readsExpressions = true } = {}): 
 
   const { descriptor } = result
   const hasCode = descriptor.template ?? descriptor.script ?? descriptor.scriptSetup
-  // Vue's complaint about a file with no template and no script is the only one that has no place.
+  // Skip Vue's "At least one <template> or <script> is required", which is its only error without a location.
   const first = result.errors.find(
     (error) => 'loc' in error || hasCode || !error.message.startsWith('At least'),
   )
@@ -30,13 +30,13 @@ export function parseSfc(source: SourceText, { readsExpressions = true } = {}): 
   return { descriptor, error: source.error('SYNTAX_ERROR', at, first.message, 'Correct the markup here.') }
 }
 
-/** The range of a node of Vue's, or of a block's content. */
+/** The range of a template node, or of a block's content. */
 export const rangeOf = ({ loc }: { loc: { start: { offset: number }; end: { offset: number } } }): Range => ({
   start: loc.start.offset,
   end: loc.end.offset,
 })
 
-/** The range of a block with its tags. Vue records only that of its content. */
+/** The range of a block with its tags. Vue records only the range of the content. */
 export function outerRange({ text }: SourceText, block: SFCBlock): Range {
   const content = rangeOf(block)
   const start = text.lastIndexOf(`<${block.type}`, content.start - 1)

@@ -1,4 +1,4 @@
-import type { Node } from '@babel/types'
+import type { CallExpression, Node } from '@babel/types'
 import { walk, walkIdentifiers } from 'vue/compiler-sfc'
 import { isFunction } from './parse-script'
 
@@ -12,11 +12,17 @@ export interface Reference {
   isDeferred: boolean
 }
 
+/** The call in which a reference is the function that is called. */
+export function callOf({ node, ancestors }: Reference): CallExpression | undefined {
+  const parent = ancestors.at(-1)
+  return parent?.type === 'CallExpression' && parent.callee === node ? parent : undefined
+}
+
 const JSX_OWNERS = ['JSXOpeningElement', 'JSXMemberExpression']
 
 /** The free names of a node. Names in types do not count. */
 export function referencesIn(root: Node, hasJsx = false): Reference[] {
-  // Vue's walker takes all of an enum or a namespace for a type.
+  // Vue's walker skips enums and namespaces as if they were types, though they can read values.
   if (root.type === 'TSEnumDeclaration')
     return root.members.flatMap(({ initializer }) => (initializer ? referencesIn(initializer) : []))
   if (root.type === 'TSModuleDeclaration' && root.body) {

@@ -13,6 +13,8 @@ export interface Script {
 
 export interface Import {
   declaration: ImportDeclaration
+  /** The module's path or package, as written. */
+  from: string
   /** The name in the other module: `default`, or `*` for all of it. */
   imported: string
   isType: boolean
@@ -26,7 +28,7 @@ export class Unit {
     readonly script: Script,
     readonly statement: Statement,
     readonly node: Node,
-    /** The values that it declares. */
+    /** The names that the unit declares, without types. */
     readonly names: string[],
     readonly keyword?: string,
   ) {}
@@ -46,7 +48,7 @@ export class Unit {
 export class Scripts {
   readonly plain?: Script
   readonly setup?: Script
-  /** All but the imports: those of the plain script, then those of `<script setup>`. */
+  /** Every statement but the imports: first the plain script's, then those of `<script setup>`. */
   readonly units: Unit[] = []
   readonly imports = new Map<string, Import>()
   readonly declarations = new Map<string, Unit>()
@@ -78,11 +80,11 @@ export class Scripts {
     return this.declarations.has(name) || this.imports.get(name)?.isType === false
   }
 
-  /** The export of a package that a name stands for. An unbound name stands for itself, as it needs no import. */
+  /** The export of a package that a name stands for. An unbound name, as a macro is, stands for itself. */
   exportOf(name: string, from: string): string | undefined {
     if (!this.binds(name)) return name
     const found = this.imports.get(name)
-    return found?.declaration.source.value === from ? found.imported : undefined
+    return found?.from === from ? found.imported : undefined
   }
 
   private add(script: Script, statement: Statement): void {
@@ -100,13 +102,14 @@ export class Scripts {
   }
 
   private addImport(declaration: ImportDeclaration): void {
+    const from = declaration.source.value
     for (const specifier of declaration.specifiers) {
       const named = specifier.type === 'ImportSpecifier' ? specifier : undefined
       const whole = specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*'
       const imported =
         named && (named.imported.type === 'Identifier' ? named.imported.name : named.imported.value)
       const isType = declaration.importKind === 'type' || named?.importKind === 'type'
-      this.imports.set(specifier.local.name, { declaration, imported: imported ?? whole, isType })
+      this.imports.set(specifier.local.name, { declaration, from, imported: imported ?? whole, isType })
     }
   }
 }

@@ -22,22 +22,14 @@ export function readSourceRequest(source: SourceText, descriptor: SFCDescriptor)
   if (!block) return
   if (second) {
     const fix = 'Remove this one. To show more files, list them: <include-source with="./a.ts, ./B.vue"/>.'
-    throw source.error(
-      'DUPLICATE_BLOCK',
-      outerRange(source, second),
-      `A file has one <${BLOCK_NAME}> block.`,
-      fix,
-    )
+    const problem = `A file has one <${BLOCK_NAME}> block.`
+    throw source.error('DUPLICATE_BLOCK', outerRange(source, second), problem, fix)
   }
   const at = outerRange(source, block)
   const unknown = Object.keys(block.attrs).find((name) => !ATTRIBUTES.includes(name))
   if (unknown !== undefined) {
-    throw source.error(
-      'UNKNOWN_PROP',
-      at,
-      `<${BLOCK_NAME}> has no attribute "${unknown}".`,
-      suggest(unknown, ATTRIBUTES),
-    )
+    const problem = `<${BLOCK_NAME}> has no attribute "${unknown}".`
+    throw source.error('UNKNOWN_PROP', at, problem, suggest(unknown, ATTRIBUTES))
   }
   const text = (value: unknown) => (typeof value === 'string' ? value.trim() : '')
   const [src, content] = [text(block.attrs.src), block.content.trim()]

@@ -6,7 +6,7 @@ export interface Range {
   end: number
 }
 
-/** Where a generated text came from. */
+/** The text that a generated text was made from, and how an offset in the generated text maps back to it. */
 export interface Origin {
   source: SourceText
   offsetOf(offset: number): number
@@ -49,12 +49,8 @@ export class SourceText {
   }
 
   error(code: ErrorCode, at: Range | number, problem: string, fix: string): VueSfcError {
-    return new VueSfcError(
-      code,
-      problem,
-      fix,
-      this.place(typeof at === 'number' ? { start: at, end: at } : at),
-    )
+    const range = typeof at === 'number' ? { start: at, end: at } : at
+    return new VueSfcError(code, problem, fix, this.place(range))
   }
 
   get lineStarts(): number[] {

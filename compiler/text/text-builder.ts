@@ -13,10 +13,10 @@ export const scriptEndEscapes = (source: SourceText, range: Range): Edit[] =>
     return { start: at, end: at, text: '\\' }
   })
 
-interface Piece {
-  /** Its offset in the new text. */
+interface Stretch {
+  /** Where the stretch starts in the new text. */
   at: number
-  /** Its offset in the source. */
+  /** Where it came from in the source. */
   from: number
   isCopy: boolean
 }
@@ -24,18 +24,18 @@ interface Piece {
 /** Makes a text from parts of a source, in any order, and remembers where each came from. */
 export class TextBuilder {
   private text = ''
-  private readonly pieces: Piece[] = [{ at: 0, from: 0, isCopy: false }]
+  private readonly stretches: Stretch[] = [{ at: 0, from: 0, isCopy: false }]
 
   constructor(private readonly source: SourceText) {}
 
   /** Adds new text. Errors in it point at the source's offset `from`, or else where the last piece did. */
   write(text: string, from?: number): this {
-    const last = this.pieces.at(-1)!
+    const last = this.stretches.at(-1)!
     from ??= last.from + (last.isCopy ? this.text.length - last.at : 0)
     return this.add(text, from, false)
   }
 
-  /** Adds a range of the source, with those of `edits` that lie inside it. No edit changes a later line's number. */
+  /** Adds a range of the source, with the edits inside it applied. Line breaks that an edit removes are put back. */
   copy({ start, end }: Range, edits: readonly Edit[] = []): this {
     const inside = edits.filter((edit) => edit.start >= start && edit.end <= end)
     let next = start
@@ -51,16 +51,16 @@ export class TextBuilder {
   }
 
   build(): SourceText {
-    const { source, pieces } = this
+    const { source, stretches } = this
     const offsetOf = (offset: number) => {
-      const { at, from, isCopy } = pieces[lastAtOrBefore(pieces, offset, (piece) => piece.at)]!
+      const { at, from, isCopy } = stretches[lastAtOrBefore(stretches, offset, (it) => it.at)]!
       return isCopy ? from + offset - at : from
     }
     return new SourceText(source.path, this.text, { source, offsetOf })
   }
 
   private add(text: string, from: number, isCopy: boolean): this {
-    if (text) this.pieces.push({ at: this.text.length, from, isCopy })
+    if (text) this.stretches.push({ at: this.text.length, from, isCopy })
     this.text += text
     return this
   }

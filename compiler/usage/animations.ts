@@ -1,9 +1,9 @@
 import type { ChildNode, Rule } from 'postcss'
 import { ATTRIBUTE, elementsIn, staticArgument } from '../sfc/template'
-import { CONDITIONS, parseStyle } from './parse-style'
+import { GROUPING_AT_RULES, parseStyle } from './parse-style'
 import type { Planner } from './planner'
 
-const wordsIn = (text: string) => text.split(/[^\w-]+/).filter(Boolean)
+export const wordsIn = (text: string) => text.split(/[^\w-]+/).filter(Boolean)
 
 /** The words of a rule's `animation` declarations, among which are the names of its keyframes. */
 export function animationsIn(rule: Rule): string[] {
@@ -14,7 +14,7 @@ export function animationsIn(rule: Rule): string[] {
 
 const played = new WeakMap<Planner, Set<string>>()
 
-/** Whether an animation is played by rules of the file, and by nothing else in it. */
+/** Whether only style rules name a `@keyframes`. If so, Usage can drop it along with those rules. */
 export function isPlayedByRules(planner: Planner, name: string): boolean {
   if (!played.has(planner)) played.set(planner, playedByRules(planner))
   return played.get(planner)!.has(name)
@@ -33,7 +33,7 @@ function playedByRules({ descriptor, scripts }: Planner): Set<string> {
     if (child.type === 'rule') {
       for (const name of animationsIn(child)) names.add(name)
       child.walkDecls(/^(--|\$)/, ({ value }) => void elsewhere.push(value))
-    } else if (child.type === 'atrule' && CONDITIONS.test(child.name)) child.each(visit)
+    } else if (child.type === 'atrule' && GROUPING_AT_RULES.test(child.name)) child.each(visit)
     else if (child.type !== 'atrule' || child.name !== 'keyframes') elsewhere.push(child.toString())
   }
   for (const block of descriptor.styles) {

@@ -1,6 +1,6 @@
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
 import { camelize, toHandlerKey } from '@vue/shared'
-import type { Attribute } from '../../contract/usage-plan'
+import type { AttributePlan } from '../../contract/usage-plan'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { aliasesOf, ATTRIBUTE, boundExpression, staticArgument, templateExpression } from '../sfc/template'
@@ -8,16 +8,18 @@ import type { ExpressionReader, Site } from './expressions'
 import { refuse } from './planner'
 import type { CodeEdit } from './spans'
 
-/** The locals around an element, those of its `v-for` added, and those of its `v-slot` added. */
-export type Locals = Record<'outer' | 'inLoop' | 'inSlot', string[]>
+/** The template's local names: outside an element, inside its `v-for`, and inside its `v-slot`. */
+export type ElementLocals = Record<'outer' | 'inLoop' | 'inSlot', string[]>
 
-export interface ReadAttribute extends Omit<Attribute, 'gap' | 'code'> {
+export interface AttributeEdits extends Omit<AttributePlan, 'gap' | 'code'> {
   edits: CodeEdit[]
 }
 
 /** Bindings that mean something else as a static attribute, or when they are missing. */
 const ALWAYS_BOUND = ['is', 'key', 'ref']
+const SITES = new Map<string, Site>().set('on', 'handler').set('model', 'model')
 
+/** The prop that an attribute sets: `:max-size` gives `maxSize`, `@close` gives `onClose`, `v-bind` gives `''`. */
 export function keyOfProp(prop: AttributeNode | DirectiveNode): string | undefined {
   if (prop.type === ATTRIBUTE) return camelize(prop.name)
   if (!prop.arg) return { bind: '', model: 'modelValue' }[prop.name]
@@ -27,21 +29,24 @@ export function keyOfProp(prop: AttributeNode | DirectiveNode): string | undefin
   return prop.name === 'bind' || prop.name === 'model' ? camelize(argument) : undefined
 }
 
-/** Works out how values get into one attribute. */
-export function readAttribute(
+/**
+ * Plans one attribute. `:size="args.size"` gives a `read`, so that the runtime can print `size="big"`.
+ * `:size="args.size + 1"` gives `edits`, which put a hole in place of `args.size`.
+ */
+export function planAttribute(
   source: SourceText,
   reader: ExpressionReader,
   element: ElementNode,
   prop: AttributeNode | DirectiveNode,
-  locals: Locals,
-): ReadAttribute {
+  locals: ElementLocals,
+): AttributeEdits {
   const key = keyOfProp(prop)
   if (prop.type === ATTRIBUTE) return { key, edits: [] }
 
   const edits: CodeEdit[] = []
   if (prop.arg && staticArgument(prop) === undefined) {
     const { range, ...argument } = templateExpression(source, prop.arg)
-    // Its place has the brackets, and its content has not.
+    // The range of `:[name]` includes the brackets, but its parsed content does not.
     const inside = { ...argument, range: { start: range.start + 1, end: range.end - 1 }, decoded: undefined }
     edits.push(...reader.edits(inside, reader.usesIn(inside, 'argument', locals.inLoop), 'argument'))
   }
@@ -56,19 +61,10 @@ export function readAttribute(
   if (!expression) return plain
 
   const isSpread = key === '' && prop.modifiers.length === 0
-  const site: Site = isSpread
-    ? 'spread'
-    : prop.name === 'on'
-      ? 'handler'
-      : plain.isModel
-        ? 'model'
-        : 'attribute'
+  const site: Site = isSpread ? 'spread' : (SITES.get(prop.name) ?? 'attribute')
   const isOutside = prop.name === 'for' || prop.name.endsWith('if')
-  const uses = reader.usesIn(
-    expression,
-    site,
-    locals[isOutside ? 'outer' : prop.name === 'slot' ? 'inSlot' : 'inLoop'],
-  )
+  const visible = isOutside ? locals.outer : prop.name === 'slot' ? locals.inSlot : locals.inLoop
+  const uses = reader.usesIn(expression, site, visible)
   const [use] = uses
   if (!use) return plain
 
@@ -91,9 +87,10 @@ export function readAttribute(
   return { ...plain, edits: [...edits, ...inDoubleQuotes(source, prop, valueEdits)] }
 }
 
+/** Whether the runtime may print a binding as a static attribute, or leave it out for `undefined`. */
 function mayBeStatic({ props }: ElementNode, own: DirectiveNode, name: string): boolean {
   const hasTwin = props.some((it) => it !== own && keyOfProp(it) === camelize(name))
-  // After a v-bind of an object, `undefined` takes a value away.
+  // After `v-bind="object"`, a binding to `undefined` overrides the object's value, so it must stay.
   const followsObject = props.slice(0, props.indexOf(own)).some((it) => keyOfProp(it) === '' && !isArgs(it))
   return !hasTwin && !followsObject && !ALWAYS_BOUND.includes(name)
 }
@@ -101,7 +98,7 @@ function mayBeStatic({ props }: ElementNode, own: DirectiveNode, name: string): 
 const isArgs = (prop: AttributeNode | DirectiveNode) =>
   prop.type !== ATTRIBUTE && /^(args|\$attrs|\$?props)$/.test(prop.exp?.loc.source.trim() ?? '')
 
-/** Values are written with single quotes, so the directive needs double ones. */
+/** Printed strings have single quotes, so `:a='b + "c"'` becomes `:a="b + &quot;c&quot;"`. */
 function inDoubleQuotes(source: SourceText, prop: DirectiveNode, edits: CodeEdit[]): CodeEdit[] {
   const value = rangeOf(prop.exp!)
   const width = rangeOf(prop).end - value.end

@@ -3,40 +3,49 @@ import { camelize } from '@vue/shared'
 import { walk } from 'vue/compiler-sfc'
 import type { Code, ValueHole } from '../../contract/usage-plan'
 import { keyOf, spanOf, withoutCasts } from '../sfc/parse-script'
+import { callOf } from '../sfc/references'
 import type { Unit } from '../sfc/scripts'
 import { namesInPattern } from '../sfc/top-level'
 import type { ImportPlanner } from './imports'
-import { memberNamed, optionsOf, valueOf, withoutMember } from './options-api'
+import { hasSpread, memberNamed, optionsOf, valueOf, withoutMember } from './options-api'
 import { refuse, type Planner } from './planner'
-import type { Alias } from './scope'
+import type { Alias } from './aliases'
 import { semicolonOf } from './script-blocks'
 import type { ScriptChanges } from './statements'
 import { namesBoundInCss } from './styles'
 
-/** How a component's script gives way to values. */
-export interface Props {
+/** How Usage replaces a component's prop declarations with the values of args. */
+export interface PropsPlan {
   changes: ScriptChanges
   /** The script's names that the template reads props through. */
   aliases: Map<string, Alias>
   /** The props of `defineModel`, which become refs. */
   models: string[]
-  /** Where the Options API declares them, as then the template has other free names too. */
+  /** The props of an Options API component, whose template also reads `data` and methods as free names. */
   names?: string[]
 }
 
-const IN_SCRIPT = 'Its script uses its props in a way that cannot be filled in.'
+const PROPS_IN_SCRIPT = 'Its script uses its props in a way that cannot be filled in.'
 
 const hole = (...path: string[]): ValueHole => ({ value: { path: ['args', ...path] }, in: 'script' })
 
-export function planProps(planner: Planner, imports: ImportPlanner): Props {
+/**
+ * `const props = defineProps(…)` becomes `const props = reactive({ size: 2 })`, or goes if only the template reads it.
+ * `const open = defineModel('open')` becomes `const open = ref(true)`.
+ */
+export function planProps(planner: Planner, imports: ImportPlanner): PropsPlan {
   const { scripts } = planner
-  const props: Props = { changes: { replaced: new Map(), edits: new Map() }, aliases: new Map(), models: [] }
+  const props: PropsPlan = {
+    changes: { replaced: new Map(), edits: new Map() },
+    aliases: new Map(),
+    models: [],
+  }
   if (scripts.defaultExport) replaceOption(planner, props)
   for (const unit of scripts.units) {
-    for (const { name, node, ancestors } of unit.references) {
-      const call = ancestors.at(-1)
-      if (call?.type !== 'CallExpression' || call.callee !== node) continue
-      const macro = scripts.exportOf(name, 'vue')
+    for (const reference of unit.references) {
+      const call = callOf(reference)
+      if (!call) continue
+      const macro = scripts.exportOf(reference.name, 'vue')
       if (macro === 'defineProps') replaceDefineProps(planner, imports, unit, props)
       if (macro === 'defineModel') replaceDefineModel(imports, unit, call, props)
     }
@@ -48,11 +57,11 @@ function replaceDefineProps(
   planner: Planner,
   imports: ImportPlanner,
   unit: Unit,
-  { changes, aliases }: Props,
+  { changes, aliases }: PropsPlan,
 ): void {
   const { scripts, descriptor, graph } = planner
   const { statement } = unit
-  if (statement.type === 'VariableDeclaration' && statement.declarations.length > 1) refuse(IN_SCRIPT)
+  if (statement.type === 'VariableDeclaration' && statement.declarations.length > 1) refuse(PROPS_IN_SCRIPT)
   const pattern = unit.keyword && (unit.node as VariableDeclarator).id
   const inScript = new Set([
     ...scripts.units.flatMap((it) => (it === unit ? [] : it.references.map(({ name }) => name))),
@@ -62,30 +71,35 @@ function replaceDefineProps(
   function bind(name: string, path: string[]): void {
     if (!inScript.has(name)) return void aliases.set(name, { path: ['args', ...path] })
     const reactive = path.length === 0 ? imports.vue('reactive') : undefined
-    if (reactive) graph.link(graph.named(name), [graph.named(reactive)])
+    if (reactive) graph.linkToNames(graph.named(name), [reactive])
     const value = reactive ? [`${reactive}(`, hole(), ')'] : [hole(...path)]
     declarations.push({ if: graph.named(name), code: [`const ${name} = `, ...value, semicolonOf(planner)] })
   }
 
   if (pattern && pattern.type === 'Identifier') bind(pattern.name, [])
   else if (pattern) {
-    if (pattern.type !== 'ObjectPattern') refuse(IN_SCRIPT)
+    if (pattern.type !== 'ObjectPattern') refuse(PROPS_IN_SCRIPT)
     for (const member of pattern.properties) {
       const key = member.type === 'RestElement' ? undefined : keyOf(member)
-      if (member.type === 'RestElement' || key === undefined) refuse(IN_SCRIPT)
-      // Vue has made its default the prop's own.
+      if (member.type === 'RestElement' || key === undefined) refuse(PROPS_IN_SCRIPT)
+      // A default in the pattern is not needed: Vue compiles it into the prop's options.
       bind(namesInPattern(member.value)[0]!, [camelize(key)])
     }
   }
   changes.replaced.set(statement, [{ items: declarations, join: '\n' }])
 }
 
-function replaceDefineModel(imports: ImportPlanner, unit: Unit, call: CallExpression, props: Props): void {
+function replaceDefineModel(
+  imports: ImportPlanner,
+  unit: Unit,
+  call: CallExpression,
+  props: PropsPlan,
+): void {
   const [first] = call.arguments
   const options = call.arguments.map(withoutCasts).find(({ type }) => type !== 'StringLiteral')
   const transforms =
     options?.type !== 'ObjectExpression' || memberNamed(options, 'get') || memberNamed(options, 'set')
-  if (!unit.constantValue || (options && transforms)) refuse(IN_SCRIPT)
+  if (!unit.constantValue || (options && transforms)) refuse(PROPS_IN_SCRIPT)
   const name = first?.type === 'StringLiteral' ? camelize(first.value) : 'modelValue'
   const ref = imports.vue('ref')
   const types = call.typeParameters?.type === 'TSTypeParameterInstantiation' ? call.typeParameters.params : []
@@ -98,11 +112,10 @@ function replaceDefineModel(imports: ImportPlanner, unit: Unit, call: CallExpres
 }
 
 /** With the Options API, only props that no other option mentions can be filled in. */
-function replaceOption({ source, scripts }: Planner, props: Props): void {
+function replaceOption({ source, scripts }: Planner, props: PropsPlan): void {
   const options = optionsOf(scripts)
-  const isOpen = options?.properties.some(({ type }) => type === 'SpreadElement')
-  if (!options || isOpen || memberNamed(options, 'extends') || memberNamed(options, 'mixins'))
-    refuse(IN_SCRIPT)
+  if (!options || hasSpread(options) || memberNamed(options, 'extends') || memberNamed(options, 'mixins'))
+    refuse(PROPS_IN_SCRIPT)
   const member = memberNamed(options, 'props')
   const list = valueOf(member)
   const keys =
@@ -111,14 +124,14 @@ function replaceOption({ source, scripts }: Planner, props: Props): void {
       : list?.type === 'ObjectExpression'
         ? list.properties.map((it) => (it.type === 'SpreadElement' ? undefined : keyOf(it)))
         : list && [undefined]
-  const names = (keys ?? []).map((key) => (key === undefined ? refuse(IN_SCRIPT) : camelize(key)))
+  const names = (keys ?? []).map((key) => (key === undefined ? refuse(PROPS_IN_SCRIPT) : camelize(key)))
   if (!scripts.setup) props.names = names
   if (!member) return
 
   const enter = (node: Node) => {
     const word =
       node.type === 'Identifier' ? node.name : node.type === 'StringLiteral' ? node.value.split('.')[0] : ''
-    if ([...names, '$props', 'setup'].includes(word!)) refuse(IN_SCRIPT)
+    if ([...names, '$props', 'setup'].includes(word!)) refuse(PROPS_IN_SCRIPT)
   }
   for (const other of options.properties) if (other !== member) walk(other, { enter })
   const unit = scripts.units.find(({ statement }) => statement === scripts.defaultExport)!

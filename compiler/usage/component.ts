@@ -10,21 +10,21 @@ import { ATTRIBUTE, directive, elementsIn } from '../sfc/template'
 import { importsOf } from '../sfc/top-level'
 import { keyOfProp } from './attributes'
 import { planProps } from './component-props'
-import { assembleFile } from './file'
+import { assembleFile } from './assemble-blocks'
 import { ImportPlanner } from './imports'
 import { planMarkup } from './markup'
 import { packageImportOf } from './package-imports'
 import { createPlanner, orRefusal, refuse, type Planner } from './planner'
-import type { Scope } from './scope'
-import { planScripts, whole, type Block } from './script-blocks'
+import type { AliasLookup } from './aliases'
+import { planScripts, always, type PlannedBlock } from './script-blocks'
 import { trimmed } from './spans'
 import { namesBoundInCss, StylePlanner } from './styles'
 
 /** Vue's compiler also leaves `require` and `arguments` alone. */
 const isGlobal = (name: string) => isGloballyAllowed(name) || name === 'require' || name === 'arguments'
-/** Words of a script that can see what it is given without declaring it. */
-const SEES_ALL = /\b(useAttrs|attrs|getCurrentInstance)\b|inheritAttrs:(?!\s*false)/
-const SEES_SLOTS = /\$slots\b|\b(useSlots|slots)\b(?!\s*[<>])/
+/** Signs that a script can see attributes, or slots, that the component does not declare. */
+const READS_ATTRS = /\b(useAttrs|attrs|getCurrentInstance)\b|inheritAttrs:(?!\s*false)/
+const READS_SLOTS = /\$slots\b|\b(useSlots|slots)\b(?!\s*[<>])/
 
 /** Plans the Usage of an SFC that is given args: the same file, with values in place of its props. */
 export function planComponent(
@@ -37,7 +37,7 @@ export function planComponent(
   const { template } = descriptor
   const isHtml = !!template?.ast && !template.src && (template.lang ?? 'html') === 'html'
   const script = scripts.all.map(({ block }) => block.content).join('\n')
-  const isOpaque = !isHtml || !!scripts.plain?.block.src || SEES_ALL.test(script)
+  const isOpaque = !isHtml || !!scripts.plain?.block.src || READS_ATTRS.test(script)
   const slots = isHtml ? fillableSlots(planner, script) : undefined
   const needsParent = /['"`]update:/.test(source.text)
   return {
@@ -66,7 +66,7 @@ function planFilled(planner: Planner, slots: Map<ElementNode, string>): Componen
     !(scripts.binds(name) || name.startsWith('$') || isGlobal(name) || modules.includes(name))
 
   const props = new Set<string>()
-  const scope: Scope = (name) => {
+  const aliasOf: AliasLookup = (name) => {
     if (aliases.has(name)) return aliases.get(name)
     if (name === '$attrs') return { path: ['attrs'] }
     if (models.includes(name) ? !scripts.binds(name) : name === '$props' && models.length > 0)
@@ -75,16 +75,21 @@ function planFilled(planner: Planner, slots: Map<ElementNode, string>): Componen
     return isProp(name) ? (props.add(name), { path: ['args', name] }) : undefined
   }
   const template = descriptor.template!
-  const body = planMarkup(planner, { nodes: template.ast!.children, range: rangeOf(template), scope, slots })
+  const body = planMarkup(planner, {
+    nodes: template.ast!.children,
+    range: rangeOf(template),
+    aliasOf,
+    slots,
+  })
   const inCss = descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)).filter(isProp)
   const plan = assembleFile(planner, script, [...styleBlocks, ...topLevelComments(planner)], styles.rules)
   return { ...plan, body, props: [...props], propsInCss: inCss, slots: [...new Set(slots.values())] }
 }
 
-/** The `<slot>`s that content can take the place of. Nothing if other code looks at the slots too. */
+/** The `<slot>`s that an arg's content can replace. `undefined` if code reads `$slots`, or a name is dynamic. */
 function fillableSlots({ descriptor }: Planner, script: string): Map<ElementNode, string> | undefined {
   const { ast, content } = descriptor.template!
-  if (content.includes('$slots') || SEES_SLOTS.test(script)) return
+  if (content.includes('$slots') || READS_SLOTS.test(script)) return
   const slots = new Map<ElementNode, string>()
   const fixed = new Set<string>()
   for (const element of elementsIn(ast!.children).filter(({ tag }) => tag === 'slot')) {
@@ -97,18 +102,18 @@ function fillableSlots({ descriptor }: Planner, script: string): Map<ElementNode
   return new Map([...slots].filter(([, name]) => !fixed.has(name)))
 }
 
-function topLevelComments({ source, descriptor, spans }: Planner): Block[] {
+function topLevelComments({ source, descriptor, spans }: Planner): PlannedBlock[] {
   const { template, script, scriptSetup, styles, customBlocks } = descriptor
   const ranges = [template, script, scriptSetup, ...styles, ...customBlocks]
     .flatMap((block) => (block ? [outerRange(source, block)] : []))
     .sort((a, b) => a.start - b.start)
   return [{ end: 0 }, ...ranges].map(({ end }, index) => {
     const between = trimmed(source, { start: end, end: ranges[index]?.start ?? source.text.length })
-    return { at: between.start, code: whole(spans.code(between)) }
+    return { at: between.start, code: always(spans.code(between)) }
   })
 }
 
-/** The file as it is shown, with its imports as `packageImports` has them. */
+/** The whole file with `packageImports` applied: `import A from './A.vue'` becomes `import { A } from 'ui'`. */
 function withPackageImports(planner: Planner): ComponentPlan['plain'] {
   const { source, scripts, spans } = planner
   const packages = new Map<string, string[]>()

@@ -1,15 +1,15 @@
-import { ALWAYS, FOREIGN } from '../../contract/usage-plan'
+import { ALWAYS, HAS_COMPONENT } from '../../contract/usage-plan'
 import type { Unit } from '../sfc/scripts'
 import { namesChangedBy, namesChangedInPassing } from '../sfc/state'
 import { namesUsedByTemplate } from '../sfc/template-names'
 import type { Planner } from './planner'
 import { namesBoundInCss } from './styles'
-import { UnitFacts } from './units'
+import { UnitFacts } from './unit-facts'
 
 /**
  * Says when each statement that runs for its effect is needed: if it mentions state that is needed, or no state
  * at all. What it reaches through functions counts as mentioned. `nodes` has the node of each unit in Usage.
- * One that `isEdited` no longer runs what the file has: a macro or a spy.
+ * `isEdited` is true for a unit whose macro or spy Usage has removed, so that it no longer calls anything.
  */
 export function linkEffects(
   planner: Planner,
@@ -38,7 +38,7 @@ export function linkEffects(
       graph.link(graph.named(name), [node])
     // Any component in the story may inject what is provided, or read the same store.
     const provides = facts.provides(unit)
-    if (provides || facts.setsUpStore(unit)) graph.link(FOREIGN, [node])
+    if (provides || facts.setsUpStore(unit)) graph.link(HAS_COMPONENT, [node])
 
     const reachesState = facts.mentionedBy(unit).some((it) => facts.stateful.has(it))
     const isEffect =
@@ -63,8 +63,8 @@ export function linkEffects(
   if (effects.length === 0) return
   for (const unit of effects) graph.link(triggerOf(unit), [nodes.get(unit)!])
 
-  // An effect whose state no markup shows is not another story's, and may be what this one counts on.
-  const owned = graph.closure([ALWAYS, FOREIGN, ...graph.existing([...inMarkup()])])
+  // Keep an effect whose state appears in no story's markup: it may set something up for all of them.
+  const owned = graph.closure([ALWAYS, HAS_COMPONENT, ...graph.existing([...inMarkup()])])
   graph.link(
     ALWAYS,
     effects.map((unit) => nodes.get(unit)!).filter((node) => !owned.has(node)),

@@ -5,7 +5,7 @@ import type { Scripts } from '../sfc/scripts'
 import type { Level } from '../stories/story-tree'
 import { memberNamed, valueOf } from './options-api'
 
-/** By key, the enum that a file takes its values from. TypeScript would refuse a plain value for such a prop. */
+/** Finds `tone: Tone.Info`, so that Usage prints `Tone.Info` for `tone`. TypeScript would refuse `'info'`. */
 export function enumsByKey(scripts: Scripts, levels: Level[]): Record<string, string> | undefined {
   const found = new Map<string, string>()
   function enter(node: Node): void {
@@ -38,7 +38,7 @@ function enumIn(scripts: Scripts, given?: Node | null): string | undefined {
 
 const nameOf = (node?: Node) => (node?.type === 'Identifier' ? node.name : '')
 
-/** Of an import, only the capital tells. */
+/** An imported enum has no declaration here, so we treat a capitalised import as one. */
 function asEnum({ declarations, imports }: Scripts, node?: Node): string | undefined {
   const name = nameOf(node)
   const isEnum = imports.has(name)

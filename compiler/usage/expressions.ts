@@ -4,27 +4,29 @@ import { referencesIn } from '../sfc/references'
 import type { Expression } from '../sfc/template'
 import { mentionsIn } from './mentions'
 import { refuse, type Planner } from './planner'
-import { isAssigned, isCallee, isOperand, useOf, type Use } from './reads'
-import type { Scope } from './scope'
+import { isAssigned, isCallee, isOperand, useOf, type AliasUse } from './alias-uses'
+import type { AliasLookup } from './aliases'
 import type { CodeEdit } from './spans'
 
 /** Where an expression stands: in `{{ }}`, in `v-on`, in `v-model`, in `v-bind="…"`, in `:[…]`, or in another directive. */
 export type Site = 'mustache' | 'handler' | 'model' | 'spread' | 'argument' | 'attribute'
 
-/** Finds the values that the expressions of one body read, and notes what else they need and do. */
+/** Reads the expressions of one story's markup: which args they use, and what they need from the script. */
 export class ExpressionReader {
+  /** The script's names that the expressions mention. */
   readonly names = new Set<string>()
   readonly assigned = new Set<string>()
   mutates = false
+  /** Whether an expression takes `args` as one object, as `save(args)` does. */
   readsAllArgs = false
 
   constructor(
     private readonly planner: Planner,
-    private readonly scope: Scope,
+    private readonly aliasOf: AliasLookup,
     readonly keepsArgsWhole: boolean,
   ) {}
 
-  usesIn({ node }: Expression, site: Site, locals: string[]): (Use & { without?: string[] })[] {
+  usesIn({ node }: Expression, site: Site, locals: string[]): (AliasUse & { without?: string[] })[] {
     const references = referencesIn(node)
     const valueNodes = new Set<Node>(references.map(({ node }) => node))
     for (const it of mentionsIn(node)) if (!valueNodes.has(it.node)) this.names.add(it.name)
@@ -33,12 +35,12 @@ export class ExpressionReader {
       const { name, ancestors, isDeferred } = reference
       const mayChange = site === 'handler' || site === 'model' || isDeferred
       if (locals.includes(name)) {
-        // It may be an item of an arg, handed on by a v-for or a slot.
+        // A local of a v-for or a slot may be part of an arg, so changing it may change the arg.
         const isOnlyCalled = ancestors.length === 0 || isCallee(reference.node, ancestors.at(-1))
         this.mutates ||= isAssigned(reference) || (mayChange && !isOnlyCalled)
         return []
       }
-      const alias = this.scope(name)
+      const alias = this.aliasOf(name)
       if (typeof alias === 'string') refuse(alias)
       if (!alias) return (this.names.add(name), [])
 
@@ -58,8 +60,8 @@ export class ExpressionReader {
     })
   }
 
-  /** The edits that put values in an expression. In a directive, they count on double quotes around it. */
-  edits(expression: Expression, uses: Use[], site: Site): CodeEdit[] {
+  /** Puts a hole at each use: `args.count + 1` becomes `‹hole› + 1`. A directive must have double quotes. */
+  edits(expression: Expression, uses: AliasUse[], site: Site): CodeEdit[] {
     const { range, decoded } = expression
     const text = decoded ?? this.planner.source.slice(range)
     const holes = uses.map((use) => {
@@ -76,14 +78,10 @@ export class ExpressionReader {
       return { start, end, code: isShorthand ? [`${text.slice(start, end)}: `, hole] : [hole] }
     })
     if (decoded === undefined) {
-      return holes.map(({ start, end, code }) => ({
-        start: range.start + start,
-        end: range.start + end,
-        code,
-      }))
+      return holes.map((it) => ({ ...it, start: range.start + it.start, end: range.start + it.end }))
     }
     if (holes.length === 0) return []
-    // Entities make the offsets differ from those in the file, so all of it is written anew.
+    // Entities make the offsets differ from those in the file, so the whole expression is replaced.
     const encoded = (start: number, end?: number) =>
       text
         .slice(start, end)

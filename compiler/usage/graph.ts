@@ -1,13 +1,13 @@
-import { EXPOSED } from '../../contract/usage-plan'
+import { READS_NEW_NAME } from '../../contract/usage-plan'
 
-/** What needs what. A story lists only what it uses itself, and the runtime follows the edges. */
+/** Which names, statements and style rules need which. The runtime prints what a story's markup reaches. */
 export class Graph {
   readonly names: string[] = []
   readonly needs: number[][] = []
   private readonly nodes = new Map<string, number>()
 
   constructor() {
-    while (this.names.length <= EXPOSED) this.add()
+    while (this.names.length <= READS_NEW_NAME) this.add()
   }
 
   add(name = ''): number {
@@ -33,7 +33,13 @@ export class Graph {
     return found
   }
 
+  /** Records that whenever `from` is needed, so is each node in `to`. */
   link(from: number, to: Iterable<number>): void {
     for (const node of new Set(to)) if (node !== from) this.needs[from]!.push(node)
+  }
+
+  linkToNames(from: number, names: string[]): void {
+    const nodes = names.map((name) => this.named(name))
+    this.link(from, nodes)
   }
 }

@@ -1,4 +1,4 @@
-import type { ImportDeclaration, Node } from '@babel/types'
+import type { Comment, ImportDeclaration, Node } from '@babel/types'
 import { capitalize } from '@vue/shared'
 import type { Code, List, Optional } from '../../contract/usage-plan'
 import { spanOf } from '../sfc/parse-script'
@@ -6,7 +6,10 @@ import type { Range } from '../text/source-text'
 import { packageImportOf } from './package-imports'
 import type { Planner } from './planner'
 
-/** Plans the imports of a file specifier by specifier, and adds those of Vue's functions that Usage itself may need. */
+/**
+ * Makes each imported name optional, and adds the functions of Vue that Usage itself needs.
+ * `import { computed, watch } from 'vue'` may print as `import { computed, ref } from 'vue'`.
+ */
 export class ImportPlanner {
   private readonly seen = new Set<string>()
   private readonly packages = new Map<string, List>()
@@ -16,11 +19,11 @@ export class ImportPlanner {
 
   constructor(private readonly planner: Planner) {}
 
-  /** The local name of an export of Vue's. Ask before any import is planned. */
+  /** The local name of a Vue export, which is imported if the file lacks it. Call this before `plan`. */
   vue(name: string): string {
     const { scripts, graph } = this.planner
     const present = [...scripts.imports].find(
-      ([, it]) => it.imported === name && it.declaration.source.value === 'vue' && !it.isType,
+      ([, it]) => it.imported === name && it.from === 'vue' && !it.isType,
     )
     if (present) return present[0]
     const isTaken = scripts.imports.has(name) || scripts.declarations.has(name)
@@ -31,13 +34,13 @@ export class ImportPlanner {
     return local
   }
 
-  /** The import of Vue's functions, where the file has none to add them to. Ask after all others. */
+  /** A new import from Vue, if the file has none to add names to. Call this after every `plan`. */
   added(semicolon: string): Code {
     if (this.fromVue) return []
     return [{ open: ['import { '], items: this.missing, join: ', ', close: [` } from 'vue'${semicolon}`] }]
   }
 
-  /** `range` is that of the statement with its comments. */
+  /** `range` covers the statement and its comments. */
   plan(declaration: ImportDeclaration, range: Range): Code {
     const { source, spans, graph } = this.planner
     const { specifiers, source: from } = declaration
@@ -69,7 +72,9 @@ export class ImportPlanner {
     if (named.length > 0) {
       const braces = this.bracesOf(declaration, named)
       const isMultiline = source.slice(braces).includes('\n')
-      const list = isMultiline ? this.lines(named, braces, optional) : this.line(named, braces, optional)
+      const list = isMultiline
+        ? this.onePerLine(named, braces, optional)
+        : this.onOneLine(named, braces, optional)
       if (from.value === 'vue' && declaration.importKind !== 'type' && !isMultiline && !this.fromVue) {
         this.fromVue = list
         list.items.push(...this.missing)
@@ -77,27 +82,23 @@ export class ImportPlanner {
       items.push(list)
       ;[start, end] = [Math.min(start, braces.start), braces.end]
     }
-    const [open, close] = [
-      spans.code({ start: range.start, end: start }),
-      spans.code({ start: end, end: range.end }),
-    ]
+    const open = spans.code({ start: range.start, end: start })
+    const close = spans.code({ start: end, end: range.end })
     return [{ open, items, join: ', ', close }]
   }
 
-  private line(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
+  private onOneLine(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
     const { spans } = this.planner
     const pad = this.planner.source.text[braces.start + 1] === ' ' ? ' ' : ''
     const items = named.flatMap((it) => optional(localOf(it), spans.code(spanOf(it))))
     return { open: [`{${pad}`], items, join: ', ', close: [`${pad}}`] }
   }
 
-  /** One name to a line, each with its comments. */
-  private lines(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
+  /** Each name keeps the comments above it and beside it. */
+  private onePerLine(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
     const { source, spans, indent } = this.planner
-    const startsLine = (comment: { start?: number | null }) =>
-      /\n\s*$/.test(source.text.slice(braces.start, comment.start!))
-    const textOf = (comment: { start?: number | null; end?: number | null }) =>
-      spans.code({ start: comment.start!, end: comment.end! })
+    const startsLine = (comment: Comment) => /\n\s*$/.test(source.text.slice(braces.start, comment.start!))
+    const textOf = ({ start, end }: Comment) => spans.code({ start: start!, end: end! })
     const items = named.flatMap((it, index) => {
       const above = (it.leadingComments ?? []).filter(startsLine)
       const after = (named[index + 1]?.leadingComments ?? it.trailingComments ?? []).filter(

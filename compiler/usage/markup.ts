@@ -1,5 +1,5 @@
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import type { Attribute, Code, Markup, Tag } from '../../contract/usage-plan'
+import type { AttributePlan, Code, MarkupPlan, TagPlan } from '../../contract/usage-plan'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { Range } from '../text/source-text'
 import {
@@ -16,30 +16,33 @@ import {
 } from '../sfc/template'
 import { bindingForDirective, bindingsForTag } from '../sfc/template-names'
 import { takesSlots, type WiredElement } from '../stories/wiring'
-import { readAttribute, type ReadAttribute } from './attributes'
+import { planAttribute, type AttributeEdits } from './attributes'
 import { ExpressionReader } from './expressions'
-import { styleNeeds } from './marks'
+import { styleNeeds } from './selector-parts'
 import type { Planner } from './planner'
-import type { Scope } from './scope'
-import { indentAt, trimmed, type CodeEdit, type Layout } from './spans'
+import type { AliasLookup } from './aliases'
+import { indentAt, trimmed, type CodeEdit, type Reindent } from './spans'
 import { baseIndent, mayVanish, rangeAsText, verbatimIn } from './white-space'
 
 export interface MarkupRequest {
   nodes: TemplateChildNode[]
-  /** All that is between the tags around it. */
+  /** Everything between the start tag and the end tag around the nodes. */
   range: Range
-  scope: Scope
+  aliasOf: AliasLookup
   wired?: WiredElement
   /** The `<slot>`s that an arg can fill, with their names. */
   slots?: Map<ElementNode, string>
 }
 
-/** Plans the content of Usage's `<template>`. */
-export function planMarkup(planner: Planner, request: MarkupRequest): Markup {
+/**
+ * Plans the content of Usage's `<template>`: spans of the file, with holes where args are read.
+ * `<p>Hi {{ args.name }}</p>` becomes the span `<p>Hi `, a hole for `args.name`, and the span `</p>`.
+ */
+export function planMarkup(planner: Planner, request: MarkupRequest): MarkupPlan {
   const first = new MarkupPlanner(planner, request, false)
   const markup = first.plan()
   const { readsAllArgs, assigned, mutates } = first.reader
-  // Where code gets all of the args and may also change them, they must stay one object.
+  // Markup that passes `args` on as one object and also changes args needs one ref for them all: plan again.
   if (!readsAllArgs || (assigned.size === 0 && !mutates)) return markup
   return { ...new MarkupPlanner(planner, request, true).plan(), assigned: ['args'] }
 }
@@ -48,7 +51,7 @@ class MarkupPlanner {
   readonly reader: ExpressionReader
   private readonly locals = new Set<string>()
   private readonly range: Range
-  private readonly layout: Layout
+  private readonly reindent: Reindent
 
   constructor(
     private readonly planner: Planner,
@@ -56,22 +59,21 @@ class MarkupPlanner {
     keepsArgsWhole: boolean,
   ) {
     const { source, indent } = planner
-    this.reader = new ExpressionReader(planner, request.scope, keepsArgsWhole)
+    this.reader = new ExpressionReader(planner, request.aliasOf, keepsArgsWhole)
     this.range = trimmed(source, request.range)
     const verbatim = verbatimIn(source, request.nodes)
-    this.layout = { strip: baseIndent(source, this.range, verbatim), add: indent, verbatim }
+    this.reindent = { strip: baseIndent(source, this.range, verbatim), add: indent, verbatim }
   }
 
-  plan(): Markup {
+  plan(): MarkupPlan {
     const { graph, indent } = this.planner
     const { nodes } = this.request
     const code = [indent, ...this.code(this.range, this.editsIn(nodes, [], []))]
     const { names, assigned, mutates } = this.reader
+    const named = [...names].map((name) => graph.named(name))
     return {
       code,
-      needs: [
-        ...new Set([...[...names].map((name) => graph.named(name)), ...styleNeeds(this.planner, nodes)]),
-      ],
+      needs: [...new Set([...named, ...styleNeeds(this.planner, nodes)])],
       locals: this.locals.size > 0 ? [...this.locals] : undefined,
       assigned: assigned.size > 0 ? [...assigned] : undefined,
       mutates: mutates || undefined,
@@ -79,7 +81,7 @@ class MarkupPlanner {
   }
 
   private code(range: Range, edits: CodeEdit[]): Code {
-    return this.planner.spans.code(range, edits, this.layout)
+    return this.planner.spans.code(range, edits, this.reindent)
   }
 
   private editsIn(nodes: TemplateChildNode[], parents: ElementNode[], locals: string[]): CodeEdit[] {
@@ -89,7 +91,7 @@ class MarkupPlanner {
       if (node.type !== INTERPOLATION) return []
       const expression = templateExpression(source, node.content)
       const uses = this.reader.usesIn(expression, 'mustache', locals)
-      // The content of these is not read as markup.
+      // Vue reads the content of these as raw text, so an arg cannot be written there as markup.
       const isRaw = /^(textarea|title)$/.test(parents.at(-1)?.tag ?? '')
       if (!uses[0]?.isWhole || isRaw) return this.reader.edits(expression, uses, 'mustache')
       const hole = { text: uses[0].read, mayVanish: mayVanish(node, parents) || undefined }
@@ -104,7 +106,7 @@ class MarkupPlanner {
     for (const name of inSlot) this.locals.add(name)
     const component = this.noteNames(element)
     const read = element.props.map((it) =>
-      readAttribute(source, this.reader, element, it, { outer, inLoop, inSlot }),
+      planAttribute(source, this.reader, element, it, { outer, inLoop, inSlot }),
     )
     const inner = this.editsIn(element.children, [...parents, element], inSlot)
     const edits = [...read.flatMap(({ edits }) => edits), ...inner]
@@ -128,7 +130,7 @@ class MarkupPlanner {
     return [{ ...rangeOf(element), code: [tag] }]
   }
 
-  /** Notes the bindings that an element's tag, directives and `ref` may stand for. Returns that of its tag. */
+  /** Notes the script names that an element's tag, directives and `ref` may use. Returns the tag's own. */
   private noteNames({ tag, tagType, props }: ElementNode): string | undefined {
     const { names } = this.reader
     for (const prop of props) {
@@ -146,43 +148,40 @@ class MarkupPlanner {
     return tag.includes('.') ? undefined : binding
   }
 
-  private tagOf(element: ElementNode, read: ReadAttribute[], open: Range, wired?: WiredElement): Tag {
+  private tagOf(element: ElementNode, read: AttributeEdits[], open: Range, wired?: WiredElement): TagPlan {
     const { source, indent } = this.planner
-    const moved = (space: string) =>
-      space.replace(RegExp(`\n[ \t]{0,${this.layout.strip}}`, 'g'), `\n${indent}`)
+    const reindented = (space: string) =>
+      space.replace(RegExp(`\n[ \t]{0,${this.reindent.strip}}`, 'g'), `\n${indent}`)
     let next = tagNameRange(element).end
-    const attributes = element.props.map((prop, index): Attribute => {
+    const attributes = element.props.map((prop, index): AttributePlan => {
       const { edits, ...attribute } = read[index]!
       const range = rangeOf(prop)
-      const gap = moved(source.text.slice(next, range.start)) || ' '
+      const gap = reindented(source.text.slice(next, range.start)) || ' '
       next = range.end
       if (wired?.literalProps.includes(prop)) {
         const name = prop.type === ATTRIBUTE ? prop.name : prop.arg!.loc.source
         return { gap, key: attribute.key, name }
       }
-      return {
-        gap,
-        ...attribute,
-        code: (attribute.read ?? attribute.spread) ? undefined : this.code(range, edits),
-      }
+      const isDecidedByValue = attribute.read ?? attribute.spread
+      return { gap, ...attribute, code: isDecidedByValue ? undefined : this.code(range, edits) }
     })
     if (wired) {
-      // Args go after the literals. Those stand before any v-bind of an object, which wins over them all.
+      // Later attributes win. So args go after the literal props, and before any `v-bind="object"`.
       const at = attributes.findLastIndex(({ name, read }) => name && !read) + 1
-      const structure = element.props.findIndex(
+      const afterConditions = element.props.findIndex(
         (it) => it.type === ATTRIBUTE || !/^(if|else|else-if)$/.test(it.name),
       )
       const gap = attributes.at(-1)?.gap ?? ' '
       // The element's own class and style are merged over those of the args.
       const merged = attributes.findIndex(({ key }) => key === 'class' || key === 'style')
-      const place = at || (structure < 0 ? attributes.length : structure)
+      const place = at || (afterConditions < 0 ? attributes.length : afterConditions)
       attributes.splice(merged < 0 ? place : Math.min(merged, place), 0, { gap, spread: 'wired' })
     }
     return {
       tag: element.tag,
-      indent: moved(`\n${indentAt(source, open.start)}`).slice(1),
+      indent: reindented(`\n${indentAt(source, open.start)}`).slice(1),
       attributes,
-      end: moved(source.text.slice(next, open.end)),
+      end: reindented(source.text.slice(next, open.end)),
     }
   }
 }

@@ -18,7 +18,7 @@ const TYPE_NAMES = new Set([
 /** Vue's walker does not look into these, though they hold values. */
 const HOLDS_VALUES = new Set(['TSEnumDeclaration', 'TSModuleDeclaration', 'TSParameterProperty'])
 
-/** The values and the types that some code needs from outside. A name too many does little harm. */
+/** Like `referencesIn`, but with types too. It may give extra names, which only keep an extra declaration. */
 export function mentionsIn(root: Node, hasJsx = false): Mention[] {
   const found: Mention[] = referencesIn(root, hasJsx)
   let depth = 0

@@ -18,6 +18,9 @@ export function optionsOf({ defaultExport }: Scripts): ObjectExpression | undefi
 export const memberNamed = (object: ObjectExpression | undefined, name: string) =>
   object?.properties.find((it) => it.type !== 'SpreadElement' && keyOf(it) === name)
 
+export const hasSpread = ({ properties }: ObjectExpression) =>
+  properties.some(({ type }) => type === 'SpreadElement')
+
 export const valueOf = (member?: Member): Node | undefined =>
   member?.type === 'ObjectProperty' ? withoutCasts(member.value) : member
 

@@ -10,14 +10,17 @@ export interface PackageImport {
   specifiers: Map<string, string>
 }
 
-/** Styles, data and assets are no exports of a package, and nor are stories. */
+/** Whether a package could export a file. It does not export styles, data, assets or stories. */
 const isModule = (path: string) =>
   !/[?#!]|\.(stories|story)(\.\w+)?$/.test(path) &&
   !/\.(s?[ac]ss|less|styl|json5?|ya?ml|svg|png|jpe?g|gif|webp|avif|mdx?|txt|html|woff2?|mp[34]|webm)$/i.test(
     path,
   )
 
-/** What the `packageImports` option makes of an import, if it applies. */
+/**
+ * Applies the `packageImports` option, if it covers an import.
+ * With `{ src: 'ui' }`, `import Btn from './Button.vue'` becomes `import { Button as Btn } from 'ui'`.
+ */
 export function packageImportOf(
   { source, options }: Planner,
   declaration: ImportDeclaration,

@@ -4,11 +4,11 @@ import type { SFCStyleBlock } from 'vue/compiler-sfc'
 /* eslint-disable @typescript-eslint/no-require-imports -- Most story files have no style, and need not load these. */
 
 /** At-rules that only hold other rules. */
-export const CONDITIONS = /^(media|supports|container|scope|starting-style)$/
+export const GROUPING_AT_RULES = /^(media|supports|container|scope|starting-style)$/
 
 const parsed = new WeakMap<SFCStyleBlock, Root | undefined>()
 
-/** The rules of a block. Nothing for a language that is not read here, or for an error, which the host reports. */
+/** The rules of a CSS or SCSS block. `undefined` for another language, or an error that the bundler will report. */
 export function parseStyle(block: SFCStyleBlock): Root | undefined {
   if (!parsed.has(block)) parsed.set(block, parse(block))
   return parsed.get(block)
@@ -25,7 +25,7 @@ function parse({ lang = 'css', content }: SFCStyleBlock): Root | undefined {
   }
 }
 
-/** The selectors of the rules inside a rule, at any depth, each with its parent's written in. */
+/** The full selectors of nested rules, at any depth: `.card { &__title {} }` gives `.card__title`. */
 export function nestedSelectors({ nodes = [] }: Container, parents: string[]): string[] {
   return nodes.flatMap((child) => {
     if (child.type !== 'rule') return child.type === 'atrule' ? nestedSelectors(child, parents) : []
@@ -38,7 +38,7 @@ export function nestedSelectors({ nodes = [] }: Container, parents: string[]): s
 
 /**
  * For each selector of a list, what markup must have for it to match: `<tag`, `.class` and `#id`.
- * What stands inside `:deep()`, `:not()` and their like, or after `>>>`, asks for nothing.
+ * What stands inside `:deep()`, `:not()` and their like, or after `>>>`, is ignored, as the markup need not have it.
  */
 export function selectorParts(list: string): string[][] | undefined {
   if (/#\{|\/\/|%|&/.test(list)) return

@@ -9,7 +9,7 @@ import { ELEMENT } from '../sfc/template'
 import { Graph } from './graph'
 import { indentAt, Spans } from './spans'
 
-/** What the parts of one file's plan are made with. */
+/** What every step of planning one file shares. */
 export interface Planner {
   source: SourceText
   descriptor: SFCDescriptor
@@ -35,7 +35,7 @@ export function createPlanner(
 
 class Refused extends Error {}
 
-/** Gives up on a plan, with a sentence for the reader. */
+/** Throws to give up on a plan. The panel shows `reason` in place of Usage. */
 export function refuse(reason: string): never {
   throw new Refused(reason)
 }
@@ -44,7 +44,7 @@ export function orRefusal<Plan>(plan: () => Plan): Plan | Refusal {
   try {
     return plan()
   } catch (error) {
-    // A story must not fail for want of its Usage.
+    // Even a bug in planning must not break the story itself.
     return { reason: error instanceof Refused ? error.message : `It could not be read for that: ${error}` }
   }
 }

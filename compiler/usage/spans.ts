@@ -7,18 +7,19 @@ export interface CodeEdit extends Range {
   code: Code
 }
 
-/** How the lines of some code move when it leaves its place in the file. */
-export interface Layout {
+/** How to re-indent copied code: each line loses `strip` characters of indentation and gains `add`. */
+export interface Reindent {
   strip: number
   add: string
-  /** Ranges whose white space has a meaning. */
+  /** Ranges to leave as they are, such as the content of a `<pre>`. */
   verbatim: Range[]
 }
 
-/** Makes code that points into the text which the runtime has anyway: the file as the panel shows it. */
+/** Turns ranges into spans of the file as the panel shows it. The runtime has that text, so the plan stays small. */
 export class Spans {
-  /** Given where the panel shows another text than the source, so that the plan must carry it. */
+  /** The source's text, if the panel shows a different file and the plan must therefore carry its own. */
   readonly carried?: string
+  /** The `<include-source>` block, which the shown file lacks. Offsets after it move up by its length. */
   private readonly cut = { end: Infinity, length: 0 }
 
   constructor(
@@ -37,29 +38,29 @@ export class Spans {
     return at < this.cut.end ? at : at - this.cut.length
   }
 
-  /** A range, with those of `edits` that lie inside it. */
-  code({ start, end }: Range, edits: readonly CodeEdit[] = [], layout?: Layout): Code {
+  /** The code for a range, with the edits inside it applied. Of two that overlap, the first wins. */
+  code({ start, end }: Range, edits: readonly CodeEdit[] = [], reindent?: Reindent): Code {
     const inside = edits.filter((edit) => edit.start >= start && edit.end <= end)
     const code: Code = []
     let next = start
     for (const edit of inside.sort((a, b) => a.start - b.start)) {
       if (edit.start < next) continue
-      code.push(...this.spans(next, edit.start, layout), ...edit.code)
+      code.push(...this.spans(next, edit.start, reindent), ...edit.code)
       next = edit.end
     }
-    return [...code, ...this.spans(next, end, layout)]
+    return [...code, ...this.spans(next, end, reindent)]
   }
 
-  private spans(start: number, end: number, layout?: Layout): Span[] {
+  private spans(start: number, end: number, reindent?: Reindent): Span[] {
     if (start >= end) return []
     const whole: Span = [this.offset(start), this.offset(start) + end - start]
-    if (!layout || !this.source.text.slice(start, end).includes('\n')) return [whole]
-    const fixed = layout.verbatim.find((it) => it.start < end && it.end > start)
-    if (!fixed) return [[whole[0], whole[1], layout.strip, layout.add]]
+    if (!reindent || !this.source.text.slice(start, end).includes('\n')) return [whole]
+    const fixed = reindent.verbatim.find((it) => it.start < end && it.end > start)
+    if (!fixed) return [[whole[0], whole[1], reindent.strip, reindent.add]]
     return [
-      ...this.spans(start, fixed.start, layout),
+      ...this.spans(start, fixed.start, reindent),
       ...this.spans(Math.max(start, fixed.start), Math.min(end, fixed.end)),
-      ...this.spans(fixed.end, end, layout),
+      ...this.spans(fixed.end, end, reindent),
     ]
   }
 }

@@ -11,12 +11,13 @@ import { indentAt, trimmed, type CodeEdit } from './spans'
 
 /** What Usage changes in a file's scripts. */
 export interface ScriptChanges {
-  /** Statements that give way to other code, which sees to its own needs. */
+  /** Statements to replace. Whoever adds one also tells the graph what the new code needs. */
   replaced: Map<Node, Code>
-  /** Edits inside a unit, with the names that they bring. */
+  /** Edits inside a unit, each with the names that its new code needs. */
   edits: Map<Unit, (CodeEdit & { needs?: string[] })[]>
 }
 
+/** A run of statements with no blank line between them. */
 export interface Paragraph extends List {
   hasImports?: boolean
   /** Whether it has other statements than imports. */
@@ -41,7 +42,7 @@ export class StatementPlanner {
     }
   }
 
-  /** A script's runs of statements with no blank line in them, and the comments that head it. */
+  /** Splits a script into paragraphs. `header` is its opening comment, such as a licence. */
   plan(script: Script): { header: Code; paragraphs: Paragraph[] } {
     const { source, spans } = this.planner
     const { body } = script.program
@@ -57,7 +58,7 @@ export class StatementPlanner {
       }
       const isApart = /\n\s*\n/.test(source.text.slice(next, range.start))
       if (isApart || paragraphs.length === 0) paragraphs.push({ items: [], join: '\n' })
-      // In a list of one, so that it counts as one item.
+      // Several pieces are wrapped as one, or the list would put a line break between them.
       const code = this.codeOf(script, statement, range)
       paragraphs.at(-1)!.items.push(...(code.length > 1 ? [{ if: ALWAYS, code }] : code))
       paragraphs.at(-1)![statement.type === 'ImportDeclaration' ? 'hasImports' : 'hasCode'] = true
@@ -78,25 +79,21 @@ export class StatementPlanner {
     const own: CodeEdit[] = []
     const start = statement.start!
     if (this.isMerged && inner && inner !== statement) own.push({ start, end: inner.start!, code: [] })
-    // Without it, this would go on from whatever statement is kept before it.
+    // Without a semicolon, a statement that starts with `(` or `[` would continue the one printed before it.
     if (/[([`+\-/<]/.test(source.text[start]!)) own.push({ start, end: start, code: [';'] })
 
     const units = this.units.get(statement) ?? []
     const nodeOf = (node: Node, unit?: Unit) => {
       const names = unit?.names.length ? unit.names : typeNamesOf(node)
       const id = names.length === 1 ? graph.named(names[0]!) : graph.add()
-      for (const name of names.length > 1 ? names : []) {
-        graph.link(graph.named(name), [id])
-        graph.link(id, [graph.named(name)])
-      }
+      // A pattern declares several names at once, so each of them needs the others.
+      for (const name of names) graph.link(graph.named(name), [id])
+      graph.linkToNames(id, names)
       const edits = (unit && this.changes.edits.get(unit)) ?? []
       const isCut = ({ start }: Node) => edits.some((edit) => edit.start <= start! && start! < edit.end)
       const mentions = mentionsIn(node, script.block.lang?.endsWith('x')).filter((it) => !isCut(it.node))
       const needs = [...mentions.map(({ name }) => name), ...edits.flatMap(({ needs = [] }) => needs)]
-      graph.link(
-        id,
-        needs.map((name) => graph.named(name)),
-      )
+      graph.linkToNames(id, needs)
       const isType = /^TS(?!Enum)/.test(node.type) || !unit
       if (isDefault || (isType && names.length === 0)) graph.link(ALWAYS, [id])
       else if (unit && !isType) this.nodes.set(unit, id)
@@ -143,7 +140,7 @@ export class StatementPlanner {
     )?.end
   }
 
-  /** An offset, less the indentation before it. */
+  /** The start of the line, if only indentation comes before the offset. Otherwise the offset itself. */
   private lineStart(offset: number): number {
     const { source } = this.planner
     const start = offset - indentAt(source, offset).length

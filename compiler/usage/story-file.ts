@@ -9,12 +9,12 @@ import type { OutlineNode } from '../stories/outline'
 import type { Level } from '../stories/story-tree'
 import { directive, namesBoundBy, patternsOf, tagsOf } from '../sfc/template'
 import { enumsByKey } from './enums'
-import { assembleFile } from './file'
+import { assembleFile } from './assemble-blocks'
 import { ImportPlanner } from './imports'
 import { planMarkup } from './markup'
-import { OriginFinder } from './origins'
+import { ArgCodeFinder } from './arg-code'
 import { createPlanner, orRefusal, type Planner } from './planner'
-import { aliasesIn, type Alias } from './scope'
+import { aliasesIn, type Alias } from './aliases'
 import { planScripts } from './script-blocks'
 import { storyScriptChanges } from './story-script'
 import { StylePlanner } from './styles'
@@ -40,14 +40,14 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
   const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.pruned(it) }))
 
   const around = surroundingsIn(outline, { hasMarkup: false, slotProps: [] }, new Map())
-  const origins = new OriginFinder(planner)
+  const argCode = new ArgCodeFinder(planner)
   const levels = tree.levels.map((level): LevelPlan => {
     const { node, body } = level
     const story = node?.kind === 'Story' ? around.get(node.element) : undefined
     return {
       body: body && orRefusal(() => planBody(planner, level, body, story ?? around.get(body.owner)!)),
       isWrapped: story?.hasMarkup || undefined,
-      ...origins.of(level),
+      ...argCode.of(level),
     }
   })
   const enums = enumsByKey(planner.scripts, tree.levels)
@@ -64,7 +64,7 @@ function planBody(planner: Planner, { node, wired }: Level, body: Body, { slotPr
   ])
   const { open, close } = tagsOf(planner.source, body.owner)
   const range = { start: open.end, end: close.start }
-  return planMarkup(planner, { nodes: body.nodes, range, scope: (name) => aliases.get(name), wired })
+  return planMarkup(planner, { nodes: body.nodes, range, aliasOf: (name) => aliases.get(name), wired })
 }
 
 function surroundingsIn(nodes: OutlineNode[], outer: Surroundings, found: Map<ElementNode, Surroundings>) {

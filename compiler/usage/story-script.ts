@@ -2,6 +2,7 @@ import type { Node } from '@babel/types'
 import type { MacroCall } from '../sfc/macros'
 import { isFunction, spanOf, withoutCasts } from '../sfc/parse-script'
 import { PACKAGE } from '../../contract/public-names'
+import { callOf } from '../sfc/references'
 import type { Unit } from '../sfc/scripts'
 import { memberNamed, optionsOf, registeredIn, valueOf, withoutMember } from './options-api'
 import type { Planner } from './planner'
@@ -12,7 +13,10 @@ const SPY_PACKAGES = /^(@storybook\/(test|addon-actions)|storybook\/(test|action
 /** Where an arrow function can stand without parentheses. */
 const TAKES_ARROW = /^(VariableDeclarator|ObjectProperty|ArrayExpression)$/
 
-/** Takes Storybook out of a story file's scripts: the macros, the tags and the spies. */
+/**
+ * Takes Storybook out of a story file's scripts: the macros, the registered story tags and the spies.
+ * `const a = defineArgs({ onSave: fn() })` becomes `const a = { onSave: () => {} }`.
+ */
 export function storyScriptChanges(planner: Planner, macros: MacroCall[]): ScriptChanges {
   const { source, scripts } = planner
   const changes: ScriptChanges = { replaced: new Map(), edits: new Map() }
@@ -25,9 +29,7 @@ export function storyScriptChanges(planner: Planner, macros: MacroCall[]): Scrip
   }
 
   const options = optionsOf(scripts)
-  const tags = registeredIn(options).filter(
-    ({ binding }) => scripts.imports.get(binding)?.declaration.source.value === PACKAGE,
-  )
+  const tags = registeredIn(options).filter(({ binding }) => scripts.imports.get(binding)?.from === PACKAGE)
   if (tags.length > 0) {
     const components = memberNamed(options, 'components')!
     const list = valueOf(components)
@@ -42,7 +44,7 @@ export function storyScriptChanges(planner: Planner, macros: MacroCall[]): Scrip
   return changes
 }
 
-/** Outside a play function, code that uses a spy as a spy needs a real one. These units are all that it can reach. */
+/** Code that reads `.mock` outside a play function needs real spies, so every unit that it reaches keeps them. */
 function unitsWithRealSpies(
   { source, descriptor, scripts }: Planner,
   { replaced }: ScriptChanges,
@@ -66,13 +68,11 @@ const onlyArgument = (call: Node, argument: Node): CodeEdit[] => [
 ]
 
 function withoutSpies({ scripts }: Planner, { references }: Unit): CodeEdit[] {
-  return references.flatMap(({ name, node, ancestors }) => {
-    const { imported, declaration } = scripts.imports.get(name) ?? {}
-    const [call, holder] = [ancestors.at(-1), ancestors.at(-2)]
-    if (!SPY_PACKAGES.test(declaration?.source.value ?? '') || (imported !== 'fn' && imported !== 'action'))
-      return []
-    if (call?.type !== 'CallExpression' || call.callee !== node || !TAKES_ARROW.test(holder?.type ?? ''))
-      return []
+  return references.flatMap((reference) => {
+    const { imported, from = '' } = scripts.imports.get(reference.name) ?? {}
+    const isSpy = SPY_PACKAGES.test(from) && (imported === 'fn' || imported === 'action')
+    const call = callOf(reference)
+    if (!isSpy || !call || !TAKES_ARROW.test(reference.ancestors.at(-2)?.type ?? '')) return []
     const [body] = call.arguments
     return imported === 'fn' && body ? onlyArgument(call, body) : [{ ...spanOf(call), code: ['() => {}'] }]
   })

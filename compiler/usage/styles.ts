@@ -1,19 +1,19 @@
 import type { ChildNode, Container, Root, Rule } from 'postcss'
 import type { SFCStyleBlock } from 'vue/compiler-sfc'
-import { ALWAYS, ANY_CLASS, FOREIGN, type Code, type Piece } from '../../contract/usage-plan'
+import { ALWAYS, ANY_CLASS, HAS_COMPONENT, type Code, type Piece } from '../../contract/usage-plan'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
 import { animationsIn, isPlayedByRules } from './animations'
-import { claimedMarks } from './marks'
-import { CONDITIONS, nestedSelectors, parseStyle, selectorParts } from './parse-style'
+import { partsOnlyInMarkup } from './selector-parts'
+import { GROUPING_AT_RULES, nestedSelectors, parseStyle, selectorParts } from './parse-style'
 import type { Planner } from './planner'
 
 /** At-rules that give no CSS by themselves. */
-const DEFINITIONS = /^(mixin|function|charset|namespace)$/
+const DEFINING_AT_RULES = /^(mixin|function|charset|namespace)$/
 
 /** Plans style blocks so that a rule is left out only where it surely cannot apply. */
 export class StylePlanner {
   readonly rules: number[][] = []
-  private claimed?: Set<string>
+  private markupParts?: Set<string>
   private readonly conditions = new Map<string, number>()
 
   constructor(private readonly planner: Planner) {}
@@ -21,10 +21,11 @@ export class StylePlanner {
   /** A block that is kept as it is whenever `node` is needed. */
   whole(block: SFCStyleBlock, node = ALWAYS): Piece {
     const { source, spans, graph } = this.planner
-    graph.link(node, this.boundIn(block.content))
+    graph.linkToNames(node, namesBoundInCss(block.content))
     return { if: node, code: spans.code(outerRange(source, block)) }
   }
 
+  /** A block in which each rule is optional: `.a {} .b {}` prints as `.a {}` for a story that has only class `a`. */
   pruned(block: SFCStyleBlock): Piece {
     const { source, spans, graph } = this.planner
     const root = block.src ? undefined : parseStyle(block)
@@ -41,7 +42,7 @@ export class StylePlanner {
     return { if: node, code }
   }
 
-  /** The children of a container. Each that is needed needs the `owner` too. */
+  /** The rules in a block or an at-rule. Each needs `owner`, the node that prints the wrapper around them. */
   private listOf(container: Container, block: SFCStyleBlock, owner: number): Piece {
     const { source, spans, graph } = this.planner
     const base = rangeOf(block).start
@@ -60,7 +61,7 @@ export class StylePlanner {
       const end = isTrailing(next) ? base + next!.source!.end!.offset : own.end
       const node = graph.add()
       const gap = /\n\s*\n[ \t]*$/.test(source.text.slice(Math.max(base, start - 80), start))
-      const isGroup = child.type === 'atrule' && CONDITIONS.test(child.name) && child.first
+      const isGroup = child.type === 'atrule' && GROUPING_AT_RULES.test(child.name) && child.first
       const code = isGroup
         ? [
             ...spans.code({
@@ -79,17 +80,15 @@ export class StylePlanner {
     return { items, join: '\n', open: ['\n'], trims: true }
   }
 
-  /** Says when a rule is needed, and what it needs. */
+  /** Tells the graph when a rule is needed, and what the rule needs in turn. */
   private connect(child: ChildNode, block: SFCStyleBlock, node: number, owner: number): void {
     const { graph } = this.planner
     const text = child.toString()
-    graph.link(node, this.boundIn(text))
+    graph.linkToNames(node, namesBoundInCss(text))
     if (child.type === 'rule') {
       for (const conditions of this.conditionsOf(child, block)) this.rules.push([node, ...conditions])
-      graph.link(
-        node,
-        animationsIn(child).map((word) => graph.named(`@${word}`)),
-      )
+      const keyframes = animationsIn(child).map((word) => `@${word}`)
+      graph.linkToNames(node, keyframes)
     } else if (
       child.type === 'atrule' &&
       child.name === 'keyframes' &&
@@ -100,7 +99,7 @@ export class StylePlanner {
       const isDefinition =
         child.type === 'decl' ||
         (child.type === 'atrule' &&
-          (DEFINITIONS.test(child.name) || /^use ["']sass:/.test(`${child.name} ${child.params}`)))
+          (DEFINING_AT_RULES.test(child.name) || /^use ["']sass:/.test(`${child.name} ${child.params}`)))
       graph.link(isDefinition ? owner : ALWAYS, [node])
     }
   }
@@ -108,7 +107,7 @@ export class StylePlanner {
   /** For each selector of a rule, the nodes that must all be needed for it to match. */
   private conditionsOf(rule: Rule, block: SFCStyleBlock): number[][] {
     const text = rule.toString()
-    // These can make any other selector of this one.
+    // These SCSS features can turn the selector into any other, so such a rule is always kept.
     const isOpen = /&#|@at-root|@include[^;]*\{/.test(text) || block.content.includes('@extend')
     // A nested `&__title` matches where its parent does not.
     const list = /&[\w-]/.test(text)
@@ -121,20 +120,20 @@ export class StylePlanner {
   private conditionFor(part: string, isGlobal: boolean): number[] {
     const { graph } = this.planner
     const isTag = part.startsWith('<')
-    // A name that no markup of the file has can only come from code, from a component or from the page.
-    if (!(this.claimed ??= claimedMarks(this.planner)).has(part)) return []
+    // A part that no markup here has may come from code, a component or the page, so it rules nothing out.
+    if (!(this.markupParts ??= partsOnlyInMarkup(this.planner)).has(part)) return []
     const key = `${isGlobal && !isTag ? 'global ' : ''}${part}`
     if (!this.conditions.has(key)) {
       const node = graph.named(key)
       this.conditions.set(key, node)
       graph.link(graph.named(part), [node])
       if (!isTag) graph.link(ANY_CLASS, [node])
-      if (isTag || isGlobal) graph.link(FOREIGN, [node])
+      if (isTag || isGlobal) graph.link(HAS_COMPONENT, [node])
     }
     return [this.conditions.get(key)!]
   }
 
-  /** The classes of a CSS module apply only through its name. */
+  /** A CSS module that has only class rules is needed only where its name, such as `$style`, is used. */
   private moduleNode(block: SFCStyleBlock, root: Root): number {
     const { graph } = this.planner
     let isAllClasses = !block.content.includes(':global')
@@ -148,13 +147,9 @@ export class StylePlanner {
     graph.link(graph.named('useCssModule'), [node])
     return node
   }
-
-  /** The bindings that a `v-bind()` in some CSS may read. */
-  private boundIn(css: string): number[] {
-    return namesBoundInCss(css).map((name) => this.planner.graph.named(name))
-  }
 }
 
+/** The script names that a `v-bind()` in some CSS may read. */
 export const namesBoundInCss = (css: string): string[] =>
   (css.match(/v-bind\s*\([^;\n]*/g) ?? []).flatMap(
     (call) => call.slice(6).match(/(?<![\w$.])[\p{L}_$][\p{L}\d_$]*/gu) ?? [],

@@ -8,6 +8,7 @@ import {
   directive,
   ELEMENT,
   INTERPOLATION,
+  NATIVE_TAG,
   tagsOf,
   templateExpression,
   TEXT,
@@ -15,19 +16,19 @@ import {
 import { indentAt, trimmed } from './spans'
 
 /** Elements at whose edges a space does not show. */
-const BLOCKS =
+const BLOCK_ELEMENTS =
   /^(address|article|aside|blockquote|caption|d[dlt]|div|fieldset|fig\w+|footer|form|h[1-6]|header|li|main|nav|p|section|t[dh])$/
 
 const keepsSpace = ({ tag }: ElementNode) => tag === 'pre' || tag === 'textarea'
 
 /**
- * The range that text takes when it replaces a node. Vue drops the white space between a tag and a node,
- * but not that between a tag and a text, so that goes too.
+ * The range to replace when a node becomes text. Vue drops white space between a tag and an element, but keeps
+ * it between a tag and text. So the range includes the white space at the edges of the parent.
  */
 export function rangeAsText(source: SourceText, node: TemplateChildNode, parents: ElementNode[]): Range {
   const own = rangeOf(node)
   const parent = parents.at(-1)
-  if (!parent || parents.some(keepsSpace) || (BLOCKS.test(parent.tag) && parent.children.length > 1))
+  if (!parent || parents.some(keepsSpace) || (BLOCK_ELEMENTS.test(parent.tag) && parent.children.length > 1))
     return own
   const { open, close } = tagsOf(source, parent)
   const content = trimmed(source, { start: open.end, end: close.start })
@@ -37,18 +38,18 @@ export function rangeAsText(source: SourceText, node: TemplateChildNode, parents
   }
 }
 
-/** Whether an empty interpolation can be left out. Not if that empties a slot, or makes white space lone. */
+/** Whether an empty interpolation can be left out. Not if that empties a slot or leaves only white space. */
 export function mayVanish(node: TemplateChildNode, parents: ElementNode[]): boolean {
   const { children = [], tagType } = parents.at(-1) ?? {}
   const at = children.indexOf(node)
   const neighbours = [children[at - 1], children[at + 1]].filter((it) => it !== undefined)
-  if (neighbours.length === 0) return tagType === 0
+  if (neighbours.length === 0) return tagType === NATIVE_TAG
   const texts = neighbours.map((it) => (it.type === TEXT ? it.loc.source : ''))
   // What is left on both sides must not join into an entity, a tag or an interpolation.
   return texts.some((text) => text.trim()) && !/([{<]|&[\w#]*)$/.test(at > 0 ? texts[0]! : '')
 }
 
-/** The width of the indentation that some markup has in its file. Its first line may share that of the tag around it. */
+/** How far some markup is indented. If it starts on its parent's line, its least indented line decides. */
 export function baseIndent(source: SourceText, range: Range, verbatim: Range[]): number {
   const own = indentAt(source, range.start).length
   if (source.text[range.start - own - 1] === '\n') return own
@@ -62,7 +63,7 @@ export function baseIndent(source: SourceText, range: Range, verbatim: Range[]):
 
 /** The ranges of some markup in which indentation is part of what it renders. */
 export function verbatimIn(source: SourceText, nodes: readonly TemplateChildNode[]): Range[] {
-  const hasLongString = (root: Node) => {
+  const hasMultilineString = (root: Node) => {
     let found = false
     walk(root, {
       enter(node: Node) {
@@ -75,14 +76,14 @@ export function verbatimIn(source: SourceText, nodes: readonly TemplateChildNode
   return nodes.flatMap((node): Range[] => {
     if (!node.loc.source.includes('\n')) return []
     if (node.type === INTERPOLATION) {
-      return hasLongString(templateExpression(source, node.content).node) ? [rangeOf(node)] : []
+      return hasMultilineString(templateExpression(source, node.content).node) ? [rangeOf(node)] : []
     }
     if (node.type !== ELEMENT) return []
     const props = node.props.filter((prop) => {
       if (!prop.loc.source.includes('\n')) return false
       if (prop.type === ATTRIBUTE) return prop.name !== 'class'
       const value = prop.forParseResult?.source ?? prop.exp
-      return value && hasLongString(templateExpression(source, value).node)
+      return value && hasMultilineString(templateExpression(source, value).node)
     })
     const { open, close } = tagsOf(source, node)
     const isRaw = keepsSpace(node) || directive(node, 'pre')

@@ -1,7 +1,7 @@
 import { escapeScriptEnd } from '../../contract/script-end-tag'
 import type { ValueHole } from '../../contract/usage-plan'
 
-/** Characters that markup would change or hide. */
+/** Whether a text is free of control characters and line separators, which markup would change or hide. */
 export const isVisible = (text: string) => !/[\p{Cc}\p{Cs}\p{Zl}\p{Zp}]/u.test(text)
 
 /** Whether Vue's condensing of white space leaves a text as it is. */
@@ -14,7 +14,7 @@ export const quote = (text: string) =>
     .slice(1, -1)
     .replace(/\\.|'/g, (found) => (found === '\\"' ? '"' : found === "'" ? "\\'" : found))}'`
 
-/** Makes code safe in its place. Only a string in it can hold what is replaced. */
+/** Escapes code for a script, a `{{ }}` or a quoted attribute. What is replaced can only occur in its strings. */
 export function escapeCode(code: string, place: ValueHole['in']): string {
   if (place === 'script') return escapeScriptEnd(code)
   code = withoutEntities(code)
@@ -26,7 +26,7 @@ export const attributeValue = (text: string) =>
     ? `'${withoutEntities(text)}'`
     : `"${escapeCode(text, 'attribute')}"`
 
-/** Markup that renders exactly a text. */
+/** Markup that renders exactly this text: `a < b` gives `a &lt; b`, and a line break gives `{{ '\n' }}`. */
 export const textMarkup = (text: string) =>
   isVisible(text) && isCondensed(text)
     ? withoutEntities(text)

@@ -7,18 +7,24 @@ import { mapped } from '../render/matrix'
 import type { Usage } from '../../contract/messages'
 import { isSameData } from '../render/plain-data'
 import type { ResolvedStory } from '../story-file/resolve-story'
-import { NoUsage, refuse, type Job } from './job'
-import { EXPOSED, FOREIGN, type Markup, type Refusal, type StoryFilePlan } from '../../contract/usage-plan'
+import { NoUsage, refuse, type PrintInput } from './print-input'
+import {
+  READS_NEW_NAME,
+  HAS_COMPONENT,
+  type MarkupPlan,
+  type Refusal,
+  type StoryFilePlan,
+} from '../../contract/usage-plan'
 import { printUsage, spanText } from './print'
-import { resolveProps } from './props'
-import { createScript } from './script'
+import { resolveProps } from './resolve-props'
+import { createPrintedScript } from './printed-script'
 import { componentTag } from './slots'
 
-const accepted = <Plan extends object>(plan: Plan | Refusal): Plan =>
+const assertPlanned = <Plan extends object>(plan: Plan | Refusal): Plan =>
   'reason' in plan ? refuse(plan.reason) : plan
 
-/** Whatever goes wrong here, the story must still render. */
-function attempt(print: () => Usage): Usage {
+/** Turns any error into a reason for the panel to show, because the story must still render. */
+function orReason(print: () => Usage): Usage {
   try {
     return print()
   } catch (error) {
@@ -31,12 +37,12 @@ export const usageOfComponent = (
   source: ComponentSource,
   context: Context,
 ): Usage | undefined =>
-  source.usage && attempt(() => ({ code: printComponent(component, context.args), omits: [] }))
+  source.usage && orReason(() => ({ code: printComponent(component, context.args), omits: [] }))
 
 export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
-  attempt(() => {
+  orReason(() => {
     const { file, data, fields, meta } = story
-    const plan = accepted(file.usage)
+    const plan = assertPlanned(file.usage)
     const axes = Object.entries(fields.matrix ?? {})
     const omits = [
       plan.levels[data.levels.at(-1)!.fields]!.isWrapped && 'the markup around the story',
@@ -56,36 +62,36 @@ function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context,
   const levels = data.levels.map(({ fields }) => plan.levels[fields]!)
   const initial: Args = { ...story.meta.args, ...story.fields.args, ...firstCell }
   const [item, index] = story.loop
-  const job: Job = {
+  const input: PrintInput = {
     plan,
     text: plan.text ?? file.files[0]!.text,
     body: { code: [], needs: [] },
-    scope: { args, context, item, index },
+    roots: { args, context, item, index },
     bindings: story.bindings(),
     component,
-    origin: (name) =>
+    argCode: (name) =>
       isSameData(args[name], initial[name])
         ? levels.findLast((level) => level.isOpen || level.args?.[name] !== undefined)?.args?.[name]
         : null,
   }
-  if (content.kind === 'component') return printUsage({ ...job, body: componentMarkup(job) })
+  if (content.kind === 'component') return printUsage({ ...input, body: componentMarkup(input) })
   const { body } = levels[data.levels.findLastIndex(({ body }) => body === content.body)]!
-  return printUsage({ ...job, body: accepted(body!), wiring: content.body.wiring })
+  return printUsage({ ...input, body: assertPlanned(body!), wiring: content.body.wiring })
 }
 
-/** The markup of a story that has none: its component's tag. */
-function componentMarkup(job: Job): Markup {
-  const { reference, kept } = createScript(job)
-  const name = reference(job.component) ?? reference(job.component, true)
+/** The markup for a story without a body: one tag of its component, driven by args. */
+function componentMarkup(input: PrintInput): MarkupPlan {
+  const { reference, kept } = createPrintedScript(input)
+  const name = reference(input.component) ?? reference(input.component, true)
   if (!name) refuse('Its component has no name in the script.')
-  const { indent } = job.plan
+  const { indent } = input.plan
   const tag = componentTag(name) ?? `component :is="${name}"`
   const attributes = [{ gap: ' ', spread: 'wired' as const }]
   // A component that the Options API registers is known to the template already.
-  if (job.plan.registered?.includes(name)) kept.delete(EXPOSED)
+  if (input.plan.registered?.includes(name)) kept.delete(READS_NEW_NAME)
   return {
     code: [indent, { tag, indent, attributes, end: ' />', wired: { children: [], takesSlots: true } }],
-    needs: [FOREIGN, ...kept],
+    needs: [HAS_COMPONENT, ...kept],
   }
 }
 
@@ -103,23 +109,23 @@ function printComponent(given: Component, args: Args): string {
     ),
   )
   const shownSlots = Object.keys(slots).filter((name) => usage.readsUndeclared || shape.slots?.includes(name))
-  const reachesIt =
+  const isAffectedByArgs =
     usage.needsParent ||
     shownSlots[0] ||
     Object.keys(props).some(
       (name) => shape.props.has(camelize(name)) || (usage.readsUndeclared && name in attrs),
     )
-  if (!reachesIt) {
+  if (!isAffectedByArgs) {
     return usage.plain?.map((it) => (typeof it === 'string' ? it : spanText(text, it))).join('') ?? text
   }
 
-  const plan = accepted(usage.filled)
+  const plan = assertPlanned(usage.filled)
   const unknown = plan.props.find((name) => !shape.props.has(name))
   if (unknown) refuse(`Its template reads “${unknown}”, which is no prop.`)
   const styled = plan.propsInCss.find((name) => shape.props.has(name))
   if (styled) refuse(`Its styles read the prop “${styled}”.`)
   const fixed = shownSlots.find((name) => !plan.slots.includes(name))
   if (fixed) refuse(`The slot “${fixed}” cannot be filled in place.`)
-  const scope = { args: resolveProps(component, props), attrs }
-  return printUsage({ plan, text, body: plan.body, scope, bindings: {}, slots })
+  const roots = { args: resolveProps(component, props), attrs }
+  return printUsage({ plan, text, body: plan.body, roots, bindings: {}, slots })
 }

@@ -21,7 +21,7 @@ export const memberCode = (key: string, code: string) =>
       ? key
       : `${isName(key) ? key : quote(key)}: ${code}`
 
-/** The code that makes an object, given that of its members. Nothing for a kind that has no literal. */
+/** The code for an array, Map, Set, Date, RegExp or plain object. `undefined` for any other object. */
 export function objectCode(
   value: unknown,
   codeOf: (member: unknown, key?: string) => string,
@@ -32,16 +32,11 @@ export function objectCode(
     if (line.length <= LINE_WIDTH && !line.includes('\n')) return open + (line && pad + line + pad) + close
     return `${open}${`\n${items.join(',\n')},`.replaceAll('\n', `\n${indent}`)}\n${close}`
   }
-  const array = (items: unknown) =>
-    list(
-      '[',
-      Array.from(items as unknown[], (it) => codeOf(it)),
-      ']',
-    )
+  const itemsOf = (items: unknown) => Array.from(items as unknown[], (it) => codeOf(it))
   const kind = Object.getPrototypeOf(value)?.constructor
 
-  if (Array.isArray(value)) return array(value)
-  if (kind === Map || kind === Set) return `new ${kind.name}(${array(value)})`
+  if (Array.isArray(value)) return list('[', itemsOf(value), ']')
+  if (kind === Map || kind === Set) return `new ${kind.name}(${list('[', itemsOf(value), ']')})`
   if (kind === Date) return `new Date(${primitiveCode((value as Date).toJSON() ?? NaN)})`
   if (kind === RegExp) return String(value)
   if (!isPlainData(value)) return

@@ -1,11 +1,11 @@
 import type { Code } from '../../contract/usage-plan'
-import type { Job } from './job'
-import type { Script } from './script'
+import type { PrintInput } from './print-input'
+import type { PrintedScript } from './printed-script'
 import type { Values } from './values'
 
 export interface Printer {
-  job: Job
-  script: Script
+  input: PrintInput
+  script: PrintedScript
   values: Values
   print(code: Code): string
 }

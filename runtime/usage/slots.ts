@@ -1,8 +1,8 @@
 import { isVNode } from 'vue'
 import { isOptionsObject } from '../render/components'
-import { boundValue } from './attribute'
+import { boundValue } from './print-attribute'
 import { textMarkup } from './escape'
-import { refuse } from './job'
+import { refuse } from './print-input'
 import { isPrimitive } from './literal'
 import type { Values } from './values'
 

@@ -1,26 +1,26 @@
 import { camelize } from 'vue'
 import { forwardedModels, isListener, splitArgs, type Shape } from '../render/component-shape'
 import type { Args } from '../render/context'
-import { attributeCode, attributeName, boundValue, hyphenate } from './attribute'
+import { attributeCode, attributeName, boundValue, hyphenate } from './print-attribute'
 import { escapeCode } from './escape'
-import { refuse, type Job } from './job'
+import { refuse, type PrintInput } from './print-input'
 import { memberCode } from './literal'
-import { ANY_CLASS, type Read, type Tag } from '../../contract/usage-plan'
+import { ANY_CLASS, type ValueRead, type TagPlan } from '../../contract/usage-plan'
 import type { Printer } from './printer'
-import { resolveProps } from './props'
+import { resolveProps } from './resolve-props'
 import { isHandler } from './values'
 
 /** Models come first and listeners last. */
 const rankOf = (attribute: string) => Number(attribute[0] === '@') - Number(attribute.startsWith('v-model'))
 
-/** The props that args give a wired element, and those of them that it writes back, as in `bindArgs`. */
-function wiredProps({ scope, wiring }: Job, shape: Shape): [props: Args, models: string[]] {
+/** The props that args give a wired element, and which of them are models. Must agree with `bindArgs`. */
+function wiredProps({ roots, wiring }: PrintInput, shape: Shape): [props: Args, models: string[]] {
   const isFree = (name: string) => !wiring?.bound.includes(camelize(name))
   const props = Object.fromEntries(
-    Object.entries(splitArgs(shape, scope.args, wiring?.literals).props).filter(([it]) => isFree(it)),
+    Object.entries(splitArgs(shape, roots.args, wiring?.literals).props).filter(([it]) => isFree(it)),
   )
   // An arg that is named after an event has become its listener, and is read by that name.
-  Object.assign(scope.args, props)
+  Object.assign(roots.args, props)
   // A component that declares no events may still emit them.
   const isDeclared = (name: string) => name in props && shape.props.has(name)
   const models = [
@@ -32,22 +32,28 @@ function wiredProps({ scope, wiring }: Job, shape: Shape): [props: Args, models:
 }
 
 /**
- * Spells out the spread at an index of a tag's attributes. Returns, by index, the attributes that take the place of
- * the spread, and of those that it wins over.
+ * Spells out the spread at index `at`: `v-bind="args"` becomes `v-model="open" label="Save" @close="onClose"`.
+ * Returns the new attributes by the index that they replace: the spread's, or that of an attribute it overrides.
  */
-export function spreadAttributes({ job, script, values }: Printer, tag: Tag, at: number, shape?: Shape) {
+export function spreadAttributes(
+  { input, script, values }: Printer,
+  tag: TagPlan,
+  at: number,
+  shape?: Shape,
+) {
   const { attributes } = tag
   const { spread: source, without } = attributes[at]!
-  const [given, models] = source === 'wired' ? wiredProps(job, shape!) : [values.rootOf(source!) as Args, []]
+  const [given, models] =
+    source === 'wired' ? wiredProps(input, shape!) : [values.rootOf(source!) as Args, []]
   for (const name of models) values.assigned.add(`args.${name}`)
   const texts: string[][] = []
   const spread: string[] = (texts[at] = [])
-  /** What no attribute of its own can stand for. */
+  /** Members that cannot be an attribute of their own, and go into one `v-bind="{ … }"`. */
   const rest: string[] = []
 
   for (const [key, value] of Object.entries(given)) {
     if (without?.includes(key)) continue
-    const read: Read = { path: [...(source === 'wired' ? ['args'] : source!.path), key] }
+    const read: ValueRead = { path: [...(source === 'wired' ? ['args'] : source!.path), key] }
     const index = attributes.findIndex((it) => it.key === camelize(key))
     const own = attributes[index]
     const isLiteral = own?.name && !own.read
@@ -63,7 +69,7 @@ export function spreadAttributes({ job, script, values }: Printer, tag: Tag, at:
     const list = isLiteral ? (texts[index] = []) : spread
     if (models.includes(key)) {
       // Unlike a missing boolean prop, one that is bound to undefined is not false.
-      if (value === undefined && resolveProps(job.component!, {})[key] === false) read.or = false
+      if (value === undefined && resolveProps(input.component!, {})[key] === false) read.or = false
       list.push(`v-model${key === 'modelValue' ? '' : `:${hyphenate(key)}`}="${boundValue(values, read)}"`)
     } else if (name) list.push(attributeCode(values, tag, name, read, shape))
     else rest.push(escapeCode(memberCode(key, ''), 'attribute') + boundValue(values, read))

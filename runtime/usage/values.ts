@@ -4,17 +4,17 @@ import { isListener } from '../render/component-shape'
 import { isOptionsObject } from '../render/components'
 import { isPlainData } from '../render/plain-data'
 import { escapeCode } from './escape'
-import { NoUsage, refuse, type Job } from './job'
+import { NoUsage, refuse, type PrintInput } from './print-input'
 import { isPrimitive, objectCode, primitiveCode } from './literal'
-import type { Code, Read, ValueHole } from '../../contract/usage-plan'
-import type { Script } from './script'
+import type { Code, ValueRead, ValueHole } from '../../contract/usage-plan'
+import type { PrintedScript } from './printed-script'
 
 /** An object whose code is longer gets a name. */
 const INLINE_WIDTH = 48
 
-const dig = (from: unknown, keys: string[] = []) => toRaw(keys.reduce((it, key) => Object(it)[key], from))
+const valueAt = (from: unknown, keys: string[] = []) => toRaw(keys.reduce((it, key) => Object(it)[key], from))
 
-/** Storybook resets each spy before a story, after which only tinyspy's own state has the body that it was made with. */
+/** Whether a value is a `fn()` with no body. Storybook resets spies, so only tinyspy still knows the original. */
 function isEmptySpy(value: object): boolean {
   const spy = Object(value)
   const body = spy.getMockImplementation?.() ?? spy[Symbol.for('tinyspy:spy')]?.getOriginal()
@@ -25,46 +25,52 @@ function isEmptySpy(value: object): boolean {
 export const isHandler = (value: unknown, name: string) =>
   typeof value === 'function' && (isListener(name) || 'isAction' in value || isEmptySpy(value))
 
-const hintOf = ({ path }: Read) => (path[1] ? path.at(-1)! : path[0] === 'args' ? 'values' : path[0]!)
+/** The name to base a new declaration on: `rows` for `args.rows`, and `values` for all of `args`. */
+const hintOf = ({ path }: ValueRead) => (path[1] ? path.at(-1)! : path[0] === 'args' ? 'values' : path[0]!)
 
 export type Values = ReturnType<typeof createValues>
 
-/** Writes values as JavaScript. `unprintable` gathers the args that turn out to need their original code. */
+/**
+ * Writes values as JavaScript. A short value goes inline, as in `:size="2"`. A long or changing one is declared,
+ * as in `const open = ref(true)`. `unprintable` collects the args that must be shown by the code they were written with.
+ */
 export function createValues(
-  job: Job,
-  script: Script,
+  input: PrintInput,
+  script: PrintedScript,
   print: (code: Code) => string,
   unprintable: Set<string>,
 ) {
-  const { plan, body, scope } = job
+  const { plan, body, roots } = input
   const assigned = new Set(body.assigned)
-  const [seen, shared, open] = [new Set(), new Set(), new Set()]
+  // `shared` has the objects that args hold twice. `printing` has those being printed, to detect a cycle.
+  const [seen, shared, printing] = [new Set(), new Set(), new Set()]
   const visit = (value: unknown): unknown =>
     isPlainData(value) &&
     (seen.has(value) ? shared.add(value) : seen.add(value) && Object.values(value).forEach(visit))
-  visit(scope.args)
+  visit(roots.args)
 
-  /** An address that the file does not spell out is the bundler's, and holds in this Storybook alone. */
-  const isBuilt = (value: unknown) =>
+  /** An asset address that is not in the file's text was made by the bundler, and only works in this Storybook. */
+  const isBundledAsset = (value: unknown) =>
     typeof value === 'string' &&
     isAssetAddress(value) &&
-    ![...'\'"`'].some((it) => job.text.includes(it + value))
-  /** How many of those have been written as they are. */
-  let builtCount = 0
+    ![...'\'"`'].some((it) => input.text.includes(it + value))
+  /** How many such addresses have been printed as strings, for lack of a name. */
+  let printedAssets = 0
 
   const nameOfPrimitive = (value: unknown, hint: string) =>
-    isBuilt(value)
+    isBundledAsset(value)
       ? (script.reference(value) ?? script.reference(value, true))
       : script.enumMember(value, hint)
 
-  const originOf = (read: Read) => read.path[0] === 'args' && read.path[1] && job.origin?.(hintOf(read))
+  const argCodeOf = (read: ValueRead) =>
+    read.path[0] === 'args' && read.path[1] && input.argCode?.(hintOf(read))
 
-  /** With `isInline`, nothing is declared for it. */
+  /** The code for a value. With `isInline`, it adds no declaration to the script. */
   function codeOf(given: unknown, hint: string, isInline = !plan.ref, isNested = false): string {
     const value = toRaw(given)
     if (isPrimitive(value)) {
       const name = nameOfPrimitive(value, hint)
-      if (!name && isBuilt(value)) builtCount++
+      if (!name && isBundledAsset(value)) printedAssets++
       return name ?? primitiveCode(value)
     }
     const named = script.reference(value)
@@ -74,12 +80,12 @@ export function createValues(
       return isInline ? '(() => {})' : script.declare(value, hint, () => '')
     const fail = () => refuse(`The value of “${hint}” cannot be written as code.`)
     function literal() {
-      if (open.has(value)) fail()
-      open.add(value)
+      if (printing.has(value)) fail()
+      printing.add(value)
       try {
         return objectCode(value, (it, key = hint) => codeOf(it, key, isInline, true), plan.indent) ?? fail()
       } finally {
-        open.delete(value)
+        printing.delete(value)
       }
     }
     // An object that stands in two places must stay one object.
@@ -89,48 +95,50 @@ export function createValues(
     )
   }
 
-  function rootOf({ path, or }: Read): unknown {
-    const value = dig(scope, path)
+  function rootOf({ path, or }: ValueRead): unknown {
+    const value = valueAt(roots, path)
     if (value === undefined && path[0] === 'context') refuse(`It reads ${path.join('.')}, which is not set.`)
     return value === undefined ? or : value
   }
 
-  function rootCode(read: Read, hint: string, isInline?: boolean): string {
-    const origin = originOf(read)
-    if (!origin || !unprintable.has(hint)) {
+  /** The code for the value at a read's path, or else a name for the code that the arg was written with. */
+  function rootCode(read: ValueRead, hint: string, isInline?: boolean): string {
+    const argCode = argCodeOf(read)
+    if (!argCode || !unprintable.has(hint)) {
       try {
-        const before = builtCount
+        const before = printedAssets
         const code = codeOf(rootOf(read), hint, isInline)
-        if (!origin || builtCount === before) return code
+        if (!argCode || printedAssets === before) return code
       } catch (error) {
-        if (!origin || !(error instanceof NoUsage)) throw error
+        if (!argCode || !(error instanceof NoUsage)) throw error
       }
     }
     unprintable.add(hint)
-    script.keep(origin.if)
-    return script.declare(origin, hint, () => print(origin.code))
+    script.keep(argCode.if)
+    return script.declare(argCode, hint, () => print(argCode.code))
   }
 
   /** Whether a value must be a ref to behave as the story's live args do. */
-  function isState(read: Read): boolean {
+  function isState(read: ValueRead): boolean {
     const value = rootOf(read)
     if (assigned.has(read.path.join('.'))) return true
     if (typeof value !== 'object' || !value || isOptionsObject(value) || read.path[0] !== 'args') return false
-    // An item that is chosen from a list becomes a proxy, and so must those in the list.
+    // An item that is assigned to a ref becomes a proxy. It only equals an item of the list if that is a ref too.
     const mayBeChosen = () =>
       Array.isArray(value) &&
       value.some(isPlainData) &&
-      [...assigned].some((path) => typeof (dig(scope, path.split('.')) ?? {}) === 'object')
+      [...assigned].some((path) => typeof (valueAt(roots, path.split('.')) ?? {}) === 'object')
     return body.mutates || mayBeChosen()
   }
 
-  /** What a read gives, in a list. The list is empty where that can change, or is better written as the script has it. */
-  function constantOf(read: Read): unknown[] {
-    const value = dig(rootOf(read), read.keys)
-    const hasCode = (!read.keys || isBuilt(value)) && nameOfPrimitive(value, hintOf(read))
-    return isState(read) || hasCode || (isBuilt(value) && originOf(read)) ? [] : [value]
+  /** `[value]` if a read can be printed as a constant. `[]` if it can change, or the script has a name for it. */
+  function constantOf(read: ValueRead): unknown[] {
+    const value = valueAt(rootOf(read), read.keys)
+    const hasCode = (!read.keys || isBundledAsset(value)) && nameOfPrimitive(value, hintOf(read))
+    return isState(read) || hasCode || (isBundledAsset(value) && argCodeOf(read)) ? [] : [value]
   }
 
+  /** The code that fills a hole: a literal where one fits, or else a name. */
   function expression({ value: read, in: place, as }: ValueHole): string {
     const { path, keys, tail = '' } = read
     const hint = hintOf(read)
@@ -146,7 +154,7 @@ export function createValues(
     const isSimple = constant.length > 0 && isPrimitive(value)
     const code = isSimple ? primitiveCode(value) : rootCode(read, hint)
     if (!isSimple && /^[\w$.]+(\[\d+])?$/.test(code) && as !== 'name') return code + tail
-    // Vue makes a literal once, but would call a constructor in each render.
+    // Vue hoists a literal out of the render function, but would run `new …` or a RegExp on each render.
     const fits = isSimple
       ? value != null || as !== 'operand'
       : as === 'whole' && !keys && code.length <= INLINE_WIDTH && !/^\/|new /.test(code)

@@ -22,7 +22,7 @@ export function storyUsage(
   const { usage, stories } = readStoryFile(new SourceText(path, text), { packageImports }).build()
   const plan = JSON.parse(JSON.stringify(usage))
   const body = plan.levels?.[stories[0]!.levels.at(-1)!.fields].body ?? plan
-  return body.reason ?? printUsage({ plan, text: plan.text ?? text, body, scope: { args }, bindings: {} })
+  return body.reason ?? printUsage({ plan, text: plan.text ?? text, body, roots: { args }, bindings: {} })
 }
 
 /** The Usage of an SFC that Vue would compile to `options`, or the reason why it has none. */

@@ -2,24 +2,27 @@ import { camelize, toRaw } from 'vue'
 import { RESERVED_WORDS } from '../../contract/reserved-words'
 import { isPlainData, isSameData } from '../render/plain-data'
 import { escapeCode } from './escape'
-import { refuse, type Job } from './job'
+import { refuse, type PrintInput } from './print-input'
 import { isName, isPrimitive } from './literal'
-import { EXPOSED } from '../../contract/usage-plan'
+import { READS_NEW_NAME } from '../../contract/usage-plan'
 
 /** A name with a capital could be taken for a component, or hide a global. */
 const isReserved = (name: string) => RESERVED_WORDS.has(name) || /^(args$|undefined$|[A-Z])/.test(name)
 
-export const SEALED = 'Its args need a <script setup>, which its Options API script rules out.'
+export const NO_SCRIPT_SETUP = 'Its args need a <script setup>, which its Options API script rules out.'
 
-export type Script = ReturnType<typeof createScript>
+export type PrintedScript = ReturnType<typeof createPrintedScript>
 
-/** The script of one Usage: what it keeps of the file, and what it adds. It leaves the nodes in `taken` their names. */
-export function createScript({ plan, body, bindings }: Job, taken?: Set<number>) {
+/**
+ * Tracks the script of one Usage: the nodes that it keeps of the file, and the declarations that it adds.
+ * No new declaration gets the name of a node in `taken`.
+ */
+export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?: Set<number>) {
   const kept = new Set<number>()
   const declarations: string[] = []
   const declared = new Map<unknown, string>()
   const usedNames = new Set([...(body.locals ?? []), ...plan.names.filter((_, node) => taken?.has(node))])
-  // The names that a page's translation makes up are not the reader's.
+  // Names that start with `vueSfc` are generated for a prose page. The user never wrote them.
   const visible = Object.entries(bindings).filter(
     ([name]) => !body.locals?.includes(name) && !/^vueSfc/i.test(name),
   )
@@ -32,15 +35,16 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
     }
   }
 
+  /** Keeps the declaration of a name, and returns the name. */
   function use(name: string): string {
     keep(plan.names.indexOf(name))
     return name
   }
 
-  /** Adds a declaration once for each `key`, under a free name that is like `hint`. */
+  /** Declares `code` once for each `key`, under a free name based on `hint`. Empty code gives an empty function. */
   function declare(key: unknown, hint: string, code: () => string): string {
     if (declared.has(key)) return declared.get(key)!
-    if (!plan.ref) refuse(SEALED)
+    if (!plan.ref) refuse(NO_SCRIPT_SETUP)
     const value = escapeCode(code(), 'script')
     const base = camelize(hint.replace(/^[^a-z]+|\W+$/gi, '').replace(/\W+/g, '-')) || 'value'
     let name = isReserved(base) ? `${base}Value` : base
@@ -51,9 +55,10 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
     return name
   }
 
-  const [wholes, members] = [new Map<unknown, string>(), new Map<unknown, [string, string]>()]
+  const nameByValue = new Map<unknown, string>()
+  const members = new Map<unknown, [owner: string, access: string]>()
   for (const [name, owner] of visible) {
-    wholes.set(toRaw(owner), name)
+    nameByValue.set(toRaw(owner), name)
     const isList = Array.isArray(owner)
     for (const [key, member] of Object.entries((typeof owner === 'object' && owner) || {})) {
       // Data inside an object, which is often a set of args, reads better written out.
@@ -62,25 +67,25 @@ export function createScript({ plan, body, bindings }: Job, taken?: Set<number>)
     }
   }
 
-  /** The code for a value that the script has: a binding, or with `isMember` a member of one. */
+  /** The script's own name for a value, such as `rows`. With `isMember`, a path such as `icons.star`. */
   function reference(value: unknown, isMember?: boolean): string | undefined {
-    // Storybook copies lists, so one that is equal counts too.
+    // Storybook copies lists, so an equal list counts as the same.
     const equal = () =>
       Array.isArray(value) && value.length > 0 && visible.find(([, it]) => isSameData(it, value))
     const [name, tail = ''] = isMember
       ? (members.get(value) ?? [])
-      : [wholes.get(value) ?? (equal() || [])[0]]
+      : [nameByValue.get(value) ?? (equal() || [])[0]]
     if (!name || (isPlainData(value) && !plan.ref)) return
-    keep(EXPOSED)
+    keep(READS_NEW_NAME)
     return use(name) + tail
   }
 
-  /** The code for a value as a member of the enum that the file gives to this arg or key. */
+  /** A value as an enum's member, such as `Tone.Info`, if the file uses that enum for this arg or key. */
   function enumMember(value: unknown, key: string): string | undefined {
     const [name, owner] = visible.find(([name]) => name === plan.enums?.[key]) ?? []
     const [member] = Object.entries(owner ?? {}).find(([member, it]) => it === value && isName(member)) ?? []
     if (!member || !plan.ref || !isPrimitive(value)) return
-    keep(EXPOSED)
+    keep(READS_NEW_NAME)
     return `${use(name!)}.${member}`
   }
 

@@ -1,17 +1,17 @@
 import type { Node } from '@babel/types'
-import type { Read } from '../../contract/usage-plan'
+import type { ValueRead } from '../../contract/usage-plan'
 import { keyOf, withoutCasts } from '../sfc/parse-script'
 import type { Reference } from '../sfc/references'
 import { refuse } from './planner'
-import type { Alias } from './scope'
+import type { Alias } from './aliases'
 
 /** One use of an alias in an expression. */
-export interface Use {
-  read: Read
+export interface AliasUse {
+  read: ValueRead
   /** The part of the expression that the value replaces. */
   node: Node
   parent?: Node
-  /** Whether that is all of the expression. */
+  /** Whether `node` is the entire expression. */
   isWhole: boolean
   isAssigned: boolean
   isCalled: boolean
@@ -23,7 +23,7 @@ const isMember = (node?: Node) =>
 export const isCallee = (node: Node, parent?: Node) =>
   (parent?.type === 'CallExpression' || parent?.type === 'OptionalCallExpression') && parent.callee === node
 
-/** The reference, and each member access around it, with the node that holds it. */
+/** The steps of a member chain, each with its parent node: `args.user.name` gives `args`, `.user`, `.name`. */
 function chainOf({ node, ancestors }: Reference) {
   const links = [{ node, key: '' as string | undefined, depth: ancestors.length - 1 }]
   for (let inner = node, depth = ancestors.length - 1; depth >= 0; inner = ancestors[depth--]!) {
@@ -51,35 +51,35 @@ export function isAssigned(reference: Reference): boolean {
   return /^(UpdateExpression|ArrayPattern|RestElement)$/.test(parent?.type ?? '')
 }
 
-/** With `keepsArgsWhole`, an arg is read as a member of one object. */
-export function useOf(reference: Reference, alias: Alias, keepsArgsWhole: boolean): Use {
+/**
+ * Splits a member chain into the value to fill in and the code that stays. In `args.user.name.trim()` the value is
+ * `args.user`, and `.name.trim()` stays. With `keepsArgsWhole`, the value is `args` itself.
+ */
+export function useOf(reference: Reference, alias: Alias, keepsArgsWhole: boolean): AliasUse {
   const chain = chainOf(reference)
   const firstDynamic = chain.findIndex(({ key }) => key === undefined)
   const links = firstDynamic < 0 ? chain : chain.slice(0, firstDynamic)
   const all = [...alias.path, ...links.slice(1).map(({ key }) => key!)]
-  // The context has the args too.
+  // `context.args.size` is the same as `args.size`.
   const steps = all[0] === 'context' && all[1] === 'args' ? all.slice(1) : all
-  const own = steps.length - links.length + 1
-  const linkAt = (length: number) => links[length - own]!
+  // The number of steps that the bare name stands for: 2 for the `size` of `{ args: { size } }`.
+  const aliasLength = steps.length - links.length + 1
+  const linkAt = (length: number) => links[length - aliasLength]!
   const last = links.at(-1)!
   const isArgs = steps[0] === 'args' || steps[0] === 'attrs'
   // A method is not part of the value.
-  const isMethod = isCallee(last.node, last.parent) && steps.length > Math.max(own, isArgs ? 2 : 1)
+  const isMethod = isCallee(last.node, last.parent) && steps.length > Math.max(aliasLength, isArgs ? 2 : 1)
   const known = steps.length - Number(isMethod)
-  const rootLength =
-    alias.or !== undefined
-      ? own
-      : isArgs
-        ? Math.min(known, keepsArgsWhole && steps[0] === 'args' ? 1 : 2)
-        : known
-  const length = last.parent ? Math.max(rootLength, own) : known
+  const argLength = Math.min(known, keepsArgsWhole && steps[0] === 'args' ? 1 : 2)
+  const rootLength = alias.or !== undefined ? aliasLength : isArgs ? argLength : known
+  const length = last.parent ? Math.max(rootLength, aliasLength) : known
 
   const path = steps.slice(0, rootLength)
   if (!isArgs && !/^(item|index)$/.test(path[0] ?? '') && path.length < 2)
     refuse('It uses the story’s context.')
   const keys = steps.slice(rootLength, length)
   const tail = keys.map((key, index) => {
-    const link = links[rootLength + index + 1 - own]?.node
+    const link = links[rootLength + index + 1 - aliasLength]?.node
     const mark = link?.type === 'OptionalMemberExpression' && link.optional ? '?.' : ''
     return /^[a-z_$][\w$]*$/i.test(key) ? (mark || '.') + key : `${mark}[${keyCode(key)}]`
   })
@@ -94,14 +94,14 @@ export function useOf(reference: Reference, alias: Alias, keepsArgsWhole: boolea
   }
 }
 
-/** Safe in a script, an attribute and an interpolation alike. */
+/** The code for a key in `[…]`, escaped so that it is safe in a script, an attribute and an interpolation. */
 const keyCode = (key: string) =>
   /^(0|[1-9]\d{0,8})$/.test(key)
     ? key
     : `'${key.replace(/['"\\&}<\n\r]/g, (it) => `\\x${it.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`
 
-/** Whether a number, an object or `undefined` cannot stand in a use's place as it is. */
-export function isOperand({ node, parent }: Use, before: string, after: string): boolean {
+/** Whether a bare literal could break the code at a use, as in `1.toFixed()`, `--1` or `-1 ** 2`. */
+export function isOperand({ node, parent }: AliasUse, before: string, after: string): boolean {
   if (before === '-' || after === '}' || isCallee(node, parent)) return true
   if (isMember(parent)) return parent.object === node
   return parent?.type === 'BinaryExpression' && parent.operator === '**'

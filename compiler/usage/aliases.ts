@@ -3,20 +3,20 @@ import { keyOf } from '../sfc/parse-script'
 import { StaticEvaluator, UNKNOWN } from '../sfc/static-value'
 import { namesInPattern } from '../sfc/top-level'
 
-/** A name in markup that stands for a value which the runtime fills in. */
+/** A name in markup whose value the runtime fills in, such as `args` or a component's prop. */
 export interface Alias {
   path: string[]
   or?: unknown
-  /** It is the rest of an object, less these members. */
+  /** Set for a `...rest`: the members that the pattern took out. */
   without?: string[]
 }
 
-/** What a name stands for: a value, nothing special, or a sentence that says why Usage cannot have it. */
-export type Scope = (name: string) => Alias | string | undefined
+/** Gives a name's alias, `undefined` for an ordinary name, or the reason why markup that reads it has no Usage. */
+export type AliasLookup = (name: string) => Alias | string | undefined
 
 const literals = new StaticEvaluator()
 
-/** The names that a pattern binds when it is given the value at `path`. */
+/** The aliases that a pattern binds: `{ args: { size } }` gives `size` the path `[...path, 'args', 'size']`. */
 export function aliasesIn(pattern: Node | null | undefined, path: string[]): [string, Alias | string][] {
   const unknown = (node: Node) =>
     namesInPattern(node).map((name): [string, string] => [

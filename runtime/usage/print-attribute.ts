@@ -1,14 +1,14 @@
 import { camelize, toHandlerKey } from 'vue'
 import { isListener, type Shape } from '../render/component-shape'
 import { attributeValue, isCondensed, isVisible } from './escape'
-import type { Read, Tag } from '../../contract/usage-plan'
+import type { ValueRead, TagPlan } from '../../contract/usage-plan'
 import type { Values } from './values'
 
 const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/
 
 export const hyphenate = (name: string) => name.replace(/\B[A-Z]/g, '-$&').toLowerCase()
 
-export const boundValue = (values: Values, value: Read) =>
+export const boundValue = (values: Values, value: ValueRead) =>
   values.expression({ value, in: 'attribute', as: 'whole' })
 
 /** The name of the attribute that sets a key of `v-bind`, if there is one. A listener's starts with `@`. */
@@ -21,16 +21,22 @@ export function attributeName(key: string, value: unknown, shape?: Shape): strin
 }
 
 /** Whether Vue gives a text the same meaning in a static attribute as in a bound one. */
-function isStatic({ tag }: Tag, name: string, text: string): boolean {
+function isStatic({ tag }: TagPlan, name: string, text: string): boolean {
   if (name === 'class') return isCondensed(text)
   if (name === 'style') return /^[^'"/]*:[^'"/]*$/.test(text)
-  // The compiler would take a relative address for an import.
+  // Vue's compiler would turn a relative address in a static attribute into an import.
   const isAsset = /^(img|image|source|use|video) (src|srcset|poster|.*href)$/.test(`${tag} ${name}`)
   return isAsset ? /^https?:\S*$/.test(text) : !/^(is|ref)$/.test(name)
 }
 
-/** An attribute as a person would write it, or nothing for `undefined`. */
-export function attributeCode(values: Values, tag: Tag, name: string, read: Read, shape?: Shape): string {
+/** An attribute as a person would write it: `disabled`, `label="Save"`, `:count="2"`, or `''` for `undefined`. */
+export function attributeCode(
+  values: Values,
+  tag: TagPlan,
+  name: string,
+  read: ValueRead,
+  shape?: Shape,
+): string {
   const constant = values.constantOf(read)
   const [value] = constant
   if (constant.length > 0 && value === undefined) return ''

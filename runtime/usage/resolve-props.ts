@@ -1,7 +1,7 @@
 import { camelize, type Component } from 'vue'
 import { propOptions, shapeOf } from '../render/component-shape'
 import type { Args } from '../render/context'
-import { hyphenate } from './attribute'
+import { hyphenate } from './print-attribute'
 
 /** What a component sees of the props that it is given: with its defaults, and with booleans cast as Vue does. */
 export function resolveProps(component: Component, given: Args): Args {

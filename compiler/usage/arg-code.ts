@@ -2,7 +2,7 @@ import type { Node } from '@babel/types'
 import type { LevelPlan, Optional } from '../../contract/usage-plan'
 import { isAssetAddress } from '../../contract/asset-address'
 import { macroNamed } from '../sfc/macros'
-import { keyOf, withoutCasts } from '../sfc/parse-script'
+import { isCallOfName, keyOf, withoutCasts } from '../sfc/parse-script'
 import { namesChangedBy } from '../sfc/state'
 import type { Level } from '../stories/story-tree'
 import { namesBoundBy, scriptExpression, type Expression } from '../sfc/template'
@@ -11,24 +11,31 @@ import type { Planner } from './planner'
 import { indentAt } from './spans'
 
 /** A node, and the expression that knows its place in the file. */
-interface Placed {
+interface PlacedNode {
   node: Node
   within: Expression
 }
 
-/** The members of an object in their order. `undefined` stands for any number of unknown ones. */
-type Members = ([string, Placed] | undefined)[]
+/** An object's members in order. `undefined` stands for a spread or a computed key that we cannot read. */
+type Members = ([string, PlacedNode] | undefined)[]
+
+/** The members after the last unknown one, which could override any before it. */
+const certainMembers = (members: Members) =>
+  new Map(members.slice(members.lastIndexOf(undefined) + 1) as [string, PlacedNode][])
 
 const MAX_DEPTH = 16
 
-/** No one asks for the code of such a literal. */
+/** The runtime can always print such a literal from its value, so the plan need not carry its code. */
 const isAlwaysPrinted = (node: Node) =>
   node.type === 'StringLiteral'
     ? !isAssetAddress(node.value)
     : /^(Numeric|Boolean|Null)Literal$/.test(node.type)
 
-/** Finds the code that args are written with, for those whose values cannot be printed: functions, instances and assets. */
-export class OriginFinder {
+/**
+ * Finds the code that each arg was written with, for values that cannot be printed: functions, instances, assets.
+ * `:args="{ format(n) { … } }"` gives `function (n) { … }` for `format`.
+ */
+export class ArgCodeFinder {
   private readonly changed: Set<string>
   private readonly planned = new Map<Node, Optional | null>()
   private readonly constants = new Map<string, Members>()
@@ -39,7 +46,7 @@ export class OriginFinder {
 
   of({ fields, node }: Level): Pick<LevelPlan, 'args' | 'isOpen'> {
     const locals = node?.kind === 'Story' ? namesBoundBy(node.loop) : []
-    const members = (value: Placed) => this.membersOf(value, locals, 0)
+    const members = (value: PlacedNode) => this.membersOf(value, locals, 0)
     const all = fields.flatMap(({ name, value }): Members => {
       const placed = { node: value.node, within: value }
       return name ? [[name, placed]] : members(placed)
@@ -53,8 +60,7 @@ export class OriginFinder {
         : undefined
     })
     const written = [...named('args'), ...firstCell]
-    const known = new Map(written.slice(written.lastIndexOf(undefined) + 1) as [string, Placed][])
-    const args = [...known]
+    const args = [...certainMembers(written)]
       .filter(([, { node }]) => !isAlwaysPrinted(node))
       .map(([name, value]) => [name, this.codeOf(value, locals)] as const)
     return {
@@ -63,7 +69,7 @@ export class OriginFinder {
     }
   }
 
-  private membersOf({ node: expression, within }: Placed, locals: string[], depth: number): Members {
+  private membersOf({ node: expression, within }: PlacedNode, locals: string[], depth: number): Members {
     const { scripts } = this.planner
     const node = withoutCasts(expression)
     const inner = (node: Node) => this.membersOf({ node, within }, locals, depth)
@@ -72,46 +78,32 @@ export class OriginFinder {
       if (!value || depth > MAX_DEPTH) return [undefined]
       if (!this.constants.has(node.name)) {
         const members = this.membersOf({ node: value, within: scriptExpression(value) }, [], depth + 1)
-        const isOpen = members.includes(undefined)
-        const last = new Map(members.slice(members.lastIndexOf(undefined) + 1) as [string, Placed][])
-        this.constants.set(node.name, isOpen ? [undefined, ...last] : [...last])
+        const unknown = members.includes(undefined) ? [undefined] : []
+        this.constants.set(node.name, [...unknown, ...certainMembers(members)])
       }
       return this.constants.get(node.name)!
     }
-    if (
-      node.type === 'CallExpression' &&
-      node.callee.type === 'Identifier' &&
-      macroNamed(scripts, node.callee.name)
-    )
-      return inner(node.arguments[0]!)
+    if (isCallOfName(node) && macroNamed(scripts, node.callee.name)) return inner(node.arguments[0]!)
     if (node.type !== 'ObjectExpression') return [undefined]
     return node.properties.flatMap((member): Members => {
       if (member.type === 'SpreadElement') return inner(member.argument)
       const key = keyOf(member)
-      return [
-        key === undefined
-          ? key
-          : [key, { node: member.type === 'ObjectProperty' ? member.value : member, within }],
-      ]
+      const value = member.type === 'ObjectProperty' ? member.value : member
+      return [key === undefined ? undefined : [key, { node: value, within }]]
     })
   }
 
-  private codeOf(placed: Placed, locals: string[]): Optional | null {
+  private codeOf(placed: PlacedNode, locals: string[]): Optional | null {
     if (!this.planned.has(placed.node)) this.planned.set(placed.node, this.plan(placed, locals))
     return this.planned.get(placed.node)!
   }
 
-  private plan({ node, within }: Placed, locals: string[]): Optional | null {
+  private plan({ node, within }: PlacedNode, locals: string[]): Optional | null {
     const { source, spans, graph, scripts } = this.planner
     const names = mentionsIn(node).map(({ name }) => name)
-    const isStorybook = (name: string) =>
-      /^@?storybook\//.test(scripts.imports.get(name)?.declaration.source.value ?? '')
-    // A spy with a body stands for that body.
-    if (
-      node.type === 'CallExpression' &&
-      node.callee.type === 'Identifier' &&
-      isStorybook(node.callee.name)
-    ) {
+    const isStorybook = (name: string) => /^@?storybook\//.test(scripts.imports.get(name)?.from ?? '')
+    // Usage shows `fn(body)` as `body`, and nothing else that comes from Storybook.
+    if (isCallOfName(node) && isStorybook(node.callee.name)) {
       const isSpy = scripts.imports.get(node.callee.name)!.imported === 'fn'
       return isSpy && node.arguments[0] ? this.plan({ node: node.arguments[0], within }, locals) : null
     }
@@ -124,19 +116,16 @@ export class OriginFinder {
     const part = { ...node, start: isMethod ? node.key.end : node.start } as Node
     const range = within.rangeOf(part)
     const text = within.decoded?.slice(part.start! - 1, part.end! - 1) ?? source.slice(range)
-    const layout = {
+    const reindent = {
       strip: indentAt(source, range.start).length,
       add: '',
       verbatim: /`|\\\n/.test(text) ? [range] : [],
     }
     const id = graph.add()
-    graph.link(
-      id,
-      names.map((name) => graph.named(name)),
-    )
+    graph.linkToNames(id, names)
     return {
       if: id,
-      code: [...keyword, ...(within.decoded === undefined ? spans.code(range, [], layout) : [text])],
+      code: [...keyword, ...(within.decoded === undefined ? spans.code(range, [], reindent) : [text])],
     }
   }
 }

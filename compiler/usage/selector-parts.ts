@@ -1,17 +1,25 @@
 import type { Node } from '@babel/types'
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { walk } from 'vue/compiler-sfc'
-import { ANY_CLASS, FOREIGN } from '../../contract/usage-plan'
+import { ANY_CLASS, HAS_COMPONENT } from '../../contract/usage-plan'
 import { keyOf, withoutCasts } from '../sfc/parse-script'
 import type { SourceText } from '../text/source-text'
-import { ATTRIBUTE, boundExpression, COMPONENT_TAG, elementsIn, staticArgument } from '../sfc/template'
+import {
+  ATTRIBUTE,
+  boundExpression,
+  COMPONENT_TAG,
+  elementsIn,
+  NATIVE_TAG,
+  staticArgument,
+} from '../sfc/template'
+import { wordsIn } from './animations'
 import type { Planner } from './planner'
 
-/** What a selector can see of an element. */
-export interface Marks {
+/** The parts of a CSS selector that an element can match. */
+export interface ElementParts {
   /** Its classes as `.name`, and its id as `#name`. */
   own: string[]
-  /** Whether it may have others. */
+  /** Whether a binding may give the element other classes or another id. */
   isDynamic: boolean
 }
 
@@ -44,12 +52,12 @@ function classesOf(expression: Node | null): (string | undefined)[] {
   }
 }
 
-export function marksOf(source: SourceText, { tag, props }: ElementNode): Marks {
-  const marks: Marks = { own: [], isDynamic: false }
+export function partsOf(source: SourceText, { tag, props }: ElementNode): ElementParts {
+  const parts: ElementParts = { own: [], isDynamic: false }
   const isTransition = /^transition(-?group)?$/i.test(tag)
   for (const prop of props) {
     if (prop.type !== ATTRIBUTE && prop.name !== 'bind') continue
-    // The runtime sees to a v-bind of the args.
+    // For `v-bind="args"`, the runtime checks whether the args hold a class or an id.
     if (prop.type !== ATTRIBUTE && !prop.arg && prop.exp?.loc.source === 'args') continue
     const name = prop.type === ATTRIBUTE ? prop.name : staticArgument(prop)
     const isAnimation = isTransition && name === 'name'
@@ -59,19 +67,19 @@ export function marksOf(source: SourceText, { tag, props }: ElementNode): Marks 
         ? words(prop.value?.content ?? '')
         : classesOf((name && boundExpression(source, prop)?.node) || null)
     for (const value of values) {
-      if (value === undefined) marks.isDynamic = true
+      if (value === undefined) parts.isDynamic = true
       else if (isAnimation)
-        marks.own.push(...[...TRANSITION_STEPS, 'move'].map((step) => `.${value}-${step}`))
-      else marks.own.push((name === 'id' ? '#' : '.') + value)
+        parts.own.push(...[...TRANSITION_STEPS, 'move'].map((step) => `.${value}-${step}`))
+      else parts.own.push((name === 'id' ? '#' : '.') + value)
     }
   }
-  return marks
+  return parts
 }
 
 /** The nodes that tell which style rules, and which `provide`, can apply to some markup. */
 export function styleNeeds({ source, graph }: Planner, nodes: TemplateChildNode[]): number[] {
   return elementsIn(nodes).flatMap((element) => {
-    const { own, isDynamic } = marksOf(source, element)
+    const { own, isDynamic } = partsOf(source, element)
     const isComponent = element.tagType === COMPONENT_TAG
     const isForeign =
       isComponent || element.props.some((it) => it.type !== ATTRIBUTE && !BUILT_IN_DIRECTIVES.test(it.name))
@@ -80,22 +88,27 @@ export function styleNeeds({ source, graph }: Planner, nodes: TemplateChildNode[
     return [
       ...graph.existing([...own, `<${element.tag.toLowerCase()}`, ...passed.map((word) => `.${word}`)]),
       ...(isDynamic ? [ANY_CLASS] : []),
-      ...(isForeign ? [FOREIGN] : []),
+      ...(isForeign ? [HAS_COMPONENT] : []),
     ]
   })
 }
 
-/** The tags, classes and ids that the file's markup has, less those that its script has in a string too. */
-export function claimedMarks({ source, descriptor, scripts }: Planner): Set<string> {
+/**
+ * The tags, classes and ids that only the file's markup gives, so that a story without them cannot match them.
+ * One that is also in a string of the script does not count: code may put it on any element.
+ */
+export function partsOnlyInMarkup({ source, descriptor, scripts }: Planner): Set<string> {
   const inScript = new Set<string>()
   const enter = (node: Node, parent: Node | null) => {
     const text =
       node.type === 'StringLiteral' ? node.value : node.type === 'TemplateElement' ? node.value.raw : ''
-    if (parent?.type !== 'ImportDeclaration') for (const word of text.split(/[^\w-]+/)) inScript.add(word)
+    if (parent?.type !== 'ImportDeclaration') for (const word of wordsIn(text)) inScript.add(word)
   }
   for (const { program } of scripts.all) walk(program, { enter })
   const elements = elementsIn(descriptor.template?.ast?.children ?? [])
-  const tags = elements.filter(({ tagType }) => tagType === 0).map(({ tag }) => `<${tag.toLowerCase()}`)
-  const marks = [...tags, ...elements.flatMap((element) => marksOf(source, element).own)]
-  return new Set(marks.filter((mark) => !inScript.has(mark.slice(1))))
+  const tags = elements
+    .filter(({ tagType }) => tagType === NATIVE_TAG)
+    .map(({ tag }) => `<${tag.toLowerCase()}`)
+  const parts = [...tags, ...elements.flatMap((element) => partsOf(source, element).own)]
+  return new Set(parts.filter((part) => !inScript.has(part.slice(1))))
 }

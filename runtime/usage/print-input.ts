@@ -1,0 +1,30 @@
+import type { Component } from 'vue'
+import type { Args } from '../render/context'
+import type { Wiring } from '../../contract/story-data'
+import type { FilePlan, MarkupPlan, Optional } from '../../contract/usage-plan'
+
+/** Everything that is needed to print one story's Usage. */
+export interface PrintInput {
+  plan: FilePlan
+  /** The text that the plan's spans point into. */
+  text: string
+  body: MarkupPlan
+  /** The values that the plan's paths start from: `args`, `attrs`, `context`, `item` and `index`. */
+  roots: { args: Args; [root: string]: unknown }
+  /** The script's values, by name. */
+  bindings: Args
+  /** The component that args drive. `wiring` has the props and slots that its element sets itself. */
+  component?: Component
+  wiring?: Wiring
+  /** What fills the `<slot>`s of the markup. */
+  slots?: Args
+  /** The code that an arg was written with, unless that is unknown or the value has changed since. */
+  argCode?(name: string): Optional | null | undefined
+}
+
+/** Thrown to give up on printing. The panel shows its message in place of Usage. */
+export class NoUsage extends Error {}
+
+export function refuse(reason: string): never {
+  throw new NoUsage(reason)
+}
