@@ -1,5 +1,5 @@
 import type { CallExpression, Function as FunctionNode, Identifier, Node, Program } from '@babel/types'
-import { babelParse, type SFCScriptBlock } from 'vue/compiler-sfc'
+import { babelParse, walk, type SFCScriptBlock } from 'vue/compiler-sfc'
 import type { Range, SourceText } from '../text/source-text'
 
 /** Parses a range of a source as a module. The nodes' offsets count from the start of the source. */
@@ -43,6 +43,13 @@ export const isFunction = (node: Node): node is FunctionNode =>
 
 export const isCallOfName = (node: Node): node is CallExpression & { callee: Identifier } =>
   node.type === 'CallExpression' && node.callee.type === 'Identifier'
+
+/** Whether a node, or any node inside it, passes a test. */
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false
+  walk(root, { enter: (node: Node) => void (found ||= test(node)) })
+  return found
+}
 
 /** An expression without the casts around it. */
 export function withoutCasts(node: Node): Node {

@@ -2,7 +2,7 @@ import type { Node } from '@babel/types'
 import type { ValueRead } from '../../contract/usage-plan'
 import { keyOf, withoutCasts } from '../sfc/parse-script'
 import type { Reference } from '../sfc/references'
-import { refuse } from './planner'
+import { refuse } from '../../contract/refusal'
 import type { Alias } from './aliases'
 
 /** One use of an alias in an expression. */

@@ -1,4 +1,4 @@
-import type { ChildNode, Rule } from 'postcss'
+import type { AtRule, ChildNode, Rule } from 'postcss'
 import { ATTRIBUTE, elementsIn, staticArgument } from '../sfc/template'
 import { GROUPING_AT_RULES, parseStyle } from './parse-style'
 import type { Planner } from './planner'
@@ -11,6 +11,9 @@ export function animationsIn(rule: Rule): string[] {
   rule.walkDecls(/animation/, ({ value }) => void words.push(...wordsIn(value)))
   return words
 }
+
+export const isKeyframes = (node: ChildNode): node is AtRule & { name: 'keyframes' } =>
+  node.type === 'atrule' && node.name === 'keyframes'
 
 const played = new WeakMap<Planner, Set<string>>()
 
@@ -34,7 +37,7 @@ function playedByRules({ descriptor, scripts }: Planner): Set<string> {
       for (const name of animationsIn(child)) names.add(name)
       child.walkDecls(/^(--|\$)/, ({ value }) => void elsewhere.push(value))
     } else if (child.type === 'atrule' && GROUPING_AT_RULES.test(child.name)) child.each(visit)
-    else if (child.type !== 'atrule' || child.name !== 'keyframes') elsewhere.push(child.toString())
+    else if (!isKeyframes(child)) elsewhere.push(child.toString())
   }
   for (const block of descriptor.styles) {
     const root = block.module ? undefined : parseStyle(block)

@@ -5,7 +5,7 @@ import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { aliasesOf, ATTRIBUTE, boundExpression, staticArgument, templateExpression } from '../sfc/template'
 import type { ExpressionReader, Site } from './expressions'
-import { refuse } from './planner'
+import { refuse } from '../../contract/refusal'
 import type { CodeEdit } from './spans'
 
 /** The template's local names: outside an element, inside its `v-for`, and inside its `v-slot`. */

@@ -8,7 +8,8 @@ import type { Unit } from '../sfc/scripts'
 import { namesInPattern } from '../sfc/top-level'
 import type { ImportPlanner } from './imports'
 import { hasSpread, memberNamed, optionsOf, valueOf, withoutMember } from './options-api'
-import { refuse, type Planner } from './planner'
+import { refuse } from '../../contract/refusal'
+import type { Planner } from './planner'
 import type { Alias } from './aliases'
 import { semicolonOf } from './script-blocks'
 import type { ScriptChanges } from './statements'
@@ -30,7 +31,7 @@ const PROPS_IN_SCRIPT = 'Its script uses its props in a way that cannot be fille
 const hole = (...path: string[]): ValueHole => ({ value: { path: ['args', ...path] }, in: 'script' })
 
 /**
- * `const props = defineProps(…)` becomes `const props = reactive({ size: 2 })`, or goes if only the template reads it.
+ * `const props = defineProps(…)` becomes `const props = reactive({ size: 2 })`, if the script reads it.
  * `const open = defineModel('open')` becomes `const open = ref(true)`.
  */
 export function planProps(planner: Planner, imports: ImportPlanner): PropsPlan {

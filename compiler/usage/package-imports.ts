@@ -1,5 +1,6 @@
 import { posix } from 'node:path'
 import type { ImportDeclaration } from '@babel/types'
+import { STORIES_ENDING } from '../../contract/file-kinds'
 import { pascalize } from '../sfc/template'
 import type { Planner } from './planner'
 
@@ -10,12 +11,12 @@ export interface PackageImport {
   specifiers: Map<string, string>
 }
 
+const NOT_CODE =
+  /\.(s?[ac]ss|less|styl|json5?|ya?ml|svg|png|jpe?g|gif|webp|avif|mdx?|txt|html|woff2?|mp[34]|webm)$/i
+
 /** Whether a package could export a file. It does not export styles, data, assets or stories. */
 const isModule = (path: string) =>
-  !/[?#!]|\.(stories|story)(\.\w+)?$/.test(path) &&
-  !/\.(s?[ac]ss|less|styl|json5?|ya?ml|svg|png|jpe?g|gif|webp|avif|mdx?|txt|html|woff2?|mp[34]|webm)$/i.test(
-    path,
-  )
+  !/[?#!]|\.story(\.\w+)?$/.test(path) && !STORIES_ENDING.test(path) && !NOT_CODE.test(path)
 
 /**
  * Applies the `packageImports` option, if it covers an import.

@@ -1,5 +1,4 @@
 import type { SFCDescriptor } from 'vue/compiler-sfc'
-import type { Refusal } from '../../contract/usage-plan'
 import type { CompileOptions } from '../stories/model'
 import type { Scripts } from '../sfc/scripts'
 import { rangeOf } from '../sfc/parse-sfc'
@@ -31,20 +30,4 @@ export function createPlanner(
   const indent = (first && !source.origin && indentAt(source, rangeOf(first).start)) || '  '
   const spans = new Spans(source, readSourceRequest(source, descriptor), isShown)
   return { source, descriptor, scripts, options, graph: new Graph(), spans, indent }
-}
-
-class Refused extends Error {}
-
-/** Throws to give up on a plan. The panel shows `reason` in place of Usage. */
-export function refuse(reason: string): never {
-  throw new Refused(reason)
-}
-
-export function orRefusal<Plan>(plan: () => Plan): Plan | Refusal {
-  try {
-    return plan()
-  } catch (error) {
-    // Even a bug in planning must not break the story itself.
-    return { reason: error instanceof Refused ? error.message : `It could not be read for that: ${error}` }
-  }
 }

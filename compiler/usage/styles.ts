@@ -2,7 +2,7 @@ import type { ChildNode, Container, Root, Rule } from 'postcss'
 import type { SFCStyleBlock } from 'vue/compiler-sfc'
 import { ALWAYS, ANY_CLASS, HAS_COMPONENT, type Code, type Piece } from '../../contract/usage-plan'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
-import { animationsIn, isPlayedByRules } from './animations'
+import { animationsIn, isKeyframes, isPlayedByRules } from './animations'
 import { partsOnlyInMarkup } from './selector-parts'
 import { GROUPING_AT_RULES, nestedSelectors, parseStyle, selectorParts } from './parse-style'
 import type { Planner } from './planner'
@@ -89,11 +89,7 @@ export class StylePlanner {
       for (const conditions of this.conditionsOf(child, block)) this.rules.push([node, ...conditions])
       const keyframes = animationsIn(child).map((word) => `@${word}`)
       graph.linkToNames(node, keyframes)
-    } else if (
-      child.type === 'atrule' &&
-      child.name === 'keyframes' &&
-      isPlayedByRules(this.planner, child.params)
-    ) {
+    } else if (isKeyframes(child) && isPlayedByRules(this.planner, child.params)) {
       graph.link(graph.named(`@${child.params}`), [node])
     } else {
       const isDefinition =

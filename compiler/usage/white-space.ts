@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import { walk } from 'vue/compiler-sfc'
+import { someNode } from '../sfc/parse-script'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { Range, SourceText } from '../text/source-text'
 import {
@@ -61,29 +61,23 @@ export function baseIndent(source: SourceText, range: Range, verbatim: Range[]):
   return least === Infinity ? own : least
 }
 
+const isMultilineString = (node: Node) =>
+  (node.type === 'TemplateElement' && node.value.raw.includes('\n')) ||
+  (node.type === 'StringLiteral' && String(node.extra?.raw).includes('\n'))
+
 /** The ranges of some markup in which indentation is part of what it renders. */
 export function verbatimIn(source: SourceText, nodes: readonly TemplateChildNode[]): Range[] {
-  const hasMultilineString = (root: Node) => {
-    let found = false
-    walk(root, {
-      enter(node: Node) {
-        if (node.type === 'TemplateElement') found ||= node.value.raw.includes('\n')
-        if (node.type === 'StringLiteral') found ||= String(node.extra?.raw).includes('\n')
-      },
-    })
-    return found
-  }
   return nodes.flatMap((node): Range[] => {
     if (!node.loc.source.includes('\n')) return []
     if (node.type === INTERPOLATION) {
-      return hasMultilineString(templateExpression(source, node.content).node) ? [rangeOf(node)] : []
+      return someNode(templateExpression(source, node.content).node, isMultilineString) ? [rangeOf(node)] : []
     }
     if (node.type !== ELEMENT) return []
     const props = node.props.filter((prop) => {
       if (!prop.loc.source.includes('\n')) return false
       if (prop.type === ATTRIBUTE) return prop.name !== 'class'
       const value = prop.forParseResult?.source ?? prop.exp
-      return value && hasMultilineString(templateExpression(source, value).node)
+      return value && someNode(templateExpression(source, value).node, isMultilineString)
     })
     const { open, close } = tagsOf(source, node)
     const isRaw = keepsSpace(node) || directive(node, 'pre')

@@ -7,7 +7,8 @@ import { mapped } from '../render/matrix'
 import type { Usage } from '../../contract/messages'
 import { isSameData } from '../render/plain-data'
 import type { ResolvedStory } from '../story-file/resolve-story'
-import { NoUsage, refuse, type PrintInput } from './print-input'
+import { orRefusal, refuse } from '../../contract/refusal'
+import type { PrintInput } from './print-input'
 import {
   READS_NEW_NAME,
   HAS_COMPONENT,
@@ -23,14 +24,7 @@ import { componentTag } from './slots'
 const assertPlanned = <Plan extends object>(plan: Plan | Refusal): Plan =>
   'reason' in plan ? refuse(plan.reason) : plan
 
-/** Turns any error into a reason for the panel to show, because the story must still render. */
-function orReason(print: () => Usage): Usage {
-  try {
-    return print()
-  } catch (error) {
-    return { reason: error instanceof NoUsage ? error.message : `Its args could not be read: ${error}` }
-  }
-}
+const orReason = (print: () => Usage): Usage => orRefusal(print, 'Its args could not be read')
 
 export const usageOfComponent = (
   component: Component,

@@ -21,10 +21,3 @@ export interface PrintInput {
   /** The code that an arg was written with, unless that is unknown or the value has changed since. */
   argCode?(name: string): Optional | null | undefined
 }
-
-/** Thrown to give up on printing. The panel shows its message in place of Usage. */
-export class NoUsage extends Error {}
-
-export function refuse(reason: string): never {
-  throw new NoUsage(reason)
-}

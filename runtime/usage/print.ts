@@ -1,5 +1,6 @@
 import { textMarkup } from './escape'
-import { refuse, type PrintInput } from './print-input'
+import { refuse } from '../../contract/refusal'
+import type { PrintInput } from './print-input'
 import { isPrimitive } from './literal'
 import { ALWAYS, READS_NEW_NAME, type Code, type Piece, type Span } from '../../contract/usage-plan'
 import type { Printer } from './printer'

@@ -2,7 +2,7 @@ import { isVNode } from 'vue'
 import { isOptionsObject } from '../render/components'
 import { boundValue } from './print-attribute'
 import { textMarkup } from './escape'
-import { refuse } from './print-input'
+import { refuse } from '../../contract/refusal'
 import { isPrimitive } from './literal'
 import type { Values } from './values'
 

@@ -4,7 +4,8 @@ import { isListener } from '../render/component-shape'
 import { isOptionsObject } from '../render/components'
 import { isPlainData } from '../render/plain-data'
 import { escapeCode } from './escape'
-import { NoUsage, refuse, type PrintInput } from './print-input'
+import { NoUsage, refuse } from '../../contract/refusal'
+import type { PrintInput } from './print-input'
 import { isPrimitive, objectCode, primitiveCode } from './literal'
 import type { Code, ValueRead, ValueHole } from '../../contract/usage-plan'
 import type { PrintedScript } from './printed-script'
@@ -32,7 +33,7 @@ export type Values = ReturnType<typeof createValues>
 
 /**
  * Writes values as JavaScript. A short value goes inline, as in `:size="2"`. A long or changing one is declared,
- * as in `const open = ref(true)`. `unprintable` collects the args that must be shown by the code they were written with.
+ * as in `const open = ref(true)`. `unprintable` collects the args that need their original code.
  */
 export function createValues(
   input: PrintInput,
