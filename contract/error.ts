@@ -39,6 +39,7 @@ export type ErrorCode =
   | 'UNKNOWN_PROP'
   | 'UNKNOWN_SLOT'
   | 'UNLOADABLE_PATH'
+  | 'UNSUPPORTED_VERSION'
   | 'UNUSED_MACRO'
 
 export interface Place {

@@ -56,6 +56,8 @@ await Promise.all([
     outExtension: { '.js': '.mjs' },
     bundle: true,
     splitting: true,
+    // The few functions that we use are bundled, so that the project's builder has no further package to find.
+    alias: { '@vue/shared': './node_modules/@vue/shared/dist/shared.esm-bundler.js' },
     packages: 'external',
     format: 'esm',
     target: 'es2022',

@@ -1,4 +1,4 @@
-import { params, story } from '../../runtime/api/story'
+import { params, story } from '../../runtime/api/story-and-params'
 import { errorOf } from '../support/compile'
 
 const component = { render: () => null }

@@ -1,15 +1,12 @@
 // The preview annotations that the preset adds.
 import { inferFromOwnComponent, keepDocsTable } from '../storybook/arg-types'
-import { agreeWithIndex } from '../storybook/index-agreement'
 import { prepareDocsSource } from '../storybook/docs-source'
-import { openOwnPages } from '../storybook/own-pages'
+import { patchStoryStore } from '../storybook/patch-store'
 import { publishSource } from '../storybook/publish-source'
-import { completeHints, renameCopies } from '../storybook/spread-stories'
+import { assertVueMarks } from '../storybook/vue-internals'
 
-agreeWithIndex()
-completeHints()
-renameCopies()
-openOwnPages()
+assertVueMarks()
+patchStoryStore()
 
 export const decorators = [publishSource]
 export const argTypesEnhancers = [inferFromOwnComponent, keepDocsTable]

@@ -1,6 +1,6 @@
 import type { ChapterTag, StoriesTag, StoryTag } from './types-tags'
 
-/** The compiler removes the tags from a *.stories.vue file, so one that renders is in the wrong place. */
+/** The compiler removes the tags from a *.stories.vue file, so a tag that does render is in another kind of file. */
 function tag<Type>(name: string): Type {
   const render = () => {
     throw new Error(`<${name}> only works in a *.stories.vue file.`)

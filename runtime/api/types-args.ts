@@ -34,7 +34,7 @@ type IsGeneric<C> = C extends (...parameters: infer Parameters) => infer Result
     : true
   : false
 
-/** Takes whatever a type could be with other type arguments: `keyof Row` is only `'id'` if `Row extends { id }`. */
+/** Widens a generic component's prop. Under `Row extends { id }`, `keyof Row` is inferred as `'id'`, yet may be any key. */
 type Loose<T> = unknown extends T
   ? any
   : T extends string
@@ -85,7 +85,7 @@ export type DeclaredArgs<C, Extra> = [Extra] extends [never]
   ? ComponentArgs<C>
   : ComponentArgs<C> & ExtraArgs<Exclude<Extra, keyof ComponentArgs<C>>>
 
-/** Takes any value as `any` does, but gives the parameters of a function in it a type, so none is implicitly `any`. */
+/** Accepts any value, as `any` does. It also types a function's parameters, which avoids "implicitly any" errors. */
 type Anything =
   ((...parameters: any[]) => unknown) | Anything[] | OpenObject | NonNullable<unknown> | null | undefined
 type OpenObject = { [name: string]: Anything }

@@ -3,7 +3,7 @@ import type { VueRenderer } from '@storybook/vue3'
 import type { ArgTypes, BaseAnnotations, Globals, StoryContext } from 'storybook/internal/types'
 import type { WrittenArgs } from './types-args'
 
-export type Context<Args> = StoryContext<VueRenderer, Args>
+export type TypedContext<Args> = StoryContext<VueRenderer, Args>
 
 type OneOrMore<T> = T | readonly T[]
 
@@ -12,12 +12,12 @@ type Callback<Parameters extends unknown[], Result = unknown> = {
   method(...parameters: Parameters): Result
 }['method']
 
-type Hook<Args> = Callback<[context: Context<Args>]>
+type Hook<Args> = Callback<[context: TypedContext<Args>]>
 type Annotations = BaseAnnotations<VueRenderer, any>
 type Decorator = Extract<Annotations['decorators'], (...parameters: any) => unknown>
 
 /** The CSF fields of every level. `Declared` types the args that are written, and `Received` those that are read. */
-export interface Fields<Declared, Received> {
+export interface CsfFields<Declared, Received> {
   /** Initial values for props, listeners (`onClose`) and slots. */
   args?: WrittenArgs<Declared>
   /** Controls and descriptions. A name that the component lacks declares an extra arg. */
@@ -27,7 +27,7 @@ export interface Fields<Declared, Received> {
   /** Must be known without running the file. */
   tags?: readonly string[]
   // A decorator serves many components, so it may be typed for args of its own.
-  decorators?: OneOrMore<Callback<[story: Parameters<Decorator>[0], context: Context<any>]>>
+  decorators?: OneOrMore<Callback<[story: Parameters<Decorator>[0], context: TypedContext<any>]>>
   loaders?: OneOrMore<Hook<Received>>
   beforeEach?: OneOrMore<Hook<Received>>
   /** Storybook 9 and later. */
@@ -36,10 +36,10 @@ export interface Fields<Declared, Received> {
   experimental_afterEach?: OneOrMore<Hook<Received>>
   play?: Hook<Received>
   mount?: Hook<Received>
-  render?: Callback<[args: Received, context: Context<Received>]>
+  render?: Callback<[args: Received, context: TypedContext<Received>]>
 }
 
-export interface LevelFields<C, Declared, Received> extends Fields<Declared, Received> {
+export interface LevelFields<C, Declared, Received> extends CsfFields<Declared, Received> {
   /** The name in the sidebar. Must be known without running the file. */
   title?: string
   /** Replaces the title as the source of ids and export names. */

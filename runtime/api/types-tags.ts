@@ -1,9 +1,9 @@
 import type { VNode, VNodeProps } from 'vue'
 import type { DeclaredArgs, ReceivedArgs } from './types-args'
-import type { Context, LevelFields, MetaFields } from './types-fields'
+import type { TypedContext, LevelFields, MetaFields } from './types-fields'
 
 /** What a tag inherits. Generics cannot carry it down a template, so the Volar plugin passes it as a prop. */
-interface Scope {
+interface Inherited {
   component: unknown
   /** The names that argTypes declare. */
   declared: PropertyKey
@@ -12,10 +12,12 @@ interface Scope {
 }
 
 // Without the plugin, a tag knows its own component at most, and any name may be declared or given elsewhere.
-type Declared<C, S> = S extends Scope ? DeclaredArgs<S['component'], S['declared']> : DeclaredArgs<C, string>
-type Received<C, S> = ReceivedArgs<Declared<C, S>, S extends Scope ? S['given'] : string>
+type Declared<C, S> = S extends Inherited
+  ? DeclaredArgs<S['component'], S['declared']>
+  : DeclaredArgs<C, string>
+type Received<C, S> = ReceivedArgs<Declared<C, S>, S extends Inherited ? S['given'] : string>
 
-type ArgsSlot<Args> = (scope: { args: Args; context: Context<Args> }) => unknown
+type ArgsSlot<Args> = (scope: { args: Args; context: TypedContext<Args> }) => unknown
 
 type Props<Own, S> = Own & Pick<VNodeProps, 'key'> & { meta?: Own; __scope?: S }
 
@@ -24,7 +26,7 @@ type Rendered<TagProps, Slots> = VNode & { __ctx?: { props: TagProps; slots: Slo
 
 interface GroupSlots<Args> {
   default?: () => unknown
-  /** The body of each story inside that has none. */
+  /** The body for the stories inside this tag that have no body of their own. */
   render?: ArgsSlot<Args>
 }
 

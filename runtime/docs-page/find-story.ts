@@ -1,17 +1,18 @@
 import type { ReactNode } from 'react'
 import type { ModuleExport, ModuleExports, PreparedStory } from 'storybook/internal/types'
 import { VueSfcError } from '../../contract/error'
-import { useDocsContext, type DocsContext, type Kit } from './kit'
+import { indexEntriesOf, loadIntoPage, useDocsContext, type DocsContext } from '../storybook/docs-context'
+import type { Kit } from './kit'
 
-/** The ways in which a block can name a story. With none, it means the page's first. */
+/** The ways in which a block can name a story. A block with none of these shows the page's first story. */
 export interface StoryReference {
   of?: ModuleExport
   meta?: ModuleExports
-  /** One of the page's own. */
+  /** The export name of a story that the page itself defines. */
   exportName?: string
   id?: string
   name?: string
-  /** Where the block is written, as JSON. */
+  /** The block's `Place` in its file, as JSON, for an error. */
   place?: string
 }
 
@@ -29,12 +30,11 @@ export function useStories(
   const [failure, setFailure] = React.useState<unknown>()
   const [, update] = React.useReducer((count: number) => count + 1, 0)
   const missing = references.flatMap(({ id = '' }) =>
-    context.store.storyIndex.entries[id]?.type === 'story' && !isLoaded(context, id) ? id : [],
+    indexEntriesOf(context)[id]?.type === 'story' && !isLoaded(context, id) ? id : [],
   )
   React.useEffect(() => {
     if (missing.length === 0) return
-    const load = async (id: string) => context.referenceCSFFile(await context.store.loadCSFFileByStoryId(id))
-    Promise.all(missing.map(load)).then(update, setFailure)
+    Promise.all(missing.map((id) => loadIntoPage(context, id))).then(update, setFailure)
   }, [context, missing.join()])
 
   const alert = (error: unknown) =>

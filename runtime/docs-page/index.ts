@@ -1,14 +1,14 @@
 // The entry that compiled docs pages import. They hand it React and Storybook's blocks, which only they can resolve.
 import type { ModuleExports } from 'storybook/internal/types'
 import { canvasBlocks } from './canvas'
-import type { HostBlocks, Kit, React } from './kit'
-import { pageLink } from './link'
-import { oldBlocks } from './old-blocks'
+import type { StorybookBlocks, Kit, React } from './kit'
+import { pageLink } from './page-link'
+import { storybook6Blocks } from './storybook-6-blocks'
 
-export { openPages } from './open'
+export { openPages } from '../storybook/open-pages'
 
-/** Storybook's doc blocks, with those of Storybook 6 and ours over them. */
-export function pageBlocks(React: React, blocks: HostBlocks, stories: ModuleExports): object {
+/** Storybook's doc blocks, extended with the blocks and props of Storybook 6, and with our link. */
+export function pageBlocks(React: React, blocks: StorybookBlocks, stories: ModuleExports): object {
   const kit: Kit = { React, blocks, stories }
-  return { ...blocks, ...canvasBlocks(kit), ...oldBlocks(kit), PageLink: pageLink(kit), kit }
+  return { ...blocks, ...canvasBlocks(kit), ...storybook6Blocks(kit), PageLink: pageLink(kit), kit }
 }

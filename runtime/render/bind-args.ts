@@ -3,32 +3,36 @@ import { forwardedModels, shapeOf, splitArgs } from './component-shape'
 import { isOptionsObject } from './components'
 import type { Args } from './context'
 import type { Wiring } from '../../contract/story-data'
+import { optionsOf } from '../storybook/vue-internals'
 
-export interface Bound {
+export interface BoundArgs {
   props: Args
   slots: Record<string, (slotProps: unknown) => VNode>
 }
 
-/** The props and slots that live args give a component. Its `update:x` events write back to them. */
-export function bindArgs(component: Component, args: Args, taken?: Wiring): Bound {
+/**
+ * The props and slots that live args give a component, whose `update:x` events write back to the args.
+ * `wiring` names the props and slots that the story's markup sets itself, which args leave alone.
+ */
+export function bindArgs(component: Component, args: Args, wiring?: Wiring): BoundArgs {
   const shape = shapeOf(component)
-  const { props, slots } = splitArgs(shape, args, taken?.literals)
-  const isFree = (name: string) => !taken?.bound.includes(camelize(name))
+  const { props, slots } = splitArgs(shape, args, wiring?.literals)
+  const isUnbound = (name: string) => !wiring?.bound.includes(camelize(name))
   // A component that declares no events may still emit them.
   const models =
     shape.events.length > 0 ? shape.models : Object.keys(props).filter((name) => shape.props.has(name))
   const writers = [...models, ...forwardedModels(shape, props)]
-    .filter(isFree)
+    .filter(isUnbound)
     .map((name) => [`onUpdate:${name}`, (value: unknown) => (args[name] = value)])
-  const freeProps = Object.entries(props).filter(([name]) => isFree(name))
-  const freeSlots = Object.entries(slots).filter(([name]) => !taken?.filled.includes(name))
+  const unboundProps = Object.entries(props).filter(([name]) => isUnbound(name))
+  const unfilledSlots = Object.entries(slots).filter(([name]) => !wiring?.filled.includes(name))
   return {
-    props: mergeProps(Object.fromEntries(freeProps), Object.fromEntries(writers)),
-    slots: Object.fromEntries(freeSlots.map(([name, content]) => [name, slotOf(content)])),
+    props: mergeProps(Object.fromEntries(unboundProps), Object.fromEntries(writers)),
+    slots: Object.fromEntries(unfilledSlots.map(([name, content]) => [name, slotOf(content)])),
   }
 }
 
-function slotOf(content: unknown): Bound['slots'][string] {
+function slotOf(content: unknown): BoundArgs['slots'][string] {
   const nodeOf = (value: unknown) => (isOptionsObject(value) ? h(value) : (value as VNodeChild))
   return (slotProps) => {
     const value = typeof content === 'function' ? content(slotProps ?? {}) : content
@@ -42,9 +46,9 @@ export function renderWithArgs(component: Component, args: Args): VNode {
   return h(component, props, Object.fromEntries(unwrapped))
 }
 
-/** A copy of a component on which args that it does not declare stay in `$attrs`. */
+/** A copy of a component that keeps undeclared args in `$attrs`, rather than putting them on its root element. */
 export function withoutFallthrough(component: Component): Component {
-  const options = Reflect.get(component, '__vccOpts') ?? component
+  const options = optionsOf(component)
   const copy = Object.assign(typeof options === 'function' ? options.bind(undefined) : {}, options)
   // Not enumerable, or Vue's hot reload would delete it.
   return 'inheritAttrs' in copy

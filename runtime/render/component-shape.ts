@@ -1,8 +1,11 @@
+import { isOn } from '@vue/shared'
 import { camelize, isVNode, toHandlerKey, type Component } from 'vue'
 import { isComponent, sourceOf } from './components'
 import type { Args } from './context'
+import { docgenOf } from '../storybook/docgen'
+import { isLazy, optionsOf } from '../storybook/vue-internals'
 
-/** What a component takes. */
+/** The props, events and slots that a component declares. */
 export interface Shape {
   /** Its props in camel case, each with whether Vue casts an empty attribute to `true` for it. */
   props: Map<string, boolean>
@@ -11,7 +14,7 @@ export interface Shape {
   events: string[]
   /** Unknown where the component has neither source nor docgen. */
   slots?: string[]
-  /** Whether it may have any prop: a function that declares none, or a component that has yet to load. */
+  /** Whether any name may be a prop, as for a functional component without `props` or a lazy component. */
   isOpen: boolean
 }
 
@@ -20,16 +23,12 @@ interface Options {
   emits?: string[] | Record<string, unknown>
   extends?: Options
   mixins?: Options[]
-  __vccOpts?: Options
-  __docgenInfo?: Partial<Record<'events' | 'slots', { name: string }[]>>
 }
 
 const namesIn = (list: string[] | object = []) => (Array.isArray(list) ? list : Object.keys(list))
 
 const withBases = (options: Options): Options[] =>
   [options.extends ?? [], options.mixins ?? []].flat().flatMap(withBases).concat(options)
-
-const optionsOf = (component: Component) => (component as Options).__vccOpts ?? (component as Options)
 
 /** A component's props in camel case, each with its type or its options. */
 export const propOptions = (component: Component): [string, unknown][] =>
@@ -45,7 +44,7 @@ export function shapeOf(component: Component): Shape {
     const types = [Object(prop).type ?? prop].flat().filter((type) => type === Boolean || type === String)
     props.set(name, types[0] === Boolean)
   }
-  const docgen = own.__docgenInfo
+  const docgen = docgenOf(own)
   const documented = (kind: 'events' | 'slots') => docgen?.[kind]?.map(({ name }) => name) ?? []
   const events = [...all.flatMap(({ emits }) => namesIn(emits)), ...documented('events')].map(camelize)
   const slots = sourceOf(component)?.slots
@@ -54,7 +53,7 @@ export function shapeOf(component: Component): Shape {
     events,
     models: [...props.keys()].filter((name) => events.includes(`update:${name}`)),
     slots: slots || docgen ? [...(slots ?? []), ...documented('slots')] : undefined,
-    isOpen: typeof own === 'function' ? props.size === 0 : '__asyncLoader' in own,
+    isOpen: typeof own === 'function' ? props.size === 0 : isLazy(own),
   }
 }
 
@@ -62,25 +61,25 @@ export function shapeOf(component: Component): Shape {
 export const forwardedModels = (shape: Shape, props: Args) =>
   'modelValue' in props && !shape.props.has('modelValue') ? ['modelValue'] : []
 
-export const isListener = (name: string) => /^on[^a-z]/.test(name)
+export { isOn as isListener }
 
 const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))
 
 /**
  * Sorts args into what a component gets as props, listeners and attributes, and what it gets as slots.
- * Those that the user wrote as `attributes` are never slots.
+ * An arg that the user wrote on the element, and so is in `attributes`, is never a slot.
  */
 export function splitArgs(shape: Shape, args: Args, attributes: Args = {}): { props: Args; slots: Args } {
   const [props, slots]: [Args, Args] = [{}, {}]
   for (const [name, value] of Object.entries(args)) {
     if (value === undefined) continue
-    if (shape.props.has(camelize(name)) || isListener(name) || Object.hasOwn(attributes, name))
-      props[name] = value
+    if (shape.props.has(camelize(name)) || isOn(name) || Object.hasOwn(attributes, name)) props[name] = value
     else if (name === 'default' || shape.slots?.includes(name)) slots[name] = value
     // Storybook names the row of an event after the event itself.
     else if (typeof value === 'function' && shape.events.includes(camelize(name))) {
       props[toHandlerKey(camelize(name))] ??= value
     } else {
+      // Where the component's slots are unknown, an undeclared arg is passed both ways.
       const mayBeSlot = !shape.slots && !/^(class|style|id)$|^(aria|data)-/.test(name)
       if (mayBeSlot) slots[name] = value
       if (!mayBeSlot || shape.isOpen || !isMarkup(value)) props[name] = value

@@ -1,42 +1,34 @@
+import { isObject } from '@vue/shared'
 import type { Component } from 'vue'
 import { SOURCE_PROPERTY, type ComponentSource } from '../../contract/component-source'
-import { shared } from './context'
+import { previewState } from '../storybook/preview-state'
+import { sfcNamesOf } from '../storybook/vue-internals'
 
-/** Data can have the names of options too, but seldom their types. */
+/** Tells a component's options from data. Data may have a key such as `template`, so the value's type is checked too. */
 export function isOptionsObject(value: unknown): value is Component {
-  if (typeof value !== 'object' || value === null) return false
-  const {
-    render,
-    setup,
-    ssrRender,
-    template,
-    mixins,
-    extends: base,
-    __file,
-  } = value as Record<string, unknown>
+  if (!isObject(value)) return false
+  const { render, setup, ssrRender, template, mixins, extends: base } = value
   return (
     [render, setup, ssrRender].some((option) => typeof option === 'function') ||
     (typeof template === 'string' && template.includes('<')) ||
     [base, mixins].flat().some(isOptionsObject) ||
-    !!(__file ?? carried(value))
+    !!(sfcNamesOf(value).file ?? attachedSource(value))
   )
 }
 
 export const isComponent = (value: unknown): value is Component =>
   typeof value === 'function' || isOptionsObject(value)
 
-/** The newest version of each SFC with source, by its path. A story file keeps the one that it first imported. */
-export const hotComponents = shared('components', () => new Map<string, Component>())
+const attachedSource = (value: unknown): ComponentSource | undefined => Object(value)[SOURCE_PROPERTY]
 
-const carried = (value: unknown): ComponentSource | undefined => Object(value)[SOURCE_PROPERTY]
-
+/** The version of a component that the last hot update brought, or else the component itself. */
 export const latest = (component: Component): Component =>
-  hotComponents.get(carried(component)?.path ?? '') ?? component
+  previewState.hotComponents.get(attachedSource(component)?.path ?? '') ?? component
 
 export const sourceOf = (value: unknown): ComponentSource | undefined =>
-  carried(value) && carried(latest(value as Component))
+  attachedSource(value) && attachedSource(latest(value as Component))
 
 export function nameOf(component: Component): string | undefined {
-  const { name, __name, __file } = component as Record<string, string | undefined>
-  return __file ?? __name ?? (name || undefined)
+  const { file, name } = sfcNamesOf(component)
+  return file ?? name ?? (component.name || undefined)
 }

@@ -1,16 +1,17 @@
 import { reactive, toRaw, watch } from 'vue'
-import { channel, type Args } from './context'
+import type { Args } from './context'
 import { copyData, isSameData } from './plain-data'
+import { channel } from '../storybook/preview-globals'
 
 /** A mounted story's own copy of its args. Storybook's changes come in, and the story's writes go out to Controls. */
 export class LiveArgs {
   readonly values: Args = reactive({})
   private received: Args = {}
-  /** What both sides last agreed on. */
+  /** The last value of each arg that both Storybook and the story know. */
   private readonly settled: Args = {}
   /** Writes that Storybook has yet to hand back, by arg. */
   private readonly sent = new Map<string, unknown[]>()
-  /** Keeps an object that two args share the same object in both. */
+  /** The copy of each object, so that two args that share an object also share its copy. */
   private readonly copies = new WeakMap<object, unknown>()
 
   constructor(private readonly storyId: string) {}
@@ -22,7 +23,7 @@ export class LiveArgs {
       if (name in before === name in now && Object.is(before[name], value)) continue
       const sent = this.sent.get(name) ?? []
       const echo = sent.findIndex((it) => Object.is(it, value))
-      // The story may have moved on since, as it does while the reader types.
+      // Ignore the echo of our own write: the story may hold a newer value by now, as while the reader types.
       sent.splice(0, echo + 1 || sent.length)
       if (echo >= 0) continue
       this.settled[name] = value
@@ -31,7 +32,7 @@ export class LiveArgs {
     }
   }
 
-  /** Call it in a component's setup. */
+  /** Starts a watcher. Call it in a component's setup, so that the watcher ends with the component. */
   sendWrites(): void {
     watch(this.values, () => {
       const values = toRaw(this.values)

@@ -1,14 +1,16 @@
+import { isObject } from '@vue/shared'
 import { h, reactive, type VNode, type VNodeChild } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { MAX_MATRIX_CELLS } from '../../contract/limits'
-import { isOptionsObject, nameOf } from './components'
+import { isComponent, nameOf } from './components'
 import type { Args, Context } from './context'
 import { copyData } from './plain-data'
+import { RAW_KEY } from '../storybook/vue-internals'
 
 export type Matrix = Record<string, readonly unknown[]>
 
-/** Checks what the compiler could not read. */
-function checkMatrix(matrix: Matrix): void {
+/** The compiler checks a matrix that is written out. A computed or imported matrix can only be checked here. */
+function assertValidMatrix(matrix: Matrix): void {
   const wrong = Object.keys(matrix).find((name) => !Array.isArray(matrix[name]) || matrix[name].length === 0)
   if (wrong !== undefined) {
     throw new VueSfcError(
@@ -29,9 +31,9 @@ const combinations = (axes: [string, readonly unknown[]][]): Args[] =>
     [{}],
   )
 
-function describe(value: unknown): string {
-  if (typeof value === 'function' || isOptionsObject(value)) return nameOf(value as never) ?? 'component'
-  if (typeof value !== 'object' || value === null) return value === '' ? '""' : String(value)
+function labelOfValue(value: unknown): string {
+  if (isComponent(value)) return nameOf(value) ?? 'component'
+  if (!isObject(value)) return value === '' ? '""' : String(value)
   try {
     return JSON.stringify(value).replace(/(?<=^.{40}).{2,}/u, '…')
   } catch {
@@ -41,7 +43,7 @@ function describe(value: unknown): string {
 
 const labelOf = (args: Args) =>
   Object.entries(args)
-    .map(([name, value]) => `${name}: ${describe(value)}`)
+    .map(([name, value]) => `${name}: ${labelOfValue(value)}`)
     .join(', ')
 
 /** A cell's values after the `mapping` of their argTypes, which Storybook applies to the story's own args alone. */
@@ -55,12 +57,12 @@ export function mapped(values: Args, { argTypes }: Context): Args {
   return Object.fromEntries(entries)
 }
 
-/** The story's args under a cell's own. A write to one of the cell's stays in the cell. */
+/** The story's args, overridden by a cell's `values`. A write to an overridden arg changes that cell only. */
 function cellArgs(args: Args, values: Args): Args {
   const own = reactive(copyData(values))
   const holder = (name: string | symbol) => (Object.hasOwn(values, name) ? own : args)
   return new Proxy({} as Args, {
-    get: (_, name) => (name === '__v_raw' ? undefined : Reflect.get(holder(name), name)),
+    get: (_, name) => (name === RAW_KEY ? undefined : Reflect.get(holder(name), name)),
     set: (_, name, value) => Reflect.set(holder(name), name, value),
     has: (_, name) => name in holder(name),
     ownKeys: () => Object.keys({ ...args, ...own }),
@@ -68,15 +70,20 @@ function cellArgs(args: Args, values: Args): Args {
   })
 }
 
-const CELL = { padding: '8px 12px', verticalAlign: 'middle' }
-const LABEL = { ...CELL, font: '600 12px/1.4 system-ui, sans-serif', opacity: 0.7, textAlign: 'start' }
+const CELL_STYLE = { padding: '8px 12px', verticalAlign: 'middle' }
+const LABEL_STYLE = {
+  ...CELL_STYLE,
+  font: '600 12px/1.4 system-ui, sans-serif',
+  opacity: 0.7,
+  textAlign: 'start',
+}
 
 /** Returns a function that renders every combination in a table. The last arg makes its columns. */
 export function matrixOf(
   matrix: Matrix,
   context: Context,
 ): (renderCell: (args: Args) => VNodeChild) => VNode {
-  checkMatrix(matrix)
+  assertValidMatrix(matrix)
   const axes = Object.entries(matrix)
   const columns = combinations(axes.slice(-1))
   const rows = combinations(axes.slice(0, -1)).map((row) => ({
@@ -84,7 +91,7 @@ export function matrixOf(
     cells: columns.map((column) => cellArgs(context.args, mapped({ ...row, ...column }, context))),
   }))
   const hasRowLabels = axes.length > 1
-  const heading = (scope: string, label: string) => h('th', { scope, style: LABEL }, label)
+  const heading = (scope: string, label: string) => h('th', { scope, style: LABEL_STYLE }, label)
 
   return (renderCell) =>
     h('table', { class: 'vue-sfc-matrix', style: { borderCollapse: 'collapse' } }, [
@@ -97,7 +104,7 @@ export function matrixOf(
         rows.map(({ label, cells }) =>
           h('tr', [
             ...(hasRowLabels ? [heading('row', label)] : []),
-            ...cells.map((cell) => h('td', { style: CELL }, [renderCell(cell)])),
+            ...cells.map((cell) => h('td', { style: CELL_STYLE }, [renderCell(cell)])),
           ]),
         ),
       ),

@@ -1,21 +1,23 @@
-import { getCurrentInstance, h, shallowRef, type App, type FunctionalComponent, type VNodeChild } from 'vue'
-import { newRenders, type Args, type Context } from './context'
+import { h, shallowRef, type FunctionalComponent, type VNodeChild } from 'vue'
+import { isNewRender, type Args, type Context } from './context'
 import { LiveArgs } from './live-args'
 import type { StorySource } from '../../contract/messages'
 import { suspended } from './suspense'
+import { isPortableStory } from '../storybook/story-context'
+import { currentApp, unmountOnlyOnce } from '../storybook/vue-internals'
 
-/** What a mounted story reads. Both follow Storybook without a remount. */
-export interface Live {
+/** The args and context that a mounted story reads. Both follow Storybook's changes without a remount. */
+export interface LiveStory {
   args: Args
-  /** Its `args` are the live ones. */
+  /** `context.args` is the same object as `args`. */
   readonly context: Context
 }
 
 export interface Renderable {
-  /** Runs in each of Storybook's renders, where its hooks work. Its last result before a mount goes to `setup`. */
+  /** Runs in each of Storybook's renders, where Storybook's hooks work. Its last result before a mount goes to `setup`. */
   prepare?(args: Args, context: Context): unknown
   /** Runs as the setup of a component, and returns its render function. */
-  setup(live: Live, prepared: unknown): () => VNodeChild
+  setup(live: LiveStory, prepared: unknown): () => VNodeChild
   isAsync(): boolean
   source(context: Context, prepared?: unknown): StorySource | undefined
 }
@@ -33,56 +35,44 @@ export const readSource = (rendered: unknown, context: Context): StorySource | u
 export function renderFunctionOf(story: Renderable): (args: Args, context: Context) => FunctionalComponent {
   const mounts = new WeakMap<object, ReturnType<typeof createMount>>()
   return (args, context) => {
-    // In a unit test nothing stores the args, so each run starts anew, in whatever element.
-    const place = context.parameters?.__isPortableStory ? context.context : (context.canvasElement ?? context)
-    if (mounts.get(place)?.id !== context.id) mounts.set(place, createMount(story, context))
-    return mounts.get(place)!.update(args, context)
+    // In a unit test nothing stores the args, so each run gets a new mount, even in the same element.
+    const key = isPortableStory(context) ? context.context : (context.canvasElement ?? context)
+    if (mounts.get(key)?.id !== context.id) mounts.set(key, createMount(story, context))
+    return mounts.get(key)!.update(args, context)
   }
 }
 
 function createMount(story: Renderable, first: Context) {
   const args = new LiveArgs(first.id)
   const current = shallowRef(first)
-  const isNew = newRenders()
+  const seenRenders = new WeakSet<object>()
   let prepared: unknown
-  const live: Live = {
+  const live: LiveStory = {
     args: args.values,
     get context() {
       return current.value
     },
   }
 
-  const host = {
+  const plain = {
     name: 'VueSfcStory',
     setup() {
-      unmountOnce(getCurrentInstance()!.appContext.app)
+      unmountOnlyOnce(currentApp())
       args.sendWrites()
       return story.setup(live, prepared)
     },
   }
-  const asyncHost = suspended(host, first)
+  const awaiting = suspended(plain, first)
   // A function, because Storybook wraps anything else in a new component at each call.
-  const root: FunctionalComponent = () => h(story.isAsync() ? asyncHost : host)
+  const root: FunctionalComponent = () => h(story.isAsync() ? awaiting : plain)
   root.inheritAttrs = false
   Reflect.set(root, SOURCE_READER, (context: Context) => story.source(context, prepared))
 
   function update(nextArgs: Args, context: Context): FunctionalComponent {
     args.receive(nextArgs)
-    if (isNew(context)) current.value = { ...context, args: args.values }
+    if (isNewRender(context, seenRenders)) current.value = { ...context, args: args.values }
     prepared = story.prepare?.(nextArgs, context)
     return root
   }
   return { id: first.id, update }
-}
-
-/**
- * When two updates overlap, as after a save on Vite, Storybook unmounts the old story's app again after the new one
- * has taken its element. Vue would then empty that element.
- */
-function unmountOnce(app: App): void {
-  const { unmount } = app
-  app.unmount = () => {
-    app.unmount = () => {}
-    unmount()
-  }
 }

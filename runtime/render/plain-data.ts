@@ -1,34 +1,39 @@
+import { isObject } from '@vue/shared'
 import { isProxy, isRef, isVNode, markRaw, toRaw } from 'vue'
 import { isOptionsObject } from './components'
+import { isMarkedRaw } from '../storybook/vue-internals'
 
 type Data = Record<string, unknown>
 
 /** An array or an object literal, and nothing that Vue gives a meaning to. */
 export function isPlainData(value: unknown): value is Data {
-  if (typeof value !== 'object' || value === null || isProxy(value) || isRef(value) || isVNode(value))
-    return false
+  if (!isObject(value) || isProxy(value) || isRef(value) || isVNode(value)) return false
   return (
     Array.isArray(value) || (Object.getPrototypeOf(value) === Object.prototype && !isOptionsObject(value))
   )
 }
 
-/** A deep copy of plain data. `copies` holds those that exist already, and gets the new ones. */
-export function copyData<T>(value: T, copies = new WeakMap<object, unknown>()): T {
+/**
+ * A deep copy of plain data. `copies` maps each object to its copy, and may be kept between calls.
+ * `unfinished` holds the copies that are still being filled, which a cycle leads back to.
+ */
+export function copyData<T>(
+  value: T,
+  copies = new WeakMap<object, unknown>(),
+  unfinished = new Set<unknown>(),
+): T {
   if (!isPlainData(value)) return isOptionsObject(value) ? markRaw(value) : value
-  // The mark of `markRaw`, which a copy would lose.
-  if (value.__v_skip) return value
+  // A copy would lose the mark of `markRaw`, and become reactive.
+  if (isMarkedRaw(value)) return value
   const earlier = copies.get(value)
-  if (earlier && (filling.has(earlier) || isSameData(earlier, value))) return earlier as T
+  if (earlier && (unfinished.has(earlier) || isSameData(earlier, value))) return earlier as T
   const copy = (Array.isArray(value) ? [...value] : { ...value }) as Data
   copies.set(value, copy)
-  filling.add(copy)
-  for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies)
-  filling.delete(copy)
+  unfinished.add(copy)
+  for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies, unfinished)
+  unfinished.delete(copy)
   return copy as T
 }
-
-/** The copies that are being made, which a cycle leads back to. */
-const filling = new WeakSet<object>()
 
 export function isSameData(left: unknown, right: unknown, compared = new Map<unknown, unknown>()): boolean {
   const [a, b] = [toRaw(left), toRaw(right)]

@@ -4,14 +4,14 @@ import type { Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { isComponent } from '../render/components'
-import { revealDocgen } from '../render/docgen'
-import { fileStory } from './render-story'
+import { revealDocgen } from '../storybook/docgen'
+import { renderableOf } from './render-story'
 import { hintsIn, withHints } from '../render/hints'
 import { mergeFields, type Fields } from './merge-fields'
 import { renderFunctionOf } from '../render/mount'
 import { resolveStory, type ResolvedStory } from './resolve-story'
 import type { FileFields, Layer, StoryFileData } from '../../contract/story-data'
-import { waitForSetup } from '../render/suspense'
+import { waitForSetup } from '../storybook/story-context'
 
 /** The default export and the stories of a CSF module. */
 export function storyFile(
@@ -20,24 +20,24 @@ export function storyFile(
   fields: FileFields,
   loadPage?: () => Promise<unknown>,
 ) {
-  const own = mergeFields(fields.levels[0] as Layer[])
-  revealDocgen(own.component)
-  warnOfUnseenTags(own, file.tags, file.title)
+  const metaFields = mergeFields(fields.levels[0] as Layer[])
+  revealDocgen(metaFields.component)
+  warnOfUnseenTags(metaFields, file.tags, file.title)
   const parameters = {
     vueSfc: { isStoryFile: true, loadPage },
     docs: { description: { component: file.description } },
   }
-  const { name, title, id, render, ...annotations } = own
+  const { name, title, id, render, ...annotations } = metaFields
   const meta = {
     ...annotations,
     ...(file.id && { id: file.id }),
     title: file.title,
     tags: file.tags,
-    parameters: combineParameters(parameters, own.parameters),
+    parameters: combineParameters(parameters, metaFields.parameters),
   }
   return {
     meta,
-    stories: file.stories.map((_, index) => csfStory(resolveStory(file, index, fields, own), sfc)),
+    stories: file.stories.map((_, index) => csfStory(resolveStory(file, index, fields, metaFields), sfc)),
   }
 }
 
@@ -45,7 +45,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
   const { data, fields, meta, content } = story
   warnOfUnseenTags(fields, data.tags, data.name)
   const { title, id, component, story: shown, matrix, ...annotations } = fields
-  const renderable = fileStory(story, sfc)
+  const renderable = renderableOf(story, sfc)
   const declared = combineParameters(meta.argTypes, fields.argTypes)
   const defaults: Parameters = { docs: { description: { story: data.description } } }
   const hidesControls =
@@ -54,7 +54,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
     !content.body.wiring &&
     ![meta, fields].some(({ parameters }) => parameters.controls?.include)
   if (hidesControls) {
-    // Storybook matches the name that a row shows.
+    // Keep only the controls that the user declared. Storybook matches `include` against a row's displayed name.
     defaults.controls = { include: Object.entries(declared).map(([key, it]) => it?.name || key) }
   }
 

@@ -29,16 +29,16 @@ export function mergeFields(layers: Layer[]): Fields {
     argTypes: combineParameters(...valuesOf<Parameters>('argTypes')),
     parameters: combineParameters(...valuesOf<Parameters>('parameters')),
     decorators: listsOf('decorators').reverse().flat(),
-    loaders: inTurn(listsOf('loaders')),
+    loaders: chainLoaders(listsOf('loaders')),
     beforeEach: listsOf('beforeEach').flat(),
-    // Storybook 8.6 knows only the second name, and later versions only the first.
+    // Storybook 8.6 knows only `experimental_afterEach`, and later versions only `afterEach`.
     afterEach,
     experimental_afterEach: afterEach,
   }
 }
 
 /** The loaders of one level run together, after those of the level above. */
-function inTurn(levels: Hook[][]): Hook[] {
+function chainLoaders(levels: Hook[][]): Hook[] {
   if (levels.length < 2) return levels.flat()
   async function load(context: Context) {
     const loaded = {}

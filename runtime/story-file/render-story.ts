@@ -2,35 +2,39 @@ import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 
 import { PROSE_FILE } from '../../contract/file-kinds'
 import { PAGE_SCOPE } from '../../contract/generated-names'
 import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
-import { checkComponent, componentSource, isAsync } from '../render/component-story'
+import { componentSource, isAsync } from '../render/component-source'
 import { isComponent, latest } from '../render/components'
 import type { Args, Context } from '../render/context'
 import { matrixOf } from '../render/matrix'
 import type { StorySource } from '../../contract/messages'
-import { readSource, type Live, type Renderable } from '../render/mount'
-import { rootOf, selectStory } from './pick'
+import { readSource, type LiveStory, type Renderable } from '../render/mount'
+import { rootOf, selectStory } from './select-story'
 import type { ResolvedStory } from './resolve-story'
 import { usageOfStory } from '../usage'
+import { assertComponent } from '../render/assert-component'
+import { withoutHotReload } from '../storybook/vue-internals'
 
 /** Renders a story of a story file through the file's generated SFC. */
-export function fileStory(story: ResolvedStory, sfc: Component): Renderable {
+export function renderableOf(story: ResolvedStory, sfc: Component): Renderable {
   const { file, data, fields, content } = story
-  const whole = content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
+  const soleComponent =
+    content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
   return {
-    isAsync: () => file.isAsync || (isComponent(whole) && isAsync(latest(whole))),
+    isAsync: () => file.isAsync || (isComponent(soleComponent) && isAsync(latest(soleComponent))),
     prepare: content.kind === 'function' ? content.render : undefined,
     source: (context, prepared) => sourceOfStory(story, context, prepared),
     setup(live, prepared) {
       const renderContent = contentRenderer(story, live, prepared)
-      const grid = fields.matrix && matrixOf(fields.matrix, live.context)
+      const renderMatrix = fields.matrix && matrixOf(fields.matrix, live.context)
       if (data.fence) provide(PAGE_SCOPE, story.bindings)
       selectStory({
         path: data.path,
         bodySlot: content.kind === 'markup' ? content.body.slot : undefined,
-        render: (body) => (grid ? grid((args) => renderContent(args, body)) : renderContent(live.args, body)),
+        render: (body) =>
+          renderMatrix ? renderMatrix((args) => renderContent(args, body)) : renderContent(live.args, body),
       })
       // Storybook mounts the story anew after a save. Vue's own reload would show it with its old fields first.
-      const { __hmrId, ...options } = sfc as Record<string, unknown>
+      const options = withoutHotReload(sfc)
       return () => h(options)
     },
   }
@@ -38,7 +42,7 @@ export function fileStory(story: ResolvedStory, sfc: Component): Renderable {
 
 function contentRenderer(
   { content, component, loop }: ResolvedStory,
-  live: Live,
+  live: LiveStory,
   prepared: unknown,
 ): (args: Args, body?: Slot) => VNodeChild {
   const contextFor = (args: Args) => (args === live.args ? live.context : { ...live.context, args })
@@ -52,7 +56,7 @@ function contentRenderer(
       }
     }
     case 'sfc': {
-      checkComponent(content.component, ':story')
+      assertComponent(content.component, ':story')
       const shown = withoutFallthrough(latest(content.component))
       // In a list, so that the story file's scoped styles stay out of it.
       return (args) => [renderWithArgs(shown, args)]
@@ -63,13 +67,14 @@ function contentRenderer(
         return [isComponent(result) && !isVNode(result) ? h(result) : (result as VNodeChild)]
       }
     case 'component':
-      checkComponent(component, 'A story with no body')
+      assertComponent(component, 'A story with no body')
       return (args) => renderWithArgs(component, args)
   }
 }
 
 function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown): StorySource {
   const { file, data, content } = story
+  // A render function may return another story of ours, or an SFC with source. Then we show that source.
   const borrowed = content.kind === 'function' && (readSource(prepared, context) ?? componentSource(prepared))
   if (borrowed) return borrowed
   const [own, ...others] = file.files

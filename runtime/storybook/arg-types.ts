@@ -1,9 +1,9 @@
 import { combineParameters } from 'storybook/internal/preview-api'
 import type { StoryContextForEnhancers, StrictArgTypes } from 'storybook/internal/types'
-import { revealDocgen } from '../render/docgen'
+import { revealDocgen } from './docgen'
 import { hintsIn } from '../render/hints'
 
-/** Storybook infers Controls from the meta's component alone. This adds those of a story's or a chapter's own. */
+/** Storybook infers Controls from the meta's component alone. This adds the rows of a story's or a chapter's component. */
 export function inferFromOwnComponent({
   argTypes,
   component,
@@ -28,7 +28,7 @@ export function inferFromOwnComponent({
   return combineParameters(own, Object.fromEntries(kept))
 }
 
-/** Autodocs lists the props of a file's first story. Where args cannot reach that, its rows stay, without controls. */
+/** A docs page lists the props of a file's first story. If that story ignores args, keep the rows but disable their controls. */
 export function keepDocsTable(context: StoryContextForEnhancers): StrictArgTypes {
   const { argTypes, component, initialArgs, parameters, tags } = context
   const hints = hintsIn(parameters)

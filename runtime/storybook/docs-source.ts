@@ -4,7 +4,8 @@ import { sourceOf } from '../render/components'
 import type { Context } from '../render/context'
 import { hintsIn, type Hints } from '../render/hints'
 import type { StorySource } from '../../contract/messages'
-import { paramsOwners } from '../render/params-owners'
+import { hasDocgenServer } from './preview-globals'
+import { previewState } from './preview-state'
 
 const OWNER = Symbol.for('vue-sfc/params-owner')
 
@@ -20,15 +21,15 @@ export function codeOf(source: StorySource | undefined): string | undefined {
 export const paramsOwnerIn = (parameters: Parameters): Component | undefined =>
   parameters.docs?.source?.[OWNER]
 
-/** A story's `docs.source` to change. Storybook shares the one that it has with other stories. */
+/** Gives a story its own copy of `docs.source` to change, since Storybook shares the object between stories. */
 function ownSourceParameters(parameters: Parameters): object {
   parameters.docs = { ...parameters.docs, source: { language: 'html', ...parameters.docs?.source } }
   return parameters.docs.source
 }
 
 /**
- * Sets what docs pages show for a story that has sent no snippet, as one in an iframe has not.
- * It is not enumerable, so that it is only worked out there.
+ * Sets the code that a docs page shows for a story that sends no snippet, such as a story in an iframe.
+ * The getter is not enumerable, so that copying the parameters does not print Usage.
  */
 export function setFallbackCode(parameters: Parameters, read: () => string | undefined): void {
   const written = parameters.docs?.source?.originalSource
@@ -37,12 +38,12 @@ export function setFallbackCode(parameters: Parameters, read: () => string | und
 }
 
 /**
- * Makes a story's transform start from our text, whatever it is given. Docs pages of Storybook 9 and 10 give it its
- * own result, and those of 11 the snippet of the docgen server, which nothing but a transform can replace.
+ * Makes `docs.source.transform` start from our code and ignore its input. On docs pages, Storybook 9 and 10 pass it
+ * code that it has already transformed. Storybook 11 passes the docgen server's snippet, which only a transform replaces.
  */
 function transformOurCode(parameters: Parameters, hints: Hints): void {
   const written = parameters.docs?.source?.transform
-  if (!written && !Reflect.get(globalThis, 'FEATURES')?.docgenServer) return
+  if (!written && !hasDocgenServer()) return
   const transform = (snippet: string, context: Context) => {
     const code = codeOf(hints.source(context)) ?? snippet
     return written ? written(code, context) : code
@@ -53,7 +54,7 @@ function transformOurCode(parameters: Parameters, hints: Hints): void {
 /** An args enhancer that adds no args: it is the one hook that gets a story's final parameters before they are used. */
 export function prepareDocsSource(context: StoryContextForEnhancers): object {
   const { parameters, initialArgs } = context
-  const owner = paramsOwners.get(parameters.docs?.source?.code)
+  const owner = previewState.paramsOwners.get(parameters.docs?.source?.code)
   const hints = hintsIn(parameters)
   if (owner) {
     // The text that params() gave goes stale when the SFC is saved.

@@ -1,82 +1,64 @@
 import * as previewApi from 'storybook/internal/preview-api'
-import { toRaw, type Component } from 'vue'
+import type { Component } from 'vue'
 import { HOT_GLOBAL, SOURCE_PROPERTY } from '../../contract/component-source'
-import { componentSource } from '../render/component-story'
-import { hotComponents } from '../render/components'
-import { channel, newRenders, type Context } from '../render/context'
+import { componentSource } from '../render/component-source'
+import { isNewRender, type Context } from '../render/context'
 import { hintsIn } from '../render/hints'
 import { REQUEST_EVENT, SOURCE_EVENT, type SourceMessage, type StorySource } from '../../contract/messages'
 import { readSource } from '../render/mount'
 import { codeOf, paramsOwnerIn, setFallbackCode } from './docs-source'
+import { channel } from './preview-globals'
+import { previewState, type ShownStory } from './preview-state'
+import { recordRender } from './story-context'
 
 const SNIPPET_EVENT = 'storybook/docs/snippet-rendered'
 
-interface Shown {
-  context: Context
-  /** What the story's own render function returned. */
-  rendered: unknown
-}
-
-/** The stories on the page, by their elements. */
-const shown = new Map<HTMLElement, Shown>()
-/** The snippet that Storybook made last. */
-let snippet: { id: string; source?: string; isOurs?: boolean } | undefined
-const isNew = newRenders()
-const heard = new WeakSet<object>()
+const { shownStories, storiesToPublish } = previewState
 
 /** A decorator that sends the source of each story to the panel and to Storybook's code views. */
 export function publishSource(story: () => unknown, context: Context): unknown {
-  if (!isNew(context) || !context.canvasElement) return story()
-  listen()
-  // A decorator is handed a wrapper, so the story's component is caught on its way out of the render function.
-  const { originalStoryFn } = context
-  const entry: Shown = { context: { ...context }, rendered: undefined }
-  context.originalStoryFn = new Proxy(originalStoryFn, {
-    apply(render, self, parameters: [object, Context]) {
-      entry.context = { ...parameters[1], args: { ...toRaw(parameters[0]) } }
-      return (entry.rendered = Reflect.apply(render, self, parameters))
-    },
-  })
+  if (!isNewRender(context, previewState.decoratedRenders) || !context.canvasElement) return story()
+  listenOnce()
+  const shown: ShownStory = { context: { ...context }, rendered: undefined }
   try {
-    return story()
+    return recordRender(story, context, shown)
   } finally {
-    context.originalStoryFn = originalStoryFn
-    shown.delete(context.canvasElement)
-    shown.set(context.canvasElement, entry)
-    publishSoon((it) => it === entry)
+    // Deleting first moves the story to the end of the map, so the newest render is published last.
+    shownStories.delete(context.canvasElement)
+    shownStories.set(context.canvasElement, shown)
+    publishSoon((it) => it === shown)
   }
 }
 
-function listen(): void {
+function listenOnce(): void {
   const events = channel()
-  if (!events || heard.has(events)) return
-  heard.add(events)
+  if (!events || previewState.patched.has(events)) return
+  previewState.patched.add(events)
   events.on(REQUEST_EVENT, () => publishSoon(({ context }) => context.viewMode === 'story'))
   // The Vue renderer sends a snippet of its own, and cannot be told not to. Ours follows it, and so wins.
-  events.on(SNIPPET_EVENT, (event: NonNullable<typeof snippet>) => {
+  events.on(SNIPPET_EVENT, (event: { id: string; source?: string; isOurs?: boolean }) => {
     if (event.isOurs) return
-    snippet = event
+    previewState.rendererSnippet = event
     publishSoon(({ context }) => context.id === event.id)
   })
 }
 
+// An SFC with source calls this global after each hot update.
 Reflect.set(globalThis, HOT_GLOBAL, (component: Component) => {
   const { path } = Reflect.get(component, SOURCE_PROPERTY)
-  hotComponents.set(path, component)
+  previewState.hotComponents.set(path, component)
   publishSoon(() => true)
 })
 
-const due = new Set<Shown>()
-
-function publishSoon(selects: (entry: Shown) => boolean): void {
-  for (const [element, entry] of shown) {
-    if (!element.isConnected) shown.delete(element)
-    else if (selects(entry)) due.add(entry)
+function publishSoon(selects: (shown: ShownStory) => boolean): void {
+  for (const [element, shown] of shownStories) {
+    if (!element.isConnected) shownStories.delete(element)
+    else if (selects(shown)) storiesToPublish.add(shown)
   }
-  queueMicrotask(() => due.forEach((entry) => due.delete(entry) && publish(entry)))
+  queueMicrotask(() => storiesToPublish.forEach((shown) => storiesToPublish.delete(shown) && publish(shown)))
 }
 
-function ownSource({ context, rendered }: Shown): StorySource | undefined {
+function ownSource({ context, rendered }: ShownStory): StorySource | undefined {
   const { code, language = 'html' } = context.parameters.docs?.source ?? {}
   const owner = paramsOwnerIn(context.parameters)
   if (owner) return componentSource(owner)
@@ -84,22 +66,23 @@ function ownSource({ context, rendered }: Shown): StorySource | undefined {
   return readSource(rendered, context) ?? componentSource(rendered)
 }
 
-async function publish(entry: Shown): Promise<void> {
-  const { id, viewMode, parameters, unmappedArgs } = entry.context
-  const own = ownSource(entry)
+async function publish(shown: ShownStory): Promise<void> {
+  const { id, viewMode, parameters, unmappedArgs } = shown.context
+  const own = ownSource(shown)
   if (viewMode === 'story') {
-    const made = snippet?.id === id ? snippet.source : undefined
-    const source = own ?? (made ? { kind: 'snippet', code: made, language: 'vue' } : { kind: 'none' })
+    const { rendererSnippet } = previewState
+    const snippet = rendererSnippet?.id === id ? rendererSnippet.source : undefined
+    const source = own ?? (snippet ? { kind: 'snippet', code: snippet, language: 'vue' } : { kind: 'none' })
     channel()?.emit(SOURCE_EVENT, { storyId: id, source } satisfies SourceMessage)
   }
 
   let code = codeOf(own)
   if (code === undefined) return
   if (!hintsIn(parameters) && !paramsOwnerIn(parameters))
-    setFallbackCode(parameters, () => codeOf(ownSource(entry)))
+    setFallbackCode(parameters, () => codeOf(ownSource(shown)))
   // From Storybook 9 on, whoever sends a snippet applies the user's transform.
   const transform = Reflect.has(previewApi, 'emitTransformCode') && parameters.docs?.source?.transform
-  if (transform) code = await transform(code, entry.context)
+  if (transform) code = await transform(code, shown.context)
   // Without `previewOnly`, the Code panel of Storybook 11 prefers what its docgen server has.
   const flags = { format: false, previewOnly: true, isOurs: true }
   channel()?.emit(SNIPPET_EVENT, { id, args: unmappedArgs, source: code, ...flags })

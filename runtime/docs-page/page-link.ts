@@ -1,5 +1,6 @@
 import type { AnchorHTMLAttributes, ReactNode } from 'react'
-import { useDocsContext, type Kit } from './kit'
+import { indexEntriesOf, useDocsContext } from '../storybook/docs-context'
+import type { Kit } from './kit'
 
 /** A link to another story file by its path, as it works on GitHub. It opens that file's page, or its first story. */
 export function pageLink(kit: Kit) {
@@ -8,8 +9,8 @@ export function pageLink(kit: Kit) {
     from,
     ...props
   }: AnchorHTMLAttributes<HTMLElement> & { from?: string }): ReactNode {
-    const entries = Object.values(useDocsContext(kit).store.storyIndex.entries)
-    // The folders give `..` something to climb.
+    const entries = Object.values(indexEntriesOf(useDocsContext(kit)))
+    // Paths are resolved as URLs, which drop a `..` at the root. The base is 32 folders deep so that none is dropped.
     const urlOf = (path: string, base = `file:///${'_/'.repeat(32)}`) => new URL(path, base)
     const fileUrl = (path: string) => urlOf(path.split('/').map(encodeURIComponent).join('/'))
     const target = urlOf(href, fileUrl(from ?? '').href)

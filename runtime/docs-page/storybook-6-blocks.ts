@@ -1,14 +1,15 @@
 import type { ComponentProps, ReactNode } from 'react'
 import { filterArgTypes } from 'storybook/internal/preview-api'
 import type { ModuleExport, StrictArgTypes } from 'storybook/internal/types'
-import { revealDocgen } from '../render/docgen'
+import { revealDocgen } from '../storybook/docgen'
 import { isFirstStory, useStories, type StoryReference } from './find-story'
-import { useDocsContext, type HostBlocks, type Kit } from './kit'
+import { useDocsContext } from '../storybook/docs-context'
+import type { StorybookBlocks, Kit } from './kit'
 
-type PropsOf<Name extends 'ArgTypes' | 'Source'> = ComponentProps<HostBlocks[Name]>
+type PropsOf<Name extends 'ArgTypes' | 'Source'> = ComponentProps<StorybookBlocks[Name]>
 
-/** The other blocks of Storybook 6, made from those that replaced them. They take the new props too. */
-export function oldBlocks(kit: Kit) {
+/** Storybook 6's blocks, apart from `<Canvas>` and `<Story>`, built on their successors. They take today's props too. */
+export function storybook6Blocks(kit: Kit) {
   const { React, blocks } = kit
   const h = React.createElement
 
@@ -18,7 +19,7 @@ export function oldBlocks(kit: Kit) {
     place?: string
   }
 
-  /** Storybook 11's docgen server has a table only for the component of a meta. Any other gets ours. */
+  /** Storybook 11's docgen server has a table only for the component of a meta. We draw the table of any other component. */
   function ComponentTable(props: PropsOf<'ArgTypes'>): ReactNode {
     const { parameters } = useDocsContext(kit).projectAnnotations
     const { of, include, exclude, sort } = { ...parameters?.docs?.argTypes, ...props }

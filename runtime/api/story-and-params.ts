@@ -1,23 +1,23 @@
 import type { Parameters } from 'storybook/internal/types'
-import type { Component } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { renderWithArgs, withoutFallthrough } from '../render/bind-args'
-import { checkComponent, componentSource, isAsync, warnIfNoSource } from '../render/component-story'
+import { componentSource, isAsync, warnIfNoSource } from '../render/component-source'
 import { latest, sourceOf } from '../render/components'
 import type { Context } from '../render/context'
-import { hintsByRender, withHints } from '../render/hints'
+import { withHints } from '../render/hints'
 import type { StorySource } from '../../contract/messages'
 import { renderFunctionOf } from '../render/mount'
-import { paramsOwners } from '../render/params-owners'
-import { waitForSetup } from '../render/suspense'
+import { waitForSetup } from '../storybook/story-context'
 import type { SfcStory, StoryOptions } from './types'
+import { assertComponent } from '../render/assert-component'
+import { previewState } from '../storybook/preview-state'
 
 /** Makes a CSF story of a component. Args reach it as props, listeners and slots. */
 export function story<C extends object>(component: C, annotations?: StoryOptions<C>): SfcStory<C> {
-  checkComponent(component, 'story()')
+  assertComponent(component, 'story()')
   const { withSource = true, name, storyName, tags, ...fields } = (annotations ?? {}) as StoryOptions
   for (const [field, value] of Object.entries({ name, storyName, tags }))
-    if (value !== undefined) warnOfIgnored(field)
+    if (value !== undefined) warnOfIgnoredField(field)
 
   const source = (context: Context): StorySource =>
     (withSource && componentSource(component, context)) || { kind: 'none' }
@@ -32,7 +32,7 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   })
   const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)
   const hints = { component, declared: fields.argTypes, source }
-  hintsByRender.set(render, hints)
+  previewState.hintsByRender.set(render, hints)
   return {
     render,
     ...fields,
@@ -44,10 +44,10 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
 
 /** Parameters that show a component's source, for a story that is written by hand. */
 export function params(component: object): { docs: { source: { code?: string; language: string } } } {
-  checkComponent(component, 'params()')
+  assertComponent(component, 'params()')
   warnIfNoSource(component)
   const code = sourceOf(component)?.files[0]?.text
-  if (code !== undefined) paramsOwners.set(code, component as Component)
+  if (code !== undefined) previewState.paramsOwners.set(code, component)
   return { docs: { source: { code, language: 'html' } } }
 }
 
@@ -56,7 +56,7 @@ function withoutCode({ docs = {}, ...parameters }: Parameters = {}): Parameters 
   return { ...parameters, docs: { ...docs, source, canvas: { sourceState: 'none', ...docs.canvas } } }
 }
 
-function warnOfIgnored(field: string): void {
+function warnOfIgnoredField(field: string): void {
   const problem = `Storybook's indexer cannot see "${field}" inside story(), so it is ignored.`
   console.warn(new VueSfcError('IGNORED_FIELD', problem, `Write { ...story(Example), ${field}: … }.`).message)
 }

@@ -1,6 +1,11 @@
 import type { ReactNode } from 'react'
-import type { CSFFile, DocsIndexEntry, IndexEntry, ModuleExports } from 'storybook/internal/types'
-import { useDocsContext, type Kit, type Store } from './kit'
+import type { StoryStore } from 'storybook/internal/preview-api'
+import type { CSFFile, DocsIndexEntry, IndexEntry, Renderer } from 'storybook/internal/types'
+import type { Kit } from '../docs-page/kit'
+import { useDocsContext } from './docs-context'
+import { previewState, type LoadedEntry } from './preview-state'
+
+export type Store = StoryStore<Renderer>
 
 /** A compiled docs page. */
 export interface PageModule {
@@ -11,34 +16,30 @@ export interface PageModule {
   vueSfcBlocks: { kit: Kit }
 }
 
-type Opened = { entryExports: ModuleExports; csfFiles: CSFFile[] }
-
-/** Storybook renders a page again unless it gets the same objects. */
-let last: { inputs: unknown[]; opened: Promise<Opened> } | undefined
-
-/** What Storybook needs to render some pages as a docs entry. */
-export function openPages(store: Store, entry: DocsIndexEntry, pages: PageModule[]): Promise<Opened> {
+/** Makes a docs entry of compiled pages. The result is kept, as Storybook renders again unless it gets the same objects. */
+export function openPages(store: Store, entry: DocsIndexEntry, pages: PageModule[]): Promise<LoadedEntry> {
   // A hot update of any story file brings a new import function.
   const inputs = [entry, store.importFn, ...pages]
-  if (!last || inputs.some((it, index) => it !== last!.inputs[index])) {
-    last = { inputs, opened: open(store, entry, pages) }
-    last.opened.catch(() => (last = undefined))
-  }
-  return last.opened
+  const last = previewState.openedEntry
+  if (last && inputs.every((input, index) => input === last.inputs[index])) return last.loaded
+  const loaded = loadPages(store, entry, pages)
+  previewState.openedEntry = { inputs, loaded }
+  loaded.catch(() => (previewState.openedEntry = undefined))
+  return loaded
 }
 
-async function open(store: Store, entry: DocsIndexEntry, pages: PageModule[]): Promise<Opened> {
+async function loadPages(store: Store, entry: DocsIndexEntry, pages: PageModule[]): Promise<LoadedEntry> {
   const stories = Object.values(store.storyIndex.entries).filter(({ type }) => type === 'story')
-  const load = (entries: IndexEntry[]) => {
+  const loadFiles = (entries: IndexEntry[]) => {
     const onePerFile = new Map(entries.toReversed().map(({ importPath, id }) => [importPath, id]))
     return Promise.all([...onePerFile.values()].reverse().map((id) => store.loadCSFFileByStoryId(id)))
   }
-  // An alias may stand before the name, so files are told by their names alone. One too many does no harm.
+  // An import may go through an alias, so we match files by base name. Loading a namesake too does no harm.
   const names = pages.flatMap((page) => page.vueSfcStoryFiles.map(stemOf))
   const ownPaths = [entry.importPath, ...entry.storiesImports]
   const [titled, imported] = await Promise.all([
-    load(stories.filter((it) => it.title === entry.title || ownPaths.includes(it.importPath))),
-    load(stories.filter(({ importPath }) => names.includes(stemOf(importPath)))),
+    loadFiles(stories.filter((it) => it.title === entry.title || ownPaths.includes(it.importPath))),
+    loadFiles(stories.filter(({ importPath }) => names.includes(stemOf(importPath)))),
   ])
 
   const { kit } = pages[0]!.vueSfcBlocks
@@ -54,14 +55,14 @@ async function open(store: Store, entry: DocsIndexEntry, pages: PageModule[]): P
       // As on an MDX page, blocks may show stories that are not tagged for autodocs.
       context.filterByAutodocs = false
       for (const file of imported) context.referenceCSFFile(file)
-      // Blocks take the first file for the meta, and that must be one with stories.
+      // Blocks take their meta from the first attached file, so drop our module below, which has no real story.
       const [first] = context.attachedCSFFiles
       if (first?.moduleExports === entryExports && csfFiles.length > 0) context.attachedCSFFiles.delete(first)
     }, [context])
     return pages.map((page, key) => kit.React.createElement(page.default, { key }))
   }
 
-  // Storybook reads the page from the first story of a CSF module, so it gets one that is nothing else.
+  // Storybook reads the page from the first story of a CSF module, so we make a module with only that story.
   const vueSfcPage = { parameters: { docsOnly: true, docs: { page: Page } } }
   const entryExports = { default: { ...meta }, vueSfcPage }
   return { entryExports, csfFiles }

@@ -1,0 +1,40 @@
+// What we read from or replace on the context that Storybook gives a story.
+import { toRaw } from 'vue'
+import type { Context } from '../render/context'
+import { assertMembers } from './assert-members'
+import { previewState, type ShownStory } from './preview-state'
+
+/** Whether the story runs in a unit test, through `composeStories`. */
+export const isPortableStory = (context: Context): boolean => !!context.parameters?.__isPortableStory
+
+/**
+ * Calls a decorator's `story`, and writes into `shown` what the story's own render function was given and returned.
+ * The decorator itself only gets a wrapper around that result.
+ */
+export function recordRender(story: () => unknown, context: Context, shown: ShownStory): unknown {
+  assertMembers('Storybook', 'StoryContext', context, ['originalStoryFn'])
+  const { originalStoryFn } = context
+  context.originalStoryFn = new Proxy(originalStoryFn, {
+    apply(render, self, parameters: [object, Context]) {
+      shown.context = { ...parameters[1], args: { ...toRaw(parameters[0]) } }
+      return (shown.rendered = Reflect.apply(render, self, parameters))
+    },
+  })
+  try {
+    return story()
+  } finally {
+    context.originalStoryFn = originalStoryFn
+  }
+}
+
+/** A `beforeEach` hook. It makes a play function, or a screenshot, wait until an async setup has ended. */
+export function waitForSetup(context: Context): void {
+  assertMembers('Storybook', 'StoryContext', context, ['mount'])
+  const { mount, abortSignal } = context
+  context.mount = async (...parameters) => {
+    const canvas = await mount(...parameters)
+    const aborted = new Promise((resolve) => abortSignal?.addEventListener('abort', resolve))
+    await Promise.race([previewState.pendingSetups.get(context.canvasElement), aborted])
+    return canvas
+  }
+}

@@ -1,0 +1,52 @@
+// What we use of Vue beyond its documented API.
+import { defineAsyncComponent, getCurrentInstance, markRaw, type App, type Component } from 'vue'
+import { assertMembers } from './assert-members'
+
+/** The key that `toRaw()` reads to unwrap a proxy. */
+export const RAW_KEY = '__v_raw'
+
+export const isMarkedRaw = (value: object): boolean => !!Reflect.get(value, '__v_skip')
+
+/** Whether `defineAsyncComponent()` made this component. */
+export const isLazy = (component: object): boolean => '__asyncLoader' in component
+
+/** A class component keeps its options in `__vccOpts`. Any other component is its own options. */
+export const optionsOf = (component: Component): object => Reflect.get(component, '__vccOpts') ?? component
+
+/** The path and the name that Vue's SFC compiler may have written on a component. */
+export const sfcNamesOf = (value: object): { file?: string; name?: string } => ({
+  file: Reflect.get(value, '__file'),
+  name: Reflect.get(value, '__name'),
+})
+
+/** A copy of an SFC that Vue's hot reload leaves alone. */
+export function withoutHotReload(sfc: Component): Component {
+  const { __hmrId, ...options } = sfc as Record<string, unknown>
+  return options
+}
+
+/** Most values lack these marks, so a renamed mark would go unnoticed. We look for them on values that must have them. */
+export function assertVueMarks(): void {
+  const lazy = defineAsyncComponent(async () => ({}))
+  assertMembers('Vue', 'defineAsyncComponent()', lazy, ['__asyncLoader'])
+  assertMembers('Vue', 'markRaw()', markRaw({}), ['__v_skip'])
+}
+
+/** The app of the component whose setup is running. */
+export function currentApp(): App {
+  const instance = getCurrentInstance()
+  assertMembers('Vue', 'getCurrentInstance().appContext', instance?.appContext, ['app'])
+  return instance!.appContext.app
+}
+
+/**
+ * When two updates overlap, as after a save on Vite, Storybook unmounts the old story's app again after the new story
+ * has taken its element. Vue would then empty that element, so we ignore every call but the first.
+ */
+export function unmountOnlyOnce(app: App): void {
+  const { unmount } = app
+  app.unmount = () => {
+    app.unmount = () => {}
+    unmount()
+  }
+}
