@@ -29,8 +29,6 @@ const PLAIN_FRAME_STYLE = {
   border: '1px solid #8883',
   borderRadius: 4,
 }
-// Storybook's frame already leaves 10px around the content, and so does each item.
-const CONTENT_STYLE = { margin: -10 }
 
 /** `<Story>`, and a `<Canvas>` that can hold stories and other content, as that of Storybook 6 could. */
 export function canvasBlocks(kit: Kit) {
@@ -95,9 +93,12 @@ export function canvasBlocks(kit: Kit) {
     const [only] = items
     if (items.length === 1 && React.isValidElement<StoryProps>(only) && only.type === Story)
       return h(blocks.Canvas, { ...canvas, story: displayOf(first, only.props) })
-    const style = itemStyle(isColumn || items.length === 1, columns)
+    const layout = props.layout ?? first.parameters.layout ?? first.parameters.docs?.canvas?.layout
+    const gap = layout === 'fullscreen' ? 0 : 10
+    const style = itemStyle(gap, isColumn || items.length === 1, columns)
     const cells = items.map((item, key) => h('div', { key, style }, item))
-    return h(FilledCanvas, { canvas, story: first }, cells)
+    // The frame leaves the same gap around its content, and the negative margin takes that back.
+    return h(FilledCanvas, { canvas, story: first }, h('div', { style: { margin: -gap } }, cells))
   }
 
   /**
@@ -116,7 +117,7 @@ export function canvasBlocks(kit: Kit) {
     }, [context, props.story])
     const canvas = h(blocks.Canvas, { ...props.canvas, story: { inline: true } })
     // The stories mount after the move, so that they can measure themselves. React removes only the hidden parent.
-    const movable = h('div', { ref: content, style: CONTENT_STYLE }, isMoved && props.children)
+    const movable = h('div', { ref: content }, isMoved && props.children)
     return h(
       React.Fragment,
       null,
@@ -135,10 +136,10 @@ function displayOf({ parameters: { docs } }: PreparedStory, props: StoryProps) {
 }
 
 /** Items stand side by side and wrap, in `columns` equal columns if that is given. */
-const itemStyle = (isColumn: boolean, columns = 1) => ({
+const itemStyle = (gap: number, isColumn: boolean, columns = 1) => ({
   display: isColumn ? 'block' : 'inline-block',
-  border: '10px solid transparent',
-  maxWidth: isColumn ? undefined : 'calc(100% - 20px)',
+  border: `${gap}px solid transparent`,
+  maxWidth: isColumn ? undefined : `calc(100% - ${2 * gap}px)`,
   minWidth: columns > 1 ? `calc(100% / ${columns} - 20px)` : undefined,
 })
 

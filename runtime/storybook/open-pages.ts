@@ -1,6 +1,7 @@
 import type { ReactNode } from 'react'
 import type { StoryStore } from 'storybook/internal/preview-api'
 import type { CSFFile, DocsIndexEntry, IndexEntry, Renderer } from 'storybook/internal/types'
+import { STORIES_ENDING } from '../../contract/file-kinds'
 import type { Kit } from '../docs-page/kit'
 import { useDocsContext } from './docs-context'
 import { previewState, type LoadedEntry } from './preview-state'
@@ -68,4 +69,5 @@ async function loadPages(store: Store, entry: DocsIndexEntry, pages: PageModule[
   return { entryExports, csfFiles }
 }
 
-const stemOf = (path: string) => /([^/]*)\.stories(\.\w+)?$/.exec(path)?.[1]
+/** `./forms/Button.stories.vue` gives `Button`. */
+const stemOf = (path: string) => path.split('/').at(-1)!.replace(STORIES_ENDING, '')

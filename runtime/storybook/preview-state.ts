@@ -10,7 +10,7 @@ export interface ShownStory {
 }
 
 /** What Storybook's store gives the renderer of a docs entry. */
-export type LoadedEntry = { entryExports: ModuleExports; csfFiles?: CSFFile[] }
+export type LoadedEntry = { entryExports: ModuleExports; csfFiles: CSFFile[] }
 
 class PreviewState {
   /** The objects of Storybook's that already have our patches or listeners. */
