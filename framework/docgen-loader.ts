@@ -21,12 +21,12 @@ export default function docgenLoader(this: Context, code: string, map?: string):
 async function describe(context: Context) {
   const { alias, modules } = context._compiler?.options.resolve ?? {}
   const aliases = Array.isArray(alias) ? alias.map((it) => [it.name, it.alias]) : Object.entries(alias ?? {})
-  const { info, files, problem } = await describeComponent(
+  const { info, files, warning } = await describeComponent(
     await readFile(context.resourcePath, 'utf8'),
     context.resourcePath,
     { alias: Object.fromEntries(aliases.filter(([, target]) => target)), modules, ...context.getOptions() },
   )
   for (const file of files) context.addDependency(normalize(file))
-  if (problem) context.emitWarning(new Error(`Controls and docs tables may be incomplete: ${problem}`))
+  if (warning) context.emitWarning(new Error(warning))
   return info
 }

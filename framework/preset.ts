@@ -1,7 +1,8 @@
 import { dirname } from 'node:path'
 import type { CoreConfig, Options, TypescriptOptions } from 'storybook/internal/types'
 import type { Configuration } from 'webpack'
-import { hostPackages } from './host-packages'
+import { resolveFromProject, storybookMajor } from '../preset/project'
+import { assertPackagesInstalled } from './project-packages'
 import type { FrameworkOptionsWith } from '../contract/framework-options'
 import { withVue } from './webpack'
 
@@ -16,13 +17,14 @@ async function frameworkOptions({ presets }: Options): Promise<FrameworkOptions>
 }
 
 export async function core(config: CoreConfig, options: Options): Promise<CoreConfig> {
-  const host = hostPackages(options.configDir)
-  const folderOf = (name: string) => dirname(host.resolve(`${name}/package.json`))
+  assertPackagesInstalled(options)
+  const find = (request: string) => resolveFromProject(options, request)
+  const folderOf = (name: string) => dirname(find(`${name}/package.json`))
   // Storybook 9 requires a package by its folder. Later versions import it, which takes a file.
   const [builder, renderer] =
-    host.storybookMajor < 10
+    storybookMajor(options) < 10
       ? [folderOf('@storybook/builder-webpack5'), folderOf('@storybook/vue3')]
-      : [host.resolve('@storybook/builder-webpack5'), host.resolve('@storybook/vue3/preset')]
+      : [find('@storybook/builder-webpack5'), find('@storybook/vue3/preset')]
   const builderOptions = (await frameworkOptions(options)).builder ?? {}
   return { ...config, builder: { name: builder, options: builderOptions }, renderer }
 }
@@ -36,11 +38,6 @@ export const features = (config: object) => ({ ...config, docgenServer: false })
 export async function webpack(config: Configuration, options: Options): Promise<Configuration> {
   const { docgen = true } = await frameworkOptions(options)
   const docsAddons = options.presetsList?.filter(({ name }) => name.includes('addon-docs')) ?? []
-  return withVue(config, {
-    host: hostPackages(options.configDir),
-    docgen:
-      docgen &&
-      !options.build?.test?.disableDocgen &&
-      Object.assign({}, ...docsAddons.map((addon) => addon.options?.vueDocgenOptions)),
-  })
+  const docgenOptions = Object.assign({}, ...docsAddons.map((addon) => addon.options?.vueDocgenOptions))
+  return withVue(config, options, docgen && !options.build?.test?.disableDocgen && docgenOptions)
 }

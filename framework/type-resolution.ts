@@ -1,20 +1,20 @@
-import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
+import { existsSync, readFileSync, realpathSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import type { HostPackages } from './host-packages'
+import { isFile } from '../host/files'
 
 /**
  * Vue's compiler asks TypeScript's JavaScript API to find and read the files of imported prop types.
- * TypeScript 7 has no such API, so there, and with no TypeScript, Vue gets the few calls that it makes.
+ * TypeScript 7 has no such API, so with that version, or with no TypeScript, we give Vue a substitute for those calls.
  */
-export function provideTypeResolution(host: HostPackages): void {
-  const fromVue = createRequire(host.resolve('vue/package.json'))
+export function provideTypeResolution(vuePackageJson: string): void {
+  const fromVue = createRequire(vuePackageJson)
   const { registerTS } = fromVue('vue/compiler-sfc') as typeof import('vue/compiler-sfc')
   registerTS(() => {
     try {
       const typescript = fromVue('typescript')
       if (typescript.resolveModuleName) return typescript
     } catch {
-      // The project has none.
+      // The project has no TypeScript.
     }
     return substitute(createRequire(__filename)('oxc-resolver'))
   })
@@ -27,13 +27,13 @@ function substitute({ ResolverFactory }: typeof import('oxc-resolver')) {
     extensions: ['.ts', '.tsx', '.d.ts'],
     extensionAlias: { '.js': ['.ts', '.tsx', '.d.ts'] },
   })
-  // The first knows packages' types; the second knows SFCs and, in every version, the tsconfig's `paths`.
+  // `resolveDtsSync` finds a package's types. `resolveFileSync` finds SFCs, and follows the tsconfig's `paths` in every version.
   const find = (request: string, importer: string) =>
     resolver.resolveDtsSync(importer, request).path ?? resolver.resolveFileSync(importer, request).path
 
   return {
     sys: {
-      fileExists: (file: string) => existsSync(file) && statSync(file).isFile(),
+      fileExists: isFile,
       readFile: (file: string) => (existsSync(file) ? readFileSync(file, 'utf8') : undefined),
       realpath: realpathSync,
     },

@@ -1,22 +1,24 @@
+import type { Options } from 'storybook/internal/types'
 import type { DocGenOptions } from 'vue-docgen-api'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
-import type { HostPackages } from './host-packages'
+import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
+import { resolveFromProject } from '../preset/project'
 import { MinifyPlugin } from './minify-plugin'
 import { provideTypeResolution } from './type-resolution'
 
-interface Settings {
-  host: HostPackages
-  docgen: DocGenOptions | false
-}
-
 /** Adds Vue, TypeScript and docgen to the builder's configuration. */
-export function withVue(config: Configuration, { host, docgen }: Settings): Configuration {
+export function withVue(
+  config: Configuration,
+  options: Options,
+  docgen: DocGenOptions | false,
+): Configuration {
+  const find = (request: string) => resolveFromProject(options, request)
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- the project's copy, by its path
-  const { VueLoaderPlugin } = require(host.resolve('vue-loader')) as typeof import('vue-loader')
-  provideTypeResolution(host)
+  const { VueLoaderPlugin } = require(find('vue-loader')) as typeof import('vue-loader')
+  provideTypeResolution(find('vue/package.json'))
 
   const rules: RuleSetRule[] = [
-    { test: /\.vue$/, loader: host.resolve('vue-loader'), options: {} },
+    { test: /\.vue$/, loader: find('vue-loader'), options: {} },
     transpileRule(/\.[cm]?ts$/, 'ts'),
     transpileRule(/\.tsx$/, 'tsx'),
     transpileRule(/\.jsx$/, 'jsx'),
@@ -24,8 +26,7 @@ export function withVue(config: Configuration, { host, docgen }: Settings): Conf
   if (docgen) {
     rules.push({
       test: /\.vue$/,
-      // A story file, or an SFC that is made from one.
-      exclude: /\.stories\.(vue|mdx?\.[^\\/]+)$/,
+      exclude: [STORY_FILE, VIRTUAL_FILE],
       resourceQuery: (query) => query === '',
       enforce: 'post',
       loader: require.resolve('./docgen-loader'),
@@ -44,7 +45,7 @@ export function withVue(config: Configuration, { host, docgen }: Settings): Conf
       ...config.resolve,
       extensions: [...(config.resolve?.extensions ?? []), '.vue'],
       // This build has the compiler that string templates need.
-      alias: { ...config.resolve?.alias, vue$: host.resolve('vue/dist/vue.esm-bundler.js') },
+      alias: { ...config.resolve?.alias, vue$: find('vue/dist/vue.esm-bundler.js') },
     },
     optimization: { ...config.optimization, ...(isBuild && { minimizer: [new MinifyPlugin()] }) },
   }

@@ -1,9 +1,11 @@
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs'
 import path, { dirname, join, resolve } from 'node:path'
-import { checkSize, decodeFile } from './decode'
+import type { Builder } from './builder'
+import { decodeFile } from './decode'
 import { VueSfcError } from '../contract/error'
+import { MAX_FILE_BYTES } from '../contract/limits'
 import type { ReadIncluded } from '../compiler/emit/component-source'
-import type { SourceText } from '../compiler/text/source-text'
+import { SourceText } from '../compiler/text/source-text'
 
 type Paths = typeof path.posix
 
@@ -19,14 +21,20 @@ export function isInside(folder: string, file: string, paths: Paths = path): boo
   return relative.split(paths.sep)[0] !== '..' && !paths.isAbsolute(relative)
 }
 
+export const isFile = (file: string) => existsSync(file) && statSync(file).isFile()
+
+/** Reads a user's file from disk. Its size is checked first, so that a huge file is never loaded. */
 export function readSource(root: string, file: string): SourceText {
   const name = projectPath(root, file)
-  checkSize(name, statSync(file).size)
-  return decodeFile(name, readFileSync(file))
+  const { size } = statSync(file)
+  if (size <= MAX_FILE_BYTES) return decodeFile(name, readFileSync(file))
+  const problem = `This file has ${size.toLocaleString('en')} bytes, and the limit is 5 MB.`
+  const fix = 'Split it, or move its data to a file that it imports.'
+  throw new SourceText(name, '').error('LIMIT_EXCEEDED', 0, problem, fix)
 }
 
 /** The repository or the outermost workspace that a project is in, or else the project itself. */
-function boundaryOf(root: string): string {
+function repositoryOf(root: string): string {
   let boundary = root
   for (let folder = root; ; folder = dirname(folder)) {
     if (existsSync(join(folder, '.git'))) return folder
@@ -45,21 +53,12 @@ function isWorkspace(folder: string): boolean {
   }
 }
 
-export interface Includer {
-  root: string
-  /** The absolute path of the file that has the block. */
-  file: string
-  source: SourceText
-  /** Called with each path that decides the result, whether a file is there or not. */
-  watch(file: string, exists: boolean): void
-}
-
-/** Reads the files that a block names: from the SFC's folder, then from the project's root. */
-export function includedFileReader({ root, file, source, watch }: Includer): ReadIncluded {
+/** Reads the files that the `<include-source/>` block in `file` names: from the folder of `file`, then from the root. */
+export function includedFileReader({ root, watch }: Builder, file: string, source: SourceText): ReadIncluded {
   return (written, { at }) => {
     const name = written.replaceAll('\\', '/')
     const found = [resolve(dirname(file), name), join(root, name)].find((candidate) => {
-      const exists = existsSync(candidate) && statSync(candidate).isFile()
+      const exists = isFile(candidate)
       watch(candidate, exists)
       return exists
     })
@@ -69,7 +68,7 @@ export function includedFileReader({ root, file, source, watch }: Includer): Rea
     }
     const real = realpathSync(found)
     if (real === realpathSync(file)) return source
-    if (!isInside(realpathSync(boundaryOf(root)), real)) {
+    if (!isInside(realpathSync(repositoryOf(root)), real)) {
       const problem = `"${written}" leads outside the repository, and its text would be published with your Storybook.`
       throw source.error('SOURCE_OUTSIDE_PROJECT', at, problem, 'Move or copy the file into the repository.')
     }

@@ -11,7 +11,7 @@ export function readStoryFile(source: SourceText, options: CompileOptions): Stor
     ...file,
     build() {
       const built = withinStack(source, build)
-      // Lets go of the syntax trees.
+      // The front end's `build` holds the syntax trees. Replacing it lets them be collected.
       build = () => built
       return built
     },

@@ -1,10 +1,21 @@
 import picomatch from 'picomatch'
-import type { CompileOptions } from '../compiler/stories/model'
 import { projectPath } from './files'
+import { assertValidOptions, isText, type OptionRule } from './option-rules'
 
 export const DEFAULT_INCLUDE_SOURCE = ['**/*.story.vue']
 
-/** Tests whether a file carries its source without the block. Globs are from the project's root. */
+export const INCLUDE_SOURCE_RULE: OptionRule = {
+  takes: "a list of globs, such as ['**/*.story.vue']",
+  test: (value) => Array.isArray(value) && value.every(isText),
+}
+
+/** The globs from the options of our webpack plugin, Vite plugin or Jest transform, which have no other option. */
+export function includeSourceOf(options: { includeSource?: string[] }): string[] {
+  assertValidOptions(options, { includeSource: INCLUDE_SOURCE_RULE })
+  return options.includeSource ?? DEFAULT_INCLUDE_SOURCE
+}
+
+/** Tests whether the globs list a file, which then carries its source without the block. Globs are from the project's root. */
 export function includeMatcher(root: string, globs: string[]): (file: string) => boolean {
   const matcherOf = (list: string[]) => picomatch(list, { dot: true })
   const isListed = matcherOf(globs.filter((glob) => !glob.startsWith('!')))
@@ -15,9 +26,4 @@ export function includeMatcher(root: string, globs: string[]): (file: string) =>
     const paths = [path, path.replace(/^(\.\.\/)+/, '')]
     return paths.some((it) => isListed(it)) && !paths.some((it) => isLeftOut(it))
   }
-}
-
-export interface SourceLoaderOptions {
-  /** Given under Storybook, where a component also carries the plan of its Usage. */
-  compile?: CompileOptions
 }

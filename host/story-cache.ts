@@ -1,4 +1,5 @@
 import { existsSync } from 'node:fs'
+import { LRUCache } from 'lru-cache'
 import type { CompileOptions, StoryFile } from '../compiler/stories/model'
 import { readStoryFile } from './read-story-file'
 import { readSource } from './files'
@@ -6,45 +7,35 @@ import { readSource } from './files'
 /** Syntax trees take about a hundred times the space of their text. */
 const MAX_CHARACTERS = 500_000
 
-const cache = new Map<string, { text: string; options: string; model: StoryFile }>()
-let characters = 0
+const cache = new LRUCache<string, { text: string; options: string; model: StoryFile }>({
+  maxSize: MAX_CHARACTERS,
+  // lru-cache refuses a size of 0, and would not keep a file above the limit, which gains the most from the cache.
+  sizeCalculation: ({ text }) => Math.min(text.length || 1, MAX_CHARACTERS),
+})
 
 /**
  * The model of a story file as it is on disk. The indexer, the CSF module and each of vue-loader's requests ask for
- * it, and share one parse. The cache holds one version of a file, and forgets the least recently used.
+ * the model, and share one parse through the cache.
  */
-export function loadStoryFile(root: string, file: string, compileOptions: CompileOptions): StoryFile {
-  const source = readSource(root, file)
+export function loadStoryFile(root: string, path: string, compileOptions: CompileOptions): StoryFile {
+  const source = readSource(root, path)
   const options = JSON.stringify([root, compileOptions])
-  const known = cache.get(file)
-  forget(file)
-  const isCurrent = known?.text === source.text && known.options === options
-  const entry = isCurrent
-    ? known
-    : { text: source.text, options, model: readStoryFile(source, compileOptions) }
+  const cached = cache.get(path)
+  if (cached?.text === source.text && cached.options === options) return cached.model
 
-  if (!isCurrent) forgetDeleted()
-  for (const oldest of cache.keys()) {
-    if (characters <= MAX_CHARACTERS) break
-    forget(oldest)
-  }
-  cache.set(file, entry)
-  characters += entry.text.length
-  return entry.model
+  forgetDeletedFiles()
+  const model = readStoryFile(source, compileOptions)
+  cache.set(path, { text: source.text, options, model })
+  return model
 }
 
 let lastSweep = 0
 
-/** No host says when a file is gone. Once a second at most, so that indexing many files stays quick. */
-function forgetDeleted(): void {
+/** No builder tells us when a file is deleted, so we look. Once a second at most, to keep indexing quick. */
+function forgetDeletedFiles(): void {
   if (Date.now() - lastSweep < 1000) return
-  for (const file of cache.keys()) if (!existsSync(file)) forget(file)
+  for (const path of [...cache.keys()]) if (!existsSync(path)) cache.delete(path)
   lastSweep = Date.now()
 }
 
-function forget(file: string): void {
-  characters -= cache.get(file)?.text.length ?? 0
-  cache.delete(file)
-}
-
-export const storyCacheSize = () => ({ files: cache.size, characters })
+export const storyCacheSize = () => ({ files: cache.size, characters: cache.calculatedSize })

@@ -1,28 +1,17 @@
 import type { LoaderContext } from 'webpack'
-import { decodeFile } from '../host/decode'
-import { markSfc } from '../compiler/emit/mark-source'
-import { BLOCK_NAME } from '../compiler/sfc/source-request'
-import { projectPath } from '../host/files'
+import { markComponent } from '../host/component-modules'
 
-export const raw = true
+type Context = LoaderContext<{ isIncluded: boolean }>
 
-/** The last SFC that was marked. Each of vue-loader's requests for it comes by here. */
-let last: { key: string; bytes: Buffer; marked?: string } | undefined
+/** vue-loader requests an SFC again for each of its blocks, so the last result is usually the next one too. */
+let last: { key: string; code: string; marked?: string } | undefined
 
-/** Runs before vue-loader, and makes sure that an SFC's `<include-source/>` reaches its loader. */
-export default function markLoader(
-  this: LoaderContext<{ isMatched: boolean }>,
-  bytes: Buffer,
-  map?: string,
-): void {
-  const { isMatched } = this.getOptions()
-  const mentionsBlock = bytes.includes(BLOCK_NAME) || bytes.includes(BLOCK_NAME, 0, 'utf16le')
-  if (!isMatched && !mentionsBlock) return this.callback(null, bytes, map)
-
-  const key = `${isMatched} ${this.resourcePath}`
-  if (last?.key !== key || !last.bytes.equals(bytes)) {
-    const source = decodeFile(projectPath(this.rootContext, this.resourcePath), bytes)
-    last = { key, bytes, marked: markSfc(source, isMatched) }
+/** Runs before vue-loader or the JSX compiler, and makes a component carry its source. */
+export default function markLoader(this: Context, code: string, map?: string): void {
+  const { isIncluded } = this.getOptions()
+  const key = `${isIncluded} ${this.resourcePath}`
+  if (last?.key !== key || last.code !== code) {
+    last = { key, code, marked: markComponent(this.rootContext, this.resourcePath, code, isIncluded)?.text }
   }
-  this.callback(null, last.marked ?? bytes, map)
+  this.callback(null, last.marked ?? code, map)
 }

@@ -1,6 +1,5 @@
 import type { Compiler } from 'webpack'
-import { checkOptions, GLOBS } from '../host/check-options'
-import { DEFAULT_INCLUDE_SOURCE } from '../host/source-options'
+import { includeSourceOf } from '../host/source-options'
 import { sourceRules } from './source-rules'
 
 export interface VueSourcePluginOptions {
@@ -13,17 +12,16 @@ export class VueSourcePlugin {
   private readonly globs: string[]
 
   constructor(options: VueSourcePluginOptions = {}) {
-    checkOptions(options, { includeSource: GLOBS })
-    this.globs = options.includeSource ?? DEFAULT_INCLUDE_SOURCE
+    this.globs = includeSourceOf(options)
   }
 
   apply(compiler: Compiler): void {
-    // After VueLoaderPlugin has copied the rules, which would apply some of ours twice.
+    // VueLoaderPlugin copies the rules that it finds, which would apply some of ours twice. So we add ours after it.
     compiler.hooks.afterEnvironment.tap('VueSourcePlugin', () => {
       const { rules } = compiler.options.module
-      // Under Storybook the preset has added them, with more.
+      // Under Storybook, the preset has already added these rules.
       const isOurs = (rule: unknown) => Object(rule).loader === require.resolve('./other-block-loader')
-      if (!rules.some(isOurs)) rules.unshift(...sourceRules(compiler.context, this.globs, {}))
+      if (!rules.some(isOurs)) rules.unshift(...sourceRules(compiler.context, this.globs))
     })
   }
 }

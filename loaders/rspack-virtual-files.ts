@@ -24,7 +24,7 @@ export const rspackVirtualFiles = {
         if (!request.startsWith('.') || !splitVirtualPath(request)) return
         // A zero byte escapes a `#` or `?` in a request.
         const path = resolve(context, request.replaceAll('\0', ''))
-        if (written.has(path) || !existsSync(splitVirtualPath(path)!.storyFile)) return
+        if (written.has(path) || !existsSync(splitVirtualPath(path)!.storyPath)) return
         written.add(path)
         files.writeModule(path, '')
       })

@@ -1,25 +1,26 @@
 import type { RuleSetRule } from 'webpack'
-import { STORY_FILE } from '../contract/file-kinds'
-import { VIRTUAL_FILE } from '../compiler/emit/virtual-files'
+import type { CompileOptions } from '../compiler/stories/model'
+import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
 import { ourLoader } from './loader-use'
-import { includeMatcher, type SourceLoaderOptions } from '../host/source-options'
+import { includeMatcher } from '../host/source-options'
 
 const OUR_BLOCK = /[?&]blockType=include-source(&|$)/
 
 const isSfcRequest = (query: string) => query === '' || /^\?vue(&|$)/.test(query)
 
 /** The rules that give components their `source`. They go before the project's own. */
-export function sourceRules(root: string, globs: string[], options: SourceLoaderOptions): RuleSetRule[] {
-  const isMatched = includeMatcher(root, globs)
+export function sourceRules(root: string, globs: string[], compile?: CompileOptions): RuleSetRule[] {
+  const isIncluded = includeMatcher(root, globs)
+  // Whether the globs list a file is a loader option, so that webpack's filesystem cache sees it change.
   const markRule = (matches: boolean): RuleSetRule => ({
     test: (file) =>
       file.endsWith('.vue') &&
       !STORY_FILE.test(file) &&
       !VIRTUAL_FILE.test(file) &&
-      isMatched(file) === matches,
+      isIncluded(file) === matches,
     resourceQuery: isSfcRequest,
     enforce: 'pre',
-    use: ourLoader('mark', { isMatched: matches }),
+    use: ourLoader('mark', { isIncluded: matches }),
   })
   return [
     {
@@ -27,14 +28,14 @@ export function sourceRules(root: string, globs: string[], options: SourceLoader
       enforce: 'post',
       loader: require.resolve('./other-block-loader'),
     },
-    { resourceQuery: OUR_BLOCK, use: ourLoader('include-source', options) },
+    { resourceQuery: OUR_BLOCK, use: ourLoader('include-source', { compile }) },
     markRule(true),
     markRule(false),
     {
-      test: (file) => /\.[jt]sx$/.test(file) && isMatched(file),
+      test: (file) => /\.[jt]sx$/.test(file) && isIncluded(file),
       resourceQuery: (query) => query === '',
       enforce: 'pre',
-      loader: require.resolve('./jsx-source-loader'),
+      use: ourLoader('mark', { isIncluded: true }),
     },
   ]
 }

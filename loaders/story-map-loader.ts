@@ -1,18 +1,19 @@
 import type { SourceMapInput } from '@jridgewell/trace-mapping'
 import type { LoaderContext } from 'webpack'
-import type { CompileOptions } from '../compiler/stories/model'
 import { traceSourceMap } from '../compiler/text/source-map'
-import { generatedSfc } from './generated-sfc'
+import type { StorySettings } from '../host/builder'
+import { generatedSfc } from '../host/story-modules'
+import { builderOf } from './builder'
 
-/** vue-loader maps a block to the text that it was given. This maps it on, to the user's own file. */
+/** vue-loader's source map leads to the generated SFC. This makes it lead on to the user's story file. */
 export default function storyMapLoader(
-  this: LoaderContext<CompileOptions>,
+  this: LoaderContext<StorySettings>,
   code: string,
   map?: SourceMapInput,
 ): void {
-  // vue-loader writes this loader into its request, and the rule then adds it again.
+  // vue-loader writes this loader into its request, and our rule then adds it again. Only the last run maps.
   const isLast = this.loaders.findIndex(({ path }) => path === __filename) === this.loaderIndex
   if (!map || !this.sourceMap || !isLast) return this.callback(null, code, map as string)
-  const { sfc, storyFile } = generatedSfc(this)
-  this.callback(null, code, { ...traceSourceMap(map, sfc, storyFile) } as never)
+  const { sfc, storyPath } = generatedSfc(builderOf(this), this.resourcePath, this.getOptions())
+  this.callback(null, code, { ...traceSourceMap(map, sfc, storyPath) } as never)
 }

@@ -1,30 +1,25 @@
 import type { RuleSetRule } from 'webpack'
-import { STORY_FILE } from '../contract/file-kinds'
-import { PAGE_SUFFIX, VIRTUAL_FILE } from '../compiler/emit/virtual-files'
-import type { PageSettings } from '../compiler/prose/page/host'
-import type { CompileOptions } from '../compiler/stories/model'
-import type { StorySpecifier } from '../host/titles'
+import { PAGE_SUFFIX } from '../compiler/emit/virtual-files'
+import { STORY_FILE, VIRTUAL_FILE, VUE_STORY_FILE } from '../contract/file-kinds'
+import type { StorySettings } from '../host/builder'
 import { ourLoader } from './loader-use'
 
-export interface CsfLoaderOptions {
-  compile: CompileOptions
-  specifiers: StorySpecifier[]
-  /** Without them, story files get no docs page. */
-  pages?: PageSettings
-}
-
-/** Marks the request for a story file's SFC. vue-loader 16 cannot carry a query into its own requests. */
+/**
+ * Marks the request for the SFC of a `.stories.vue` file. vue-loader prints the request's path in Vue's compile errors,
+ * so a virtual path would send the user to a file that does not exist. A query would keep the real path too, but
+ * vue-loader 16 cannot carry one into its own requests.
+ */
 export const SFC_FRAGMENT = '#sfc'
 
 const isEmpty = (part: string) => part === ''
 const isVirtualSfc = (path: string) => VIRTUAL_FILE.test(path) && path.endsWith('.vue')
 
 /** The rules for story files. They go before the project's own. */
-export function storyRules(options: CsfLoaderOptions): RuleSetRule[] {
+export function storyRules(settings: StorySettings): RuleSetRule[] {
   const sfcLoader = {
-    test: /\.stories\.vue$/,
+    test: VUE_STORY_FILE,
     enforce: 'pre' as const,
-    use: ourLoader('story-sfc', options.compile),
+    use: ourLoader('story-sfc', settings),
   }
   return [
     {
@@ -32,7 +27,7 @@ export function storyRules(options: CsfLoaderOptions): RuleSetRule[] {
       resourceQuery: isEmpty,
       resourceFragment: isEmpty,
       enforce: 'post',
-      use: ourLoader('csf', options),
+      use: ourLoader('csf', settings),
     },
     { ...sfcLoader, resourceFragment: SFC_FRAGMENT },
     { ...sfcLoader, resourceQuery: /^\?vue&/ },
@@ -41,18 +36,18 @@ export function storyRules(options: CsfLoaderOptions): RuleSetRule[] {
       test: (path) => VIRTUAL_FILE.test(path) && path.endsWith(PAGE_SUFFIX),
       enforce: 'post',
       type: 'javascript/auto',
-      use: ourLoader('page', options),
+      use: ourLoader('page', settings),
     },
     {
-      test: [/\.stories\.vue$/, isVirtualSfc],
+      test: [VUE_STORY_FILE, isVirtualSfc],
       resourceQuery: /^\?vue&type=(script|template)&/,
       enforce: 'post',
-      use: ourLoader('story-map', options.compile),
+      use: ourLoader('story-map', settings),
     },
   ]
 }
 
-/** It goes after the project's own, since the last type wins, and Storybook loads all Markdown as text. */
+/** Storybook loads all Markdown as text. The last rule's `type` wins, so this rule goes after the project's own. */
 export const STORY_TYPE_RULE: RuleSetRule = {
   test: STORY_FILE,
   resourceQuery: isEmpty,

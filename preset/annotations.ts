@@ -19,15 +19,16 @@ function isOurs(entry: Entry): boolean {
 }
 
 /**
- * Storybook adds `…/preview` by itself after each listing of the addon by name, but not for the framework or the
- * bare preset. Vite's builder fails on an entry that is there twice, so this leaves room for the last one.
+ * Makes sure that our preview entry is listed exactly once, since Vite's builder fails on a duplicate. Storybook adds it
+ * by itself after each listing of the addon by name, but not for the framework or the bare preset.
  */
 export function previewAnnotations(entries: Entry[] = [], options: Options): Entry[] {
   warnIfLeftOut(options)
   const presets = (options.presetsList ?? []).map(({ preset }) => preset)
-  const added = presets[presets.findLastIndex((preset) => 'vueSfcAddon' in preset) + 1]?.previewAnnotations
+  const lastListing = presets.findLastIndex((preset) => 'vueSfcAddon' in preset)
+  const addedLater = presets[lastListing + 1]?.previewAnnotations
   const others = entries.filter((entry) => !isOurs(entry))
-  return Array.isArray(added) && added.some(isOurs) ? others : [...others, OUR_ENTRY]
+  return Array.isArray(addedLater) && addedLater.some(isOurs) ? others : [...others, OUR_ENTRY]
 }
 
 let hasWarned = false

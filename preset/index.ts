@@ -1,4 +1,4 @@
-// Each hook runs once for each listing of the addon, so each first looks whether its work is done.
+// A project can list the addon more than once, and each listing runs every hook. So no hook may do its work twice.
 import { join } from 'node:path'
 import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../contract/file-kinds'
@@ -12,14 +12,13 @@ export { previewAnnotations } from './annotations'
 export { rsbuildFinal } from './rsbuild'
 export { webpackFinal } from './webpack'
 
-/** Tells this preset in Storybook's list of presets. */
+/** A marker by which we recognise this preset in Storybook's list of presets. */
 export const vueSfcAddon = true
-
-const withEntry = (entries: string[], path: string) => [...new Set([...entries, join(__dirname, '..', path)])]
 
 export function managerEntries(entries: string[] = [], options: Options): string[] {
   if (!settingsOf(options).panel) return entries
-  return withEntry(entries, `manager/storybook-${storybookMajor(options) < 9 ? 8 : 9}.mjs`)
+  const entry = join(__dirname, `../manager/storybook-${storybookMajor(options) < 9 ? 8 : 9}.mjs`)
+  return [...new Set([...entries, entry])]
 }
 
 export function managerHead(head = '', options: Options): string {

@@ -4,7 +4,7 @@ import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../contract/file-kinds'
 import type { Autodocs } from '../compiler/emit/index-entries'
 import { projectPath } from '../host/files'
-import { bundlerOf, checkLoadablePath, type Bundler } from './loadable-path'
+import { bundlerOf, assertLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
 import { autodocsOf } from './project'
 
@@ -23,7 +23,7 @@ export function storyIndexer(options: Options): Indexer {
       const { loadStoryFile } = require('../host/story-cache') as typeof import('../host/story-cache')
       /* eslint-enable @typescript-eslint/no-require-imports */
       const docs = await (autodocs ??= autodocsOf(options))
-      checkLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))
+      assertLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))
       // A save empties the file before it fills it, and Storybook can miss the second change.
       if (statSync(path).size === 0) await sleep(SAVE_MILLISECONDS)
       const file = loadStoryFile(process.cwd(), path, { packageImports })

@@ -1,7 +1,7 @@
 import type { Options } from 'storybook/internal/types'
 import { SourceText } from '../compiler/text/source-text'
 
-/** Signs that a builder reads as part of a request. It would fail on them with "module not found". */
+/** Characters that have a meaning in a bundler's requests. In a path they would end in "module not found". */
 const UNLOADABLE = {
   Vite: /[#?]/,
   // vue-loader asks for a file's blocks by its name alone, so a `#` in a folder does no harm.
@@ -16,9 +16,9 @@ export async function bundlerOf({ presets }: Options): Promise<Bundler> {
 }
 
 /** `path` is from the project's root. */
-export function checkLoadablePath(path: string, bundler: Bundler): void {
-  const sign = UNLOADABLE[bundler].exec(path)?.[0]
-  if (!sign) return
-  const problem = `${bundler} cannot load a Vue file with "${sign}" at this place in its path.`
+export function assertLoadablePath(path: string, bundler: Bundler): void {
+  const character = UNLOADABLE[bundler].exec(path)?.[0]
+  if (!character) return
+  const problem = `${bundler} cannot load a Vue file with "${character}" at this place in its path.`
   throw new SourceText(path, '').error('UNLOADABLE_PATH', 0, problem, 'Rename the file or its folder.')
 }

@@ -1,6 +1,7 @@
+import { isPlainObject } from '@vue/shared'
 import type { Options } from 'storybook/internal/types'
-import { checkOptions, GLOBS, isRecord, isText, type OptionRule } from '../host/check-options'
-import { DEFAULT_INCLUDE_SOURCE } from '../host/source-options'
+import { assertValidOptions, isText, type OptionRule } from '../host/option-rules'
+import { DEFAULT_INCLUDE_SOURCE, INCLUDE_SOURCE_RULE } from '../host/source-options'
 import type { PanelOptions } from '../contract/messages'
 
 export interface AddonOptions {
@@ -12,17 +13,17 @@ export interface AddonOptions {
   packageImports?: Record<string, string>
 }
 
-export interface Settings {
+interface AddonSettings {
   includeSource: string[]
   panel: Partial<PanelOptions> | false
   packageImports: Record<string, string>
 }
 
 const RULES: Record<keyof AddonOptions, OptionRule> = {
-  includeSource: GLOBS,
+  includeSource: INCLUDE_SOURCE_RULE,
   panel: {
     takes: "false, or { title: 'Source', view: 'usage' }",
-    test: (value) => typeof value === 'boolean' || isRecord(value),
+    test: (value) => typeof value === 'boolean' || isPlainObject(value),
     members: {
       title: { takes: 'text', test: isText },
       view: { takes: "'usage' or 'file'", test: (value) => value === 'usage' || value === 'file' },
@@ -30,19 +31,19 @@ const RULES: Record<keyof AddonOptions, OptionRule> = {
   },
   packageImports: {
     takes: "package names by folder, such as { 'src/components': '@acme/ui' }",
-    test: (value) => isRecord(value) && Object.values(value).every(isText),
+    test: (value) => isPlainObject(value) && Object.values(value).every(isText),
   },
 }
 
 /**
- * The options of every listing of the addon, the later over the earlier. They are read from the list of presets,
- * because a hook gets them mixed with Storybook's own, where a misspelt one cannot be told.
+ * Merges the options of every listing of the addon, and a later listing wins. We read them from the list of presets,
+ * because a hook gets them mixed with Storybook's own options, among which we could not spot a misspelt one.
  */
-export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): Settings {
-  const settings: Settings = { includeSource: DEFAULT_INCLUDE_SOURCE, panel: {}, packageImports: {} }
+export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): AddonSettings {
+  const settings: AddonSettings = { includeSource: DEFAULT_INCLUDE_SOURCE, panel: {}, packageImports: {} }
   for (const { preset, options = {} } of presetsList) {
     if (!('vueSfcAddon' in preset)) continue
-    checkOptions(options, RULES)
+    assertValidOptions(options, RULES)
     const {
       includeSource = settings.includeSource,
       panel = settings.panel,

@@ -5,17 +5,23 @@ import type { Options } from 'storybook/internal/types'
 import type { Autodocs } from '../compiler/emit/index-entries'
 import type { StorySpecifier } from '../host/titles'
 
-/** Loads a module of the project's own Storybook. */
-function fromStorybook<T>({ configDir }: Options, request: string): T {
-  const load = createRequire(__filename)
-  return load(load.resolve(`storybook/${request}`, { paths: [resolve(configDir), __dirname] }))
-}
+type Project = Pick<Options, 'configDir'>
 
-export const storybookMajor = (options: Options) =>
-  parseInt(fromStorybook<{ version: string }>(options, 'package.json').version)
+/** Finds a package's file from the project first: in a workspace, a hoisted copy may belong to another project. */
+export const resolveFromProject = ({ configDir }: Project, request: string) =>
+  createRequire(__filename).resolve(request, { paths: [resolve(configDir), __dirname] })
+
+/** Loads a module of the project's own Storybook. */
+const fromStorybook = <T>(project: Project, request: string): T =>
+  createRequire(__filename)(resolveFromProject(project, `storybook/${request}`))
+
+export const storybookVersion = (project: Project) =>
+  fromStorybook<{ version: string }>(project, 'package.json').version
+
+export const storybookMajor = (project: Project) => parseInt(storybookVersion(project))
 
 /** The project's `stories`, as the loaders need them to work out titles. */
-export async function storySpecifiers(options: Options): Promise<StorySpecifier[]> {
+export async function storySpecifiersOf(options: Options): Promise<StorySpecifier[]> {
   const { normalizeStories } = fromStorybook<typeof import('storybook/internal/common')>(
     options,
     'internal/common',
@@ -30,21 +36,21 @@ export async function storySpecifiers(options: Options): Promise<StorySpecifier[
   )
 }
 
-/** Answers as Storybook's own index generator will. */
+/** Works out the autodocs settings in the same way as Storybook's own index generator. */
 export async function autodocsOf(options: Options): Promise<Autodocs> {
   const docs = await options.presets.apply<{ autodocs?: boolean | 'tag'; defaultName?: string } | undefined>(
     'docs',
   )
   const build = options.build ?? (await options.presets.apply('build', {}))
-  const isOld = storybookMajor(options) < 9
+  const isStorybook8 = storybookMajor(options) < 9
   let last = { code: '', tags: [] as string[] }
   return {
-    isOn: (isOld ? !!docs?.autodocs : !!docs) && build?.test?.disableAutoDocs !== true,
+    isOn: (isStorybook8 ? !!docs?.autodocs : !!docs) && build?.test?.disableAutoDocs !== true,
     pageName: docs?.defaultName ?? 'Docs',
     projectTags() {
       const code = previewCode(options)
       if (code !== last.code) last = { code, tags: tagsIn(code, options) }
-      return isOld && docs?.autodocs === true ? ['autodocs', ...last.tags] : last.tags
+      return isStorybook8 && docs?.autodocs === true ? ['autodocs', ...last.tags] : last.tags
     },
   }
 }
@@ -62,11 +68,11 @@ function tagsIn(code: string, options: Options): string[] {
   )
   try {
     const config = loadConfig(code).parse()
-    // Storybook 11 renamed it.
+    // Storybook 11 renamed `getFieldValue` to `getValue`.
     const read: typeof config.getFieldValue = Reflect.get(config, 'getValue') ?? config.getFieldValue
     return (read.call(config, ['tags']) as string[] | undefined) ?? []
   } catch {
-    // Storybook warns of this itself, and goes on without them.
+    // Storybook itself warns of a preview that it cannot read, and goes on without its tags.
     return []
   }
 }

@@ -1,20 +1,18 @@
 import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
-import { STORY_FILE } from '../contract/file-kinds'
-import { VIRTUAL_FILE } from '../compiler/emit/virtual-files'
+import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
 import { resolveOwnPartsOnce } from '../loaders/resolve-once'
 import { sourceRules } from '../loaders/source-rules'
 import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
 import { virtualFilesResolver } from '../loaders/virtual-resolver'
-import { pageSettings } from './docs-pages'
 import { settingsOf } from './options'
-import { storySpecifiers } from './project'
+import { storySettingsOf } from './story-settings'
 
 class StoriesPlugin {
   constructor(private readonly rulesFor: (root: string) => RuleSetRule[]) {}
 
   apply(compiler: Compiler): void {
-    // After VueLoaderPlugin has copied the rules, and before VueSourcePlugin looks for ours.
+    // This hook runs after VueLoaderPlugin has copied the rules, and before VueSourcePlugin looks for ours.
     compiler.hooks.environment.tap('VueSfcStoriesPlugin', () => {
       compiler.options.module.rules.unshift(...this.rulesFor(compiler.context))
       compiler.options.module.rules.push(STORY_TYPE_RULE)
@@ -23,15 +21,13 @@ class StoriesPlugin {
   }
 }
 
-/** A function that adds the addon to a configuration of webpack or Rspack. */
-export async function storiesFor(options: Options): Promise<(config: Configuration) => Configuration> {
-  const { includeSource, packageImports } = settingsOf(options)
-  const compile = { packageImports }
-  const specifiers = await storySpecifiers(options)
-  const pages = await pageSettings(options)
+/** Returns a function that adds the addon to a configuration of webpack or Rspack. */
+export async function configExtender(options: Options): Promise<(config: Configuration) => Configuration> {
+  const { includeSource } = settingsOf(options)
+  const settings = await storySettingsOf(options)
   const plugin = new StoriesPlugin((root) => [
-    ...storyRules({ compile, specifiers, pages }),
-    ...sourceRules(root, includeSource, { compile }),
+    ...storyRules(settings),
+    ...sourceRules(root, includeSource, settings.compile),
   ])
   return (config) => {
     if (config.plugins?.some((plugin) => plugin instanceof StoriesPlugin)) return config
@@ -45,7 +41,7 @@ export async function storiesFor(options: Options): Promise<(config: Configurati
 
 export async function webpackFinal(config: Configuration, options: Options): Promise<Configuration> {
   const plugins = [...new Set([virtualFilesResolver, ...(config.resolve?.plugins ?? [])])]
-  return (await storiesFor(options))({ ...config, resolve: { ...config.resolve, plugins } })
+  return (await configExtender(options))({ ...config, resolve: { ...config.resolve, plugins } })
 }
 
 /** A story file is no component, so docgen on it is wasted time. */

@@ -83,10 +83,10 @@ describe.each(['vue-loader-16', 'vue-loader'] as const)(
 )
 
 test.each([
-  ['UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le'), /:1:1\n.*UTF-16/],
-  ['UTF-16 with no BOM', Buffer.from(clean, 'utf16le'), /:1:1\n.*UTF-16/],
-  ['big-endian UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16(), /:1:1\n.*UTF-16/],
-  ['Latin-1', Buffer.from(clean, 'latin1'), /:9:22\n.*Latin-1/],
+  ['UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le'), /:1:1\n.*not UTF-8/],
+  ['UTF-16 with no BOM', Buffer.from(clean, 'utf16le'), /:9:44\n.*not UTF-8/],
+  ['big-endian UTF-16', Buffer.from(`\uFEFF${clean}`, 'utf16le').swap16(), /:1:1\n.*not UTF-8/],
+  ['Latin-1', Buffer.from(clean, 'latin1'), /:9:22\n.*not UTF-8/],
 ])('a file in %s is refused, never garbled', (_, bytes, message) => {
   expect(errorOf(() => decodeFile('A.stories.vue', bytes))).toMatchObject({
     code: 'ENCODING',

@@ -103,7 +103,11 @@ describe('bad input', () => {
     ['Linked.vue', block('with="./link.txt"'), /SOURCE_OUTSIDE_PROJECT src\/Linked.vue:3:3/],
     ['Twice.vue', `${block('')}<include-source/>`, /DUPLICATE_BLOCK src\/Twice.vue:4:1[^]*Remove this one/],
     ['Misspelt.vue', block('wiht="a"'), /UNKNOWN_PROP src\/Misspelt.vue:3:3[^]*"with"\?/],
-    ['Wide.vue', Buffer.from(`\uFEFF${block('')}`, 'utf16le'), /ENCODING src\/Wide.vue:1:1\n.*UTF-16/],
+    [
+      'Wide.story.vue',
+      Buffer.from(`\uFEFF${block('')}`, 'utf16le'),
+      /ENCODING src\/Wide.story.vue:1:1\n.*not UTF-8/,
+    ],
     [
       'Latin.story.vue',
       Buffer.from('<template>\n<p>café</p></template>', 'latin1'),

@@ -11,10 +11,10 @@ import { planComponent } from '../usage/component'
 import { ATTRIBUTE, elementsIn } from '../sfc/template'
 import { readSourceRequest, shownText, type SourceRequest } from '../sfc/source-request'
 
-/** Reads a file that a block names. Only the caller has a file system. */
+/** Reads a file that an `<include-source/>` block names. Only the caller has a file system. */
 export type ReadIncluded = (path: string, request: SourceRequest) => SourceText
 
-/** A file as the panel shows it, then the files that its block adds. */
+/** The panel's tabs: the file itself or the block's `src`, then each file in the block's `with`. */
 export function shownFiles(
   source: SourceText,
   request: SourceRequest | undefined,
@@ -74,6 +74,7 @@ function slotName({ props }: ElementNode): string {
   return (name?.type === ATTRIBUTE && name.value?.content) || 'default'
 }
 
+/** What a JSX module's components carry: only the module's text. */
 export const describeModule = (source: SourceText): ComponentSource => ({
   path: source.path,
   files: [{ name: source.baseName, text: shownText(source) }],

@@ -5,10 +5,10 @@ import { shownFiles, type ReadIncluded } from './component-source'
 import { FIELDS_EXPORT } from '../../contract/generated-names'
 
 /** What differs between bundlers and test runners. */
-export interface CsfHost {
+export interface CsfModuleOptions {
   /** The specifier of runtime/story-file. */
   runtime: string
-  /** The specifier under which the host compiles `build().sfc`. A prose file's ends in `SFC_SUFFIX`. */
+  /** The specifier under which the builder compiles `build().sfc`. */
   sfc: string
   /** The specifier of the docs page, which ends in `PAGE_SUFFIX`. Without one, the module has no page. */
   page?: string
@@ -19,10 +19,11 @@ export interface CsfHost {
 }
 
 /** The CSF module of a story file, in plain JavaScript. */
-export function emitCsfModule(file: StoryFile, host: CsfHost): string {
+export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): string {
   const built = file.build()
-  const identities = identify(file, host.makeTitle)
-  const files = shownFiles(file.source.original, built.include, host.readIncluded)
+  const identities = identify(file, options.makeTitle)
+  const files = shownFiles(file.source.original, built.include, options.readIncluded)
+  // With `<include-source src>` the panel shows another file, in which a story's lines mean nothing.
   const showsItself = files[0]!.name === file.source.baseName
   const data: StoryFileData = {
     title: identities.root.title,
@@ -42,19 +43,19 @@ export function emitCsfModule(file: StoryFile, host: CsfHost): string {
   }
   const quote = JSON.stringify
   const names = quote(file.stories.map(({ exportName }) => exportName))
-  const loadPage = built.page && host.page ? `() => import(${quote(host.page)})` : 'undefined'
+  const loadPage = built.page && options.page ? `() => import(${quote(options.page)})` : 'undefined'
   // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
-  const watched = host.isHot ? built.imports : []
+  const watched = options.isHot ? built.imports : []
 
   return [
-    `import { storyFile } from ${quote(host.runtime)}`,
-    `import sfc, { ${FIELDS_EXPORT} as fields } from ${quote(host.sfc)}`,
+    `import { storyFile } from ${quote(options.runtime)}`,
+    `import sfc, { ${FIELDS_EXPORT} as fields } from ${quote(options.sfc)}`,
     ...watched.map(
       (specifier, index) => `import * as watched${index} from ${quote(specifier)}\nvoid watched${index}`,
     ),
     // A string is quicker to parse than an object, for the bundler and for the browser.
     `const { meta, stories } = storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`,
-    ...(built.hasExports ? [`export * from ${quote(host.sfc)}`, `meta.includeStories = ${names}`] : []),
+    ...(built.hasExports ? [`export * from ${quote(options.sfc)}`, `meta.includeStories = ${names}`] : []),
     'export default meta',
     ...file.stories.map(
       ({ exportName }, index) =>

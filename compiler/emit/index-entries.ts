@@ -43,17 +43,18 @@ export function indexEntries(
   const pageId = toId(root.componentId, autodocs.pageName)
   const namesake = file.stories[stories.findIndex(({ id }) => id === pageId)]
   if (namesake) throw collision(file, namesake, `the id "${pageId}"`, 'the docs page')
-  if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [pageIsLost(file)] : [] }
+  if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [autodocsOffWarning(file)] : [] }
 
-  // Storybook makes a docs page only for a file with an entry, and puts it under the title of the first.
+  // Storybook makes a docs page only for a file that has an entry, and gives the page the title of the first entry.
+  // So a hidden stand-in goes first when the first story is in a chapter, or when no story asks for the file's page.
   const projectTags = autodocs.projectTags()
   const asksForPage = ({ tags = [] }: IndexInput) => combineTags(...projectTags, ...tags).includes('autodocs')
   const startsAtRoot = stories[0]?.componentId === root.componentId
   const isAskedFor = entries.some(asksForPage)
-  // An `.mdx` page that attaches to the file is placed in the same way, and nothing here tells whether one does.
+  // A separate `.mdx` page may attach to this file and takes its title in the same way, so chapters always need a stand-in.
   if ((entries.length > 0 && !startsAtRoot) || (file.hasPage && !isAskedFor)) {
     const { title, componentId: metaId } = root
-    // Several files can share a title.
+    // Several files can share a title, so the id also holds a hash of the path.
     const __id = `${metaId}--docs-page-${createHash('sha1').update(file.source.path).digest('hex').slice(0, 6)}`
     const tags = [
       ...file.tags,
@@ -68,7 +69,7 @@ export function indexEntries(
   return { entries, warnings: [] }
 }
 
-const pageIsLost = ({ source }: StoryFile) =>
+const autodocsOffWarning = ({ source }: StoryFile) =>
   source.original.error(
     'AUTODOCS_OFF',
     0,

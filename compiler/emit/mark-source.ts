@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto'
 import type { ExportDefaultDeclaration, Node } from '@babel/types'
 import { extractIdentifiers } from 'vue/compiler-sfc'
 import { parseModule } from '../sfc/parse-script'
@@ -7,19 +8,27 @@ import { TextBuilder } from '../text/text-builder'
 import { BLOCK_NAME, readSourceRequest } from '../sfc/source-request'
 
 /**
- * Gives an SFC's block a body, since Vue drops an empty one, and takes its attributes, since Vue would load `src`
- * as a module. `isMatched` adds a block where there is none. An SFC with a syntax error is left for Vue to report.
+ * Rewrites an SFC's block so that Vue hands it to us: Vue drops an empty block, and would load `src` as a module.
+ * `isIncluded` adds a block where there is none. An SFC with a syntax error is left for Vue to report.
+ *
+ *     <include-source src="./A.vue"/>  →  <include-source>5d41…</include-source>
  */
-export function markSfc(source: SourceText, isMatched: boolean, body = 'source'): string | undefined {
+export function markSfc(source: SourceText, isIncluded: boolean): SourceText | undefined {
   const { descriptor, error } = parseSfc(source)
   const request = error ? undefined : readSourceRequest(source, descriptor)
-  const text = `<${BLOCK_NAME}>${body}</${BLOCK_NAME}>`
-  if (!request) return isMatched && !error ? `${source.text}\n${text}\n` : undefined
+  if (error || !(request || isIncluded)) return
+  // The body changes with every edit. Otherwise Vite's Vue plugin would swap only the render function, and keep the old source.
+  const block = `<${BLOCK_NAME}>${createHash('sha1').update(source.text).digest('hex')}</${BLOCK_NAME}>`
   const whole = { start: 0, end: source.text.length }
-  return new TextBuilder(source).copy(whole, [{ ...request.at, text }]).build().text
+  const out = new TextBuilder(source).copy(whole, request ? [{ ...request.at, text: block }] : [])
+  return (request ? out : out.write(`\n${block}\n`)).build()
 }
 
-/** Makes a JSX module call `attach`, the code of a function, with each component that it exports. */
+/**
+ * Makes a JSX module call `attach`, the code of a function, with each component that it exports. No line moves.
+ *
+ *     export const Card = …  →  export const Card = …;[Card].forEach(attach)
+ */
 export function markJsxModule(source: SourceText, attach: string): SourceText {
   const whole = { start: 0, end: source.text.length }
   const { body } = parseModule(source, whole, source.path.endsWith('.tsx') ? 'tsx' : 'jsx')
@@ -41,7 +50,7 @@ export function markJsxModule(source: SourceText, attach: string): SourceText {
   return out.write(`\n;[${names.join(', ')}].forEach(${attach})\n`).build()
 }
 
-/** The default export, and named ones that start with a capital letter. */
+/** The components that a statement exports: the default export, and named exports in PascalCase. */
 function exportedComponents(statement: Node): string[] {
   const idOf = (node?: Node | null) =>
     (node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration') && node.id

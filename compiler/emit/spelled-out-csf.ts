@@ -4,6 +4,8 @@ import type { StoryFile } from '../stories/model'
 /**
  * A module that exports the stories of the CSF module `specifier` again, with their names, tags and ids as literals.
  * It is for tools that read CSF without running it.
+ *
+ *     <Story title="Big">  →  export const Big = { ...__vueSfc.Big, name: "Big", tags: [], parameters: { … } }
  */
 export function emitSpelledOutCsf(file: StoryFile, specifier: string, makeTitle: MakeTitle): string {
   const quote = JSON.stringify

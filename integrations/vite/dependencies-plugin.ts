@@ -3,10 +3,10 @@ import type { Plugin } from 'vite'
 import { PROSE_FILE } from '../../contract/file-kinds'
 import type { CompileOptions } from '../../compiler/stories/model'
 import { PACKAGE } from '../../contract/public-names'
-import type { PluginSettings } from './setup'
+import type { StorySettings } from '../../host/builder'
 
-/** Tells Vite at its start what it would else find in generated code, bundle then, and reload the page for. */
-export function dependenciesPlugin({ storybook }: PluginSettings): Plugin {
+/** Lists the dependencies of our generated code up front. If Vite found them on a first visit, it would reload the page. */
+export function dependenciesPlugin(storybook?: StorySettings): Plugin {
   return {
     name: 'vue-sfc:dependencies',
     config: {

@@ -1,6 +1,5 @@
 import type { Plugin } from 'vite'
-import { checkOptions, GLOBS } from '../../host/check-options'
-import { DEFAULT_INCLUDE_SOURCE } from '../../host/source-options'
+import { includeSourceOf } from '../../host/source-options'
 import { vitePlugins } from './plugins'
 
 export interface VueSfcOptions {
@@ -10,6 +9,5 @@ export interface VueSfcOptions {
 
 /** Makes story files and `<include-source/>` work in Vitest and in builds outside Storybook, beside Vue's plugin. */
 export default function vueSfc(options: VueSfcOptions = {}): Plugin[] {
-  checkOptions(options, { includeSource: GLOBS })
-  return vitePlugins({ includeSource: options.includeSource ?? DEFAULT_INCLUDE_SOURCE })
+  return vitePlugins(includeSourceOf(options))
 }

@@ -1,31 +1,33 @@
 import type { Plugin } from 'vite'
+import { DEFAULT_STORY_SETTINGS, type StorySettings } from '../../host/builder'
 import { includeMatcher } from '../../host/source-options'
 import { dependenciesPlugin } from './dependencies-plugin'
-import type { PluginSettings, Setup } from './setup'
+import type { PluginState } from './plugin-state'
 import { sourcePlugin } from './source-plugin'
 import { storiesPlugin } from './stories-plugin'
 import { vitestAddonPlugin } from './vitest-addon-plugin'
 
-/** The name of the first plugin, where the preset has added it. */
+/** The name of our first plugin when it is the preset that adds the plugins. */
 export const PRESET_PLUGIN = 'vue-sfc:storybook'
 
-export function vitePlugins(settings: PluginSettings): Plugin[] {
-  const setup: Setup = { ...settings, isActive: true, root: '', isHot: false, isMatched: () => false }
+/** Only the preset gives `storybook`. */
+export function vitePlugins(includeSource: string[], storybook?: StorySettings): Plugin[] {
+  const state = { isStorybook: !!storybook, settings: storybook ?? DEFAULT_STORY_SETTINGS } as PluginState
   const configure: Plugin = {
-    name: settings.storybook ? PRESET_PLUGIN : 'vue-sfc',
+    name: storybook ? PRESET_PLUGIN : 'vue-sfc',
     configResolved({ root, plugins, command, server, isProduction }) {
-      setup.isActive = !!settings.storybook || !plugins.some(({ name }) => name === PRESET_PLUGIN)
+      state.isActive = !!storybook || !plugins.some(({ name }) => name === PRESET_PLUGIN)
       // Storybook's paths and titles start from the working directory.
-      setup.root = settings.storybook ? process.cwd() : root
-      setup.isHot = command === 'serve' && server.hmr !== false && !isProduction
-      setup.isMatched = includeMatcher(setup.root, settings.includeSource)
+      state.root = storybook ? process.cwd() : root
+      state.isHot = command === 'serve' && server.hmr !== false && !isProduction
+      state.isIncluded = includeMatcher(state.root, includeSource)
     },
   }
   return [
     configure,
-    dependenciesPlugin(settings),
-    storiesPlugin(setup),
-    sourcePlugin(setup),
-    vitestAddonPlugin(setup),
+    dependenciesPlugin(storybook),
+    storiesPlugin(state),
+    sourcePlugin(state),
+    vitestAddonPlugin(state),
   ]
 }

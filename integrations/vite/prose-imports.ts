@@ -1,17 +1,18 @@
 import { mkdirSync, realpathSync, writeFileSync } from 'node:fs'
 import { dirname, join, resolve } from 'node:path'
 import { VueSfcError } from '../../contract/error'
+import { VIRTUAL_FILE } from '../../contract/file-kinds'
 import type { CompileOptions } from '../../compiler/stories/model'
 import { Scripts } from '../../compiler/sfc/scripts'
 import { parseSfc } from '../../compiler/sfc/parse-sfc'
 import type { SourceText } from '../../compiler/text/source-text'
-import { sfcSuffixes, VIRTUAL_FILE, virtualSfc } from '../../compiler/emit/virtual-files'
+import { sfcSuffixes, virtualSfc } from '../../compiler/emit/virtual-files'
 import { projectPath } from '../../host/files'
 import { loadStoryFile } from '../../host/story-cache'
 
 /**
  * Vite's search for dependencies cannot read prose, so it would bundle them on a first visit and reload the page.
- * This writes a script that imports all that the files import, and returns its path.
+ * This writes a script that imports everything that the prose files import, and returns its path.
  */
 export function writeProseImports(root: string, files: string[], options: CompileOptions): string {
   const script = join(root, 'node_modules/.cache/storybook-addon-vue-sfc/prose-imports.js')
@@ -35,7 +36,7 @@ function importsOfFile(root: string, path: string, options: CompileOptions): str
       .flatMap((suffix) => importsOfSfc(virtualSfc(file, suffix)))
       .filter((specifier) => !VIRTUAL_FILE.test(specifier))
   } catch (error) {
-    // It is reported when the file is loaded.
+    // The error is reported when the file is loaded.
     if (error instanceof VueSfcError) return []
     throw error
   }

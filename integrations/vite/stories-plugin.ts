@@ -1,57 +1,57 @@
 import type { Plugin } from 'vite'
-import { STORY_FILE } from '../../contract/file-kinds'
-import { splitVirtualPath } from '../../compiler/emit/virtual-files'
+import { PAGE_SUFFIX, splitVirtualPath } from '../../compiler/emit/virtual-files'
+import { sourceMapOf } from '../../compiler/text/source-map'
+import { STORY_FILE, STORY_MODULE_ID } from '../../contract/file-kinds'
 import { csfId, splitId } from './ids'
-import type { Setup } from './setup'
+import { builderOf, type PluginState } from './plugin-state'
+import { storyModules, unmapped } from './story-modules'
 
-const MENTIONS_STORY_FILE = /\.stories\.(vue|md)/
-
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook, which a build without story files may lack.
-const storyModules = () => require('./story-modules') as typeof import('./story-modules')
-
-/** Turns an import of a story file into its CSF module, and serves the modules that are made from it. */
-export function storiesPlugin(setup: Setup): Plugin {
+/** Turns an import of a story file into its CSF module, and serves the modules that are generated from it. */
+export function storiesPlugin(state: PluginState): Plugin {
   return {
     name: 'vue-sfc:stories',
     enforce: 'pre',
 
     resolveId: {
-      filter: { id: MENTIONS_STORY_FILE },
+      filter: { id: STORY_MODULE_ID },
       async handler(id, importer, options) {
         // Vite's search for dependencies reads the files that it is given from disk.
-        if (!setup.isActive || Reflect.get(options, 'scan')) return
+        if (!state.isActive || Reflect.get(options, 'scan')) return
         const [path, query] = splitId(id)
-        const owner = splitVirtualPath(path)?.storyFile
+        const storyPath = splitVirtualPath(path)?.storyPath
         const isStoryFile = STORY_FILE.test(path) && (query === '' || id === csfId(path))
-        if (!owner && !isStoryFile) return
+        if (!storyPath && !isStoryFile) return
 
-        const resolved = await this.resolve(owner ?? path, importer, { ...options, skipSelf: true })
+        const resolved = await this.resolve(storyPath ?? path, importer, { ...options, skipSelf: true })
         if (!resolved || resolved.external) return resolved
         const [file] = splitId(resolved.id)
-        return owner ? file + id.slice(owner.length) : csfId(file)
+        return storyPath ? file + id.slice(storyPath.length) : csfId(file)
       },
     },
 
     load: {
-      filter: { id: MENTIONS_STORY_FILE },
-      handler(id) {
-        if (!setup.isActive) return
+      filter: { id: STORY_MODULE_ID },
+      async handler(id) {
         const [path, query] = splitId(id)
-        if (STORY_FILE.test(path) && id === csfId(path)) return storyModules().csfModule(this, setup, path)
-        const file = splitVirtualPath(path)?.storyFile
-        // With a query it is a block of the SFC, which Vue's plugin serves.
-        if (!file || query) return
-        this.addWatchFile(file)
-        return storyModules().virtualModule(setup, path)
+        const isCsf = STORY_FILE.test(path) && id === csfId(path)
+        // A virtual path with a query is a block of the SFC, which Vue's plugin serves.
+        if (!state.isActive || !(isCsf || (splitVirtualPath(path) && !query))) return
+
+        const { csfModule, generatedSfc, pageModule } = storyModules()
+        const builder = builderOf(this, state)
+        if (isCsf) return unmapped(csfModule(builder, path, state.settings))
+        if (path.endsWith(PAGE_SUFFIX)) return unmapped(await pageModule(builder, path, state.settings))
+        const { sfc } = generatedSfc(builder, path, state.settings)
+        return { code: sfc.text, map: sourceMapOf(sfc, sfc.original.baseName).toString() }
       },
     },
 
-    // Vue's plugin knows a generated SFC's blocks only after it has compiled the SFC again. So they are not updated
-    // by themselves, but marked for the new SFC to fetch.
+    // Vue's plugin knows a generated SFC's blocks only after it has compiled the SFC again. So we do not update
+    // the blocks, but mark them as stale, and the new SFC fetches them.
     handleHotUpdate({ file, server: { moduleGraph }, timestamp }) {
       if (!STORY_FILE.test(file)) return
       for (const [path, modules] of moduleGraph.fileToModulesMap) {
-        if (splitVirtualPath(path)?.storyFile !== file) continue
+        if (splitVirtualPath(path)?.storyPath !== file) continue
         for (const module of modules) moduleGraph.invalidateModule(module, new Set(), timestamp, true)
       }
     },

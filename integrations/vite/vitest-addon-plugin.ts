@@ -1,16 +1,17 @@
 import type { Plugin } from 'vite'
+import { DOCS_ONLY_MDX_GLOB, STORY_FILE, STORY_MODULE_ID } from '../../contract/file-kinds'
+import { handlerOf, skipping } from './hooks'
 import { csfId, splitId } from './ids'
-import type { Setup } from './setup'
+import { builderOf, type PluginState } from './plugin-state'
+import { storyModules, unmapped } from './story-modules'
 
 const ADDON_PLUGIN = 'vite-plugin-storybook-test'
 const MDX_STUB_PLUGIN = 'storybook:stub-mdx-plugin'
 
 /** How Vitest's browser asks for a test file. */
-const TEST_REQUEST = /\.stories\.(vue|mdx?)\?(.*&)?browserv=\w+$/
+const TEST_REQUEST = /\?(.*&)?browserv=\w+$/
 /** The id of the module with a story file's tests. */
 const testsId = (file: string) => csfId(file).replace(/stories(&lang\.js)$/, 'story-tests$1')
-/** A story file, or any module that is made from one. */
-const OURS = /\.stories\.(vue|mdx?)([?.][^/]*)?$/
 
 type Transform = Extract<Plugin['transform'], (...parameters: never) => unknown>
 
@@ -21,7 +22,7 @@ const transforms = new WeakMap<Plugin, Transform>()
  * Lets Storybook's Vitest addon run the stories of a story file. The addon reads a CSF file without running it, so
  * it is given one that spells out what our index says.
  */
-export function vitestAddonPlugin(setup: Setup): Plugin {
+export function vitestAddonPlugin(state: PluginState): Plugin {
   let addTests: Transform | undefined
   return {
     name: 'vue-sfc:vitest-addon',
@@ -29,40 +30,40 @@ export function vitestAddonPlugin(setup: Setup): Plugin {
 
     configResolved({ plugins }) {
       const addon = plugins.find(({ name }) => name === ADDON_PLUGIN)
-      addTests = addon && setup.isActive ? takeTransform(addon) : undefined
+      addTests = addon && state.isActive ? takeTransform(addon) : undefined
       const stub = plugins.find(({ name }) => name === MDX_STUB_PLUGIN)
-      if (addTests && stub) keepStubOff(stub)
+      // This plugin of the addon resolves each import of MDX to an empty module.
+      if (addTests && stub?.resolveId)
+        stub.resolveId = skipping(stub.resolveId, (id) => STORY_MODULE_ID.test(id))
     },
 
     // The addon leaves out all MDX, which it takes for docs.
     ...{
       configureVitest({ project: { config } }: { project: { config: { exclude: string[] } } }) {
         if (!addTests) return
-        config.exclude = config.exclude.map((glob) => glob.replace(/\*\*\/\*\.mdx$/, '**/!(*.stories).mdx'))
+        config.exclude = config.exclude.map((glob) => glob.replace(/\*\*\/\*\.mdx$/, DOCS_ONLY_MDX_GLOB))
       },
     },
 
     resolveId: {
       order: 'pre',
-      filter: { id: TEST_REQUEST },
+      filter: { id: STORY_MODULE_ID },
       async handler(id, importer, options) {
-        if (!addTests || !TEST_REQUEST.test(id)) return
+        if (!addTests || !TEST_REQUEST.test(id) || !STORY_FILE.test(splitId(id)[0])) return
         const resolved = await this.resolve(id, importer, { ...options, skipSelf: true })
         return resolved && testsId(splitId(resolved.id)[0])
       },
     },
 
     load: {
-      filter: { id: OURS },
+      filter: { id: STORY_MODULE_ID },
       async handler(id) {
         const [path] = splitId(id)
         if (!addTests || id !== testsId(path)) return
-        this.addWatchFile(path)
-        // eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook, which a build without story files may lack.
-        const { spelledOutModule } = require('./story-modules') as typeof import('./story-modules')
-        const tests = await addTests.call(this as never, spelledOutModule(setup, path), path)
+        const csf = storyModules().spelledOutModule(builderOf(this, state), path, state.settings)
+        const tests = await addTests.call(this as never, csf, path)
         const code = typeof tests === 'string' ? tests : tests?.code
-        return code ? { code: String(code), map: { mappings: '' }, moduleType: 'js' } : undefined
+        return code ? unmapped(String(code)) : undefined
       },
     },
   }
@@ -70,23 +71,9 @@ export function vitestAddonPlugin(setup: Setup): Plugin {
 
 /** Returns the addon's transform, and keeps it off our modules, which a glob such as `*.stories.*` matches too. */
 function takeTransform(addon: Plugin): Transform | undefined {
-  const { transform } = addon
-  if (!transform || transforms.has(addon)) return transforms.get(addon)
-  const hook = typeof transform === 'function' ? { handler: transform } : transform
-  const handler: Transform = function (code, id, options) {
-    return OURS.test(id) ? undefined : hook.handler.call(this, code, id, options)
+  if (addon.transform && !transforms.has(addon)) {
+    transforms.set(addon, handlerOf(addon.transform))
+    addon.transform = skipping(addon.transform, (_, id) => STORY_MODULE_ID.test(id))
   }
-  addon.transform = { ...hook, handler }
-  transforms.set(addon, hook.handler)
-  return hook.handler
-}
-
-/** The addon resolves each import of MDX to an empty module. */
-function keepStubOff(stub: Plugin): void {
-  if (!stub.resolveId) return
-  const hook = typeof stub.resolveId === 'function' ? { handler: stub.resolveId } : stub.resolveId
-  const handler: typeof hook.handler = function (id, ...rest) {
-    return OURS.test(id) ? undefined : hook.handler.call(this, id, ...rest)
-  }
-  stub.resolveId = { ...hook, handler }
+  return transforms.get(addon)
 }

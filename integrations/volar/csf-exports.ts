@@ -5,16 +5,17 @@ import { PROSE_FILE } from '../../contract/file-kinds'
 import { exportNameOf } from '../../compiler/stories/names'
 import { PACKAGE } from '../../contract/public-names'
 import { normalizeText, type Range, SourceText } from '../../compiler/text/source-text'
+import { DEFAULT_STORY_SETTINGS } from '../../host/builder'
 import { readStoryFile } from '../../host/read-story-file'
 import type { GeneratedCode } from './generated-code'
 import { valueOfType } from './inherited-types'
-import { OPEN_SCOPE, type Scope, union } from './scope'
+import { OPEN_SHAPE, type ArgsShape, union } from './args-shape'
 import { LATEST_SYNTAX } from './scripts'
-import type { TagScope } from './tag-scopes'
+import type { StoryTag } from './story-tags'
 
 interface StoryExport {
   name: string
-  scope: Scope
+  shape: ArgsShape
   /** Where "Go to definition" leads, in the file. */
   at?: Range
 }
@@ -24,16 +25,16 @@ export class StoryExports {
   /** A file that is being edited is often invalid. It keeps its exports, so that its importers stay free of errors. */
   private readonly lastValid = new Map<string, StoryExport[]>()
 
-  of(fileName: string, sfc: IR, tags: TagScope[]): StoryExport[] {
+  of(fileName: string, sfc: IR, tags: StoryTag[]): StoryExport[] {
     // A prose file's front end takes only LF. In an SFC the offsets must stay those of the editor.
     const isProse = PROSE_FILE.test(fileName)
     const source = new SourceText(fileName, isProse ? normalizeText(sfc.content) : sfc.content)
     try {
-      const { stories } = readStoryFile(source, { packageImports: {} })
+      const { stories } = readStoryFile(source, DEFAULT_STORY_SETTINGS.compile)
       const found = stories.map(({ exportName, at }) => {
         const inTemplate = at.start - (sfc.template?.startTagEnd ?? 0)
         const tag = tags.findLast(({ offset, end }) => offset <= inTemplate && inTemplate < end)
-        return { name: exportName, scope: tag?.scope ?? OPEN_SCOPE, at: isProse ? undefined : at }
+        return { name: exportName, shape: tag?.shape ?? OPEN_SHAPE, at: isProse ? undefined : at }
       })
       this.lastValid.set(
         fileName,
@@ -42,15 +43,15 @@ export class StoryExports {
       return found
     } catch (error) {
       if (!(error instanceof VueSfcError)) throw error
-      return this.lastValid.get(fileName) ?? plainlyNamed(tags)
+      return this.lastValid.get(fileName) ?? exportsFromTags(tags)
     }
   }
 }
 
 /** The exports that can be told from the tags alone, for a file that was already invalid when it was opened. */
-function plainlyNamed(tags: TagScope[]): StoryExport[] {
+function exportsFromTags(tags: StoryTag[]): StoryExport[] {
   const chapters = tags.filter(({ tag }) => tag === 'Chapter')
-  return tags.flatMap(({ tag, name, offset, scope }) => {
+  return tags.flatMap(({ tag, name, offset, shape }) => {
     if (tag !== 'Story' || !name) return []
     const around = chapters.filter((chapter) => chapter.offset < offset && offset < chapter.end)
     return {
@@ -58,7 +59,7 @@ function plainlyNamed(tags: TagScope[]): StoryExport[] {
         around.map((chapter) => chapter.name ?? ''),
         name,
       ),
-      scope,
+      shape,
     }
   })
 }
@@ -67,11 +68,11 @@ function plainlyNamed(tags: TagScope[]): StoryExport[] {
 export function addCsfExports(
   ts: typeof TS,
   code: GeneratedCode,
-  root: Scope,
+  root: ArgsShape,
   stories: StoryExport[],
   isTypeScript: boolean,
 ): void {
-  const typeOf = (name: string, { component = 'unknown', declared }: Scope) =>
+  const typeOf = (name: string, { component = 'unknown', declared }: ArgsShape) =>
     `import('${PACKAGE}').${name}<${component}, ${union(declared)}>`
   const meta = typeOf('FileMeta', root)
   const append = (...parts: Code[]) => code.insert(code.text.length, ...parts)
@@ -83,20 +84,20 @@ export function addCsfExports(
     code.insert(component.end, ')')
   } else append(`\nexport default ${valueOfType(meta, isTypeScript)};`)
 
-  // Each has a local name of ours, since its own may also be that of an import.
-  for (const [index, { name, scope, at }] of stories.entries()) {
+  // Each story gets a local name of ours, since its export name may also be the name of an import.
+  for (const [index, { name, shape, at }] of stories.entries()) {
     const local = `__vueSfcStory${index}`
     append(
       '\nconst ',
-      ...leadingTo(at, local),
-      ` = ${valueOfType(typeOf('FileStory', scope), isTypeScript)};`,
+      ...navigatingTo(at, local),
+      ` = ${valueOfType(typeOf('FileStory', shape), isTypeScript)};`,
     )
     append(`\nexport { ${local} as ${name} };`)
   }
 }
 
 /** A name whose ends map to a range of the file, for navigation only. */
-function leadingTo(at: Range | undefined, name: string): Code[] {
+function navigatingTo(at: Range | undefined, name: string): Code[] {
   const features = { navigation: { shouldRename: () => false } }
   return at ? [['', undefined, at.start, features], name, ['', undefined, at.end, features]] : [name]
 }

@@ -5,9 +5,9 @@ import { addCsfExports, StoryExports } from './csf-exports'
 import { GeneratedCode } from './generated-code'
 import { typeMacros, typeTags } from './inherited-types'
 import { prosePlugin } from './prose-plugin'
-import { mergeScopes, type Scope, ScopeReader } from './scope'
-import { Scripts } from './scripts'
-import { tagScopes } from './tag-scopes'
+import { mergeShapes, type ArgsShape, ArgsShapeReader } from './args-shape'
+import { ScriptBlocks } from './scripts'
+import { storyTags } from './story-tags'
 
 /** Passes the component's type from the meta down to each story, and gives a story file its CSF exports. */
 const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
@@ -18,15 +18,15 @@ const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
     resolveEmbeddedCode(fileName, sfc, embedded) {
       if (!STORY_FILE.test(fileName) || embedded.id !== `script_${embedded.lang}`) return
       const isTypeScript = embedded.lang.startsWith('ts')
-      const scripts = new Scripts(ts, sfc)
-      const reader = new ScopeReader(scripts)
-      const macros = macroScope(scripts, reader)
-      const tags = sfc.template?.ast ? tagScopes(sfc.template.ast, macros, scripts, reader) : []
-      const root = tags.find(({ tag }) => tag === 'Stories')?.scope ?? macros
+      const scripts = new ScriptBlocks(ts, sfc)
+      const reader = new ArgsShapeReader(scripts)
+      const macros = macroShape(scripts, reader)
+      const tags = sfc.template?.ast ? storyTags(sfc.template.ast, macros, scripts, reader) : []
+      const root = tags.find(({ tag }) => tag === 'Stories')?.shape ?? macros
 
       const code = new GeneratedCode(embedded.content)
       typeTags(code, tags, isTypeScript)
-      if (isTypeScript) typeMacros(code, scripts, reader, mergeScopes(root, macros), tags)
+      if (isTypeScript) typeMacros(code, scripts, reader, mergeShapes(root, macros), tags)
       addCsfExports(ts, code, root, storyExports.of(fileName, sfc, tags), isTypeScript)
       embedded.content = code.edited()
     },
@@ -35,9 +35,9 @@ const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
 }
 
 /** What the bare macro calls set for the whole file. */
-function macroScope(scripts: Scripts, reader: ScopeReader): Scope {
-  const bareCalls = scripts.macroCalls.filter(({ bare }) => bare)
-  return mergeScopes(
+function macroShape(scripts: ScriptBlocks, reader: ArgsShapeReader): ArgsShape {
+  const bareCalls = scripts.macroCalls.filter(({ isBare }) => isBare)
+  return mergeShapes(
     ...bareCalls.map(({ call }) => reader.typeArgument(call)),
     ...bareCalls.map(({ name, call }) => reader.field(MACRO_FIELDS[name] ?? 'meta', call)),
     ...bareCalls.map(({ call }) => reader.extraArgument(call)),

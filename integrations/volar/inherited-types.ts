@@ -1,19 +1,19 @@
 import type { GeneratedCode } from './generated-code'
-import { type Scope, type ScopeReader, union } from './scope'
-import type { Scripts } from './scripts'
-import type { TagScope } from './tag-scopes'
+import { type ArgsShape, type ArgsShapeReader, union } from './args-shape'
+import type { ScriptBlocks } from './scripts'
+import type { StoryTag } from './story-tags'
 
 /** An expression of the given type, in either language. */
 export const valueOfType = (type: string, isTypeScript: boolean) =>
   isTypeScript ? `({} as ${type})` : `/** @type {${type.replaceAll('*/', '*\\/')}} */ ({})`
 
-/** Adds each tag's scope to its props, where the tag's generic type reads it. */
-export function typeTags(code: GeneratedCode, tags: TagScope[], isTypeScript: boolean): void {
-  for (const { offset, scope } of tags) {
+/** Adds each tag's shape to its props, where the tag's generic type reads it. */
+export function typeTags(code: GeneratedCode, tags: StoryTag[], isTypeScript: boolean): void {
+  for (const { offset, shape } of tags) {
     // Volar maps the props' opening brace to the tag's name, to report a missing prop there.
     const brace = code.positionsOf('template', offset + '<'.length).find((at) => code.text[at] === '{')
     if (brace === undefined) continue
-    const { component = 'unknown', declared, given } = scope
+    const { component = 'unknown', declared, given } = shape
     const type = `{ component: ${component}, declared: ${union(declared)}, given: ${union(given)} }`
     code.insert(brace + 1, ` __scope: ${valueOfType(type, isTypeScript)},`)
   }
@@ -22,19 +22,19 @@ export function typeTags(code: GeneratedCode, tags: TagScope[], isTypeScript: bo
 /** Fills in the type arguments that `defineMeta` and `defineArgs` were not given: the component and the extra args. */
 export function typeMacros(
   code: GeneratedCode,
-  scripts: Scripts,
-  reader: ScopeReader,
-  file: Scope,
-  tags: TagScope[],
+  scripts: ScriptBlocks,
+  reader: ArgsShapeReader,
+  file: ArgsShape,
+  tags: StoryTag[],
 ): void {
   // An assigned value can be passed to any tag, so a name that any of them declares is allowed.
-  const declaredAnywhere = [file, ...tags.map(({ scope }) => scope)].flatMap(({ declared }) => declared)
+  const declaredAnywhere = [file, ...tags.map(({ shape }) => shape)].flatMap(({ declared }) => declared)
 
-  for (const { name, call, block, bare } of scripts.macroCalls) {
+  for (const { name, call, block, isBare } of scripts.macroCalls) {
     if (name !== 'defineMeta' && name !== 'defineArgs') continue
     const own = name === 'defineMeta' ? reader.field('meta', call) : undefined
-    const extra = union([...(bare ? file.declared : declaredAnywhere), ...(own?.declared ?? [])])
-    const component = own?.component ?? (bare ? file.component : undefined)
+    const extra = union([...(isBare ? file.declared : declaredAnywhere), ...(own?.declared ?? [])])
+    const component = own?.component ?? (isBare ? file.component : undefined)
     const insert = (offset: number, text: string) => {
       for (const position of code.positionsOf(block, offset)) code.insert(position, text)
     }

@@ -10,11 +10,12 @@ export interface MacroCall {
   call: TS.CallExpression
   /** The script block that holds the call. */
   block: string
-  bare: boolean
+  /** Whether the call is a statement of its own, which sets fields for the whole file. */
+  isBare: boolean
 }
 
-/** The top level of a story file's scripts, read from the trees that Volar keeps. They parse while one types. */
-export class Scripts {
+/** The top level of a story file's scripts, read from the trees that Volar keeps. Unlike ours, they exist for half-typed code. */
+export class ScriptBlocks {
   readonly macroCalls: MacroCall[] = []
   /** The export of this package that a name stands for, or `null` for a binding of the user's own. */
   private readonly bindings = new Map<string, string | null>()
@@ -101,10 +102,11 @@ export class Scripts {
   }
 
   private findMacros(statement: TS.Statement, block: string): void {
-    const bare = this.ts.isExpressionStatement(statement) ? statement.expression : undefined
+    const bareCall = this.ts.isExpressionStatement(statement) ? statement.expression : undefined
     const visit = (node: TS.Node) => {
       const name = this.macroOf(node)
-      if (name) this.macroCalls.push({ name, call: node as TS.CallExpression, block, bare: node === bare })
+      if (name)
+        this.macroCalls.push({ name, call: node as TS.CallExpression, block, isBare: node === bareCall })
       this.ts.forEachChild(node, visit)
     }
     visit(statement)

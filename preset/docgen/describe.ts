@@ -5,27 +5,26 @@ import type { Member } from './types'
 
 export interface Description {
   info: ComponentDoc
-  /** The other files that it was read from. */
+  /** The other files that the description was read from. */
   files: string[]
-  problem?: string
+  warning?: string
 }
 
 /**
  * vue-docgen-api knows the Options API, mixins and the comments in templates, but follows few types.
- * Vue's compiler follows all that a macro may use, so what it finds is laid over the rest.
+ * Vue's compiler follows all that a macro may use, so its findings override those of vue-docgen-api.
  */
 export async function describeComponent(
-  source: string,
+  text: string,
   file: string,
   options: DocGenOptions,
 ): Promise<Description> {
   let problem: string | undefined
   const empty: ComponentDoc = { exportName: 'default', displayName: basename(file, '.vue'), tags: {} }
-  // Its `sourceFiles` are absolute paths, which must stay out of a build.
+  // `sourceFiles` are absolute paths, which must stay out of a build.
   const { sourceFiles = [], ...doc } =
-    (await parseSource(source, file, options).catch((error: Error) => void (problem = error.message))) ??
-    empty
-  const macros = readMacros(source, file)
+    (await parseSource(text, file, options).catch((error: Error) => void (problem = error.message))) ?? empty
+  const macros = readMacros(text, file)
 
   const props = merge(doc.props, macros.props).map((prop) => {
     const value = macros.defaults.get(prop.name)
@@ -37,7 +36,8 @@ export async function describeComponent(
     events: merge(doc.events, macros.events),
     slots: merge(doc.slots, macros.slots),
   }
-  return { info, files: [...sourceFiles, ...macros.files], problem }
+  const warning = problem && `Controls and docs tables may be incomplete: ${problem}`
+  return { info, files: [...sourceFiles, ...macros.files], warning }
 }
 
 function merge<Known extends { name: string; tags?: object }>(known: Known[] = [], found: Member[]): Known[] {

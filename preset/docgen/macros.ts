@@ -1,6 +1,6 @@
 import type { CallExpression, Node, ObjectExpression, Statement } from '@babel/types'
 import { babelParse, parse } from 'vue/compiler-sfc'
-import { comment, TypeReader, type Member } from './types'
+import { docCommentOf, TypeReader, type Member } from './types'
 
 export interface Macros {
   props: Member[]
@@ -12,9 +12,9 @@ export interface Macros {
 }
 
 /** Reads what the macros of a `<script setup>` declare by types, and its models. */
-export function readMacros(source: string, filename: string): Macros {
+export function readMacros(sfcText: string, filename: string): Macros {
   const found: Macros = { props: [], events: [], slots: [], defaults: new Map(), files: [] }
-  const { script, scriptSetup } = parse(source, { filename }).descriptor
+  const { script, scriptSetup } = parse(sfcText, { filename }).descriptor
   if (!scriptSetup) return found
   const code = `${script?.content ?? ''}\n${scriptSetup.content}`
   const text = (node: Node) => code.slice(node.start!, node.end!)
@@ -88,7 +88,7 @@ function readModel(
   const required = options.get('required')
   found.props.push({
     name,
-    ...comment(statement),
+    ...docCommentOf(statement),
     required: required?.type === 'BooleanLiteral' && required.value,
     ...(type && { type: { name: type } }),
   })

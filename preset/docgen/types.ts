@@ -11,10 +11,10 @@ export interface Member {
   type?: { name: string } | { names: string[] }
 }
 
-type Scope = NonNullable<SimpleTypeResolveContext['scope']>
+type TypeScope = NonNullable<SimpleTypeResolveContext['scope']>
 
 /** The description and tags in the doc comment above a node. */
-export function comment(node: Node): Pick<Member, 'description' | 'tags'> {
+export function docCommentOf(node: Node): Pick<Member, 'description' | 'tags'> {
   const block = node.leadingComments && getDocblock({ value: node } as never)
   if (!block) return {}
   const { description, tags = [] } = getDoclets(block)
@@ -40,7 +40,7 @@ export class TypeReader {
     return Object.entries(this.elements(type).props).map(([name, member]) => {
       const declared = member.type === 'TSPropertySignature' && member.typeAnnotation?.typeAnnotation
       const typeName = declared ? this.name(declared, member._ownerScope) : 'func'
-      return { name, ...comment(member), required: !member.optional, type: { name: typeName } }
+      return { name, ...docCommentOf(member), required: !member.optional, type: { name: typeName } }
     })
   }
 
@@ -49,19 +49,25 @@ export class TypeReader {
     const named = Object.entries(props).map(([name, member]) => {
       const payload = member.typeAnnotation?.typeAnnotation
       const names = payload ? [this.text(payload, member._ownerScope)] : []
-      return { name, ...comment(member), type: { names } }
+      return { name, ...docCommentOf(member), type: { names } }
     })
     const signed = calls.flatMap((call) => {
       const [event] = call.parameters
       const names = event?.typeAnnotation?.type === 'TSTypeAnnotation' && event.typeAnnotation.typeAnnotation
-      return ((names && this.literals(names)) || []).map((name) => ({ name: String(name), ...comment(call) }))
+      return ((names && this.literals(names)) || []).map((name) => ({
+        name: String(name),
+        ...docCommentOf(call),
+      }))
     })
     return [...named, ...signed]
   }
 
   slots(type: Node): Member[] {
     try {
-      return Object.entries(this.elements(type).props).map(([name, slot]) => ({ name, ...comment(slot) }))
+      return Object.entries(this.elements(type).props).map(([name, slot]) => ({
+        name,
+        ...docCommentOf(slot),
+      }))
     } catch {
       // Vue never resolves this type, so it may be one that Vue cannot follow, with computed keys say.
       return []
@@ -69,10 +75,10 @@ export class TypeReader {
   }
 
   /** A name from which Storybook picks the right control: it reads `"a" | "b"` as a list of options. */
-  name(type: Node, scope?: Scope): string {
+  name(type: Node, scope?: TypeScope): string {
     const literals = this.literals(type, scope)
     if (literals && literals.length > 1) return literals.map((value) => JSON.stringify(value)).join(' | ')
-    const parts = type.type === 'TSUnionType' ? type.types.filter((part) => !isNothing(part)) : [type]
+    const parts = type.type === 'TSUnionType' ? type.types.filter((part) => !isNullish(part)) : [type]
     const [kind = '', ...others] = new Set(
       parts.flatMap((part) => inferRuntimeType(this.context, part, scope)),
     )
@@ -80,8 +86,8 @@ export class TypeReader {
     return isPrimitive ? kind.toLowerCase() : this.text(type, scope)
   }
 
-  private literals(type: Node, scope?: Scope): (string | number)[] | undefined {
-    if (isNothing(type)) return []
+  private literals(type: Node, scope?: TypeScope): (string | number)[] | undefined {
+    if (isNullish(type)) return []
     if (type.type === 'TSLiteralType' && type.literal.type === 'NumericLiteral') return [type.literal.value]
     if (type.type === 'TSUnionType') {
       const parts = type.types.map((part) => this.literals(part, scope))
@@ -96,11 +102,11 @@ export class TypeReader {
     }
   }
 
-  private elements(type: Node, scope?: Scope) {
+  private elements(type: Node, scope?: TypeScope) {
     return resolveTypeElements(this.context, type, scope)
   }
 
-  private text({ start, end }: Node, scope?: Scope): string {
+  private text({ start, end }: Node, scope?: TypeScope): string {
     // Vue makes up the node of a member that several types share, and gives it no place.
     if (start == null || end == null) return 'unknown'
     const offset = scope?.offset ?? 0
@@ -108,4 +114,4 @@ export class TypeReader {
   }
 }
 
-const isNothing = ({ type }: Node) => type === 'TSUndefinedKeyword' || type === 'TSNullKeyword'
+const isNullish = ({ type }: Node) => type === 'TSUndefinedKeyword' || type === 'TSNullKeyword'

@@ -1,6 +1,6 @@
 import { readFile } from 'node:fs/promises'
 import type { Plugin } from 'vite'
-import { VIRTUAL_FILE } from '../../compiler/emit/virtual-files'
+import { VIRTUAL_FILE } from '../../contract/file-kinds'
 import { DOCGEN_PROPERTY } from '../../contract/component-source'
 
 const SFC = /^[^\0?]+\.vue$/
@@ -23,12 +23,12 @@ export function docgenPlugin(): Plugin {
       async handler(code, id) {
         if (!SFC.test(id) || VIRTUAL_FILE.test(id) || id.includes('/node_modules/')) return
         // Another plugin may have made the SFC up.
-        const source = await readFile(id, 'utf8').catch(() => undefined)
-        if (source === undefined) return
+        const text = await readFile(id, 'utf8').catch(() => undefined)
+        if (text === undefined) return
         // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is slow to load.
         const { describeComponent } = require('./describe') as typeof import('./describe')
-        const { info, problem } = await describeComponent(source, id, { alias })
-        if (problem) this.warn(`Controls and docs tables may be incomplete: ${problem}`)
+        const { info, warning } = await describeComponent(text, id, { alias })
+        if (warning) this.warn(warning)
         // `_sfc_main` is the Vue plugin's name for the component.
         return { code: `${code}\n;_sfc_main.${DOCGEN_PROPERTY} = ${JSON.stringify(info)}\n`, map: null }
       },

@@ -1,14 +1,24 @@
 import type { ProcessorOptions } from '@mdx-js/mdx'
 import type { Options } from 'storybook/internal/types'
 import type { PageSettings } from '../compiler/prose/page/host'
-import { autodocsOf, storybookMajor } from './project'
+import type { StorySettings } from '../host/builder'
+import { settingsOf } from './options'
+import { autodocsOf, storybookMajor, storySpecifiersOf } from './project'
 
 interface MdxPluginOptions {
   mdxCompileOptions?: ProcessorOptions
 }
 
+export async function storySettingsOf(options: Options): Promise<StorySettings> {
+  return {
+    compile: { packageImports: settingsOf(options).packageImports },
+    storySpecifiers: await storySpecifiersOf(options),
+    pages: await pageSettings(options),
+  }
+}
+
 /** How to compile docs pages. A Storybook without docs has no settings, and its CSF modules get no page. */
-export async function pageSettings(options: Options): Promise<PageSettings | undefined> {
+async function pageSettings(options: Options): Promise<PageSettings | undefined> {
   if (!(await autodocsOf(options)).isOn) return
   const listed = options.presetsList?.map((it) => Object(it.options).mdxPluginOptions).findLast(Boolean)
   const given = { ...listed, mdxCompileOptions: { ...listed?.mdxCompileOptions } }

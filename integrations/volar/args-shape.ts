@@ -1,8 +1,8 @@
 import type TS from 'typescript'
-import type { Scripts } from './scripts'
+import type { ScriptBlocks } from './scripts'
 
 /** What decides the type of a story's args. Every string is the text of a type. */
-export interface Scope {
+export interface ArgsShape {
   component?: string
   /** The names that argTypes declare. */
   declared: string[]
@@ -10,76 +10,76 @@ export interface Scope {
   given: string[]
 }
 
-export const EMPTY_SCOPE: Scope = { declared: [], given: [] }
-/** The scope of an expression that cannot be read: it may hold anything, so nothing is an error. */
-export const OPEN_SCOPE: Scope = { component: 'unknown', declared: ['string'], given: ['string'] }
+export const EMPTY_SHAPE: ArgsShape = { declared: [], given: [] }
+/** The shape of an expression that cannot be read: it may hold anything, so nothing is an error. */
+export const OPEN_SHAPE: ArgsShape = { component: 'unknown', declared: ['string'], given: ['string'] }
 
-/** Later scopes are the inner ones. */
-export function mergeScopes(...scopes: Scope[]): Scope {
+/** Merges shapes from the outermost tag to the innermost, whose component wins. */
+export function mergeShapes(...shapes: ArgsShape[]): ArgsShape {
   return {
-    component: scopes.findLast((scope) => scope.component)?.component,
-    declared: scopes.flatMap((scope) => scope.declared),
-    given: scopes.flatMap((scope) => scope.given),
+    component: shapes.findLast((shape) => shape.component)?.component,
+    declared: shapes.flatMap((shape) => shape.declared),
+    given: shapes.flatMap((shape) => shape.given),
   }
 }
 
 export const union = (types: string[]) => [...new Set(types)].join(' | ') || 'never'
 
-/** Reads scopes from the fields of tags and macros. */
-export class ScopeReader {
+/** Reads shapes from the fields of tags and macros. */
+export class ArgsShapeReader {
   private readonly ts: typeof TS
-  /** The object literals being read, since half-written code can spread a constant into itself. */
-  private readonly open = new Set<TS.Node>()
+  /** Half-written code can spread a constant into itself, which must not send us round in circles. */
+  private readonly beingRead = new Set<TS.Node>()
 
-  constructor(private readonly scripts: Scripts) {
+  constructor(private readonly scripts: ScriptBlocks) {
     this.ts = scripts.ts
   }
 
-  field(name: string, value: TS.Expression): Scope {
+  field(name: string, value: TS.Expression): ArgsShape {
     switch (name) {
       case 'meta':
         return this.meta(value)
       case 'component':
-        return { ...EMPTY_SCOPE, component: this.typeOf(value) ?? 'unknown' }
+        return { ...EMPTY_SHAPE, component: this.typeOf(value) ?? 'unknown' }
       // An SFC story also takes args that it does not declare, in `$attrs`.
       case 'story':
-        return { ...EMPTY_SCOPE, component: this.typeOf(value) ?? 'unknown', declared: ['string'] }
+        return { ...EMPTY_SHAPE, component: this.typeOf(value) ?? 'unknown', declared: ['string'] }
       case 'argTypes':
-        return { ...EMPTY_SCOPE, declared: this.names(value) }
+        return { ...EMPTY_SHAPE, declared: this.names(value) }
       case 'args':
-        return { ...EMPTY_SCOPE, given: this.names(value) }
+        return { ...EMPTY_SHAPE, given: this.names(value) }
       default:
-        return EMPTY_SCOPE
+        return EMPTY_SHAPE
     }
   }
 
   /** The component that a macro call names in its type argument. */
-  typeArgument(call: TS.CallExpression): Scope {
+  typeArgument(call: TS.CallExpression): ArgsShape {
     const type = call.typeArguments?.[0]
-    return { ...EMPTY_SCOPE, component: type && this.scripts.textOf(type) }
+    return { ...EMPTY_SHAPE, component: type && this.scripts.textOf(type) }
   }
 
   /** The extra args that a macro call names in its second type argument. */
-  extraArgument(call: TS.CallExpression): Scope {
+  extraArgument(call: TS.CallExpression): ArgsShape {
     const extra = call.typeArguments?.[1]
-    if (!extra) return EMPTY_SCOPE
+    if (!extra) return EMPTY_SHAPE
     const type = `(${this.scripts.textOf(extra)})`
-    return { ...EMPTY_SCOPE, declared: [`([${type}] extends [PropertyKey] ? ${type} : keyof ${type})`] }
+    return { ...EMPTY_SHAPE, declared: [`([${type}] extends [PropertyKey] ? ${type} : keyof ${type})`] }
   }
 
-  private meta(expression: TS.Expression): Scope {
+  private meta(expression: TS.Expression): ArgsShape {
     const { value, macro } = this.resolve(expression)
     const fields = this.members(
       value,
-      (name, field) => (name === undefined ? OPEN_SCOPE : field ? this.field(name, field) : EMPTY_SCOPE),
+      (name, field) => (name === undefined ? OPEN_SHAPE : field ? this.field(name, field) : EMPTY_SHAPE),
       (spread) => this.meta(spread),
     )
-    const scope = fields ? mergeScopes(...fields) : this.metaOfType(this.typeOf(value))
-    return macro ? mergeScopes(scope, this.typeArgument(macro), this.extraArgument(macro)) : scope
+    const shape = fields ? mergeShapes(...fields) : this.metaOfType(this.typeOf(value))
+    return macro ? mergeShapes(shape, this.typeArgument(macro), this.extraArgument(macro)) : shape
   }
 
-  private metaOfType(type: string | undefined): Scope {
-    if (!type) return OPEN_SCOPE
+  private metaOfType(type: string | undefined): ArgsShape {
+    if (!type) return OPEN_SHAPE
     const field = (name: string) =>
       `(${type} extends { ${name}?: infer Field } ? NonNullable<Field> : unknown)`
     return {
@@ -107,15 +107,15 @@ export class ScopeReader {
     spread: (value: TS.Expression) => T,
   ): T[] | undefined {
     const { ts } = this
-    if (!ts.isObjectLiteralExpression(object) || this.open.has(object)) return
-    this.open.add(object)
+    if (!ts.isObjectLiteralExpression(object) || this.beingRead.has(object)) return
+    this.beingRead.add(object)
     const members = object.properties.map((member) => {
       if (ts.isSpreadAssignment(member)) return spread(member.expression)
       const name = ts.isComputedPropertyName(member.name) ? undefined : this.scripts.nameOf(member.name)
       if (ts.isShorthandPropertyAssignment(member)) return property(name, member.name)
       return property(name, ts.isPropertyAssignment(member) ? member.initializer : undefined)
     })
-    this.open.delete(object)
+    this.beingRead.delete(object)
     return members
   }
 

@@ -1,26 +1,19 @@
+import { isPlainObject } from '@vue/shared'
 import { VueSfcError } from '../contract/error'
 import { suggest } from '../compiler/text/suggest'
 
 export interface OptionRule {
-  /** What it takes, to end a sentence. */
+  /** The end of the sentence "It takes …" in the error for a wrong value. */
   takes: string
   test(value: unknown): boolean
-  /** The rules of its members, where its value is an object. */
+  /** The rules for the members of an option whose value is an object. */
   members?: Record<string, OptionRule>
 }
 
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value)
-
 export const isText = (value: unknown) => typeof value === 'string' && value !== ''
 
-export const GLOBS: OptionRule = {
-  takes: "a list of globs, such as ['**/*.story.vue']",
-  test: (value) => Array.isArray(value) && value.every(isText),
-}
-
 /** Throws for an option that has no rule, or that breaks its rule. */
-export function checkOptions(options: object, rules: Record<string, OptionRule>, prefix = ''): void {
+export function assertValidOptions(options: object, rules: Record<string, OptionRule>, prefix = ''): void {
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined
     if (!rule) {
@@ -37,6 +30,6 @@ export function checkOptions(options: object, rules: Record<string, OptionRule>,
         `It takes ${rule.takes}.`,
       )
     }
-    if (rule.members && isRecord(value)) checkOptions(value, rule.members, `${name}.`)
+    if (rule.members && isPlainObject(value)) assertValidOptions(value, rule.members, `${name}.`)
   }
 }

@@ -1,25 +1,30 @@
 import type { DirectiveNode, ElementNode, RootNode, TemplateChildNode } from '@vue/compiler-dom'
+import { camelize, capitalize } from '@vue/shared'
 import { nameOf } from '../../compiler/stories/names'
 import { TAGS } from '../../contract/public-names'
-import { camelize, pascalize } from '../../compiler/sfc/template'
-import { EMPTY_SCOPE, mergeScopes, type Scope, type ScopeReader } from './scope'
-import type { Scripts } from './scripts'
+import { EMPTY_SHAPE, mergeShapes, type ArgsShape, type ArgsShapeReader } from './args-shape'
+import type { ScriptBlocks } from './scripts'
 
-export interface TagScope {
+export interface StoryTag {
   tag: string
   /** Where the element starts in the template. */
   offset: number
   end: number
-  scope: Scope
-  /** What it adds to an export name, if its id or title is plain text. */
+  shape: ArgsShape
+  /** The tag's part of an export name, if its id or title is plain text. */
   name?: string
 }
 
-/** The scope of every Stories, Chapter and Story in a template, in the order of the file. */
-export function tagScopes(root: RootNode, file: Scope, scripts: Scripts, reader: ScopeReader): TagScope[] {
-  const found: TagScope[] = []
+/** Every Stories, Chapter and Story tag of a template with the shape of its args, in the order of the file. */
+export function storyTags(
+  root: RootNode,
+  file: ArgsShape,
+  scripts: ScriptBlocks,
+  reader: ArgsShapeReader,
+): StoryTag[] {
+  const found: StoryTag[] = []
 
-  function ownScope(element: ElementNode): Scope {
+  function ownShape(element: ElementNode): ArgsShape {
     const fields = element.props
       .filter((prop): prop is DirectiveNode => 'modifiers' in prop && prop.name === 'bind')
       .map(({ arg, exp }) => {
@@ -29,27 +34,27 @@ export function tagScopes(root: RootNode, file: Scope, scripts: Scripts, reader:
           value: scripts.parse(exp && exp.loc.source !== arg?.loc.source ? exp.loc.source : name),
         }
       })
-    // A single prop wins over `:meta`, and an SFC to render over the component.
+    // A single prop wins over `:meta`, and `:story` wins over `:component`.
     const rank = (name: string) => Number(name === 'story') - Number(name === 'meta')
     fields.sort((a, b) => rank(a.name) - rank(b.name))
-    return mergeScopes(...fields.map(({ name, value }) => (value ? reader.field(name, value) : EMPTY_SCOPE)))
+    return mergeShapes(...fields.map(({ name, value }) => (value ? reader.field(name, value) : EMPTY_SHAPE)))
   }
 
-  function visit(node: RootNode | TemplateChildNode, outer: Scope): void {
-    let scope = outer
-    const tag = 'tag' in node && TAGS.find((tag) => tag === scripts.exportOf(pascalize(node.tag)))
+  function visit(node: RootNode | TemplateChildNode, outer: ArgsShape): void {
+    let shape = outer
+    const tag = 'tag' in node && TAGS.find((tag) => tag === scripts.exportOf(capitalize(camelize(node.tag))))
     if (tag) {
-      scope = mergeScopes(outer, ownScope(node as ElementNode))
+      shape = mergeShapes(outer, ownShape(node as ElementNode))
       found.push({
         tag,
         offset: node.loc.start.offset,
         end: node.loc.end.offset,
-        scope,
+        shape,
         name: writtenName(node as ElementNode),
       })
     }
     const children = 'branches' in node ? node.branches : 'children' in node ? node.children : []
-    for (const child of children) if (typeof child === 'object') visit(child as TemplateChildNode, scope)
+    for (const child of children) if (typeof child === 'object') visit(child as TemplateChildNode, shape)
   }
 
   visit(root, file)

@@ -1,0 +1,26 @@
+import type { PageSettings } from '../compiler/prose/page/host'
+import type { CompileOptions } from '../compiler/stories/model'
+import type { StorySpecifier } from './titles'
+
+/** What webpack, Vite or Jest provides while we generate one module for it. */
+export interface Builder {
+  /** The absolute path of the project's root. */
+  root: string
+  /** Whether the module will get hot updates. */
+  isHot: boolean
+  /** Has the module generated again when a file changes, or when a missing file appears. */
+  watch(path: string, exists: boolean): void
+  /** Turns a path into the specifier by which the module can import that file. */
+  toSpecifier(path: string): string
+}
+
+/** What Storybook's configuration says about story files. */
+export interface StorySettings {
+  compile: CompileOptions
+  storySpecifiers: StorySpecifier[]
+  /** How to compile docs pages. Without this, story files get none. */
+  pages?: PageSettings
+}
+
+/** The settings for a unit test, an editor or a build outside Storybook. */
+export const DEFAULT_STORY_SETTINGS: StorySettings = { compile: { packageImports: {} }, storySpecifiers: [] }
