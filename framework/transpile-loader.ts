@@ -31,14 +31,8 @@ async function transpile(context: Context, code: string, inputMap?: string | obj
   if (!context.sourceMap) return { code: result.code, map: undefined }
   if (!inputMap) return { code: result.code, map: JSON.parse(result.map) }
   const { SourceMapSource } = context._compiler!.webpack.sources
-  const traced = new SourceMapSource(
-    result.code,
-    context.resourcePath,
-    result.map,
-    code,
-    inputMap as string,
-    true,
-  )
+  const { resourcePath } = context
+  const traced = new SourceMapSource(result.code, resourcePath, result.map, code, inputMap as string, true)
   return { code: result.code, map: traced.map() }
 }
 
@@ -53,7 +47,7 @@ function compilerOptions(context: Context): TsconfigRaw['compilerOptions'] {
   return { jsxImportSource: 'vue', ...options, jsx } as TsconfigRaw['compilerOptions']
 }
 
-/** Positions in a block of an SFC are moved to the SFC's own lines. */
+/** esbuild counts lines from the start of an SFC's block. The message gives them as lines of the SFC. */
 function describeFailure({ errors, message }: TransformFailure, inputMap?: string | object): string {
   if (!errors) return message
   const trace = inputMap ? new TraceMap(inputMap as string) : undefined

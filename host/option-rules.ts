@@ -17,18 +17,12 @@ export function assertValidOptions(options: object, rules: Record<string, Option
   for (const [name, value] of Object.entries(options)) {
     const rule = Object.hasOwn(rules, name) ? rules[name] : undefined
     if (!rule) {
-      throw new VueSfcError(
-        'UNKNOWN_OPTION',
-        `There is no option "${prefix}${name}".`,
-        suggest(name, Object.keys(rules)),
-      )
+      const fix = suggest(name, Object.keys(rules))
+      throw new VueSfcError('UNKNOWN_OPTION', `There is no option "${prefix}${name}".`, fix)
     }
     if (value !== undefined && !rule.test(value)) {
-      throw new VueSfcError(
-        'INVALID_OPTION',
-        `The option "${prefix}${name}" has a wrong value.`,
-        `It takes ${rule.takes}.`,
-      )
+      const problem = `The option "${prefix}${name}" has a wrong value.`
+      throw new VueSfcError('INVALID_OPTION', problem, `It takes ${rule.takes}.`)
     }
     if (rule.members && isPlainObject(value)) assertValidOptions(value, rule.members, `${name}.`)
   }

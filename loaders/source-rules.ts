@@ -13,11 +13,8 @@ export function sourceRules(root: string, globs: string[], compile?: CompileOpti
   const isIncluded = includeMatcher(root, globs)
   // Whether the globs list a file is a loader option, so that webpack's filesystem cache sees it change.
   const markRule = (matches: boolean): RuleSetRule => ({
-    test: (file) =>
-      file.endsWith('.vue') &&
-      !STORY_FILE.test(file) &&
-      !VIRTUAL_FILE.test(file) &&
-      isIncluded(file) === matches,
+    test: (file) => file.endsWith('.vue') && isIncluded(file) === matches,
+    exclude: [STORY_FILE, VIRTUAL_FILE],
     resourceQuery: isSfcRequest,
     enforce: 'pre',
     use: ourLoader('mark', { isIncluded: matches }),

@@ -36,12 +36,8 @@ let hasWarned = false
 /** With `definePreview`, Storybook drops the annotations of all presets. */
 function warnIfLeftOut(options: Options): void {
   const code = previewCode(options)
-  if (
-    hasWarned ||
-    !code.includes('definePreview(') ||
-    /storybook-addon-vue-sfc\/(preview|framework)/.test(code)
-  )
-    return
+  const mentionsAddon = /storybook-addon-vue-sfc\/(preview|framework)/.test(code)
+  if (hasWarned || mentionsAddon || !code.includes('definePreview(')) return
   hasWarned = true
   const problem = 'The preview uses definePreview without this addon, so no source will be shown.'
   const fix = "Import vueSfc from 'storybook-addon-vue-sfc/preview', and add vueSfc() to its addons."

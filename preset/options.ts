@@ -44,12 +44,8 @@ export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): 
   for (const { preset, options = {} } of presetsList) {
     if (!('vueSfcAddon' in preset)) continue
     assertValidOptions(options, RULES)
-    const {
-      includeSource = settings.includeSource,
-      panel = settings.panel,
-      packageImports,
-    } = options as AddonOptions
-    settings.includeSource = includeSource
+    const { includeSource, panel = settings.panel, packageImports } = options as AddonOptions
+    settings.includeSource = includeSource ?? settings.includeSource
     settings.panel = panel && { ...settings.panel, ...(panel === true ? {} : panel) }
     Object.assign(settings.packageImports, packageImports)
   }

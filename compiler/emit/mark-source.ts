@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto'
 import type { ExportDefaultDeclaration, Node } from '@babel/types'
-import { extractIdentifiers } from 'vue/compiler-sfc'
 import { parseModule } from '../sfc/parse-script'
 import { parseSfc } from '../sfc/parse-sfc'
+import { namesDeclaredBy } from '../sfc/top-level'
 import type { SourceText } from '../text/source-text'
 import { TextBuilder } from '../text/text-builder'
 import { BLOCK_NAME, readSourceRequest } from '../sfc/source-request'
@@ -52,22 +52,14 @@ export function markJsxModule(source: SourceText, attach: string): SourceText {
 
 /** The components that a statement exports: the default export, and named exports in PascalCase. */
 function exportedComponents(statement: Node): string[] {
-  const idOf = (node?: Node | null) =>
-    (node?.type === 'FunctionDeclaration' || node?.type === 'ClassDeclaration') && node.id
-      ? [node.id.name]
-      : []
-  if (statement.type === 'ExportDefaultDeclaration') return idOf(statement.declaration)
+  if (statement.type === 'ExportDefaultDeclaration') return namesDeclaredBy(statement.declaration)
   if (statement.type !== 'ExportNamedDeclaration' || statement.source || statement.exportKind === 'type')
     return []
-  const { declaration, specifiers } = statement
-  const declared =
-    declaration?.type === 'VariableDeclaration'
-      ? declaration.declarations.flatMap(({ id }) => extractIdentifiers(id).map(({ name }) => name))
-      : idOf(declaration)
-  const listed = specifiers.flatMap((it) =>
+  const declared = statement.declaration?.type === 'TSEnumDeclaration' ? [] : namesDeclaredBy(statement)
+  const listedAsDefault = statement.specifiers.flatMap((it) =>
     it.type === 'ExportSpecifier' && it.exported.type === 'Identifier' && it.exported.name === 'default'
       ? [it.local.name]
       : [],
   )
-  return [...declared.filter((name) => /^\p{Lu}\p{Ll}/u.test(name)), ...listed]
+  return [...declared.filter((name) => /^\p{Lu}\p{Ll}/u.test(name)), ...listedAsDefault]
 }

@@ -4,6 +4,7 @@ import { VueSfcError } from '../../contract/error'
 import { VIRTUAL_FILE } from '../../contract/file-kinds'
 import type { CompileOptions } from '../../compiler/stories/model'
 import { Scripts } from '../../compiler/sfc/scripts'
+import { importsOf } from '../../compiler/sfc/top-level'
 import { parseSfc } from '../../compiler/sfc/parse-sfc'
 import type { SourceText } from '../../compiler/text/source-text'
 import { sfcSuffixes, virtualSfc } from '../../compiler/emit/virtual-files'
@@ -43,8 +44,6 @@ function importsOfFile(root: string, path: string, options: CompileOptions): str
 }
 
 const importsOfSfc = (sfc: SourceText) =>
-  new Scripts(sfc, parseSfc(sfc).descriptor).all.flatMap(({ program }) =>
-    program.body.flatMap((it) =>
-      it.type === 'ImportDeclaration' && it.importKind !== 'type' ? [it.source.value] : [],
-    ),
-  )
+  new Scripts(sfc, parseSfc(sfc).descriptor).all
+    .flatMap(({ program }) => importsOf(program))
+    .flatMap(({ importKind, source }) => (importKind === 'type' ? [] : source.value))

@@ -36,10 +36,9 @@ export class StoryExports {
         const tag = tags.findLast(({ offset, end }) => offset <= inTemplate && inTemplate < end)
         return { name: exportName, shape: tag?.shape ?? OPEN_SHAPE, at: isProse ? undefined : at }
       })
-      this.lastValid.set(
-        fileName,
-        found.map(({ at, ...story }) => story),
-      )
+      // An edit moves the stories, so their places are not worth keeping.
+      const withoutPlaces = found.map(({ at, ...story }) => story)
+      this.lastValid.set(fileName, withoutPlaces)
       return found
     } catch (error) {
       if (!(error instanceof VueSfcError)) throw error
@@ -54,13 +53,8 @@ function exportsFromTags(tags: StoryTag[]): StoryExport[] {
   return tags.flatMap(({ tag, name, offset, shape }) => {
     if (tag !== 'Story' || !name) return []
     const around = chapters.filter((chapter) => chapter.offset < offset && offset < chapter.end)
-    return {
-      name: exportNameOf(
-        around.map((chapter) => chapter.name ?? ''),
-        name,
-      ),
-      shape,
-    }
+    const chapterNames = around.map((chapter) => chapter.name ?? '')
+    return { name: exportNameOf(chapterNames, name), shape }
   })
 }
 
@@ -87,11 +81,8 @@ export function addCsfExports(
   // Each story gets a local name of ours, since its export name may also be the name of an import.
   for (const [index, { name, shape, at }] of stories.entries()) {
     const local = `__vueSfcStory${index}`
-    append(
-      '\nconst ',
-      ...navigatingTo(at, local),
-      ` = ${valueOfType(typeOf('FileStory', shape), isTypeScript)};`,
-    )
+    const value = valueOfType(typeOf('FileStory', shape), isTypeScript)
+    append('\nconst ', ...navigatingTo(at, local), ` = ${value};`)
     append(`\nexport { ${local} as ${name} };`)
   }
 }

@@ -82,13 +82,9 @@ export class ScriptBlocks {
       const { name, namedBindings } = statement.importClause ?? {}
       const isOurs = (statement.moduleSpecifier as TS.StringLiteral).text === PACKAGE
       if (name) this.bindings.set(this.nameOf(name), null)
-      for (const specifier of namedBindings && ts.isNamedImports(namedBindings)
-        ? namedBindings.elements
-        : []) {
-        this.bindings.set(
-          this.nameOf(specifier.name),
-          isOurs ? this.nameOf(specifier.propertyName ?? specifier.name) : null,
-        )
+      const named = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : []
+      for (const { name: local, propertyName: imported = local } of named) {
+        this.bindings.set(this.nameOf(local), isOurs ? this.nameOf(imported) : null)
       }
     } else if (ts.isVariableStatement(statement)) {
       for (const { name, initializer } of statement.declarationList.declarations) {

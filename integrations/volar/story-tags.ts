@@ -29,10 +29,8 @@ export function storyTags(
       .filter((prop): prop is DirectiveNode => 'modifiers' in prop && prop.name === 'bind')
       .map(({ arg, exp }) => {
         const name = arg ? camelize(arg.loc.source) : 'meta'
-        return {
-          name,
-          value: scripts.parse(exp && exp.loc.source !== arg?.loc.source ? exp.loc.source : name),
-        }
+        const code = exp && exp.loc.source !== arg?.loc.source ? exp.loc.source : name
+        return { name, value: scripts.parse(code) }
       })
     // A single prop wins over `:meta`, and `:story` wins over `:component`.
     const rank = (name: string) => Number(name === 'story') - Number(name === 'meta')
@@ -44,14 +42,10 @@ export function storyTags(
     let shape = outer
     const tag = 'tag' in node && TAGS.find((tag) => tag === scripts.exportOf(capitalize(camelize(node.tag))))
     if (tag) {
-      shape = mergeShapes(outer, ownShape(node as ElementNode))
-      found.push({
-        tag,
-        offset: node.loc.start.offset,
-        end: node.loc.end.offset,
-        shape,
-        name: writtenName(node as ElementNode),
-      })
+      const element = node as ElementNode
+      const { start, end } = element.loc
+      shape = mergeShapes(outer, ownShape(element))
+      found.push({ tag, offset: start.offset, end: end.offset, shape, name: writtenName(element) })
     }
     const children = 'branches' in node ? node.branches : 'children' in node ? node.children : []
     for (const child of children) if (typeof child === 'object') visit(child as TemplateChildNode, shape)

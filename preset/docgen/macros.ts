@@ -1,5 +1,7 @@
 import type { CallExpression, Node, ObjectExpression, Statement } from '@babel/types'
-import { babelParse, parse } from 'vue/compiler-sfc'
+import { parse } from 'vue/compiler-sfc'
+import { isCallOfName, keyOf, parseModule } from '../../compiler/sfc/parse-script'
+import { SourceText } from '../../compiler/text/source-text'
 import { docCommentOf, TypeReader, type Member } from './types'
 
 export interface Macros {
@@ -17,24 +19,20 @@ export function readMacros(sfcText: string, filename: string): Macros {
   const { script, scriptSetup } = parse(sfcText, { filename }).descriptor
   if (!scriptSetup) return found
   const code = `${script?.content ?? ''}\n${scriptSetup.content}`
-  const text = (node: Node) => code.slice(node.start!, node.end!)
 
   try {
-    const jsx = scriptSetup.lang?.endsWith('x') ? (['jsx'] as const) : []
-    const { body } = babelParse(code, {
-      sourceType: 'module',
-      plugins: ['typescript', 'decorators-legacy', ...jsx],
-    }).program
+    const lang = scriptSetup.lang?.endsWith('x') ? 'tsx' : 'ts'
+    const { body } = parseModule(new SourceText(filename, code), { start: 0, end: code.length }, lang)
     const types = new TypeReader(code, filename, body)
     for (const { macro, call, target, statement } of body.flatMap(callsOf)) {
       const type = call.typeParameters?.params[0]
-      if (macro === 'defineModel') readModel(call, statement, types, text, found)
+      if (macro === 'defineModel') readModel(call, statement, types, found)
       if (macro === 'defineEmits' && type) found.events.push(...types.events(type))
       if (macro === 'defineSlots' && type) found.slots.push(...types.slots(type))
       if (macro !== 'defineProps') continue
       if (type) found.props.push(...types.props(type))
       for (const [name, value] of target?.type === 'ObjectPattern' ? fieldsOf(target) : []) {
-        if (value.type === 'AssignmentPattern') found.defaults.set(name, text(value.right))
+        if (value.type === 'AssignmentPattern') found.defaults.set(name, types.text(value.right))
       }
     }
     found.files = types.files()
@@ -44,6 +42,7 @@ export function readMacros(sfcText: string, filename: string): Macros {
   return found
 }
 
+/** The calls that are a statement, or a variable's whole value, which is where Vue looks for its macros. */
 function callsOf(statement: Statement) {
   const uses =
     statement.type === 'VariableDeclaration'
@@ -52,39 +51,26 @@ function callsOf(statement: Statement) {
         ? [{ target: undefined, value: statement.expression }]
         : []
   return uses.flatMap(({ target, value }) => {
-    const call = calleeOf(value) === 'withDefaults' ? (value as CallExpression).arguments[0] : value
-    const macro = calleeOf(call)
-    return macro ? [{ macro, call: call as CallExpression, target, statement }] : []
+    if (!value || !isCallOfName(value)) return []
+    const call = value.callee.name === 'withDefaults' ? value.arguments[0] : value
+    return call && isCallOfName(call) ? [{ macro: call.callee.name, call, target, statement }] : []
   })
 }
 
-const calleeOf = (node?: Node | null) =>
-  node?.type === 'CallExpression' && node.callee.type === 'Identifier' ? node.callee.name : undefined
-
+/** The values of an object literal or pattern, by key. */
 function fieldsOf(object?: { properties: Node[] }): Map<string, Node> {
-  const fields = new Map<string, Node>()
-  for (const field of object?.properties ?? []) {
-    if (field.type !== 'ObjectProperty') continue
-    if (field.key.type === 'Identifier') fields.set(field.key.name, field.value)
-    if (field.key.type === 'StringLiteral') fields.set(field.key.value, field.value)
-  }
-  return fields
+  const fields = (object?.properties ?? []).filter((field) => field.type === 'ObjectProperty')
+  return new Map(fields.map((field) => [keyOf(field) ?? '', field.value]))
 }
 
-function readModel(
-  call: CallExpression,
-  statement: Statement,
-  types: TypeReader,
-  text: (node: Node) => string,
-  found: Macros,
-): void {
+function readModel(call: CallExpression, statement: Statement, types: TypeReader, found: Macros): void {
   const [first] = call.arguments
   const name = first?.type === 'StringLiteral' ? first.value : 'modelValue'
   const options = fieldsOf(
     call.arguments.find((it): it is ObjectExpression => it.type === 'ObjectExpression'),
   )
   const [declared, constructor] = [call.typeParameters?.params[0], options.get('type')]
-  const type = declared ? types.name(declared) : constructor && text(constructor).toLowerCase()
+  const type = declared ? types.name(declared) : constructor && types.text(constructor).toLowerCase()
   const required = options.get('required')
   found.props.push({
     name,
@@ -93,5 +79,5 @@ function readModel(
     ...(type && { type: { name: type } }),
   })
   found.events.push({ name: `update:${name}`, ...(type && { type: { names: [type] } }) })
-  if (options.has('default')) found.defaults.set(name, text(options.get('default')!))
+  if (options.has('default')) found.defaults.set(name, types.text(options.get('default')!))
 }

@@ -106,7 +106,8 @@ export class TypeReader {
     return resolveTypeElements(this.context, type, scope)
   }
 
-  private text({ start, end }: Node, scope?: TypeScope): string {
+  /** The code of a node, from the SFC or from the imported file that `scope` stands for. */
+  text({ start, end }: Node, scope?: TypeScope): string {
     // Vue makes up the node of a member that several types share, and gives it no place.
     if (start == null || end == null) return 'unknown'
     const offset = scope?.offset ?? 0
