@@ -4,11 +4,12 @@ import { spanOf } from '../sfc/parse-script'
 import { PACKAGE } from '../../contract/public-names'
 import type { Unit } from '../sfc/scripts'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
-import type { Edit, TextBuilder } from '../text/text-builder'
+import { escapeScriptEnd } from '../../contract/script-end-tag'
+import { scriptEndEscapes, type Edit, type TextBuilder } from '../text/text-builder'
 import { versionOf } from '../text/version'
 import { NAMING_FIELDS } from '../stories/fields'
 import type { Analysis } from '../stories/analysis'
-import { FIELDS_EXPORT } from '../../contract/generated-names'
+import { FIELDS_EXPORT, VALUE_FIELD } from '../../contract/generated-names'
 import type { Level } from '../stories/story-tree'
 import { COMPONENT_TAG, elementsIn, pascalize, templateExpression, type Expression } from '../sfc/template'
 
@@ -83,19 +84,9 @@ function writeUnit(out: TextBuilder, { node, keyword }: Unit, edits: Edit[]): vo
 
 function writeLevel(out: TextBuilder, { source }: Analysis, { node, fields }: Level, edits: Edit[]): void {
   function writeExpression({ range, decoded }: Expression): void {
-    // In an attribute this is harmless. Here it would end the script.
-    const endTag = /<\/script/gi
-    const escapes = Array.from(source.slice(range).matchAll(endTag), ({ index }) => {
-      const at = range.start + index + 1
-      return { start: at, end: at, text: '\\' }
-    })
     out.write('(', range.start)
-    if (decoded === undefined) out.copy(range, [...edits, ...escapes])
-    else
-      out.write(
-        decoded.replace(endTag, (tag) => `<\\${tag.slice(1)}`),
-        range.start,
-      )
+    if (decoded === undefined) out.copy(range, [...edits, ...scriptEndEscapes(source, range)])
+    else out.write(escapeScriptEnd(decoded), range.start)
     out.write('\n)')
   }
 
@@ -108,7 +99,8 @@ function writeLevel(out: TextBuilder, { source }: Analysis, { node, fields }: Le
     writeExpression(templateExpression(source, loop.source))
     out.write(`, (${item}, ${index}) => [`)
   }
-  for (const { name, value } of fields) {
+  for (const { name: fieldName, isStoryValue, value } of fields) {
+    const name = isStoryValue ? VALUE_FIELD : fieldName
     if (NAMING_FIELDS.includes(name ?? '') || name === 'tags') continue
     out.write(name ? `{ ${name}: ` : '')
     writeExpression(value)

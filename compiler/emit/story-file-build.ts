@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import type { BodyData, LevelData } from '../../contract/story-data'
-import type { CompileOptions, StoryFileBuild, StoryRendering } from '../stories/model'
+import type { CompileOptions, StoryFileBuild, StoryModel, StoryRendering } from '../stories/model'
 import { isAsyncComponent } from '../sfc/async-setup'
 import { PACKAGE } from '../../contract/public-names'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
@@ -13,11 +13,16 @@ import { emitTemplate, type EmittedTemplate } from './sfc-template'
 import type { Analysis } from '../stories/analysis'
 import { dedent } from '../stories/outline'
 import type { FoundStory, Level } from '../stories/story-tree'
-import { elementsIn, pascalize, templateReferences } from '../sfc/template'
+import { namesUsedByTemplate } from '../sfc/template-names'
+import { importsOf } from '../sfc/top-level'
 
 /** Makes the SFC that the host compiles, and the data that the runtime renders its stories from. */
-export function buildVueStories(analysis: Analysis, options: CompileOptions): StoryFileBuild {
-  const { source, descriptor, scripts, macros, tree } = analysis
+export function buildStoryFile(
+  analysis: Analysis,
+  models: StoryModel[],
+  options: CompileOptions,
+): StoryFileBuild {
+  const { source, descriptor, scripts, macros, tree, hasExports, page } = analysis
   const template = emitTemplate(analysis)
   const ownBlocks = descriptor.customBlocks.filter(({ type }) => type === 'docs' || type === BLOCK_NAME)
   const out = new TextBuilder(source).copy({ start: 0, end: source.text.length }, [
@@ -29,17 +34,19 @@ export function buildVueStories(analysis: Analysis, options: CompileOptions): St
 
   const include = readSourceRequest(source, descriptor)
   const lineOf = shownLines(source, include?.at)
-  const docs = ownBlocks.find(({ type }) => type === 'docs')
   const metaStatement = macros.find(({ macro }) => macro === 'defineMeta')?.unit.statement
   return {
     sfc: out.build(),
-    stories: tree.stories.map((story) => renderingOf(analysis, story, template, lineOf)),
+    stories: tree.stories.map((story, index) => ({
+      ...renderingOf(analysis, story, template, lineOf),
+      ...story.node.ownCode?.(models[index]!.exportName),
+    })),
     description: tree.root.node?.description ?? docComment(metaStatement),
     isAsync: isAsyncComponent(scripts),
     imports: valueImports(analysis),
-    hasExports: !!scripts.plain?.program.body.some(({ type }) => /^Export(Named|All)Declaration$/.test(type)),
+    hasExports,
     include,
-    page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
+    page,
     usage: planStoryFile(analysis, options),
   }
 }
@@ -89,9 +96,9 @@ function valueImports(analysis: Analysis): string[] {
     ([name, { isType, declaration }]) =>
       !isType && !isSettled(declaration.source.value) && (used ??= usedNames(analysis)).has(name),
   )
-  const bare = scripts.all.flatMap(({ program }) =>
-    program.body.flatMap((it) => (it.type === 'ImportDeclaration' && it.specifiers.length === 0 ? [it] : [])),
-  )
+  const bare = scripts.all
+    .flatMap(({ program }) => importsOf(program))
+    .filter((it) => it.specifiers.length === 0)
   const specifiers = [...named.map(([, { declaration }]) => declaration), ...bare]
     .filter(({ importKind, attributes }) => importKind !== 'type' && !attributes?.length)
     .map(({ source }) => source.value)
@@ -103,11 +110,6 @@ function usedNames({ source, descriptor, scripts }: Analysis): Set<string> {
   const markup = descriptor.template?.ast?.children ?? []
   return new Set([
     ...scripts.units.flatMap(({ references }) => references.map(({ name }) => name)),
-    ...templateReferences(source, markup).map(({ name }) => name),
-    ...elementsIn(markup).flatMap(({ tag, props }) => [
-      tag.split('.')[0]!,
-      pascalize(tag),
-      ...props.map(({ name }) => `v${pascalize(name)}`),
-    ]),
+    ...namesUsedByTemplate(source, markup),
   ])
 }

@@ -3,18 +3,24 @@ import type { MacroCall } from '../sfc/macros'
 import { spanOf } from '../sfc/parse-script'
 import { tagNameRange } from '../sfc/template'
 import { analyze, type Analysis } from '../stories/analysis'
+import type { StoryInput } from '../stories/input'
 import type { ChapterModel, CompileOptions, StoryFile, StoryModel } from '../stories/model'
 import { exportNameOf, idPartOf, nameOf } from '../stories/names'
 import type { FoundStory, GroupLevel } from '../stories/story-tree'
+import { readVueInput } from '../stories/vue-input'
 import type { SourceText } from '../text/source-text'
-import { buildVueStories } from './story-file-build'
+import { buildStoryFile } from './story-file-build'
 
 /** The front end of `*.stories.vue`. */
-export function readVueStories(source: SourceText, options: CompileOptions): StoryFile {
-  const analysis = analyze(source)
-  const { descriptor, scripts, tree } = analysis
+export const readVueStories = (source: SourceText, options: CompileOptions) =>
+  storyFileOf(readVueInput(source), options)
+
+/** Makes the model of a story file from what its front end has read. */
+export function storyFileOf(input: StoryInput, options: CompileOptions): StoryFile {
+  const analysis = analyze(input)
+  const { source, scripts, tree, page, wording, warnings = [] } = analysis
   const { title, id, tags, component = '' } = tree.root.facts
-  const hasPage = descriptor.customBlocks.some(({ type }) => type === 'docs')
+  const hasPage = page !== undefined
   const chapters = new Map<GroupLevel, ChapterModel>()
   const stories = tree.stories.map((story) => modelOf(story, chapters))
   return {
@@ -25,8 +31,13 @@ export function readVueStories(source: SourceText, options: CompileOptions): Sto
     componentPath: scripts.imports.get(component)?.declaration.source.value,
     stories,
     hasPage,
-    warnings: [...unusedMacros(analysis), ...(stories.length > 0 || hasPage ? [] : [noStories(source)])],
-    build: () => buildVueStories(analysis, options),
+    idAdvice: wording.giveOtherId,
+    warnings: [
+      ...warnings,
+      ...unusedMacros(analysis),
+      ...(stories.length > 0 || hasPage ? [] : [noStories(source)]),
+    ],
+    build: () => buildStoryFile(analysis, stories, options),
   }
 }
 
@@ -41,10 +52,10 @@ function modelOf({ node, facts, groups }: FoundStory, known: Map<GroupLevel, Cha
   return {
     name,
     exportName: exportNameOf(chapters.map(nameOf), ownName),
-    idPart: idPartOf(ownName),
+    idPart: node.idPart ?? idPartOf(ownName),
     chapters,
     tags: [...inner, { facts }].flatMap(({ facts }) => facts.tags),
-    hasPlay: [...groups, { facts }].some(({ facts }) => facts.places.has('play')),
+    hasPlay: !!node.hasPlay || [...groups, { facts }].some(({ facts }) => facts.places.has('play')),
     at: facts.places.get('id') ?? facts.places.get('title') ?? tagNameRange(node.element),
   }
 }

@@ -13,7 +13,8 @@ import { TextBuilder, type Edit } from '../text/text-builder'
 import { versionOf } from '../text/version'
 import { PAGE_SCOPE } from '../../contract/generated-names'
 import { templateReferences } from '../sfc/template'
-import { assetNames } from './markup'
+import { assetNames } from '../sfc/template-names'
+import { escapeScriptEnd } from '../../contract/script-end-tag'
 import type { PageModule } from './module'
 import type { Fenced } from './tree'
 
@@ -22,6 +23,7 @@ export class FenceSfc {
   /** The names that it takes from the page's module code. */
   readonly borrowed: string[]
   readonly source: SourceText
+  readonly descriptor: SFCDescriptor
   private readonly scripts: Scripts
 
   constructor(
@@ -44,9 +46,10 @@ export class FenceSfc {
         'Add a <template>.',
       )
     }
-    for (const style of descriptor.styles) checkCss(source, style)
+    for (const style of descriptor.styles) assertValidCss(source, style)
+    this.descriptor = descriptor
     this.scripts = new Scripts(source, descriptor)
-    this.borrowed = this.findBorrowed(descriptor)
+    this.borrowed = this.findBorrowed()
   }
 
   /** The text for the host. Its lines have the numbers that they have on the page, and so have the host's errors. */
@@ -103,11 +106,11 @@ export class FenceSfc {
 
   private unexported(statement: Statement): string {
     const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement
-    return this.module.source.slice(spanOf(node)).replace(/<\/(?=script)/gi, '<\\/')
+    return escapeScriptEnd(this.module.source.slice(spanOf(node)))
   }
 
-  private findBorrowed(descriptor: SFCDescriptor): string[] {
-    const { source, module, scripts } = this
+  private findBorrowed(): string[] {
+    const { source, descriptor, module, scripts } = this
     const isBorrowed = (name: string) => module.binds(name) && !scripts.binds(name)
     const inScripts = scripts.units.flatMap(({ script, references }) =>
       references.filter(({ name }) => isBorrowed(name)).map((reference) => ({ ...reference, script })),
@@ -130,7 +133,7 @@ export class FenceSfc {
 }
 
 /** A host counts the lines of a style from its block, which would not lead to the page's line. */
-function checkCss(source: SourceText, style: SFCStyleBlock): void {
+function assertValidCss(source: SourceText, style: SFCStyleBlock): void {
   if ((style.lang ?? 'css') !== 'css') return
   try {
     parseCss(style.content, { map: false })

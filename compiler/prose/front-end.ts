@@ -1,93 +1,51 @@
+import { storyFileOf } from '../emit/vue-story-file'
 import type { CompileOptions, StoryFile } from '../stories/model'
+import { namesDeclaredBy } from '../sfc/top-level'
 import type { SourceText } from '../text/source-text'
-import { readVueStories } from '../emit/vue-story-file'
 import type { PageFileBuild } from './build-model'
-import { FenceSfc } from './fence-sfc'
 import { readMarkdown } from './markdown/read'
-import { asSfc } from './markup'
 import { readMdx } from './mdx/read'
-import { keepWhatStoriesUse } from './mdx/story-code'
-import type { Prose, ProseStory } from './model'
-import { namesDeclaredBy } from './module'
 import { formatOf, parsePage } from './parse'
 import type { ParsedPage } from './sections'
-import { checkDirectives } from './template-check'
-import { translate } from './translate'
+import { proseInput } from './story-input'
+import { assertValidDirectives } from './template-check'
 import { withoutQuoteMarks } from './tree'
-import { inWordsOf } from './wording'
 
-/** The front end of `*.stories.mdx` and `*.stories.md`. It hands their stories on to that of `*.stories.vue`. */
+/** The front end of `*.stories.mdx` and `*.stories.md`. */
 export function readProseStories(page: SourceText, options: CompileOptions): StoryFile {
-  const format = formatOf(page)
-  const parsed = parsePage(page)
+  let parsed: ParsedPage | undefined = parsePage(page)
   const { tree, bodies } = parsed
   const source = withoutQuoteMarks(page, tree)
-  return inWordsOf(format, () => {
-    const prose = format === 'md' ? readMarkdown(source, tree) : readMdx(source, tree, bodies)
-    const fences = new Map<ProseStory, FenceSfc>()
-    for (const story of prose.stories) {
-      if (story.body?.kind === 'sfc') fences.set(story, new FenceSfc(prose.module, story.body.content))
-    }
-    if (format === 'mdx') keepWhatStoriesUse(prose, fences)
+  const prose = formatOf(page) === 'md' ? readMarkdown(source, tree) : readMdx(source, tree, bodies)
+  const input = proseInput(page, prose, options)
+  const file = storyFileOf(input, options)
 
-    const file = readVueStories(translate(prose, fences), options)
-    const { stories } = prose
-    stories.forEach(({ idPart, body }, index) => {
-      const story = file.stories[index]!
-      story.idPart = idPart ?? story.idPart
-      story.hasPlay ||= body?.kind === 'value' && !!body.hasPlay
-    })
-
-    return {
-      ...file,
-      tags: [...file.tags, 'autodocs'],
-      hasPage: true,
-      idAdvice: format === 'md' ? 'Give it another name, as in ```vue story: Other.' : undefined,
-      warnings: [...prose.warnings, ...file.warnings.filter(({ code }) => code !== 'NO_STORIES')],
-      build: () => inWordsOf(format, () => build(page, parsed, file, prose, fences, options)),
-    }
-  })
-}
-
-function build(
-  page: SourceText,
-  parsed: ParsedPage,
-  file: StoryFile,
-  { stories, module }: Prose,
-  fences: Map<ProseStory, FenceSfc>,
-  options: CompileOptions,
-): PageFileBuild {
-  const built = file.build()
-  const exportNames = new Map<number, string[]>()
-  stories.forEach((story, index) => {
-    const { exportName } = file.stories[index]!
-    const { body, place } = story
-    const sfc = body?.kind === 'markup' ? asSfc(module.source, body.markup) : fences.get(story)?.source
-    if (sfc) checkDirectives(sfc)
-    exportNames.set(place.start, [...(exportNames.get(place.start) ?? []), exportName])
-    Object.assign(built.stories[index]!, {
-      fence: fences.get(story)?.describe(exportName, options),
-      excerpt: body?.kind === 'value' ? body.excerpt : undefined,
-    })
-  })
-  return {
-    ...built,
-    hasExports: false,
-    page,
-    prose: {
-      exportNames,
-      sharedExports: module.moved.flatMap(namesDeclaredBy),
-      movedStatements: module.moved.map(({ start }) => start!),
-      takeTree: onlyOnce(parsed),
-    },
-    fences: Array.from(fences.values(), (fence) => () => fence.compiled()),
-  }
-}
-
-function onlyOnce<Value>(value: Value | undefined): () => Value | undefined {
-  return () => {
-    const taken = value
-    value = undefined
+  function takeTree(): ParsedPage | undefined {
+    const taken = parsed
+    parsed = undefined
     return taken
   }
+
+  function build(): PageFileBuild {
+    for (const { body } of input.outline)
+      if (body) assertValidDirectives(input.source, input.descriptor.template, body.nodes)
+    for (const { source, descriptor } of input.fences) assertValidDirectives(source, descriptor.template)
+    const exportNames = new Map<number, string[]>()
+    prose.stories.forEach(({ place: { start } }, index) => {
+      exportNames.set(start, [...(exportNames.get(start) ?? []), file.stories[index]!.exportName])
+    })
+    const { moved } = prose.module
+    return {
+      ...file.build(),
+      fences: input.fences.map((fence) => () => fence.compiled()),
+      prose: {
+        exportNames,
+        sharedExports: moved.flatMap(namesDeclaredBy),
+        movedStatements: moved.map(({ start }) => start!),
+        takeTree,
+      },
+    }
+  }
+
+  return { ...file, build }
 }

@@ -1,53 +1,68 @@
-import type { AttributeNode, TemplateChildNode } from '@vue/compiler-core'
+import type { AttributeNode, ElementNode } from '@vue/compiler-core'
+import type { SFCTemplateBlock } from 'vue/compiler-sfc'
 import { parseSfc, rangeOf } from '../sfc/parse-sfc'
+import { ATTRIBUTE, ELEMENT, elementsIn } from '../sfc/template'
 import type { Range, SourceText } from '../text/source-text'
-import { TextBuilder, type Edit } from '../text/text-builder'
-import { ATTRIBUTE, camelize, elementsIn, pascalize, templateReferences } from '../sfc/template'
+import { TextBuilder } from '../text/text-builder'
+import type { ProseStory } from './model'
 
-/** Vue markup that is the body of a story. */
-export interface Markup extends Range {
-  edits: Edit[]
-  /** Those of `args` and `context` that it reads. */
-  scope: string[]
-  /** The names that it would take from a script. */
-  names: string[]
+export interface PageTemplate {
+  source: SourceText
+  block: SFCTemplateBlock
+  /** The element around the markup of each story, in the order of the stories. */
+  elements: ElementNode[]
 }
 
-export const asSfc = (page: SourceText, markup: Range) =>
-  new TextBuilder(page)
-    .write('<template>', markup.start)
-    .copy(markup)
-    .write('</template>', markup.end)
-    .build()
+/**
+ * Writes and parses the template of a page's SFC, with one `<template>` element for each story. Markup stays on the
+ * line that it has on the page, so the host's errors about it have the page's line numbers.
+ */
+export function writeTemplate(out: TextBuilder, page: SourceText, stories: ProseStory[]): PageTemplate {
+  const ends: number[] = []
+  let line = 1
+  out.write('<template>', 0)
+  for (const { body, place } of stories) {
+    const markup = body?.kind === 'markup' ? body.markup : undefined
+    if (markup) out.write('\n'.repeat(page.position(markup.start).line - line))
+    out.write('<template>', place.start)
+    if (markup) {
+      out.copy(markup, markup.edits)
+      line = page.position(markup.end).line
+    }
+    out.write('</template>', Math.max(place.start, place.end - 1))
+    ends.push(out.build().text.length)
+  }
 
-/** Reads markup by itself, so that a mistake in it cannot run on into the next story. */
-export function readMarkup(page: SourceText, range: Range, edits: Edit[] = []): Markup {
-  const source = asSfc(page, range)
+  const source = out.write('</template>\n').build()
   const { descriptor, error } = parseSfc(source)
-  const nodes = descriptor.template?.ast?.children ?? []
-  for (const { props } of elementsIn(nodes)) {
-    for (const prop of props) if (prop.type === ATTRIBUTE) checkIsNotJsx(source, prop)
+  const elements = descriptor.template?.ast?.children.filter((node) => node.type === ELEMENT) ?? []
+  // An unclosed comment or quote runs on into the next story, where Vue reports it late or not at all.
+  const overrun = stories.find((_, index) => elements[index]?.loc.end.offset !== ends[index])
+  if (error || overrun) {
+    for (const { body } of stories) if (body?.kind === 'markup') assertParsesAlone(page, body.markup)
+    const problem = 'The markup of this story does not end where the story does.'
+    throw error ?? page.error('SYNTAX_ERROR', overrun!.place, problem, 'Correct the markup here.')
   }
+  assertNoJsxAttributes(source, descriptor.template)
+  return { source, block: descriptor.template!, elements }
+}
+
+/** Finds the exact place of a mistake, once the whole template is known to have one. */
+function assertParsesAlone(page: SourceText, markup: Range): void {
+  const out = new TextBuilder(page).write('<template>', markup.start)
+  const source = out.copy(markup).write('</template>', markup.end).build()
+  const { descriptor, error } = parseSfc(source)
+  assertNoJsxAttributes(source, descriptor.template)
   if (error) throw error
-  const read = templateReferences(source, nodes).map(({ name }) => name)
-  return {
-    start: range.start,
-    end: range.end,
-    edits,
-    scope: ['args', 'context'].filter((name) => read.includes(name)),
-    names: [...read, ...assetNames(nodes)],
+}
+
+function assertNoJsxAttributes(source: SourceText, template: SFCTemplateBlock | null): void {
+  for (const { props } of elementsIn(template?.ast?.children ?? [])) {
+    for (const prop of props) if (prop.type === ATTRIBUTE) assertIsNotJsx(source, prop)
   }
 }
 
-/** The names under which Vue looks for the components and directives of some markup. */
-export function assetNames(nodes: TemplateChildNode[]): string[] {
-  return elementsIn(nodes).flatMap(({ tag, tagType, props }) => [
-    ...(tagType === 0 ? [] : [tag.split('.')[0]!, camelize(tag), pascalize(tag)]),
-    ...props.flatMap(({ type, name }) => (type === ATTRIBUTE ? [] : `v${pascalize(name)}`)),
-  ])
-}
-
-function checkIsNotJsx(source: SourceText, attribute: AttributeNode): void {
+function assertIsNotJsx(source: SourceText, attribute: AttributeNode): void {
   const { name, value } = attribute
   const isSpread = name.startsWith('{...')
   if (!isSpread && !value?.loc.source.startsWith('{')) return

@@ -1,21 +1,21 @@
-// What the two readers make of a page, before it is translated into a story SFC.
+// What the two readers make of a page, in ranges of the page. story-input.ts hands it to the analysis.
 import type { VueSfcError } from '../../contract/error'
 import type { Range } from '../text/source-text'
-import type { Markup } from './markup'
+import type { Field } from '../stories/fields'
+import type { Wording } from '../stories/wording'
 import type { PageModule } from './module'
 import type { Fenced } from './tree'
 
 /** JavaScript: new text, and ranges of the page. */
 export type Code = (string | Range)[]
 
-export interface ProseField {
-  name: string
+export interface ProseField extends Pick<Field, 'name' | 'isStoryValue'> {
   at: Range
   code: Code
 }
 
 export type ProseBody =
-  | { kind: 'markup'; markup: Markup }
+  | { kind: 'markup'; markup: Fenced }
   /** A whole SFC in a fence. */
   | { kind: 'sfc'; content: Fenced }
   /** Whatever JavaScript gives: a CSF story, a component or a template. `excerpt` is the code to show for it. */
@@ -35,6 +35,7 @@ export interface Prose {
   stories: ProseStory[]
   module: PageModule
   warnings: VueSfcError[]
+  wording: Wording
 }
 
 export const textField = (name: string, text: string, at: Range): ProseField => ({

@@ -1,7 +1,7 @@
-import type { ImportDeclaration, Node, Statement } from '@babel/types'
-import { extractIdentifiers } from 'vue/compiler-sfc'
+import type { ImportDeclaration, Statement } from '@babel/types'
 import { parseModule, spanOf } from '../sfc/parse-script'
 import { referencesIn } from '../sfc/references'
+import { namesDeclaredBy } from '../sfc/top-level'
 import type { Range, SourceText } from '../text/source-text'
 import type { Edit } from '../text/text-builder'
 
@@ -23,10 +23,13 @@ export class PageModule {
   /** The statements that declare nothing, by each name that they mention and so may change. */
   private readonly effects = new Map<string, Statement[]>()
 
-  constructor(readonly source: SourceText) {}
+  constructor(
+    readonly source: SourceText,
+    private readonly typeScriptAdvice?: string,
+  ) {}
 
   add(range: Range & { edits?: Edit[] }, lang: 'js' | 'ts' | 'jsx') {
-    const statements = parseModule(this.source, range, lang).body
+    const statements = parseModule(this.source, range, lang, this.typeScriptAdvice).body
     const chunk = { start: range.start, end: range.end, edits: [...(range.edits ?? [])], statements }
     this.chunks.push(chunk)
     this.isTypeScript ||= lang === 'ts'
@@ -96,22 +99,5 @@ export class PageModule {
       const trailing = /^\s*,/.exec(next ? '' : this.source.text.slice(it.end!, statement.source.start!))
       return { start: it.start!, end: comma + (trailing?.[0].length ?? 0), text: '' }
     })
-  }
-}
-
-/** The values that a top-level statement binds. */
-export function namesDeclaredBy(statement: Node): string[] {
-  const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement
-  switch (node.type) {
-    case 'ImportDeclaration':
-      return node.specifiers.map(({ local }) => local.name)
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id }) => extractIdentifiers(id)).map(({ name }) => name)
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-    case 'TSEnumDeclaration':
-      return node.id ? [node.id.name] : []
-    default:
-      return []
   }
 }

@@ -1,6 +1,5 @@
 import type { Code } from 'mdast'
 import type { SourceText } from '../text/source-text'
-import { readMarkup } from './markup'
 import type { ProseBody } from './model'
 import { contentOf, firstLineOf } from './tree'
 
@@ -16,5 +15,5 @@ export function readVueFence(source: SourceText, fence: Code): ProseBody {
     throw source.error('NOTHING_TO_RENDER', firstLineOf(source, fence), 'This fence is empty.', fix)
   }
   if (SFC.test(code)) return { kind: 'sfc', content }
-  return { kind: 'markup', markup: readMarkup(source, content, content.edits) }
+  return { kind: 'markup', markup: content }
 }

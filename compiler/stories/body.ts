@@ -1,15 +1,18 @@
+import { parseExpression } from '@babel/parser'
 import type { DirectiveNode, ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { keyOf } from '../sfc/parse-script'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { suggest } from '../text/suggest'
 import {
+  DIRECTIVE,
   directive,
   isBlank,
   patternsOf,
   slotOfTemplate,
   staticArgument,
   templateExpression,
+  templateReferences,
 } from '../sfc/template'
 
 /** The markup of a story, or of a `#render` template. */
@@ -21,10 +24,15 @@ export interface Body {
   slot?: DirectiveNode
 }
 
-const SCOPE = ['args', 'context']
+/** What the slot of a body gives it. */
+const SLOT_PROPS = ['args', 'context']
 
-/** The body of a `<Story>`, unless it is empty. */
-export function readBody(source: SourceText, story: ElementNode): Body | undefined {
+/** The body of a story, unless it is empty. With `impliesSlot`, markup can read `args` without a `v-slot`. */
+export function readBody(
+  source: SourceText,
+  story: ElementNode,
+  { impliesSlot = false } = {},
+): Body | undefined {
   const content = story.children.filter((child) => !isBlank(child))
   const template = content.find(slotOfTemplate) as ElementNode | undefined
   const owner = template ?? story
@@ -54,16 +62,33 @@ export function readBody(source: SourceText, story: ElementNode): Body | undefin
   }
 
   const slot = directive(owner, 'slot')
-  if (slot) checkScope(source, slot)
-  return owner.children.every(isBlank) ? undefined : { owner, nodes: owner.children, slot }
+  if (slot) assertKnownSlotProps(source, slot)
+  if (owner.children.every(isBlank)) return
+  return {
+    owner,
+    nodes: owner.children,
+    slot: slot ?? (impliesSlot ? impliedSlot(source, owner) : undefined),
+  }
+}
+
+/** The `v-slot` that binds those slot props which an element's markup reads. Markup that reads none has no slot. */
+function impliedSlot(source: SourceText, { children, loc }: ElementNode): DirectiveNode | undefined {
+  const read = templateReferences(source, children).map(({ name }) => name)
+  const names = SLOT_PROPS.filter((name) => read.includes(name))
+  if (names.length === 0) return
+  const content = `{ ${names.join(', ')} }`
+  // Vue parses the value of a v-slot as the parameters of an arrow function.
+  const ast = parseExpression(`(${content}) => {}`)
+  const exp = { type: 4, content, ast, isStatic: false, constType: 0, loc } as const
+  return { type: DIRECTIVE, name: 'slot', exp, arg: undefined, modifiers: [], loc }
 }
 
 export function readRenderTemplate(source: SourceText, owner: ElementNode, slot: DirectiveNode): Body {
-  checkScope(source, slot)
+  assertKnownSlotProps(source, slot)
   return { owner, nodes: owner.children, slot }
 }
 
-function checkScope(source: SourceText, slot: DirectiveNode): void {
+function assertKnownSlotProps(source: SourceText, slot: DirectiveNode): void {
   const [pattern, second] = patternsOf(slot.exp)
   if (second || pattern?.type === 'RestElement') {
     throw source.error(
@@ -75,9 +100,9 @@ function checkScope(source: SourceText, slot: DirectiveNode): void {
   }
   for (const member of pattern?.type === 'ObjectPattern' ? pattern.properties : []) {
     const name = member.type === 'RestElement' ? undefined : keyOf(member)
-    if (name === undefined || SCOPE.includes(name)) continue
+    if (name === undefined || SLOT_PROPS.includes(name)) continue
     const at = templateExpression(source, slot.exp!).rangeOf(member)
-    const fix = `${suggest(name, SCOPE)} An arg is read as args.${name}.`
+    const fix = `${suggest(name, SLOT_PROPS)} An arg is read as args.${name}.`
     throw source.error('UNKNOWN_SLOT', at, `This slot gives "args" and "context", but no "${name}".`, fix)
   }
 }

@@ -3,8 +3,9 @@ import { MAX_MATRIX_CELLS } from '../../contract/limits'
 import { isUsableTitle } from './names'
 import { withoutCasts } from '../sfc/parse-script'
 import { StaticObject, UNKNOWN, type Lazy, type Locals, type StaticEvaluator } from '../sfc/static-value'
-import type { Range, SourceText } from '../text/source-text'
-import { known, type Field } from './fields'
+import type { Range } from '../text/source-text'
+import { assertKnownField, type Field } from './fields'
+import type { ErrorContext } from './wording'
 import type { Tag } from '../../contract/public-names'
 
 /** What is known of a level's fields without running the file. */
@@ -25,19 +26,19 @@ const OBJECT_FIELDS = ['args', 'argTypes', 'parameters', 'globals', 'matrix', 's
 /** Reads the facts of levels, and checks their fields as far as they can be read. */
 export class FactReader {
   constructor(
-    private readonly source: SourceText,
+    private readonly context: ErrorContext,
     private readonly evaluator: StaticEvaluator,
   ) {}
 
   read(tag: Tag, fields: Field[], locals: Locals = new Map()): Facts {
     const facts: Facts = { tags: [], places: new Map() }
-    for (const { name, value, at } of fields) {
+    for (const { name, isStoryValue, value, at } of fields) {
       const lazy = { node: value.node, locals }
       if (name) {
         this.set(facts, tag, name, lazy, at)
         continue
       }
-      const object = this.evaluator.of(lazy)
+      const object = isStoryValue ? UNKNOWN : this.evaluator.of(lazy)
       if (object !== UNKNOWN && !(object instanceof StaticObject)) throw this.notAnObject('meta', at)
       if (object === UNKNOWN || object.opening) facts.opening = at
       if (object === UNKNOWN) continue
@@ -45,12 +46,18 @@ export class FactReader {
       for (const [name, member] of object.members) {
         const isOwn = isInline && member.key.start! >= value.node.start! && member.key.end! <= value.node.end!
         const place = isOwn ? value.rangeOf(member.key) : at
-        this.set(facts, tag, known(this.source, tag, name, place), member, place)
+        assertKnownField(this.context, tag, name, place)
+        this.set(facts, tag, name, member, place)
       }
     }
     if (facts.opening && facts.title === undefined) {
       const problem = 'These fields cannot be read without running the file, and they may hold the title.'
-      throw this.source.error('DYNAMIC_TITLE', facts.opening, problem, 'Write the title as text beside them.')
+      throw this.context.source.error(
+        'DYNAMIC_TITLE',
+        facts.opening,
+        problem,
+        'Write the title as text beside them.',
+      )
     }
     return facts
   }
@@ -65,7 +72,7 @@ export class FactReader {
     else if (value === undefined || value === null) return
     else if (OBJECT_FIELDS.includes(name) && value !== UNKNOWN && !(value instanceof StaticObject)) {
       throw this.notAnObject(name, at)
-    } else if (name === 'matrix' && value instanceof StaticObject) this.checkMatrix(value, at)
+    } else if (name === 'matrix' && value instanceof StaticObject) this.assertValidMatrix(value, at)
     facts.places.set(name === 'name' ? 'title' : name, at)
   }
 
@@ -74,14 +81,19 @@ export class FactReader {
     const owner = { Stories: 'file', Chapter: 'chapter', Story: 'story' }[tag]
     if (value === UNKNOWN) {
       const problem = `A ${owner}'s ${field} must be known without running the file.`
-      throw this.source.error('DYNAMIC_TITLE', at, problem, `Write it as text: ${field}="Primary".`)
+      throw this.context.source.error(
+        'DYNAMIC_TITLE',
+        at,
+        problem,
+        `Write it as text: ${this.context.wording.textExample(field)}.`,
+      )
     }
     const text = value == null || typeof value === 'object' ? '' : String(value).normalize('NFC').trim()
     if (tag === 'Story' ? text !== '' : isUsableTitle(text)) return text
     const problem = text
       ? `Storybook can make no id from each level of "${text}".`
       : `This ${owner}'s ${field} is empty, or is not text.`
-    throw this.source.error('INVALID_TITLE', at, problem, 'Use text with a letter or a digit in it.')
+    throw this.context.source.error('INVALID_TITLE', at, problem, 'Use text with a letter or a digit in it.')
   }
 
   private tags(lazy: Lazy, at: Range): string[] {
@@ -89,17 +101,22 @@ export class FactReader {
     const tags = Array.isArray(list) ? list.map((item) => this.evaluator.of(item)) : [UNKNOWN]
     if (tags.every((tag) => typeof tag === 'string')) return tags
     const problem = 'Tags must be a list of strings that is known without running the file.'
-    throw this.source.error('DYNAMIC_TAGS', at, problem, `Write them out: :tags="['beta']".`)
+    throw this.context.source.error(
+      'DYNAMIC_TAGS',
+      at,
+      problem,
+      `Write them out: ${this.context.wording.tagsExample}.`,
+    )
   }
 
-  private checkMatrix({ members }: StaticObject, at: Range): void {
+  private assertValidMatrix({ members }: StaticObject, at: Range): void {
     let cells = 1
     for (const [name, member] of members) {
       const values = this.evaluator.of(member)
       if (values === UNKNOWN) continue
       if (!Array.isArray(values) || values.length === 0) {
         const fix = `List its values: { ${name}: ['a', 'b'] }.`
-        throw this.source.error(
+        throw this.context.source.error(
           'INVALID_FIELD',
           at,
           `"${name}" in this matrix is not a list, or is empty.`,
@@ -110,11 +127,11 @@ export class FactReader {
     }
     if (cells <= MAX_MATRIX_CELLS) return
     const problem = `This matrix has ${cells} cells, and the limit is ${MAX_MATRIX_CELLS}.`
-    throw this.source.error('LIMIT_EXCEEDED', at, problem, 'Split it into several stories.')
+    throw this.context.source.error('LIMIT_EXCEEDED', at, problem, 'Split it into several stories.')
   }
 
   private notAnObject(name: string, at: Range) {
-    return this.source.error(
+    return this.context.source.error(
       'INVALID_FIELD',
       at,
       `The field "${name}" takes an object.`,
@@ -123,7 +140,8 @@ export class FactReader {
   }
 }
 
-function dottedName(expression: Node): string | undefined {
+/** `Form.Item` for that expression, and nothing for one that is not made of names alone. */
+export function dottedName(expression: Node): string | undefined {
   const node = withoutCasts(expression)
   if (node.type === 'Identifier') return node.name
   if (node.type !== 'MemberExpression' || node.computed) return

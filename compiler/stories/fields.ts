@@ -1,13 +1,14 @@
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import { camelize } from '@vue/shared'
 import type { MacroCall } from '../sfc/macros'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { Range, SourceText } from '../text/source-text'
 import { suggest } from '../text/suggest'
 import type { Tag } from '../../contract/public-names'
+import type { ErrorContext } from './wording'
 import {
   ATTRIBUTE,
   boundExpression,
-  camelize,
   scriptExpression,
   staticArgument,
   type Expression,
@@ -31,6 +32,8 @@ export const FIELDS: Record<Tag, string[]> = {
 export interface Field {
   /** Without one, the value is an object of fields, as that of `:meta` is. */
   name?: string
+  /** The value is the JavaScript body of a story on a page. Only the runtime can tell which fields it stands for. */
+  isStoryValue?: boolean
   value: Expression
   at: Range
 }
@@ -42,11 +45,12 @@ export const macroField = ({ field, argument, call }: MacroCall): Field => ({
 })
 
 /** The fields that a tag's props set, the weakest first. */
-export function readFields(source: SourceText, tag: Tag, element: ElementNode): Field[] {
+export function readFields(context: ErrorContext, tag: Tag, element: ElementNode): Field[] {
+  const { source } = context
   const fields = new Map<string, Field>()
   for (const prop of element.props) {
     const isStructure = prop.type !== ATTRIBUTE && tag === 'Story' && ['for', 'slot'].includes(prop.name)
-    const name = isStructure ? 'key' : fieldName(source, tag, prop)
+    const name = isStructure ? 'key' : fieldName(context, tag, prop)
     if (name === 'key') continue
     const at = rangeOf(prop)
     const slot = name === 'name' ? 'title' : name
@@ -60,25 +64,41 @@ export function readFields(source: SourceText, tag: Tag, element: ElementNode): 
 export const objectsFirst = (fields: Field[]) =>
   fields.toSorted((a, b) => Number(!!a.name) - Number(!!b.name))
 
-function fieldName(source: SourceText, tag: Tag, prop: AttributeNode | DirectiveNode): string {
-  if (prop.type === ATTRIBUTE) return known(source, tag, camelize(prop.name), rangeOf(prop), ['meta', 'key'])
-  const argument = prop.arg ? staticArgument(prop) : 'meta'
-  if (prop.name === 'bind' && argument)
-    return known(source, tag, camelize(argument), rangeOf(prop), ['meta', 'key'])
+function fieldName(context: ErrorContext, tag: Tag, prop: AttributeNode | DirectiveNode): string {
+  const { source } = context
+  const isAttribute = prop.type === ATTRIBUTE
+  const written = isAttribute ? prop.name : prop.name === 'bind' && (prop.arg ? staticArgument(prop) : 'meta')
+  if (written) {
+    const name = camelize(written)
+    assertKnownField(context, tag, name, rangeOf(prop), ['meta', 'key'])
+    return name
+  }
   if (prop.name === 'slot') {
     const fix = 'Put v-slot on a <Story>, or use <template #render="{ args }">.'
     throw source.error('UNKNOWN_SLOT', rangeOf(prop), `<${tag}> takes no v-slot.`, fix)
   }
   const fix =
     prop.name === 'on' ? 'A listener is an arg: write :args="{ onClick }".' : 'Put it inside the story.'
-  throw source.error('UNKNOWN_PROP', rangeOf(prop), `<${tag}> does not take ${prop.rawName}.`, fix)
+  throw source.error(
+    'UNKNOWN_PROP',
+    rangeOf(prop),
+    `<${tag}> does not take ${(prop as DirectiveNode).rawName}.`,
+    fix,
+  )
 }
 
-/** Returns the name of a field, and throws if the tag has none of that name. */
-export function known(source: SourceText, tag: Tag, name: string, at: Range, others: string[] = []): string {
-  if (FIELDS[tag].includes(name) || others.includes(name)) return name
+/** Throws unless `name` is a field of the tag, or one of `others`. */
+export function assertKnownField(
+  { source, wording }: ErrorContext,
+  tag: Tag,
+  name: string,
+  at: Range,
+  others: string[] = [],
+): void {
+  if (FIELDS[tag].includes(name) || others.includes(name)) return
   const fix = suggest(name, [...FIELDS[tag], ...others.filter((other) => other !== 'key')])
-  throw source.error('UNKNOWN_PROP', at, `<${tag}> has no field "${name}".`, fix)
+  const owner = tag === 'Stories' ? wording.fileTag : `<${tag}>`
+  throw source.error('UNKNOWN_PROP', at, `${owner} has no field "${name}".`, fix)
 }
 
 function valueOf(source: SourceText, name: string, prop: AttributeNode | DirectiveNode): Expression {

@@ -57,6 +57,6 @@ export function collision(file: StoryFile, story: StoryModel, shared: string, ot
     'ID_COLLISION',
     story.at,
     `The story "${story.name}" has ${shared}, and so has ${other}.`,
-    file.idAdvice ?? 'Give it an id of its own, such as id="Other".',
+    file.idAdvice,
   )
 }

@@ -27,9 +27,14 @@ export function liftedExpressions(source: SourceText, { node, fields }: Level): 
 }
 
 /** Finds what the fields need from the scripts, and throws where that is state. */
-export function lift(source: SourceText, scripts: Scripts, { levels, stories }: StoryTree): Lifting {
+export function lift(
+  source: SourceText,
+  scripts: Scripts,
+  { levels, stories }: StoryTree,
+  extraNames: string[] = [],
+): Lifting {
   const state = new StateFinder(scripts)
-  const names = new Set<string>()
+  const names = new Set(extraNames)
   const fieldReferences: Reference[] = []
   const usesState = (at: Range, problem: string, fix: string) =>
     source.error(

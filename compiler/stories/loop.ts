@@ -1,12 +1,12 @@
 import type { Node } from '@babel/types'
 import type { DirectiveNode } from '@vue/compiler-core'
-import { extractIdentifiers } from 'vue/compiler-sfc'
 import { MAX_STORIES } from '../../contract/limits'
 import { keyOf } from '../sfc/parse-script'
 import { UNKNOWN, type Locals, type StaticEvaluator, type StaticValue } from '../sfc/static-value'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { patternsOf, templateExpression } from '../sfc/template'
+import { namesInPattern } from '../sfc/top-level'
 
 /** For each item of a story's `v-for`, the names that the loop binds. */
 export function loopItems(source: SourceText, evaluator: StaticEvaluator, loop: DirectiveNode): Locals[] {
@@ -38,7 +38,7 @@ export function loopItems(source: SourceText, evaluator: StaticEvaluator, loop: 
         if (it.type === 'RestElement') bind(locals, it, value)
         else bind(locals, it.value, member(keyOf(it) ?? UNKNOWN))
       }
-    } else if (pattern) for (const { name } of extractIdentifiers(pattern)) locals.set(name, () => UNKNOWN)
+    } else if (pattern) for (const name of namesInPattern(pattern)) locals.set(name, () => UNKNOWN)
   }
 
   // One more than the limit is enough for the caller to refuse.

@@ -40,8 +40,8 @@ export interface StoryFile {
   stories: StoryModel[]
   /** Whether the file brings its own docs page. */
   hasPage: boolean
-  /** How to give a story another id, where the format has no `id` attribute. */
-  idAdvice?: string
+  /** How to give a story another id, in the syntax of the file's format. */
+  idAdvice: string
   warnings: VueSfcError[]
   /** Makes the code, once. Indexing does not call it. */
   build(): StoryFileBuild

@@ -1,11 +1,13 @@
 import type { DirectiveNode, ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import type { StoryData } from '../../contract/story-data'
 import { MAX_NESTING } from '../../contract/limits'
 import { PACKAGE, TAGS, type Tag } from '../../contract/public-names'
 import type { Scripts } from '../sfc/scripts'
 import { rangeOf } from '../sfc/parse-sfc'
-import type { SourceText } from '../text/source-text'
 import { suggest } from '../text/suggest'
 import { readBody, readRenderTemplate, type Body } from './body'
+import { readFields, type Field } from './fields'
+import type { ErrorContext } from './wording'
 import {
   COMMENT,
   COMPONENT_TAG,
@@ -19,20 +21,28 @@ import {
   tagNameRange,
 } from '../sfc/template'
 
-interface Located {
+interface TagNode {
   element: ElementNode
-  /** The comment right above it. */
+  /** The weakest first. A wrapper or a `<template #default>` has none. */
+  fields: Field[]
+  /** The comment right above the element. */
   description?: string
 }
 
-export interface StoryNode extends Located {
+export interface StoryNode extends TagNode {
   kind: 'Story'
   loop?: DirectiveNode
   body?: Body
+  /** The id's part after `--`, where the format does not make it from the story's name. */
+  idPart?: string
+  /** Whether the story has a play function that its fields do not show. */
+  hasPlay?: boolean
+  /** The code to show for a story whose body is not markup. Only the build asks for it. */
+  ownCode?(exportName: string): Pick<StoryData, 'fence' | 'excerpt'>
 }
 
 /** `<Stories>`, a `<Chapter>`, the `<template #default>` of either, or the user's own markup around stories. */
-export interface GroupNode extends Located {
+export interface GroupNode extends TagNode {
   kind: 'Stories' | 'Chapter' | 'default' | 'wrapper'
   children: OutlineNode[]
 }
@@ -55,8 +65,21 @@ export type OutlineNode = StoryNode | GroupNode | RenderNode | MarkupNode
 export function tagOf({ tag, tagType }: ElementNode, scripts: Scripts): Tag | undefined {
   if (tagType !== COMPONENT_TAG) return
   const name = scripts.exportOf(pascalize(tag), PACKAGE)
-  // A text that is made from prose has the longer names, as the page may bind the others.
-  return TAGS.find((known) => known === name || `VueSfc${known}` === name)
+  return TAGS.find((known) => known === name)
+}
+
+type OutlineContext = ErrorContext & { scripts: Scripts }
+
+/** Throws if one of our tags stands inside a body. `what` names that body in the message. */
+export function assertHoldsNoTag(
+  { source, scripts, wording }: OutlineContext,
+  element: ElementNode,
+  what: string,
+): void {
+  const inner = elementsIn(element.children).find((child) => tagOf(child, scripts))
+  if (!inner) return
+  const fix = `${wording.moveTagOut} If this is a component of your own, import it.`
+  throw source.error('MISPLACED_TAG', tagNameRange(inner), `<${inner.tag}> cannot stand inside ${what}.`, fix)
 }
 
 /** Finds the tags in a template and checks where they stand. */
@@ -64,14 +87,11 @@ export class Outliner {
   /** The elements that are one of the tags, or hold one. */
   private readonly holders = new Set<TemplateChildNode>()
 
-  constructor(
-    private readonly source: SourceText,
-    private readonly scripts: Scripts,
-  ) {}
+  constructor(private readonly context: OutlineContext) {}
 
   outline(roots: TemplateChildNode[]): OutlineNode[] {
     for (const element of elementsIn(roots).reverse()) {
-      if (tagOf(element, this.scripts) || element.children.some((child) => this.holders.has(child)))
+      if (tagOf(element, this.context.scripts) || element.children.some((child) => this.holders.has(child)))
         this.holders.add(element)
     }
     const nodes = this.read(roots, undefined, 0)
@@ -115,7 +135,7 @@ export class Outliner {
   ): string | undefined {
     const gap = /\s*/y
     gap.lastIndex = rangeOf(comment).end
-    if (gap.exec(this.source.text)![0].split('\n').length > 2) return undefined
+    if (gap.exec(this.context.source.text)![0].split('\n').length > 2) return undefined
     if (/^\s*(eslint-|prettier-|@vue-)/.test(comment.content)) return earlier
     return [earlier, dedent(comment.content)].filter(Boolean).join('\n') || undefined
   }
@@ -134,13 +154,13 @@ export class Outliner {
         : 'This slot belongs to no tag.'
       const fix =
         parent && name !== 'default' ? suggest(name, ['render']) : 'Use <template #render> inside <Stories>.'
-      throw this.source.error('UNKNOWN_SLOT', rangeOf(slot), problem, fix)
+      throw this.context.source.error('UNKNOWN_SLOT', rangeOf(slot), problem, fix)
     }
-    this.checkUnconditional(element, 'if', 'else-if', 'else', 'for')
+    this.assertUnconditional(element, 'if', 'else-if', 'else', 'for')
     if (name === 'default')
-      return { kind: 'default', element, children: this.read(element.children, 'default', depth) }
-    this.checkHoldsNoTag(element, '#render')
-    return { kind: 'render', element, body: readRenderTemplate(this.source, element, slot) }
+      return { kind: 'default', element, fields: [], children: this.read(element.children, 'default', depth) }
+    assertHoldsNoTag(this.context, element, '#render')
+    return { kind: 'render', element, body: readRenderTemplate(this.context.source, element, slot) }
   }
 
   private readHolder(
@@ -149,12 +169,13 @@ export class Outliner {
     parent: string | undefined,
     depth: number,
   ) {
-    const kind = tagOf(element, this.scripts) ?? 'wrapper'
-    this.checkUnconditional(element, 'if', 'else-if', 'else', kind === 'Story' ? 'show' : 'for')
+    const kind = tagOf(element, this.context.scripts) ?? 'wrapper'
+    this.assertUnconditional(element, 'if', 'else-if', 'else', kind === 'Story' ? 'show' : 'for')
     if (kind === 'Story') {
-      this.checkHoldsNoTag(element, 'a story')
-      const body = readBody(this.source, element)
-      return { kind, element, description, body, loop: directive(element, 'for') } satisfies StoryNode
+      assertHoldsNoTag(this.context, element, 'a story')
+      const body = readBody(this.context.source, element)
+      const fields = readFields(this.context, kind, element)
+      return { kind, element, fields, description, body, loop: directive(element, 'for') } satisfies StoryNode
     }
     if (kind === 'Stories' && parent) {
       throw this.misplaced(
@@ -165,7 +186,7 @@ export class Outliner {
     }
     if (kind !== 'Stories' && ++depth > MAX_NESTING) {
       const problem = `Chapters and wrappers nest deeper than the limit of ${MAX_NESTING} here.`
-      throw this.source.error(
+      throw this.context.source.error(
         'LIMIT_EXCEEDED',
         tagNameRange(element),
         problem,
@@ -173,13 +194,14 @@ export class Outliner {
       )
     }
     const children = this.read(element.children, kind, depth)
-    return { kind, element, description, children } satisfies GroupNode
+    const fields = kind === 'wrapper' ? [] : readFields(this.context, kind, element)
+    return { kind, element, fields, description, children } satisfies GroupNode
   }
 
-  private checkUnconditional(element: ElementNode, ...directives: string[]): void {
+  private assertUnconditional(element: ElementNode, ...directives: string[]): void {
     const condition = directive(element, ...directives)
     if (!condition) return
-    throw this.source.error(
+    throw this.context.source.error(
       'CONDITIONAL_STORY',
       rangeOf(condition),
       `Which stories there are must be known without running the file, so v-${condition.name} cannot stand here.`,
@@ -189,15 +211,8 @@ export class Outliner {
     )
   }
 
-  private checkHoldsNoTag(element: ElementNode, what: string): void {
-    if (!element.children.some((child) => this.holders.has(child))) return
-    const inner = elementsIn(element.children).find((child) => tagOf(child, this.scripts))!
-    const fix = 'Move it out. To group stories, use <Chapter>. If this is a component of your own, import it.'
-    throw this.misplaced(inner, `<${inner.tag}> cannot stand inside ${what}.`, fix)
-  }
-
   private misplaced(element: ElementNode, problem: string, fix: string) {
-    return this.source.error('MISPLACED_TAG', tagNameRange(element), problem, fix)
+    return this.context.source.error('MISPLACED_TAG', tagNameRange(element), problem, fix)
   }
 }
 

@@ -17,7 +17,7 @@ export const tooManyStories = (source: SourceText, at: Range | number) =>
   )
 
 /** Most of the time for a large file goes into its expressions, so its stories are first counted without them. */
-export function refuseCrowdedFile(source: SourceText): void {
+export function assertStoryCountEarly(source: SourceText): void {
   if (source.text.length < LARGE_FILE_CHARACTERS) return
   const { descriptor, error } = parseSfc(source, { readsExpressions: false })
   if (error) return

@@ -1,15 +1,17 @@
 import type { ElementNode } from '@vue/compiler-core'
 import { MAX_STORIES } from '../../contract/limits'
-import type { Locals, StaticEvaluator } from '../sfc/static-value'
+import { StaticEvaluator, type Locals } from '../sfc/static-value'
 import type { SourceText } from '../text/source-text'
 import { readsArgs, type Body } from './body'
 import { FactReader, type Facts } from './facts'
-import { readFields, type Field } from './fields'
+import type { Field } from './fields'
+import type { StoryInput } from './input'
 import { loopItems } from './loop'
 import type { GroupNode, OutlineNode, StoryNode } from './outline'
 import { tooManyStories } from './story-limit'
 import { tagNameRange } from '../sfc/template'
 import { findWiredElement, type WiredElement } from './wiring'
+import type { ErrorContext } from './wording'
 
 /** The file, a chapter or a `<Story>` tag. */
 export interface Level {
@@ -48,19 +50,16 @@ export interface StoryTree {
   stories: FoundStory[]
 }
 
-/** Reads the fields of every tag in an outline, and lists the stories. */
-export function findStories(
-  source: SourceText,
-  evaluator: StaticEvaluator,
-  outline: OutlineNode[],
-  macroFields: Field[],
-): StoryTree {
-  const reader = new FactReader(source, evaluator)
+/** Lists the stories of an outline, with what their fields tell without running the file. */
+export function findStories(input: StoryInput, macroFields: Field[]): StoryTree {
+  const { source, scripts, outline, fileFields = [] } = input
+  const evaluator = new StaticEvaluator(scripts)
+  const reader = new FactReader(input, evaluator)
   const levels: Level[] = []
   const stories: FoundStory[] = []
 
   function addGroup(tag: 'Stories' | 'Chapter', node?: GroupNode, inherited: Field[] = []): GroupLevel {
-    const fields = [...inherited, ...(node ? readFields(source, tag, node.element) : [])]
+    const fields = [...inherited, ...(node?.fields ?? [])]
     const [render, second] = node?.children.filter((child) => child.kind === 'render') ?? []
     if (second) {
       throw source.error(
@@ -72,19 +71,19 @@ export function findStories(
     }
     const level = { index: levels.length, node, fields, body: render?.body, facts: reader.read(tag, fields) }
     levels.push(level)
-    checkOneRendering(source, level.facts, level.body)
+    assertOneRendering(input, level.facts, level.body)
     return level
   }
 
   function addStories(node: StoryNode, groups: GroupLevel[], ancestors: GroupNode[]): void {
-    const fields = readFields(source, 'Story', node.element)
+    const { fields } = node
     const level: Level = { index: levels.length, node, fields, body: node.body }
     levels.push(level)
     const items = node.loop ? loopItems(source, evaluator, node.loop) : [undefined]
     if (stories.length + items.length > MAX_STORIES) throw tooManyStories(source, tagNameRange(node.element))
     items.forEach((locals, index) => {
       const facts = reader.read('Story', fields, locals)
-      checkOneRendering(source, facts, node.body)
+      assertOneRendering(input, facts, node.body)
       const chain = [...groups, { facts, body: node.body }]
       const component = chain.findLast(({ facts }) => facts.component !== undefined)?.facts.component
       if (index === 0 && node.body) level.wired = findWiredElement(source, node.body, component)
@@ -92,7 +91,7 @@ export function findStories(
         ({ facts, body }) => body ?? RENDERINGS.some((it) => facts.places.has(it)),
       )?.body
       const story = { node, level, facts, groups, ancestors, body, item: locals && { index, locals } }
-      checkRenderable(source, story)
+      assertRenderable(input, story)
       stories.push(story)
     })
   }
@@ -110,7 +109,7 @@ export function findStories(
   const root = addGroup(
     'Stories',
     outline.find((node): node is GroupNode => node.kind === 'Stories'),
-    macroFields,
+    [...macroFields, ...fileFields],
   )
   visit(outline, [root], [])
   const [, secondUntitled] = stories.filter(({ facts }) => (facts.title ?? facts.id) === undefined)
@@ -132,19 +131,22 @@ function untitled(source: SourceText, element: ElementNode, what: string) {
   )
 }
 
-function checkOneRendering(source: SourceText, { places }: Facts, body?: Body): void {
+function assertOneRendering({ source, wording }: ErrorContext, { places }: Facts, body?: Body): void {
   const names = RENDERINGS.filter((name) => places.has(name))
-  const [first, second = body && 'markup'] = names.map((name) => `:${name}`)
+  const [first, second = body && 'markup'] = names.map(wording.codeField)
   if (!first || !second) return
   const problem = `Both ${first} and ${second} say what to render here.`
   throw source.error('INVALID_FIELD', places.get(names[0]!)!, problem, 'Remove one of them.')
 }
 
-function checkRenderable(source: SourceText, { node, level, facts, groups, body }: FoundStory): void {
+function assertRenderable(
+  { source, wording }: ErrorContext,
+  { node, level, facts, groups, body }: FoundStory,
+): void {
   const matrix = facts.places.get('matrix')
   if (matrix && body && !level.wired && !readsArgs(source, body)) {
     const problem = 'Args do not reach this story, so every cell of its matrix would be the same.'
-    throw source.error('INVALID_FIELD', matrix, problem, 'Add v-slot="{ args }" and use them.')
+    throw source.error('INVALID_FIELD', matrix, problem, wording.useArgs)
   }
   // A play function can mount a component itself.
   const mayRender = ({ places, opening }: Facts) =>
@@ -154,6 +156,6 @@ function checkRenderable(source: SourceText, { node, level, facts, groups, body 
     'NOTHING_TO_RENDER',
     tagNameRange(node.element),
     'This story has no body, and there is no component to render in its place.',
-    'Give it markup or :story, or set the component: defineMeta({ component }).',
+    wording.giveContent,
   )
 }

@@ -1,4 +1,4 @@
-import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import type { DirectiveNode, TemplateChildNode } from '@vue/compiler-core'
 import type { Scripts } from '../sfc/scripts'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
@@ -7,11 +7,11 @@ import type { OutlineNode } from './outline'
 import { directive, namesBoundBy, templateReferences } from '../sfc/template'
 
 /** Throws where markup reads `args` or `context` and nothing binds them. Vue would only warn, once it is rendered. */
-export function checkArgsAreBound(source: SourceText, scripts: Scripts, outline: OutlineNode[]): void {
+export function assertArgsAreBound(source: SourceText, scripts: Scripts, outline: OutlineNode[]): void {
   if (scripts.plain?.block.src) return
   const free = ['args', 'context'].filter((name) => !scripts.binds(name) && !isInstanceName(scripts, name))
 
-  function check(nodes: TemplateChildNode[], unbound: string[], isBody: boolean): void {
+  function assertNotRead(nodes: TemplateChildNode[], unbound: string[], isBody: boolean): void {
     // Most markup does not hold the words at all.
     const suspects = nodes.filter((node) =>
       unbound.some((name) => source.slice(rangeOf(node)).includes(name)),
@@ -24,16 +24,15 @@ export function checkArgsAreBound(source: SourceText, scripts: Scripts, outline:
     throw source.error('UNBOUND_ARGS', read.range, `Nothing binds "${read.name}" here.`, fix)
   }
 
-  const inside = (unbound: string[], ...elements: ElementNode[]) => {
-    const binders = elements.flatMap((element) => [directive(element, 'slot'), directive(element, 'for')])
-    return unbound.filter((name) => !binders.flatMap(namesBoundBy).includes(name))
-  }
+  const without = (unbound: string[], ...binders: (DirectiveNode | undefined)[]) =>
+    unbound.filter((name) => !binders.flatMap(namesBoundBy).includes(name))
 
   function visit(node: OutlineNode, unbound: string[]): void {
-    if ('node' in node) return check([node.node], unbound, false)
-    if (node.kind === 'wrapper') check([{ ...node.element, children: [] }], unbound, false)
-    if ('children' in node) for (const child of node.children) visit(child, inside(unbound, node.element))
-    else if (node.body) check(node.body.nodes, inside(unbound, node.element, node.body.owner), true)
+    if ('node' in node) return assertNotRead([node.node], unbound, false)
+    if (node.kind === 'wrapper') assertNotRead([{ ...node.element, children: [] }], unbound, false)
+    const inside = without(unbound, directive(node.element, 'slot'), directive(node.element, 'for'))
+    if ('children' in node) for (const child of node.children) visit(child, inside)
+    else if (node.body) assertNotRead(node.body.nodes, without(inside, node.body.slot), true)
   }
 
   for (const node of outline) visit(node, free)

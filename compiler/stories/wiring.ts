@@ -1,18 +1,19 @@
 import type { Node } from '@babel/types'
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import { camelize } from '@vue/shared'
 import type { Wiring } from '../../contract/story-data'
 import { isAssetAddress } from '../../contract/asset-address'
 import { StaticEvaluator, StaticObject, UNKNOWN } from '../sfc/static-value'
 import type { SourceText } from '../text/source-text'
+import { bindingsForTag } from '../sfc/template-names'
 import type { Body } from './body'
 import {
   ATTRIBUTE,
   boundExpression,
-  camelize,
   directive,
   elementsIn,
   isBlank,
-  pascalize,
+  NATIVE_TAG,
   slotOfTemplate,
   staticArgument,
 } from '../sfc/template'
@@ -34,7 +35,8 @@ export function findWiredElement(
 ): WiredElement | undefined {
   if (body.slot || !component) return
   const isComponent = ({ tag, tagType }: ElementNode) =>
-    tagType !== 0 && [tag, camelize(tag), pascalize(tag)].includes(component)
+    tagType !== NATIVE_TAG &&
+    (tag.includes('.') ? tag === component : bindingsForTag(tag).includes(component))
   const elements = elementsIn(body.nodes)
   const [element, second] = elements.filter(isComponent)
   if (!element || second) return

@@ -3,7 +3,8 @@ import { storyNameFromExport } from 'storybook/internal/csf'
 import { keyOf, spanOf, withoutCasts } from '../../sfc/parse-script'
 import type { Range } from '../../text/source-text'
 import { textField, type ProseField } from '../model'
-import { namesDeclaredBy, type Chunk, type PageModule } from '../module'
+import { namesDeclaredBy } from '../../sfc/top-level'
+import type { Chunk, PageModule } from '../module'
 
 /** A story that a fence exports, with what the index can know of it. */
 export interface ExportedStory {

@@ -2,9 +2,10 @@ import type { Root } from 'mdast'
 import { isMap, isScalar, parseDocument, type Node } from 'yaml'
 import { pascalWords } from '../../stories/names'
 import type { Range, SourceText } from '../../text/source-text'
-import { known } from '../../stories/fields'
+import { assertKnownField } from '../../stories/fields'
 import type { ProseField } from '../model'
 import type { PageModule } from '../module'
+import { MARKDOWN_WORDING } from '../wording'
 
 /** The fields that data can fill. */
 const DATA_FIELDS = ['title', 'id', 'component', 'tags', 'args', 'argTypes', 'parameters', 'globals']
@@ -47,7 +48,8 @@ export function readFrontMatter(module: PageModule, tree: Root): ProseField[] {
 
   return contents.items.map(({ key, value }) => {
     const at = rangeOf(key?.range ?? contents.range)
-    const name = known(source, 'Stories', String(isScalar(key) ? key.value : key), at)
+    const name = String(isScalar(key) ? key.value : key)
+    assertKnownField({ source, wording: MARKDOWN_WORDING }, 'Stories', name, at)
     if (!DATA_FIELDS.includes(name)) {
       const fix = 'Set it in the default export of a "js script" fence.'
       throw invalid(source, at, `The field "${name}" takes JavaScript.`, fix)

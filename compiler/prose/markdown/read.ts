@@ -1,4 +1,6 @@
 import type { Code, Html, Nodes, Parents, Root } from 'mdast'
+import { toString } from 'mdast-util-to-string'
+import { visit } from 'unist-util-visit'
 import { spanOf } from '../../sfc/parse-script'
 import type { Range, SourceText } from '../../text/source-text'
 import { BLOCKS } from '../mdx/blocks'
@@ -7,8 +9,9 @@ import { PageModule } from '../module'
 import { STORY_FENCE } from '../syntax/markdown'
 import { matchAt } from '../syntax/raw-text'
 import { storyCounter } from '../syntax/story-limit'
-import { contentOf, firstLineOf, placeOf, visit } from '../tree'
+import { contentOf, firstLineOf, placeOf } from '../tree'
 import { readVueFence } from '../vue-fence'
+import { MARKDOWN_WORDING, TYPESCRIPT_IN_MARKDOWN } from '../wording'
 import { exportedStories, nameDefaultExport } from './csf-fence'
 import { closesDocsStory, docsStoriesIn, holdsNoFence, type DocsStory } from './docs-story'
 import { isNearMiss, kindOf, type FenceKind } from './fence-kind'
@@ -17,7 +20,7 @@ import { readFrontMatter } from './front-matter'
 /** Finds the meta and the stories of a Markdown page. */
 export function readMarkdown(source: SourceText, tree: Root): Prose {
   const reader = new MarkdownReader(source)
-  visit(tree, (node, parent, index) => reader.read(node, parent, index))
+  visit(tree, (node, index, parent) => parent && reader.read(node, parent, index!))
   const { prose } = reader
   const meta = [...readFrontMatter(prose.module, tree), ...prose.meta]
   reader.warnOfComponents()
@@ -34,11 +37,17 @@ class MarkdownReader {
 
   constructor(private readonly source: SourceText) {
     this.count = storyCounter(source)
-    this.prose = { meta: [], stories: [], module: new PageModule(source), warnings: [] }
+    this.prose = {
+      meta: [],
+      stories: [],
+      module: new PageModule(source, TYPESCRIPT_IN_MARKDOWN),
+      warnings: [],
+      wording: MARKDOWN_WORDING,
+    }
   }
 
   read(node: Nodes, parent: Parents, index: number): void {
-    if (node.type === 'heading') this.heading = textOf(node).replace(/\s+/g, ' ').trim() || undefined
+    if (node.type === 'heading') this.heading = headingText(node) || undefined
     else if (node.type === 'html') this.readHtml(node, parent.children.slice(index + 1, index + 3))
     else if (node.type === 'code') this.readFence(node)
   }
@@ -65,7 +74,7 @@ class MarkdownReader {
         throw source.error('UNCLOSED', tag.at, 'This <docs-story> is not closed.', fix)
       }
     }
-    this.checkHoldsNoFence(node)
+    this.assertHoldsNoFence(node)
     const name = /^\s*<([A-Z]\w*)[\s/>]/.exec(node.value)?.[1]
     if (name) this.capitalTags.push({ name, at: firstLineOf(source, node) })
   }
@@ -81,7 +90,7 @@ class MarkdownReader {
   }
 
   /** HTML runs to the next blank line, so a fence right below a tag is no fence. */
-  private checkHoldsNoFence(node: Html): void {
+  private assertHoldsNoFence(node: Html): void {
     if (/^\s*<(!--|pre|script|style|textarea)/i.test(node.value)) return
     const { start } = placeOf(node)
     for (const { index, 0: margin } of this.source.slice(placeOf(node)).matchAll(/\n[ \t]*/g)) {
@@ -118,7 +127,7 @@ class MarkdownReader {
       const at = spanOf(statement)
       if (prose.meta.length > 0)
         throw source.error('DUPLICATE_BLOCK', at, 'A page has one default export.', 'Join them.')
-      prose.meta.push({ name: 'meta', at, code: [nameDefaultExport(chunk, statement)] })
+      prose.meta.push({ at, code: [nameDefaultExport(chunk, statement)] })
     }
   }
 
@@ -176,7 +185,5 @@ class MarkdownReader {
   }
 }
 
-function textOf(node: Nodes): string {
-  if (node.type === 'text' || node.type === 'inlineCode') return node.value
-  return 'children' in node ? node.children.map(textOf).join('') : ''
-}
+const headingText = (heading: Nodes) =>
+  toString(heading, { includeImageAlt: false, includeHtml: false }).replace(/\s+/g, ' ').trim()

@@ -33,7 +33,7 @@ export function jsxIn(root: Node): Node | undefined {
 }
 
 /** Throws for JSX in code that a story runs. On a page JSX is React, which Vue cannot render. */
-export function checkHasNoJsx(source: SourceText, root: Node): void {
+export function assertHasNoJsx(source: SourceText, root: Node): void {
   const jsx = jsxIn(root)
   if (!jsx) return
   throw source.error(

@@ -1,8 +1,9 @@
 import type { MdxJsxAttribute } from 'mdast-util-mdx'
 import type { Range, SourceText } from '../../text/source-text'
-import { known } from '../../stories/fields'
+import { assertKnownField, NAMING_FIELDS } from '../../stories/fields'
 import { textField, type ProseField } from '../model'
 import { placeOf, type JsxElement } from '../tree'
+import { MDX_WORDING } from '../wording'
 
 /** The attributes of a `<Story>` that say how the page shows it. */
 export const DISPLAY_ATTRIBUTES = ['inline', 'height', 'autoplay']
@@ -35,14 +36,16 @@ export function readAttributes(
       const fix = 'Give it the title of that file, or take ".stories" out of its name.'
       throw source.error('UNKNOWN_PROP', at, problem, fix)
     }
-    const name = known(source, tag, attribute.name, at, display)
-    if (seen.has(name)) throw source.error('INVALID_FIELD', at, `The ${name} is set twice.`, 'Remove one.')
-    seen.add(name)
+    const { name } = attribute
+    assertKnownField({ source, wording: MDX_WORDING }, tag, name, at, display)
+    const field = name === 'name' ? 'title' : name
+    if (seen.has(field)) throw source.error('INVALID_FIELD', at, `The ${field} is set twice.`, 'Remove one.')
+    seen.add(field)
     if (display.includes(name)) return []
 
     const code = codeIn(source, attribute)
     if (code) return { name, at, code: [code] }
-    if (['title', 'name', 'id'].includes(name)) return textField(name, String(attribute.value ?? ''), at)
+    if (NAMING_FIELDS.includes(name)) return textField(name, String(attribute.value ?? ''), at)
     throw source.error('INVALID_FIELD', at, `The field "${name}" takes JavaScript.`, `Write ${name}={…}.`)
   })
 }

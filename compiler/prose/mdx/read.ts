@@ -1,8 +1,10 @@
 import type { Root } from 'mdast'
+import { SKIP, visit } from 'unist-util-visit'
 import type { SourceText } from '../../text/source-text'
 import type { Prose } from '../model'
 import type { MarkupBodies } from '../syntax/mdx'
-import { firstLineOf, isJsx, placeOf, visit } from '../tree'
+import { firstLineOf, isJsx, placeOf } from '../tree'
+import { MDX_WORDING } from '../wording'
 import { readAttributes } from './fields'
 import { isEmbed, MdxScope } from './scope'
 import { readStory } from './story'
@@ -10,7 +12,7 @@ import { readStory } from './story'
 /** Finds the meta and the stories of an MDX page. */
 export function readMdx(source: SourceText, tree: Root, bodies: MarkupBodies): Prose {
   const scope = new MdxScope(source, tree)
-  const prose: Prose = { meta: [], stories: [], module: scope.module, warnings: [] }
+  const prose: Prose = { meta: [], stories: [], module: scope.module, warnings: [], wording: MDX_WORDING }
   let hasMeta = false
 
   visit(tree, (node) => {
@@ -27,7 +29,7 @@ export function readMdx(source: SourceText, tree: Root, bodies: MarkupBodies): P
     } else if (block === 'Story') {
       const markup = bodies.get(placeOf(node).start)
       if (!isEmbed(node, !!markup)) prose.stories.push(readStory(scope, node, markup))
-      return false
+      return SKIP
     }
   })
   return prose

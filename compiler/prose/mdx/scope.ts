@@ -3,7 +3,8 @@ import type { Root } from 'mdast'
 import { spanOf } from '../../sfc/parse-script'
 import { PACKAGE } from '../../../contract/public-names'
 import type { SourceText } from '../../text/source-text'
-import { namesDeclaredBy, PageModule } from '../module'
+import { namesDeclaredBy } from '../../sfc/top-level'
+import { PageModule } from '../module'
 import { placeOf, type JsxElement } from '../tree'
 import { BLOCKS, importedBlocks, isBlocksPath, isRetired, unknownBlock } from './blocks'
 
@@ -21,7 +22,7 @@ export class MdxScope {
     for (const node of tree.children) {
       if (node.type !== 'mdxjsEsm' || !node.position) continue
       for (const statement of this.module.add(placeOf(node), 'jsx').statements) {
-        if (statement.type !== 'ImportDeclaration') this.checkIsNew(statement)
+        if (statement.type !== 'ImportDeclaration') this.assertNotDeclared(statement)
         if (statement.type !== 'ImportDeclaration' || !isBlocksPath(statement.source.value)) continue
         for (const [local, name] of importedBlocks(source, statement)) this.blocks.set(local, name)
       }
@@ -29,7 +30,7 @@ export class MdxScope {
   }
 
   /** MDX reads each run of exports by itself, and so misses a name that two of them declare. */
-  private checkIsNew(statement: Statement): void {
+  private assertNotDeclared(statement: Statement): void {
     const name = namesDeclaredBy(statement).find((name) => this.module.owners.get(name) !== statement)
     if (!name) return
     const { line } = this.source.position(this.module.owners.get(name)!.start!)

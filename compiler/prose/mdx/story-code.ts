@@ -2,17 +2,13 @@ import type { Statement } from '@babel/types'
 import { spanOf } from '../../sfc/parse-script'
 import { referencesIn } from '../../sfc/references'
 import type { Range } from '../../text/source-text'
-import type { FenceSfc } from '../fence-sfc'
-import type { Prose, ProseStory } from '../model'
+import type { Prose } from '../model'
 import type { PageModule } from '../module'
 import { isBlocksPath } from './blocks'
-import { checkHasNoJsx, jsxIn, parseCode } from './expression'
+import { assertHasNoJsx, jsxIn, parseCode } from './expression'
 
 /** Takes out of the stories' script what only the prose uses. That may be React, which a story should never load. */
-export function keepWhatStoriesUse(
-  { meta, stories, module }: Prose,
-  fences: Map<ProseStory, FenceSfc>,
-): void {
+export function keepWhatStoriesUse({ meta, stories, module }: Prose, namesInBodies: string[]): void {
   const { source } = module
   const bodies = stories.map(({ body }) => body)
   const expressions = [...meta, ...stories.flatMap(({ fields }) => fields), ...bodies]
@@ -23,15 +19,14 @@ export function keepWhatStoriesUse(
   const needed = module.statementsFor([
     ...setUp.flatMap((node) => referencesIn(node).map(({ name }) => name)),
     ...expressions.flatMap((node) => referencesIn(node).map(({ name }) => name)),
-    ...bodies.flatMap((it) => (it?.kind === 'markup' ? it.markup.names : [])),
     ...bodies.flatMap((it) => (it?.kind === 'value' ? (it.components ?? []) : [])),
-    ...[...fences.values()].flatMap(({ borrowed }) => borrowed),
+    ...namesInBodies,
   ])
 
   const used = [...new Set([...needed, ...setUp])]
   const declarations = used.filter(({ type }) => type !== 'ImportDeclaration')
   for (const node of [...expressions, ...declarations]) {
-    checkHasNoJsx(source, node)
+    assertHasNoJsx(source, node)
     const block = referencesIn(node).find(({ name }) => isBlocksPath(module.originOf(name)))
     if (!block) continue
     const problem = `A story uses ${block.name}, but doc blocks are only on the page.`

@@ -2,11 +2,11 @@ import type { Node } from '@babel/types'
 import type { Nodes } from 'mdast'
 import type { MdxJsxAttribute } from 'mdast-util-mdx'
 import { storyNameFromExport } from 'storybook/internal/csf'
+import { VUE_STORY_FILE } from '../../../contract/file-kinds'
 import { idPartOf } from '../../stories/names'
 import { spanOf } from '../../sfc/parse-script'
 import type { Range, SourceText } from '../../text/source-text'
 import { pascalize } from '../../sfc/template'
-import { readMarkup } from '../markup'
 import { textField, type ProseBody, type ProseStory } from '../model'
 import type { PageModule } from '../module'
 import { firstLineOf, attributeOf, placeOf, type JsxElement } from '../tree'
@@ -40,9 +40,9 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
   if (!name) fields.push(textField('title', storyNameFromExport(path!.at(-1)!), placeOf(shown!)))
 
   let body: ProseBody | undefined
-  if (markup) body = { kind: 'markup', markup: readMarkup(source, markup) }
+  if (markup) body = { kind: 'markup', markup: { ...markup, edits: [] } }
   else if (content?.type === 'code') body = readVueFence(source, content)
-  else if (value?.type === 'Identifier' && /(?<!\.stories)\.vue$/.test(module.originOf(value.name) ?? ''))
+  else if (value?.type === 'Identifier' && isComponentFile(module.originOf(value.name)))
     fields.push({ name: 'story', at: spanOf(value), code: [spanOf(value)] })
   else if (value) body = valueBody(module, value)
 
@@ -52,6 +52,8 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
   const keepsOldId = scope.blocks.size > 0 && !attributeOf(element, 'id')
   return { place, fields, body, idPart: (keepsOldId && oldId) || undefined }
 }
+
+const isComponentFile = (path = '') => path.endsWith('.vue') && !VUE_STORY_FILE.test(path)
 
 /** A component is a default export, and a story never is. */
 function isDefaultImport({ owners }: PageModule, [root, member]: string[]): boolean {

@@ -1,0 +1,86 @@
+import { parseSfc } from '../sfc/parse-sfc'
+import { Scripts } from '../sfc/scripts'
+import { namesUsedByTemplate } from '../sfc/template-names'
+import { readBody } from '../stories/body'
+import type { StoryInput } from '../stories/input'
+import type { CompileOptions } from '../stories/model'
+import { assertHoldsNoTag, type StoryNode } from '../stories/outline'
+import { SourceText } from '../text/source-text'
+import { TextBuilder } from '../text/text-builder'
+import { FenceSfc } from './fence-sfc'
+import { writeTemplate } from './markup'
+import { keepWhatStoriesUse } from './mdx/story-code'
+import type { Prose, ProseField, ProseStory } from './model'
+import { formatOf } from './parse'
+import { fenceName, fieldsInScript, writeScripts } from './script'
+
+interface ProseInput extends StoryInput {
+  outline: StoryNode[]
+  fences: FenceSfc[]
+}
+
+/** Puts the markup and the code of a page's stories into one SFC, and describes the stories to the analysis. */
+export function proseInput(page: SourceText, prose: Prose, options: CompileOptions): ProseInput {
+  const { module, stories, meta, warnings, wording } = prose
+  const out = new TextBuilder(module.source)
+  const template = writeTemplate(out, module.source, stories)
+
+  const fences = new Map<ProseStory, FenceSfc>()
+  for (const story of stories) {
+    if (story.body?.kind === 'sfc') fences.set(story, new FenceSfc(module, story.body.content))
+  }
+  const borrowed = [...fences.values()].flatMap((fence) => fence.borrowed)
+  if (formatOf(page) === 'mdx') {
+    const markup = template.elements.flatMap(({ children }) => children)
+    keepWhatStoriesUse(prose, [...namesUsedByTemplate(template.source, markup), ...borrowed])
+  }
+
+  let fenceCount = 0
+  const storyFields = stories.map(({ fields, body, place: at }): ProseField[] => {
+    if (body?.kind === 'value') {
+      const code = ['[(', ...body.code, `\n), { ${body.components?.join(', ') ?? ''} }]`]
+      return [...fields, { isStoryValue: true, at, code }]
+    }
+    return body?.kind === 'sfc' ? [...fields, { name: 'story', at, code: [fenceName(fenceCount++)] }] : fields
+  })
+  const constants = writeScripts(out, module, [...fences.keys()], [...meta, ...storyFields.flat()])
+
+  const source = out.build()
+  // The template is parsed already. Spaces in its place keep the offsets of the scripts.
+  const { length } = template.source.text
+  const onlyScripts = new SourceText(
+    source.path,
+    ' '.repeat(length) + source.text.slice(length),
+    source.origin,
+  )
+  const descriptor = { ...parseSfc(onlyScripts).descriptor, source: source.text, template: template.block }
+  const scripts = new Scripts(source, descriptor)
+
+  const outline = stories.map((story, index): StoryNode => {
+    const element = template.elements[index]!
+    const value = story.body?.kind === 'value' ? story.body : undefined
+    assertHoldsNoTag({ source, scripts, wording }, element, 'a story')
+    return {
+      kind: 'Story',
+      element,
+      fields: fieldsInScript(scripts, constants, storyFields[index]!),
+      body: readBody(source, element, { impliesSlot: true }),
+      idPart: story.idPart,
+      hasPlay: value?.hasPlay,
+      ownCode: (name) => ({ fence: fences.get(story)?.describe(name, options), excerpt: value?.excerpt }),
+    }
+  })
+  return {
+    source,
+    descriptor,
+    scripts,
+    outline,
+    fileFields: fieldsInScript(scripts, constants, meta),
+    extraBindings: borrowed,
+    hasExports: false,
+    page,
+    warnings,
+    wording,
+    fences: [...fences.values()],
+  }
+}
