@@ -6,7 +6,7 @@ export const FIELDS_EXPORT = '__storyFields'
 export const PICK_TAG = 'VueSfcPick'
 /** The second parameter of a body's slot: the props and slots that args give a wired element. */
 export const WIRED = 'vueSfcWired'
-/** The field that holds what the JavaScript body of a story in prose gave, and the components for its template. */
+/** The field for a page's story whose body is JavaScript. It holds `[value, components for its template]`. */
 export const VALUE_FIELD = 'vueSfcValue'
 /** The key under which an SFC in a fence injects the names of its page. */
 export const PAGE_SCOPE = 'vue-sfc/page'

@@ -35,7 +35,7 @@ export interface Wiring {
 
 /** The file, a chapter or a story. */
 export interface LevelData {
-  /** Its index in `FileFields.levels`. */
+  /** The index of the level's fields in `FileFields.levels`. */
   fields: number
   body?: BodyData
 }
@@ -43,10 +43,10 @@ export interface LevelData {
 export interface StoryData {
   id: string
   name: string
-  /** Those of its chapters, then its own. */
+  /** The tags of the story's chapters, then the story's own. */
   tags: string[]
   description?: string
-  /** Its first and last line in the file as it is shown. None where the block names another file to show. */
+  /** The story's first and last line in the Source panel. Missing if `<include-source>` shows another file. */
   lines?: [number, number]
   /** The file's level, its chapters' and its own. */
   levels: LevelData[]
@@ -54,9 +54,9 @@ export interface StoryData {
   path: string[]
   /** Its index in the list of its `v-for`. */
   item?: number
-  /** What its SFC carries, where that is in a fence of a page. */
+  /** The source and Usage plan of the story's SFC, if that is in a fence of a page. */
   fence?: ComponentSource
-  /** Its own code, where it is JavaScript on a page. */
+  /** The code to show for the story, if its body is JavaScript on a page. */
   excerpt?: string
 }
 

@@ -27,13 +27,13 @@ export function scriptEdits(analysis: Analysis): Edit[] {
       edits.push({ ...spanOf(statement), text: ';' })
       continue
     }
-    // An empty pattern keeps the commas of the declarators that stay in order.
+    // `const a = 1, b = ref()` becomes `const {} = {}, b = ref()`, which leaves the commas valid.
     for (const it of declarators) if (lifted.has(it)) edits.push({ ...spanOf(it), text: '{} = {}' })
   }
   return edits
 }
 
-/** Removes bare calls, and leaves of an assigned one only its parentheses. */
+/** Removes a macro call that is a statement, and turns `const a = defineArgs({ … })` into `const a = ({ … })`. */
 function macroEdits({ source, macros }: Analysis): Edit[] {
   return macros.flatMap(({ isBare, unit, call }) => {
     if (isBare) return [{ ...spanOf(unit.statement), text: ';' }]
@@ -70,7 +70,7 @@ export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
   out.write(`\nversion: '${versionOf(source.original.text)}',\n}\n</script>\n`)
 }
 
-/** Usage asks these components which of their props are booleans. */
+/** The imported components of the template. To print Usage, the runtime looks up which of their props are booleans. */
 function importedTags({ descriptor, scripts }: Analysis): string[] {
   const elements = elementsIn(descriptor.template?.ast?.children ?? [])
   return elements

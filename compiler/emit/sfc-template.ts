@@ -16,8 +16,9 @@ export interface EmittedTemplate {
 }
 
 /**
- * Turns the tags into named slots, in place. A run of them goes inside one component, which renders the slot that
- * leads to the mounted story. So the others cost nothing, and no line moves.
+ * Turns our tags into named slots of a component that renders only the slot which leads to the mounted story. The other
+ * stories cost nothing, and no line moves. `<Story title="A"><p /></Story>` becomes
+ * `<VueSfcPick><template #s0="vueSfcSlotProps, vueSfcWired"><p /></template></VueSfcPick>`.
  */
 export function emitTemplate({ source, outline, tree }: Analysis): EmittedTemplate {
   const edits: Edit[] = []
@@ -31,24 +32,24 @@ export function emitTemplate({ source, outline, tree }: Analysis): EmittedTempla
     else edits.push({ ...tags.open, text: open }, { ...tags.close, text: close })
   }
 
-  function emitRuns(nodes: OutlineNode[]): void {
+  function emitSiblings(nodes: OutlineNode[]): void {
     // A wrapper's own `<template #name>` must stay its direct child.
     const isSlot = (node?: OutlineNode) =>
       node && 'element' in node && !(node.kind === 'wrapper' && slotOfTemplate(node.element))
     const parts = nodes.filter((node) => node.kind !== 'comment')
     parts.forEach((node, index) => {
-      if (!isSlot(node) || !('element' in node)) return 'children' in node && emitRuns(node.children)
+      if (!isSlot(node) || !('element' in node)) return 'children' in node && emitSiblings(node.children)
       const name = `s${slots.size}`
       slots.set(node.element, name)
       const before = isSlot(parts[index - 1]) ? '' : `<${PICK_TAG}>`
       const after = `</template>${isSlot(parts[index + 1]) ? '' : `</${PICK_TAG}>`}`
       if (node.kind === 'wrapper') {
         insert(rangeOf(node.element).start, `${before}<template #${name}>`)
-        emitRuns(node.children)
+        emitSiblings(node.children)
         insert(rangeOf(node.element).end, after)
       } else if ('children' in node) {
         replaceTags(node.element, `${before}<template #${name}>`, after)
-        emitRuns(node.children)
+        emitSiblings(node.children)
       } else if (node.body) {
         const loop = node.kind === 'Story' ? node.loop : undefined
         replaceTags(node.element, `${before}<template #${name}="${parameters(node.body, loop)}">`, after)
@@ -62,28 +63,28 @@ export function emitTemplate({ source, outline, tree }: Analysis): EmittedTempla
     for (const node of nodes) if (node.kind === 'comment') edits.push({ ...rangeOf(node.node), text: '' })
   }
 
-  emitRuns(outline)
+  emitSiblings(outline)
   return { edits, slots }
 }
 
-/** The runtime calls a body with its scope, the wiring, and the item and index of its `v-for`. */
+/** The parameters of a body's slot: `{ args, context }`, the wiring, and the item and index of the story's `v-for`. */
 function parameters({ slot }: Body, loop: StoryNode['loop']): string {
   const { value, key } = loop?.forParseResult ?? {}
   const code = (pattern: unknown, unused: string) =>
     (pattern as SimpleExpressionNode)?.content.trim() || unused
   const names = [
-    code(slot?.exp, 'vueSfcScope'),
+    code(slot?.exp, 'vueSfcSlotProps'),
     WIRED,
     ...(loop ? [code(value, 'vueSfcItem'), code(key, '')] : []),
   ]
   return names.filter(Boolean).join(', ').replaceAll('&', '&amp;').replaceAll('"', '&quot;')
 }
 
-/** Makes args drive an element. Its own props come after them, and so win. */
+/** Makes args drive an element. The element's own props come after the args, and so win. */
 function wire(source: SourceText, { element, literalProps }: WiredElement): Edit[] {
   const nameEnd = tagNameRange(element).end
   const { open, close } = tagsOf(source, element)
-  // The modifier means nothing to Vue. It lets the element have a `v-bind` of its own.
+  // Vue ignores the `.args` modifier. Without it, an element with its own `v-bind` would have a duplicate attribute.
   const edits = [
     { start: nameEnd, end: nameEnd, text: ` v-bind.args="${WIRED}.props"` },
     ...literalProps.map((prop) => ({ ...rangeOf(prop), text: '' })),

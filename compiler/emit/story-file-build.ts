@@ -84,17 +84,17 @@ function docComment(statement?: Node): string | undefined {
   return dedent(comment.value.replace(/^[ \t]*\* ?/gm, ''))
 }
 
-/** An SFC takes its own updates, and these packages get none. */
-const isSettled = (specifier: string) =>
+/** An SFC accepts its own hot updates, and Vue and this package get none, so the CSF module need not watch them. */
+const needsNoWatching = (specifier: string) =>
   specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
 
-/** A module of which only types are used may not exist at run time, so it is left out. */
+/** The modules that the scripts import values from. A module that gives only types may not exist at run time. */
 function valueImports(analysis: Analysis): string[] {
   const { scripts } = analysis
   let used: Set<string> | undefined
   const named = [...scripts.imports].filter(
     ([name, { isType, declaration }]) =>
-      !isType && !isSettled(declaration.source.value) && (used ??= usedNames(analysis)).has(name),
+      !isType && !needsNoWatching(declaration.source.value) && (used ??= usedNames(analysis)).has(name),
   )
   const bare = scripts.all
     .flatMap(({ program }) => importsOf(program))
@@ -103,7 +103,7 @@ function valueImports(analysis: Analysis): string[] {
     .filter(({ importKind, attributes }) => importKind !== 'type' && !attributes?.length)
     .map(({ source }) => source.value)
   const external = scripts.plain?.block.src
-  return [...new Set([...specifiers, ...(external ? [external] : [])])].filter((it) => !isSettled(it))
+  return [...new Set([...specifiers, ...(external ? [external] : [])])].filter((it) => !needsNoWatching(it))
 }
 
 function usedNames({ source, descriptor, scripts }: Analysis): Set<string> {

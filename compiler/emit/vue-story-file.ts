@@ -41,11 +41,14 @@ export function storyFileOf(input: StoryInput, options: CompileOptions): StoryFi
   }
 }
 
-function modelOf({ node, facts, groups }: FoundStory, known: Map<GroupLevel, ChapterModel>): StoryModel {
+function modelOf(
+  { node, facts, groups }: FoundStory,
+  chapterModels: Map<GroupLevel, ChapterModel>,
+): StoryModel {
   const inner = groups.slice(1)
   const chapters = inner.map((group) => {
-    if (!known.has(group)) known.set(group, { title: group.facts.title!, id: group.facts.id })
-    return known.get(group)!
+    if (!chapterModels.has(group)) chapterModels.set(group, { title: group.facts.title!, id: group.facts.id })
+    return chapterModels.get(group)!
   })
   const name = facts.title ?? facts.id ?? 'Default'
   const ownName = nameOf({ id: facts.id, title: name })

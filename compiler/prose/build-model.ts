@@ -7,7 +7,7 @@ export interface ProseBuild {
   exportNames: Map<number, string[]>
   /** The page's exports that stories use. They are in the SFC, so that each is evaluated once. */
   sharedExports: string[]
-  /** The offsets of the statements that have so left the page. */
+  /** The offsets of the statements that moved into the SFC, which the page must leave out. */
   movedStatements: number[]
   /** The tree that the stories were read from. Compiling changes it, so only the first caller gets it. */
   takeTree(): ParsedPage | undefined

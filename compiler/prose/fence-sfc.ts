@@ -20,7 +20,7 @@ import type { Fenced } from './tree'
 
 /** A whole SFC in a fence. */
 export class FenceSfc {
-  /** The names that it takes from the page's module code. */
+  /** The names that the SFC uses and the page's module code declares. */
   readonly borrowed: string[]
   readonly source: SourceText
   readonly descriptor: SFCDescriptor
@@ -52,7 +52,7 @@ export class FenceSfc {
     this.borrowed = this.findBorrowed()
   }
 
-  /** The text for the host. Its lines have the numbers that they have on the page, and so have the host's errors. */
+  /** The SFC for the host to compile. Blank lines lead it, so that the host's errors have the page's line numbers. */
   compiled(): SourceText {
     const { source, borrowed } = this
     const { setup, plain } = this.scripts
@@ -69,14 +69,14 @@ export class FenceSfc {
       .build()
   }
 
-  /** What the component would carry if it were a file. */
+  /** The source and the Usage plan that the SFC would have as a file of its own. */
   describe(name: string, options: CompileOptions): ComponentSource {
     const file = new SourceText(`${this.source.path}.${name}.vue`, this.standalone())
     const described = describeSfc(file, () => file, options)
     return { ...described, files: [{ ...described.files[0]!, name: `${name}.vue` }] }
   }
 
-  /** Its text, with what it borrows written in. */
+  /** The SFC's text, with the imports and declarations that it borrows from the page written in. */
   private standalone(): string {
     const { source, module, borrowed } = this
     if (borrowed.length === 0) return source.text
@@ -123,7 +123,7 @@ export class FenceSfc {
     // With the Options API, the component itself decides what its template sees.
     if (scripts.plain && !scripts.setup) return []
 
-    // A word of the scripts may be a prop.
+    // A name that the scripts mention anywhere may be a prop, which the page's name must not hide.
     const words = new Set(scripts.all.flatMap(({ block }) => block.content.match(/[\w$]+/g) ?? []))
     const markup = descriptor.template?.ast?.children ?? []
     const read = templateReferences(source, markup).map(({ name }) => name)
@@ -132,7 +132,7 @@ export class FenceSfc {
   }
 }
 
-/** A host counts the lines of a style from its block, which would not lead to the page's line. */
+/** A host would report bad CSS by its line in the style block, so we report it first, at the page's line. */
 function assertValidCss(source: SourceText, style: SFCStyleBlock): void {
   if ((style.lang ?? 'css') !== 'css') return
   try {

@@ -22,7 +22,7 @@ export type ProseBody =
   | { kind: 'value'; code: Code; excerpt: string; hasPlay?: boolean; components?: string[] }
 
 export interface ProseStory {
-  /** All of it. The page knows the story by where this starts. */
+  /** The whole `<Story>` or fence. The docs page identifies the story by the start of this range. */
   place: Range
   fields: ProseField[]
   body?: ProseBody

@@ -15,12 +15,12 @@ export class PageModule {
   readonly chunks: (Chunk & { statements: Statement[] })[] = []
   /** The statement that binds each name. */
   readonly owners = new Map<string, Statement>()
-  /** Default imports that the page implies, by their names. */
+  /** Default imports that the page does not write out, by name: the `component` of the front matter. */
   readonly implied = new Map<string, { specifier: string; at: Range }>()
-  /** The statements of MDX that have moved to the stories, from which the page then takes what they declare. */
+  /** The MDX statements that moved into the stories' script. The docs page imports what they declare from there. */
   readonly moved: Statement[] = []
   isTypeScript = false
-  /** The statements that declare nothing, by each name that they mention and so may change. */
+  /** For each name, the statements such as `Primary.args = {}` that declare nothing but may change its value. */
   private readonly effects = new Map<string, Statement[]>()
 
   constructor(
@@ -79,7 +79,7 @@ export class PageModule {
     return [...found].sort((a, b) => a.start! - b.start!)
   }
 
-  /** Fences share one scope, yet each may well import what it uses. */
+  /** All fences become one module, yet each may import the same name. These edits remove the repeats. */
   private repeatedImports(statement: ImportDeclaration): Edit[] {
     const identity = (owner: Statement | undefined, name: string) => {
       if (owner?.type !== 'ImportDeclaration') return

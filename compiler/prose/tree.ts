@@ -1,6 +1,6 @@
 import type { Code, Nodes, Parents } from 'mdast'
 import type { MdxJsxAttribute, MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx'
-import { visit as visitNodes } from 'unist-util-visit'
+import { visit } from 'unist-util-visit'
 import { SourceText, type Range } from '../text/source-text'
 import type { Edit } from '../text/text-builder'
 
@@ -17,20 +17,10 @@ export const placeOf = ({ position }: Pick<Nodes, 'position'>): Range => ({
 export const attributeOf = ({ attributes }: JsxElement, ...names: string[]) =>
   attributes.find((it): it is MdxJsxAttribute => it.type === 'mdxJsxAttribute' && names.includes(it.name))
 
-/** Visits nodes in the order of the page. A visitor that returns false passes over the node's children. */
-export function visit(
-  parent: Parents,
-  visitor: (node: Nodes, parent: Parents, index: number) => unknown,
-): void {
-  parent.children.forEach((node, index) => {
-    if (visitor(node, parent, index) !== false && 'children' in node) visit(node, visitor)
-  })
-}
-
 /** Blanks the `>` before each quoted line, so that code in a quote is one range: `> a\n> b` becomes `  a\n  b`. */
 export function withoutQuoteMarks(source: SourceText, tree: Parents): SourceText {
   let characters: string[] | undefined
-  visitNodes(tree, 'blockquote', (node) => {
+  visit(tree, 'blockquote', (node) => {
     characters ??= source.text.split('')
     const { start, end } = placeOf(node)
     for (let at = start, isMargin = true; at < end; at++) {

@@ -3,7 +3,7 @@ import type { SourceText } from '../text/source-text'
 import type { ProseBody } from './model'
 import { contentOf, firstLineOf } from './tree'
 
-/** A `<template>` with a directive is markup. */
+/** Matches a whole SFC. A fence that starts with `<template v-if>` or the like is bare markup. */
 const SFC = /^(?:<(?:script|style)[\s>]|<template(?:\s*>|\s+(?:lang|src)=))|\n<script[\s>]/
 
 /** The body that a `vue` fence gives a story: a whole SFC, or bare markup. */

@@ -17,10 +17,10 @@ import {
 
 /** The markup of a story, or of a `#render` template. */
 export interface Body {
-  /** The element right around it: the `<Story>`, or a `<template>`. */
+  /** The element that directly holds the markup: the `<Story>`, or a `<template>`. */
   owner: ElementNode
   nodes: TemplateChildNode[]
-  /** Its `v-slot`, which may be empty. */
+  /** The `v-slot` that gives the markup its args. It may have no value. */
   slot?: DirectiveNode
 }
 
@@ -112,7 +112,7 @@ export function readsArgs(source: SourceText, { owner, slot }: Body): boolean {
   const [pattern] = patternsOf(slot?.exp)
   if (pattern?.type !== 'ObjectPattern') return pattern !== undefined
   const names = pattern.properties.map((member) => (member.type === 'RestElement' ? 'args' : keyOf(member)))
-  // They are in the context too.
+  // The markup can also reach args as `context.args`.
   return (
     names.includes('args') || (names.includes('context') && /\bargs\b[^=]/.test(source.slice(rangeOf(owner))))
   )

@@ -15,10 +15,10 @@ export interface Facts {
   tags: string[]
   /** The name of `component` as a tag would spell it, or `''` where it is no plain name. */
   component?: string
-  /** Where each field that is set stands. */
+  /** The place in the source of each field that is set, by the field's name. */
   places: Map<string, Range>
-  /** An object of fields that cannot be read, and so may set any. */
-  opening?: Range
+  /** Where an object of fields stands that only running the file would reveal. It may set any field. */
+  unknownFields?: Range
 }
 
 const OBJECT_FIELDS = ['args', 'argTypes', 'parameters', 'globals', 'matrix', 'subcomponents']
@@ -35,26 +35,27 @@ export class FactReader {
     for (const { name, isStoryValue, value, at } of fields) {
       const lazy = { node: value.node, locals }
       if (name) {
-        this.set(facts, tag, name, lazy, at)
+        this.record(facts, tag, name, lazy, at)
         continue
       }
       const object = isStoryValue ? UNKNOWN : this.evaluator.of(lazy)
       if (object !== UNKNOWN && !(object instanceof StaticObject)) throw this.notAnObject('meta', at)
-      if (object === UNKNOWN || object.opening) facts.opening = at
+      if (object === UNKNOWN || object.opening) facts.unknownFields = at
       if (object === UNKNOWN) continue
       const isInline = withoutCasts(value.node).type === 'ObjectExpression'
       for (const [name, member] of object.members) {
-        const isOwn = isInline && member.key.start! >= value.node.start! && member.key.end! <= value.node.end!
-        const place = isOwn ? value.rangeOf(member.key) : at
+        const isWrittenHere =
+          isInline && member.key.start! >= value.node.start! && member.key.end! <= value.node.end!
+        const place = isWrittenHere ? value.rangeOf(member.key) : at
         assertKnownField(this.context, tag, name, place)
-        this.set(facts, tag, name, member, place)
+        this.record(facts, tag, name, member, place)
       }
     }
-    if (facts.opening && facts.title === undefined) {
+    if (facts.unknownFields && facts.title === undefined) {
       const problem = 'These fields cannot be read without running the file, and they may hold the title.'
       throw this.context.source.error(
         'DYNAMIC_TITLE',
-        facts.opening,
+        facts.unknownFields,
         problem,
         'Write the title as text beside them.',
       )
@@ -62,7 +63,7 @@ export class FactReader {
     return facts
   }
 
-  private set(facts: Facts, tag: Tag, name: string, lazy: Lazy, at: Range): void {
+  private record(facts: Facts, tag: Tag, name: string, lazy: Lazy, at: Range): void {
     const value = this.evaluator.of(lazy)
     if (value === undefined && withoutCasts(lazy.node).type === 'Identifier' && name !== 'title') return
     if (name === 'title' || name === 'name') facts.title = this.text(tag, 'title', lazy, at)

@@ -30,7 +30,7 @@ export const FIELDS: Record<Tag, string[]> = {
 
 /** One prop of a tag, or one bare macro call. */
 export interface Field {
-  /** Without one, the value is an object of fields, as that of `:meta` is. */
+  /** Missing where the value is a whole object of fields, as with `:meta` and `defineMeta`. */
   name?: string
   /** The value is the JavaScript body of a story on a page. Only the runtime can tell which fields it stands for. */
   isStoryValue?: boolean
@@ -53,14 +53,14 @@ export function readFields(context: ErrorContext, tag: Tag, element: ElementNode
     const name = isStructure ? 'key' : fieldName(context, tag, prop)
     if (name === 'key') continue
     const at = rangeOf(prop)
-    const slot = name === 'name' ? 'title' : name
-    if (fields.has(slot)) throw source.error('INVALID_FIELD', at, `The ${slot} is set twice.`, 'Remove one.')
-    fields.set(slot, { name: name === 'meta' ? undefined : name, value: valueOf(source, name, prop), at })
+    const key = name === 'name' ? 'title' : name
+    if (fields.has(key)) throw source.error('INVALID_FIELD', at, `The ${key} is set twice.`, 'Remove one.')
+    fields.set(key, { name: name === 'meta' ? undefined : name, value: valueOf(source, name, prop), at })
   }
   return objectsFirst([...fields.values()])
 }
 
-/** A single field wins over an object of fields, wherever it stands. */
+/** A single field wins over an object of fields, wherever it stands. So the objects are applied first. */
 export const objectsFirst = (fields: Field[]) =>
   fields.toSorted((a, b) => Number(!!a.name) - Number(!!b.name))
 

@@ -4,7 +4,8 @@ import type { StoryFile, StoryModel } from './model'
 /** Storybook's own function: it adds `titlePrefix` to a title, and makes one from the file's path if given none. */
 export type MakeTitle = (title?: string) => string
 
-export interface Level {
+/** Where a file or a chapter stands in the sidebar. */
+export interface SidebarGroup {
   title: string
   /** The part of ids before `--`. */
   componentId: string
@@ -12,16 +13,17 @@ export interface Level {
 
 export interface Identities {
   /** Where the file's docs page is. */
-  root: Level
+  root: SidebarGroup
   /** In the order of `StoryFile.stories`. */
-  stories: (Level & { id: string })[]
+  stories: (SidebarGroup & { id: string })[]
 }
 
 /** The full titles and ids of a file's stories. */
 export function identify(file: StoryFile, makeTitle: MakeTitle): Identities {
+  // In a file with no title, each outermost chapter is titled as a file would be.
   const chaptersAreRoots = file.title === undefined
 
-  function levelOf(chapters: StoryModel['chapters']): Level {
+  function groupOf(chapters: StoryModel['chapters']): SidebarGroup {
     const [root = file, ...inner] = chaptersAreRoots ? chapters : [file, ...chapters]
     const rootTitle = makeTitle(root.title)
     const rootId =
@@ -34,19 +36,19 @@ export function identify(file: StoryFile, makeTitle: MakeTitle): Identities {
 
   const owners = new Map<string, StoryModel>()
   const stories = file.stories.map((story) => {
-    const level = levelOf(story.chapters)
-    const id = toId(level.componentId, story.idPart)
+    const group = groupOf(story.chapters)
+    const id = toId(group.componentId, story.idPart)
     for (const key of [`the id "${id}"`, `the export name ${story.exportName}`]) {
       const owner = owners.get(key)
       if (owner) throw collision(file, story, key, describe(file, owner))
       owners.set(key, story)
     }
-    return { ...level, id }
+    return { ...group, id }
   })
 
   const outermost = new Set(file.stories.map(({ chapters }) => chapters[0]))
   const [only] = outermost
-  return { root: levelOf(chaptersAreRoots && outermost.size === 1 && only ? [only] : []), stories }
+  return { root: groupOf(chaptersAreRoots && outermost.size === 1 && only ? [only] : []), stories }
 }
 
 const describe = ({ source }: StoryFile, { name, at }: StoryModel) =>

@@ -41,7 +41,7 @@ export function loopItems(source: SourceText, evaluator: StaticEvaluator, loop: 
     } else if (pattern) for (const name of namesInPattern(pattern)) locals.set(name, () => UNKNOWN)
   }
 
-  // One more than the limit is enough for the caller to refuse.
+  // Stop one item past the limit: that is enough for the caller to report too many stories.
   return Array.from({ length: Math.min(length, MAX_STORIES + 1) }, (_, index) => {
     const locals = new Map<string, () => StaticValue>()
     bind(locals, patternsOf(parts.value)[0], () =>

@@ -19,9 +19,9 @@ export interface StoryModel {
   exportName: string
   /** The story id's part after `--`. */
   idPart: string
-  /** From the outermost. */
+  /** The chapters around the story, the outermost first. */
   chapters: ChapterModel[]
-  /** Those of its chapters, then its own. */
+  /** The tags of the story's chapters, then the story's own. */
   tags: string[]
   hasPlay: boolean
   /** Where an error about the story as a whole points, in `StoryFile.source`. */
@@ -43,11 +43,11 @@ export interface StoryFile {
   /** How to give a story another id, in the syntax of the file's format. */
   idAdvice: string
   warnings: VueSfcError[]
-  /** Makes the code, once. Indexing does not call it. */
+  /** Generates the code. Indexing does not need it, and so does not pay for it. */
   build(): StoryFileBuild
 }
 
-/** What the runtime needs of a story, less what its place in the project decides. */
+/** What the runtime needs of a story, without the id, name and tags, which the CSF module adds. */
 export type StoryRendering = Omit<StoryData, 'id' | 'name' | 'tags'>
 
 export interface StoryFileBuild {

@@ -7,14 +7,14 @@ const WORD = /(?:(?![\p{Pc}\p{Variation_Selector}\p{Cf}])\p{ID_Continue})+/gu
 /** Names that an export cannot have, or that a docs page could not use. */
 const RESERVED = new Set(['__esModule', '__namedExportsOrder', '__proto__', ...RESERVED_WORDS])
 
-/** A title's words in PascalCase. One with no word, such as an emoji, is named by its code points. */
+/** A title's words in PascalCase. A title with no word, such as an emoji, is named by its code points. */
 export function pascalWords(title: string): string {
   const text = title.normalize('NFC').replace(/(?<=\p{L})['’](?=\p{L})/gu, '')
   const words = text.match(WORD) ?? Array.from(text.replace(/\s/g, ''), (sign) => `u${sign.codePointAt(0)}`)
   return words.map((word) => word.replace(/^./u, (first) => first.toUpperCase())).join('')
 }
 
-/** What a story or a chapter adds to an export name: its `id` where that is a name, else its words. */
+/** What a story or a chapter adds to an export name: its `id` if that is an identifier, else its words in PascalCase. */
 export function nameOf({ id, title }: { id?: string; title: string }): string {
   const isUsable = id !== undefined && IDENTIFIER.test(id) && !RESERVED.has(id) && idPartOf(id) !== ''
   return isUsable ? id : pascalWords(id ?? title)

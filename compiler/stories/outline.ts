@@ -53,7 +53,7 @@ export interface RenderNode {
   body: Body
 }
 
-/** Markup beside stories. It shows with each story of its group. */
+/** Markup that stands beside stories. It is rendered with each story of its group. */
 export interface MarkupNode {
   kind: 'markup' | 'comment'
   node: TemplateChildNode
@@ -61,7 +61,7 @@ export interface MarkupNode {
 
 export type OutlineNode = StoryNode | GroupNode | RenderNode | MarkupNode
 
-/** Which of our tags an element is. */
+/** Tells whether an element is `<Stories>`, `<Chapter>` or `<Story>`, under whatever name it was imported. */
 export function tagOf({ tag, tagType }: ElementNode, scripts: Scripts): Tag | undefined {
   if (tagType !== COMPONENT_TAG) return
   const name = scripts.exportOf(pascalize(tag), PACKAGE)
@@ -84,7 +84,7 @@ export function assertHoldsNoTag(
 
 /** Finds the tags in a template and checks where they stand. */
 export class Outliner {
-  /** The elements that are one of the tags, or hold one. */
+  /** The elements that are one of our tags, or have one somewhere inside. */
   private readonly holders = new Set<TemplateChildNode>()
 
   constructor(private readonly context: OutlineContext) {}
@@ -128,7 +128,7 @@ export class Outliner {
     })
   }
 
-  /** A comment describes what follows it unless a blank line parts them. One for a tool is passed over. */
+  /** A comment describes what follows it unless a blank line parts them. A comment for a tool, such as ESLint, is skipped. */
   private descriptionIn(
     comment: TemplateChildNode & { content: string },
     earlier?: string,

@@ -5,7 +5,7 @@ import type { Range, SourceText } from '../text/source-text'
 import { tagOf } from './outline'
 import { directive, elementsIn, tagNameRange } from '../sfc/template'
 
-/** A shorter file is refused soon enough by the one full parse. */
+/** A shorter file parses quickly, so its stories are counted only after the full parse. */
 const LARGE_FILE_CHARACTERS = 1_000_000
 
 export const tooManyStories = (source: SourceText, at: Range | number) =>
@@ -16,7 +16,7 @@ export const tooManyStories = (source: SourceText, at: Range | number) =>
     'Split the file.',
   )
 
-/** Most of the time for a large file goes into its expressions, so its stories are first counted without them. */
+/** Parsing expressions takes most of a large file's time, so we first count its stories without parsing them. */
 export function assertStoryCountEarly(source: SourceText): void {
   if (source.text.length < LARGE_FILE_CHARACTERS) return
   const { descriptor, error } = parseSfc(source, { readsExpressions: false })

@@ -15,9 +15,9 @@ import type { ErrorContext } from './wording'
 
 /** The file, a chapter or a `<Story>` tag. */
 export interface Level {
-  /** Its place in `StoryTree.levels`. */
+  /** The level's index in `StoryTree.levels`. */
   index: number
-  /** The file's level has none where there is no `<Stories>`. */
+  /** Missing for the file's level, if the file has no `<Stories>` tag. */
   node?: GroupNode | StoryNode
   fields: Field[]
   /** A story's own body, or the `#render` template of a group. */
@@ -29,12 +29,12 @@ export interface GroupLevel extends Level {
   facts: Facts
 }
 
-/** One story. Those of a `v-for` share their level. */
+/** One story. All the stories that one `v-for` makes share a level. */
 export interface FoundStory {
   node: StoryNode
   level: Level
   facts: Facts
-  /** The file's level, then its chapters'. */
+  /** The file's level, then the level of each chapter around the story. */
   groups: GroupLevel[]
   /** The chapters and wrappers around it, from the outermost. */
   ancestors: GroupNode[]
@@ -71,7 +71,7 @@ export function findStories(input: StoryInput, macroFields: Field[]): StoryTree 
     }
     const level = { index: levels.length, node, fields, body: render?.body, facts: reader.read(tag, fields) }
     levels.push(level)
-    assertOneRendering(input, level.facts, level.body)
+    assertOneContent(input, level.facts, level.body)
     return level
   }
 
@@ -83,12 +83,12 @@ export function findStories(input: StoryInput, macroFields: Field[]): StoryTree 
     if (stories.length + items.length > MAX_STORIES) throw tooManyStories(source, tagNameRange(node.element))
     items.forEach((locals, index) => {
       const facts = reader.read('Story', fields, locals)
-      assertOneRendering(input, facts, node.body)
+      assertOneContent(input, facts, node.body)
       const chain = [...groups, { facts, body: node.body }]
       const component = chain.findLast(({ facts }) => facts.component !== undefined)?.facts.component
       if (index === 0 && node.body) level.wired = findWiredElement(source, node.body, component)
       const body = chain.findLast(
-        ({ facts, body }) => body ?? RENDERINGS.some((it) => facts.places.has(it)),
+        ({ facts, body }) => body ?? CONTENT_FIELDS.some((it) => facts.places.has(it)),
       )?.body
       const story = { node, level, facts, groups, ancestors, body, item: locals && { index, locals } }
       assertRenderable(input, story)
@@ -118,7 +118,7 @@ export function findStories(input: StoryInput, macroFields: Field[]): StoryTree 
 }
 
 /** Fields that say what a story renders, in place of markup. */
-const RENDERINGS = ['story', 'render']
+const CONTENT_FIELDS = ['story', 'render']
 
 function untitled(source: SourceText, element: ElementNode, what: string) {
   const problem =
@@ -131,8 +131,8 @@ function untitled(source: SourceText, element: ElementNode, what: string) {
   )
 }
 
-function assertOneRendering({ source, wording }: ErrorContext, { places }: Facts, body?: Body): void {
-  const names = RENDERINGS.filter((name) => places.has(name))
+function assertOneContent({ source, wording }: ErrorContext, { places }: Facts, body?: Body): void {
+  const names = CONTENT_FIELDS.filter((name) => places.has(name))
   const [first, second = body && 'markup'] = names.map(wording.codeField)
   if (!first || !second) return
   const problem = `Both ${first} and ${second} say what to render here.`
@@ -149,8 +149,8 @@ function assertRenderable(
     throw source.error('INVALID_FIELD', matrix, problem, wording.useArgs)
   }
   // A play function can mount a component itself.
-  const mayRender = ({ places, opening }: Facts) =>
-    opening ?? [...RENDERINGS, 'component', 'play'].some((name) => places.has(name))
+  const mayRender = ({ places, unknownFields }: Facts) =>
+    unknownFields ?? [...CONTENT_FIELDS, 'component', 'play'].some((name) => places.has(name))
   if (body || mayRender(facts) || groups.some(({ facts }) => mayRender(facts))) return
   throw source.error(
     'NOTHING_TO_RENDER',

@@ -6,13 +6,13 @@ import { isInstanceName } from './lifting'
 import type { OutlineNode } from './outline'
 import { directive, namesBoundBy, templateReferences } from '../sfc/template'
 
-/** Throws where markup reads `args` or `context` and nothing binds them. Vue would only warn, once it is rendered. */
+/** Throws where markup reads `args` or `context` and nothing binds them. Vue itself would only warn, at run time. */
 export function assertArgsAreBound(source: SourceText, scripts: Scripts, outline: OutlineNode[]): void {
   if (scripts.plain?.block.src) return
   const free = ['args', 'context'].filter((name) => !scripts.binds(name) && !isInstanceName(scripts, name))
 
   function assertNotRead(nodes: TemplateChildNode[], unbound: string[], isBody: boolean): void {
-    // Most markup does not hold the words at all.
+    // Searching the text first spares most markup the walk over its expressions.
     const suspects = nodes.filter((node) =>
       unbound.some((name) => source.slice(rangeOf(node)).includes(name)),
     )

@@ -18,7 +18,7 @@ import {
   staticArgument,
 } from '../sfc/template'
 
-/** The one use of `component` in a body without `v-slot`, which args then drive. */
+/** The element that args drive: the only use of the story's `component` in a body that has no `v-slot`. */
 export interface WiredElement extends Wiring {
   element: ElementNode
   /** The attributes that `literals` came from. */
@@ -53,7 +53,7 @@ export function findWiredElement(
   let followsSpread = false
   for (const prop of element.props) {
     const name = propName(prop)
-    // Args go before the element's own props, where a literal could no longer win over a spread.
+    // Args are bound before the element's own props. A literal that became an arg would lose to an earlier v-bind.
     followsSpread ||= prop.name === 'bind' && prop.type !== ATTRIBUTE && name === undefined
     if (name === undefined || NOT_PROPS.includes(name)) continue
     const value = followsSpread ? UNKNOWN : literalOf(source, prop)
@@ -85,14 +85,14 @@ function filledSlots(element: ElementNode): string[] {
 function literalOf(source: SourceText, prop: AttributeNode | DirectiveNode): unknown {
   if (prop.type === ATTRIBUTE) {
     const text = prop.value?.content ?? ''
-    // With `transformAssetUrls`, Vue makes an import of it.
+    // Vue's `transformAssetUrls` turns a path such as ./logo.png into an import, so the text is not the value.
     return /^[.~@]/.test(text) && isAssetAddress(text.split(' ')[0]!) ? UNKNOWN : text
   }
   const expression = prop.name === 'bind' && prop.modifiers.length === 0 && boundExpression(source, prop)
   return expression ? jsonOf(expression.node) : UNKNOWN
 }
 
-/** Knows no constant, so that only what is written in place counts as a literal. */
+/** This evaluator has no scripts, so only a value that is written in the attribute counts as a literal. */
 const literals = new StaticEvaluator()
 
 function jsonOf(node: Node): unknown {

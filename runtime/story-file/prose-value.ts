@@ -10,14 +10,14 @@ import type { Layer } from '../../contract/story-data'
 const STORY_FIELDS =
   /^(args|argTypes|parameters|decorators|loaders|play|globals|tags|mount|(before|after)Each)$/
 
-/** Where a layer holds the JavaScript body of a story on a page, the fields that the body stands for. */
+/** Turns the JavaScript body of a story on a page into the fields that it stands for. Other layers pass through. */
 export function withValueFields(layer: Layer): Layer {
   if (!(VALUE_FIELD in Object(layer))) return layer
   const [given, components] = layer[VALUE_FIELD] as [unknown, Record<string, Component>]
-  // A story from a CSF factory keeps its fields apart.
+  // A story from a CSF factory keeps its fields in `input`.
   const value = Object(given)._tag === 'Story' ? Object(given).input : given
   if (typeof value === 'string') return { render: renderOf(() => value, components) }
-  // A CSF story has a `render` too. What is neither is refused when it is rendered.
+  // Both a CSF story and a component can have `render`, so the other keys decide. Rendering refuses any other value.
   const isStory =
     typeof value === 'function' ||
     (Object(value) === value && !isOptionsObject({ ...value, render: undefined }))
@@ -28,7 +28,7 @@ export function withValueFields(layer: Layer): Layer {
   return { ...fields, render: render && renderOf(render, components) }
 }
 
-/** Takes what the story functions of Storybook 6 could return: a template as text, or props that args fill. */
+/** Wraps a story function, which as in Storybook 6 may return a template as text, or options whose props are args. */
 function renderOf(render: (args: Args, context: Context) => unknown, components: Record<string, Component>) {
   return (args: Args, context: Context) => {
     const result = render(args, withArgTypes(context))

@@ -21,9 +21,9 @@ export type Content =
 export interface ResolvedStory {
   file: StoryFileData
   data: StoryData
-  /** Its place in `file.stories`. */
+  /** The story's index in `file.stories`. */
   index: number
-  /** Those of its chapters and its own. Storybook adds the meta's. */
+  /** The merged fields of the story and its chapters. Storybook itself merges in the meta's. */
   fields: Fields
   meta: Fields
   component?: Component
@@ -71,7 +71,7 @@ export function resolveStory(
   return { file, data, index, fields, meta, component, content, loop, bindings: all.bindings }
 }
 
-/** An SFC in a fence is given its source whenever it is read, since Vue's hot reload takes that away. */
+/** Vue's hot reload removes the source that we attach to a fence's component, so each read attaches it again. */
 const fenceContent = (component: Component, source: ComponentSource): Content => ({
   kind: 'sfc',
   get component() {

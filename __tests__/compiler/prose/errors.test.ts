@@ -55,6 +55,13 @@ const MDX: Case[] = [
   ['a Vue attribute in the prose', 'SYNTAX_ERROR', '# A\n\n<b ‸@click="a" />', 'inside a <Story>'],
   ['bad JavaScript in a field', 'SYNTAX_ERROR', story('<p />', ' args={{ a: ‸}}')],
   ['bad markup', 'SYNTAX_ERROR', `# A\n\n${story('<p>\n  ‸<b>\n</p>')}${OTHER}`],
+  [
+    'a quote that only the next story closes',
+    'SYNTAX_ERROR',
+    `${story('<p title="a />')}\n\n${story('<p>"</p>')}`.replace('\n</Story>', '\n‸</Story>'),
+  ],
+  ['a name and a title', 'INVALID_FIELD', story('<p />', ' ‸title="B"'), 'title is set twice'],
+  ['a Chapter in a story', 'MISPLACED_TAG', story('<p>‸<Chapter /></p>'), 'Move it out. If this'],
   ['a bad expression in markup', 'SYNTAX_ERROR', story('<p />\n<p :a="‸1 +" />')],
   ['bad code in a fence', 'SYNTAX_ERROR', story(fence('vue', '<script setup>\nconst ‸= 1\n</script>'))],
   ['bad markup in a fence', 'SYNTAX_ERROR', story(fence('vue', '<template>\n  ‸<b>\n</template>'))],

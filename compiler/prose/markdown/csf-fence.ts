@@ -63,7 +63,7 @@ export function exportedStories(
 
 type Member = [name: string, value: Node]
 
-/** What is set on each name, in its object or afterwards, as in `Primary.tags = […]`. */
+/** The members of each top-level name, set in its object literal or afterwards, as in `Primary.tags = […]`. */
 function annotationsIn(statements: Statement[]): Map<string, Member[]> {
   const found = new Map<string, Member[]>()
   for (const statement of statements) {

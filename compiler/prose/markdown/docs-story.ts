@@ -11,9 +11,9 @@ export interface DocsStory {
   name?: string
   id?: string
   height?: string
-  /** Its start tag on the page. */
+  /** The range of the start tag in the page. */
   at: Range
-  /** Its start tag in the HTML. */
+  /** The range of the start tag in the HTML node's own text. */
   inHtml: Range
   /** Whether it ends in this HTML, and so holds no fence. */
   isClosed: boolean

@@ -31,7 +31,7 @@ class MarkdownReader {
   readonly prose: Prose
   private heading?: string
   /** The `<docs-story>` around each fence that has one. */
-  private readonly owners = new Map<Nodes, DocsStory>()
+  private readonly docsStories = new Map<Nodes, DocsStory>()
   private readonly capitalTags: { name: string; at: Range }[] = []
   private readonly count: ReturnType<typeof storyCounter>
 
@@ -66,7 +66,7 @@ class MarkdownReader {
             'This <docs-story> is empty, and names no story.',
             'Give it the name or the id of a story, or put a fence in it.',
           )
-      } else if (isLast && next?.type === 'code' && isEnd(afterNext)) this.owners.set(next, tag)
+      } else if (isLast && next?.type === 'code' && isEnd(afterNext)) this.docsStories.set(next, tag)
       else if (isLast && next && next.type !== 'code' && /<\/docs-story/i.test(source.slice(placeOf(next))))
         throw holdsNoFence(source, tag.at)
       else {
@@ -107,14 +107,14 @@ class MarkdownReader {
 
   private readFence(fence: Code): void {
     const { source, prose } = this
-    const owner = this.owners.get(fence)
-    const kind = kindOf(fence, !!owner)
+    const docsStory = this.docsStories.get(fence)
+    const kind = kindOf(fence, !!docsStory)
     const at = firstLineOf(source, fence)
     const fix = 'Start it with "vue story", "vue story: Name" or "js story".'
-    if (owner && !kind)
+    if (docsStory && !kind)
       throw source.error('INVALID_STORY', at, 'The fence in a <docs-story> is a story.', fix)
     if (kind?.role === 'script') this.readScript(fence, kind)
-    else if (kind) this.readStories(fence, kind, owner)
+    else if (kind) this.readStories(fence, kind, docsStory)
     else if (isNearMiss(fence))
       prose.warnings.push(source.error('INVALID_STORY', at, 'This fence is only shown, and never run.', fix))
   }
@@ -131,14 +131,14 @@ class MarkdownReader {
     }
   }
 
-  private readStories(fence: Code, kind: FenceKind, owner?: DocsStory): void {
+  private readStories(fence: Code, kind: FenceKind, docsStory?: DocsStory): void {
     const { source, prose } = this
     const [place, at] = [placeOf(fence), firstLineOf(source, fence)]
-    if (owner?.name && kind.name)
+    if (docsStory?.name && kind.name)
       throw source.error('INVALID_FIELD', at, 'The name is set twice.', 'Remove one.')
-    const name = owner?.name ?? kind.name
-    const id = owner?.id ? [textField('id', owner.id, owner.at)] : []
-    const naming = () => [this.title(name ?? this.heading, owner?.name ? owner.at : at), ...id]
+    const name = docsStory?.name ?? kind.name
+    const id = docsStory?.id ? [textField('id', docsStory.id, docsStory.at)] : []
+    const naming = () => [this.title(name ?? this.heading, docsStory?.name ? docsStory.at : at), ...id]
     if (kind.language === 'vue') {
       prose.stories.push({ place, fields: naming(), body: readVueFence(source, fence) })
       return
@@ -148,7 +148,7 @@ class MarkdownReader {
     for (const { index } of fence.value.matchAll(/^export (?:const|function) /gm))
       this.count(place.start + index, at)
     const stories = exportedStories(prose.module, prose.module.add(contentOf(source, fence), kind.language))
-    const isNamed = !!(name ?? owner?.id)
+    const isNamed = !!(name ?? docsStory?.id)
     if (stories.length === 0)
       throw source.error(
         'INVALID_STORY',
@@ -165,7 +165,7 @@ class MarkdownReader {
       )
     for (const { local, fields, hasPlay } of stories) {
       const isDefault = fields.length === 0
-      if (isDefault && !owner && !isNamed) {
+      if (isDefault && !docsStory && !isNamed) {
         const fix = 'Give the story a named export. The meta goes in a "js script" fence.'
         throw source.error('INVALID_STORY', at, 'This fence has a default export.', fix)
       }

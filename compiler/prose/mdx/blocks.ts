@@ -13,8 +13,9 @@ export const BLOCKS =
   Heading IconGallery IconItem Markdown Meta Preview Primary Props Source Stories Story Subheading Subtitle Title
   Typeset Unstyled Wrapper`.split(/\s+/)
 
-/** What else can be imported from there. */
-const OTHERS = `AddContext AnchorMdx BooleanControl CodeOrSourceMdx ColorControl CURRENT_SELECTION DateControl
+/** The other exports of the doc blocks' module. A page must import these to use them. */
+const OTHER_EXPORTS =
+  `AddContext AnchorMdx BooleanControl CodeOrSourceMdx ColorControl CURRENT_SELECTION DateControl
   DescriptionType Docs DocsContainer DocsContext FilesControl HeaderMdx HeadersMdx NumberControl ObjectControl
   OptionsControl PRIMARY_STORY PureArgsTable RangeControl SourceContainer SourceContext SourceState TableOfContents
   TextControl anchorBlockIdFromId argsHash assertIsFn extractTitle getStoryId getStoryProps useOf
@@ -43,7 +44,7 @@ export function importedBlocks(source: SourceText, { specifiers }: ImportDeclara
   return specifiers.map((it) => {
     if (it.type === 'ImportNamespaceSpecifier') return [it.local.name, '*']
     const name = it.type === 'ImportSpecifier' ? keyOf({ key: it.imported })! : 'default'
-    if (!BLOCKS.includes(name) && !OTHERS.includes(name)) throw unknownBlock(source, spanOf(it), name)
+    if (!BLOCKS.includes(name) && !OTHER_EXPORTS.includes(name)) throw unknownBlock(source, spanOf(it), name)
     return [it.local.name, name]
   })
 }

@@ -11,7 +11,7 @@ import { BLOCKS, importedBlocks, isBlocksPath, isRetired, unknownBlock } from '.
 /** What the names of an MDX page stand for. */
 export class MdxScope {
   readonly module: PageModule
-  /** The blocks that it imports, by their local names. */
+  /** The doc blocks that the page imports, by their local names. */
   readonly blocks = new Map<string, string>()
 
   constructor(
@@ -38,7 +38,7 @@ export class MdxScope {
     throw this.source.error('SYNTAX_ERROR', spanOf(statement), problem, 'Rename one of them.')
   }
 
-  /** The block that a tag is, if any. */
+  /** The doc block that a tag stands for, if any: `Blocks.Canvas` and an unbound `Canvas` both give `Canvas`. */
   blockOf(name: string | null): string | undefined {
     const [root = '', member] = name?.split('.') ?? []
     const imported = this.blocks.get(root)

@@ -7,7 +7,7 @@ import type { PageModule } from '../module'
 import { isBlocksPath } from './blocks'
 import { assertHasNoJsx, jsxIn, parseCode } from './expression'
 
-/** Takes out of the stories' script what only the prose uses. That may be React, which a story should never load. */
+/** Removes from the stories' script the code that only the prose uses. It may be React, which no story should load. */
 export function keepWhatStoriesUse({ meta, stories, module }: Prose, namesInBodies: string[]): void {
   const { source } = module
   const bodies = stories.map(({ body }) => body)

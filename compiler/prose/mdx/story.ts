@@ -22,22 +22,22 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
   const { source } = module
   const place = placeOf(element)
   const fields = readAttributes(source, element, 'Story').filter(({ name }) => name !== 'story')
-  const shown = attributeOf(element, 'story')
+  const storyAttribute = attributeOf(element, 'story')
   const [content, extra] = contentOf(element)
-  if (extra || (shown && (content || markup))) {
-    const at = extra ? firstLineOf(source, extra) : placeOf(shown!)
+  if (extra || (storyAttribute && (content || markup))) {
+    const at = extra ? firstLineOf(source, extra) : placeOf(storyAttribute!)
     const fix = 'Give it one of these: Vue markup, one {expression}, one vue fence, or story={…}.'
     throw source.error('INVALID_STORY', at, 'This story has more than one body.', fix)
   }
 
-  const value = shown ? valueOf(source, shown) : content && expressionOf(source, content)
-  const path = shown && /^[\w$]+(\.[\w$]+)*$/.exec(source.slice(spanOf(value!)))?.[0].split('.')
+  const value = storyAttribute ? valueOf(source, storyAttribute) : content && expressionOf(source, content)
+  const path = storyAttribute && /^[\w$]+(\.[\w$]+)*$/.exec(source.slice(spanOf(value!)))?.[0].split('.')
   const name = attributeOf(element, 'name', 'title')
   if (!name && !path) {
     const at = { start: place.start, end: place.start + element.name!.length + 1 }
     throw source.error('MISSING_TITLE', at, 'This story has no name.', 'Give it one: name="Primary".')
   }
-  if (!name) fields.push(textField('title', storyNameFromExport(path!.at(-1)!), placeOf(shown!)))
+  if (!name) fields.push(textField('title', storyNameFromExport(path!.at(-1)!), placeOf(storyAttribute!)))
 
   let body: ProseBody | undefined
   if (markup) body = { kind: 'markup', markup: { ...markup, edits: [] } }
@@ -55,7 +55,7 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
 
 const isComponentFile = (path = '') => path.endsWith('.vue') && !VUE_STORY_FILE.test(path)
 
-/** A component is a default export, and a story never is. */
+/** Tells a component from a CSF story: only a component is imported as a default export. */
 function isDefaultImport({ owners }: PageModule, [root, member]: string[]): boolean {
   const owner = owners.get(root!)
   const [first] = owner?.type === 'ImportDeclaration' ? owner.specifiers : []
