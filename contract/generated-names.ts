@@ -9,4 +9,4 @@ export const WIRED = 'vueSfcWired'
 /** The field for a page's story whose body is JavaScript. It holds `[value, components for its template]`. */
 export const VALUE_FIELD = 'vueSfcValue'
 /** The key under which an SFC in a fence injects the names of its page. */
-export const PAGE_SCOPE = 'vue-sfc/page'
+export const PAGE_BINDINGS = 'vue-sfc/page'

@@ -2,7 +2,7 @@ import { PROSE_FILE } from '../contract/file-kinds'
 import type { CompileOptions, StoryFile } from '../compiler/stories/model'
 import type { SourceText } from '../compiler/text/source-text'
 import { withinStack } from '../compiler/text/stack-limit'
-import { readVueStories } from '../compiler/emit/vue-story-file'
+import { readVueStories } from '../compiler/emit/story-file'
 
 /** Reads a story file of any format into the model. */
 export function readStoryFile(source: SourceText, options: CompileOptions): StoryFile {

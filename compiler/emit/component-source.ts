@@ -7,7 +7,7 @@ import { isAsyncComponent } from '../sfc/async-setup'
 import { Scripts } from '../sfc/scripts'
 import { parseSfc } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
-import { planComponent } from '../usage/component'
+import { planComponent } from '../usage/plan-component'
 import { ATTRIBUTE, elementsIn } from '../sfc/template'
 import { readSourceRequest, shownText, type SourceRequest } from '../sfc/source-request'
 

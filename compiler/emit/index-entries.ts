@@ -3,7 +3,7 @@ import { combineTags, toId } from 'storybook/internal/csf'
 import type { IndexInput } from 'storybook/internal/types'
 import { STAND_IN_TAG } from '../../contract/stand-in'
 import type { VueSfcError } from '../../contract/error'
-import { collision, identify, type MakeTitle } from '../stories/identities'
+import { idCollisionError, identify, type MakeTitle } from '../stories/identities'
 import type { StoryFile } from '../stories/model'
 
 /** What decides whether Storybook gives a file a docs page. */
@@ -42,7 +42,7 @@ export function indexEntries(
 
   const pageId = toId(root.componentId, autodocs.pageName)
   const namesake = file.stories[stories.findIndex(({ id }) => id === pageId)]
-  if (namesake) throw collision(file, namesake, `the id "${pageId}"`, 'the docs page')
+  if (namesake) throw idCollisionError(file, namesake, `the id "${pageId}"`, 'the docs page')
   if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [autodocsOffWarning(file)] : [] }
 
   // Storybook makes a docs page only for a file that has an entry, and gives the page the title of the first entry.

@@ -1,6 +1,6 @@
 import type { VariableDeclaration } from '@babel/types'
 import type { SimpleExpressionNode } from '@vue/compiler-core'
-import { spanOf } from '../sfc/parse-script'
+import { rangeOfNode } from '../sfc/parse-script'
 import { PACKAGE } from '../../contract/public-names'
 import type { Unit } from '../sfc/scripts'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
@@ -24,11 +24,11 @@ export function scriptEdits(analysis: Analysis): Edit[] {
   for (const statement of new Set(moved.map(({ statement }) => statement))) {
     const declarators = (statement as VariableDeclaration).declarations ?? []
     if (declarators.every((declarator) => lifted.has(declarator))) {
-      edits.push({ ...spanOf(statement), text: ';' })
+      edits.push({ ...rangeOfNode(statement), text: ';' })
       continue
     }
     // `const a = 1, b = ref()` becomes `const {} = {}, b = ref()`, which leaves the commas valid.
-    for (const it of declarators) if (lifted.has(it)) edits.push({ ...spanOf(it), text: '{} = {}' })
+    for (const it of declarators) if (lifted.has(it)) edits.push({ ...rangeOfNode(it), text: '{} = {}' })
   }
   return edits
 }
@@ -36,7 +36,7 @@ export function scriptEdits(analysis: Analysis): Edit[] {
 /** Removes a macro call that is a statement, and turns `const a = defineArgs({ … })` into `const a = ({ … })`. */
 function macroEdits({ source, macros }: Analysis): Edit[] {
   return macros.flatMap(({ isBare, unit, call }) => {
-    if (isBare) return [{ ...spanOf(unit.statement), text: ';' }]
+    if (isBare) return [{ ...rangeOfNode(unit.statement), text: ';' }]
     const open = source.text.indexOf('(', (call.typeParameters ?? call.callee).end!)
     const comma = call.extra?.trailingComma as number | undefined
     const trailingComma = comma === undefined ? [] : [{ start: comma, end: comma + 1, text: '' }]
@@ -79,7 +79,7 @@ function importedTags({ descriptor, scripts }: Analysis): string[] {
 }
 
 function writeUnit(out: TextBuilder, { node, keyword }: Unit, edits: Edit[]): void {
-  out.write(`\n;${keyword ? `${keyword} ` : ''}`, node.start!).copy(spanOf(node), edits)
+  out.write(`\n;${keyword ? `${keyword} ` : ''}`, node.start!).copy(rangeOfNode(node), edits)
 }
 
 function writeLevel(out: TextBuilder, { source }: Analysis, { node, fields }: Level, edits: Edit[]): void {

@@ -3,7 +3,7 @@ import { CssSyntaxError, parse as parseCss } from 'postcss'
 import type { SFCDescriptor, SFCStyleBlock } from 'vue/compiler-sfc'
 import type { ComponentSource } from '../../contract/component-source'
 import type { CompileOptions } from '../stories/model'
-import { spanOf } from '../sfc/parse-script'
+import { rangeOfNode } from '../sfc/parse-script'
 import { Scripts } from '../sfc/scripts'
 import { parseSfc, rangeOf } from '../sfc/parse-sfc'
 import { describeSfc } from '../emit/component-source'
@@ -11,7 +11,7 @@ import { readSourceRequest } from '../sfc/source-request'
 import { SourceText } from '../text/source-text'
 import { TextBuilder, type Edit } from '../text/text-builder'
 import { versionOf } from '../text/version'
-import { PAGE_SCOPE } from '../../contract/generated-names'
+import { PAGE_BINDINGS } from '../../contract/generated-names'
 import { templateReferences } from '../sfc/template'
 import { assetNames } from '../sfc/template-names'
 import { escapeScriptEnd } from '../../contract/script-end-tag'
@@ -56,7 +56,7 @@ export class FenceSfc {
   compiled(): SourceText {
     const { source, borrowed } = this
     const { setup, plain } = this.scripts
-    const injection = `import { inject as vueSfcInject } from 'vue'; const { ${borrowed.join(', ')} } = vueSfcInject('${PAGE_SCOPE}')();`
+    const injection = `import { inject as vueSfcInject } from 'vue'; const { ${borrowed.join(', ')} } = vueSfcInject('${PAGE_BINDINGS}')();`
     // Any edit changes the script. Vue's update of a template alone would not reach the story that is mounted next.
     const code = `${borrowed.length > 0 ? injection : ''}void '${versionOf(source.text)}';`
     const end = source.text.length
@@ -106,7 +106,7 @@ export class FenceSfc {
 
   private unexported(statement: Statement): string {
     const node = (statement.type === 'ExportNamedDeclaration' && statement.declaration) || statement
-    return escapeScriptEnd(this.module.source.slice(spanOf(node)))
+    return escapeScriptEnd(this.module.source.slice(rangeOfNode(node)))
   }
 
   private findBorrowed(): string[] {
@@ -118,7 +118,12 @@ export class FenceSfc {
     const early = inScripts.find(({ script }) => !script.isSetup)
     if (early) {
       const problem = `${early.name} belongs to the page, which only the template and <script setup> of a fence can see.`
-      throw source.error('INVALID_STORY', spanOf(early.node), problem, 'Import or declare it in this script.')
+      throw source.error(
+        'INVALID_STORY',
+        rangeOfNode(early.node),
+        problem,
+        'Import or declare it in this script.',
+      )
     }
     // With the Options API, the component itself decides what its template sees.
     if (scripts.plain && !scripts.setup) return []

@@ -1,4 +1,4 @@
-import { storyFileOf } from '../emit/vue-story-file'
+import { storyFileOf } from '../emit/story-file'
 import type { CompileOptions, StoryFile } from '../stories/model'
 import { namesDeclaredBy } from '../sfc/top-level'
 import type { SourceText } from '../text/source-text'

@@ -1,5 +1,5 @@
 import type { ImportDeclaration, Statement } from '@babel/types'
-import { parseModule, spanOf } from '../sfc/parse-script'
+import { parseModule, rangeOfNode } from '../sfc/parse-script'
 import { referencesIn } from '../sfc/references'
 import { namesDeclaredBy } from '../sfc/top-level'
 import type { Range, SourceText } from '../text/source-text'
@@ -84,17 +84,17 @@ export class PageModule {
     const identity = (owner: Statement | undefined, name: string) => {
       if (owner?.type !== 'ImportDeclaration') return
       const specifier = owner.specifiers.find(({ local }) => local.name === name)!
-      return `${owner.source.value} ${specifier.type} ${this.source.slice(spanOf(specifier))}`
+      return `${owner.source.value} ${specifier.type} ${this.source.slice(rangeOfNode(specifier))}`
     }
     const { specifiers } = statement
     const repeated = specifiers.filter(
       ({ local: { name } }) => identity(statement, name) === identity(this.owners.get(name), name),
     )
     if (repeated.length > 0 && repeated.length === specifiers.length)
-      return [{ ...spanOf(statement), text: '' }]
+      return [{ ...rangeOfNode(statement), text: '' }]
     return repeated.map((it) => {
       const next = specifiers[specifiers.indexOf(it) + 1]
-      if (it.type === 'ImportNamespaceSpecifier') return { ...spanOf(it), text: '{}' }
+      if (it.type === 'ImportNamespaceSpecifier') return { ...rangeOfNode(it), text: '{}' }
       const comma = next ? this.source.text.indexOf(',', it.end!) + 1 : it.end!
       const trailing = /^\s*,/.exec(next ? '' : this.source.text.slice(it.end!, statement.source.start!))
       return { start: it.start!, end: comma + (trailing?.[0].length ?? 0), text: '' }

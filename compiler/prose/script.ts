@@ -1,6 +1,6 @@
 import type { VariableDeclarator } from '@babel/types'
 import { escapeScriptEnd } from '../../contract/script-end-tag'
-import { spanOf } from '../sfc/parse-script'
+import { rangeOfNode } from '../sfc/parse-script'
 import type { Scripts } from '../sfc/scripts'
 import { scriptExpression } from '../sfc/template'
 import { fenceSuffix } from '../emit/virtual-files'
@@ -63,7 +63,7 @@ export function fieldsInScript(scripts: Scripts, constants: FieldConstants, fiel
       // Args are wired to the tag that is named like the component, so the analysis needs the component's own name.
       const value = scriptExpression(field.name === 'component' && dottedName(init!) ? init! : id)
       // The constant's name maps to the start of the field. An error underlines as much as the page's field is long.
-      const { start } = spanOf(id)
+      const { start } = rangeOfNode(id)
       const at = { start, end: start + field.at.end - field.at.start }
       return { name: field.name, isStoryValue: field.isStoryValue, value, at }
     }),

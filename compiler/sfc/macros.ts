@@ -1,7 +1,7 @@
 import type { CallExpression, Node } from '@babel/types'
 import { asMacro, MACRO_FIELDS, PACKAGE } from '../../contract/public-names'
 import type { SourceText } from '../text/source-text'
-import { spanOf, withoutCasts } from './parse-script'
+import { rangeOfNode, withoutCasts } from './parse-script'
 import type { Reference } from './references'
 import type { Scripts, Unit } from './scripts'
 
@@ -28,12 +28,12 @@ export function findMacroCalls(source: SourceText, scripts: Scripts): MacroCall[
     if (call?.type !== 'CallExpression' || call.callee !== node || isDeferred || !(isBare || unit.keyword)) {
       const fix = `Write ${macro}({ … }) as a statement of its own, or const name = ${macro}({ … }).`
       const problem = `${macro} only works at the top level of a script.`
-      throw source.error('MISPLACED_MACRO', spanOf(node), problem, fix)
+      throw source.error('MISPLACED_MACRO', rangeOfNode(node), problem, fix)
     }
     const [argument, ...rest] = call.arguments
     if (!argument || argument.type === 'SpreadElement' || rest.length > 0) {
       const fix = `Write ${macro}({ … }).`
-      throw source.error('INVALID_FIELD', spanOf(call), `${macro} takes one object.`, fix)
+      throw source.error('INVALID_FIELD', rangeOfNode(call), `${macro} takes one object.`, fix)
     }
     return [{ macro, field: MACRO_FIELDS[macro], call, argument, unit, isBare }]
   }

@@ -34,7 +34,7 @@ export function parseModule(
 export const parseScript = (source: SourceText, { loc, lang }: SFCScriptBlock) =>
   parseModule(source, { start: loc.start.offset, end: loc.end.offset }, lang)
 
-export const spanOf = (node: Node): Range => ({ start: node.start!, end: node.end! })
+export const rangeOfNode = (node: Node): Range => ({ start: node.start!, end: node.end! })
 
 export const isFunction = (node: Node): node is FunctionNode =>
   /^(Function(Declaration|Expression)|ArrowFunctionExpression|(Object|Class|ClassPrivate)Method)$/.test(

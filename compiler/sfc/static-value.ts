@@ -14,24 +14,24 @@ import { namesFilledBy } from './state'
 export const UNKNOWN = Symbol('unknown')
 
 /** An expression with the names that are in scope for it beyond the scripts' own. */
-export interface Lazy {
+export interface LazyValue {
   node: Node
-  locals: Locals
+  locals: StaticLocals
 }
 
-export type Locals = ReadonlyMap<string, () => StaticValue>
+export type StaticLocals = ReadonlyMap<string, () => StaticValue>
 
 /** An object literal. Its members are evaluated when they are asked for. */
 export class StaticObject {
-  readonly members = new Map<string, Lazy & { key: Node }>()
+  readonly members = new Map<string, LazyValue & { key: Node }>()
   /** A spread or a computed key that may add any member. */
   opening?: Node
 }
 
 type Primitive = string | number | boolean | null | undefined
-export type StaticValue = Primitive | Lazy[] | StaticObject | typeof UNKNOWN
+export type StaticValue = Primitive | LazyValue[] | StaticObject | typeof UNKNOWN
 
-const NO_LOCALS: Locals = new Map()
+const NO_LOCALS: StaticLocals = new Map()
 /** Constants can double a value on each line. Past this size it counts as unknown. */
 const MAX_LENGTH = 100_000
 const TEXT_METHODS = new Set([
@@ -52,14 +52,14 @@ const isPrimitive = (value: StaticValue): value is Primitive =>
 export class StaticEvaluator {
   // While a value is being worked out it is unknown, which ends a cycle.
   private readonly constants = new Map<string, StaticValue>()
-  private readonly members = new WeakMap<Lazy, StaticValue>()
+  private readonly members = new WeakMap<LazyValue, StaticValue>()
 
   constructor(private readonly scripts?: Scripts) {
     for (const name of scripts?.units.flatMap((unit) => namesFilledBy(scripts, unit)) ?? [])
       this.constants.set(name, UNKNOWN)
   }
 
-  of(lazy: Lazy): StaticValue {
+  of(lazy: LazyValue): StaticValue {
     if (!this.members.has(lazy)) {
       this.members.set(lazy, UNKNOWN)
       this.members.set(lazy, this.evaluate(lazy.node, lazy.locals))
@@ -136,12 +136,12 @@ export class StaticEvaluator {
     return this.constants.get(name)
   }
 
-  private propertyOf({ computed, property }: MemberExpression, locals: Locals): StaticValue {
+  private propertyOf({ computed, property }: MemberExpression, locals: StaticLocals): StaticValue {
     return !computed && property.type === 'Identifier' ? property.name : this.evaluate(property, locals)
   }
 
-  private list(elements: (Node | null)[], locals: Locals): StaticValue {
-    const items: Lazy[] = []
+  private list(elements: (Node | null)[], locals: StaticLocals): StaticValue {
+    const items: LazyValue[] = []
     for (const node of elements) {
       const more =
         node?.type === 'SpreadElement' ? this.evaluate(node.argument, locals) : node && [{ node, locals }]
@@ -151,7 +151,7 @@ export class StaticEvaluator {
     return items
   }
 
-  private object({ properties }: ObjectExpression, locals: Locals): StaticObject {
+  private object({ properties }: ObjectExpression, locals: StaticLocals): StaticObject {
     const object = new StaticObject()
     for (const property of properties) {
       const spread = property.type === 'SpreadElement' ? this.evaluate(property.argument, locals) : undefined
@@ -169,7 +169,7 @@ export class StaticEvaluator {
     return object
   }
 
-  private call({ callee, arguments: [...parameters] }: CallExpression, locals: Locals): StaticValue {
+  private call({ callee, arguments: [...parameters] }: CallExpression, locals: StaticLocals): StaticValue {
     const values = parameters.map((node) => this.evaluate(node, locals))
     if (callee.type === 'Identifier') {
       if (this.scripts && macroNamed(this.scripts, callee.name)) return values[0]

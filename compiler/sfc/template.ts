@@ -7,7 +7,7 @@ import type {
   TemplateChildNode,
 } from '@vue/compiler-core'
 import { camelize, capitalize } from '@vue/shared'
-import { spanOf } from './parse-script'
+import { rangeOfNode } from './parse-script'
 import { referencesIn } from './references'
 import { rangeOf } from './parse-sfc'
 import { namesInPattern } from './top-level'
@@ -23,7 +23,6 @@ export const DIRECTIVE = 7
 export const NATIVE_TAG = 0
 export const COMPONENT_TAG = 1
 
-export { camelize }
 export const pascalize = (name: string): string => capitalize(camelize(name))
 
 /** JavaScript in a script or in the template. */
@@ -36,7 +35,11 @@ export interface Expression {
   rangeOf(node: Node): Range
 }
 
-export const scriptExpression = (node: Node): Expression => ({ node, range: spanOf(node), rangeOf: spanOf })
+export const scriptExpression = (node: Node): Expression => ({
+  node,
+  range: rangeOfNode(node),
+  rangeOf: rangeOfNode,
+})
 
 export function templateExpression(source: SourceText, expression: ExpressionNode): Expression {
   const { content, ast } = expression as SimpleExpressionNode

@@ -2,7 +2,13 @@ import type { Node } from '@babel/types'
 import { MAX_MATRIX_CELLS } from '../../contract/limits'
 import { isUsableTitle } from './names'
 import { withoutCasts } from '../sfc/parse-script'
-import { StaticObject, UNKNOWN, type Lazy, type Locals, type StaticEvaluator } from '../sfc/static-value'
+import {
+  StaticObject,
+  UNKNOWN,
+  type LazyValue,
+  type StaticLocals,
+  type StaticEvaluator,
+} from '../sfc/static-value'
 import type { Range } from '../text/source-text'
 import { assertKnownField, type Field } from './fields'
 import type { ErrorContext } from './wording'
@@ -30,7 +36,7 @@ export class FactReader {
     private readonly evaluator: StaticEvaluator,
   ) {}
 
-  read(tag: Tag, fields: Field[], locals: Locals = new Map()): Facts {
+  read(tag: Tag, fields: Field[], locals: StaticLocals = new Map()): Facts {
     const facts: Facts = { tags: [], places: new Map() }
     for (const { name, isStoryValue, value, at } of fields) {
       const lazy = { node: value.node, locals }
@@ -63,7 +69,7 @@ export class FactReader {
     return facts
   }
 
-  private record(facts: Facts, tag: Tag, name: string, lazy: Lazy, at: Range): void {
+  private record(facts: Facts, tag: Tag, name: string, lazy: LazyValue, at: Range): void {
     const value = this.evaluator.of(lazy)
     if (value === undefined && withoutCasts(lazy.node).type === 'Identifier' && name !== 'title') return
     if (name === 'title' || name === 'name') facts.title = this.text(tag, 'title', lazy, at)
@@ -77,7 +83,7 @@ export class FactReader {
     facts.places.set(name === 'name' ? 'title' : name, at)
   }
 
-  private text(tag: Tag, field: string, lazy: Lazy, at: Range): string {
+  private text(tag: Tag, field: string, lazy: LazyValue, at: Range): string {
     const value = this.evaluator.of(lazy)
     const owner = { Stories: 'file', Chapter: 'chapter', Story: 'story' }[tag]
     if (value === UNKNOWN) {
@@ -97,7 +103,7 @@ export class FactReader {
     throw this.context.source.error('INVALID_TITLE', at, problem, 'Use text with a letter or a digit in it.')
   }
 
-  private tags(lazy: Lazy, at: Range): string[] {
+  private tags(lazy: LazyValue, at: Range): string[] {
     const list = this.evaluator.of(lazy)
     const tags = Array.isArray(list) ? list.map((item) => this.evaluator.of(item)) : [UNKNOWN]
     if (tags.every((tag) => typeof tag === 'string')) return tags

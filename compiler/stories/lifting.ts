@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
 import { macroNamed } from '../sfc/macros'
-import { keyOf, spanOf } from '../sfc/parse-script'
+import { keyOf, rangeOfNode } from '../sfc/parse-script'
 import { referencesIn, topLevelAwait, type Reference } from '../sfc/references'
 import type { Scripts, Unit } from '../sfc/scripts'
 import { isOperated, namesFilledBy, referencesRunBy, StateFinder } from '../sfc/state'
@@ -164,6 +164,6 @@ function checkNoShadowing(source: SourceText, { units }: Scripts, moved: Unit[])
     const name = names.find((name) => taken.has(name))
     if (name === undefined) continue
     const problem = `A field uses ${name}, which both scripts declare.`
-    throw source.error('INVALID_FIELD', spanOf(node), problem, 'Rename one of them.')
+    throw source.error('INVALID_FIELD', rangeOfNode(node), problem, 'Rename one of them.')
   }
 }

@@ -2,14 +2,18 @@ import type { Node } from '@babel/types'
 import type { DirectiveNode } from '@vue/compiler-core'
 import { MAX_STORIES } from '../../contract/limits'
 import { keyOf } from '../sfc/parse-script'
-import { UNKNOWN, type Locals, type StaticEvaluator, type StaticValue } from '../sfc/static-value'
+import { UNKNOWN, type StaticLocals, type StaticEvaluator, type StaticValue } from '../sfc/static-value'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { patternsOf, templateExpression } from '../sfc/template'
 import { namesInPattern } from '../sfc/top-level'
 
 /** For each item of a story's `v-for`, the names that the loop binds. */
-export function loopItems(source: SourceText, evaluator: StaticEvaluator, loop: DirectiveNode): Locals[] {
+export function loopItems(
+  source: SourceText,
+  evaluator: StaticEvaluator,
+  loop: DirectiveNode,
+): StaticLocals[] {
   const parts = loop.forParseResult
   const list = parts && evaluator.evaluate(templateExpression(source, parts.source).node)
   const length = Array.isArray(list) ? list.length : list

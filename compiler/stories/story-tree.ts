@@ -1,6 +1,6 @@
 import type { ElementNode } from '@vue/compiler-core'
 import { MAX_STORIES } from '../../contract/limits'
-import { StaticEvaluator, type Locals } from '../sfc/static-value'
+import { StaticEvaluator, type StaticLocals } from '../sfc/static-value'
 import type { SourceText } from '../text/source-text'
 import { readsArgs, type Body } from './body'
 import { FactReader, type Facts } from './facts'
@@ -39,7 +39,7 @@ export interface FoundStory {
   /** The chapters and wrappers around it, from the outermost. */
   ancestors: GroupNode[]
   /** Its index in the list of its `v-for`, and the names that the loop binds. */
-  item?: { index: number; locals: Locals }
+  item?: { index: number; locals: StaticLocals }
   /** The markup that it renders, unless a component or a `render` function takes that place. */
   body?: Body
 }

@@ -2,7 +2,7 @@ import type { CallExpression, Node, VariableDeclarator } from '@babel/types'
 import { camelize } from '@vue/shared'
 import { walk } from 'vue/compiler-sfc'
 import type { Code, ValueHole } from '../../contract/usage-plan'
-import { keyOf, spanOf, withoutCasts } from '../sfc/parse-script'
+import { keyOf, rangeOfNode, withoutCasts } from '../sfc/parse-script'
 import { callOf } from '../sfc/references'
 import type { Unit } from '../sfc/scripts'
 import { namesInPattern } from '../sfc/top-level'
@@ -107,7 +107,7 @@ function replaceDefineModel(
   const afterType = types[0]?.end ?? call.callee.end!
   props.models.push(name)
   props.changes.edits.set(unit, [
-    { ...spanOf(call.callee), code: [ref], needs: [ref] },
+    { ...rangeOfNode(call.callee), code: [ref], needs: [ref] },
     { start: afterType, end: call.end!, code: [types[0] ? '>(' : '(', { ...hole(name), as: 'whole' }, ')'] },
   ])
 }

@@ -1,7 +1,7 @@
 import type { Comment, ImportDeclaration, Node } from '@babel/types'
 import { capitalize } from '@vue/shared'
 import type { Code, List, Optional } from '../../contract/usage-plan'
-import { spanOf } from '../sfc/parse-script'
+import { rangeOfNode } from '../sfc/parse-script'
 import type { Range } from '../text/source-text'
 import { packageImportOf } from './package-imports'
 import type { Planner } from './planner'
@@ -67,7 +67,7 @@ export class ImportPlanner {
     const named = specifiers.filter(({ type }) => type === 'ImportSpecifier')
     const items = specifiers
       .filter((it) => !named.includes(it))
-      .flatMap((it) => optional(it.local.name, spans.code(spanOf(it))))
+      .flatMap((it) => optional(it.local.name, spans.code(rangeOfNode(it))))
     let [start, end] = [specifiers[0]!.start!, specifiers.at(-1)!.end!]
     if (named.length > 0) {
       const braces = this.bracesOf(declaration, named)
@@ -90,7 +90,7 @@ export class ImportPlanner {
   private onOneLine(named: Node[], braces: Range, optional: (name: string, code: Code) => Code): List {
     const { spans } = this.planner
     const pad = this.planner.source.text[braces.start + 1] === ' ' ? ' ' : ''
-    const items = named.flatMap((it) => optional(localOf(it), spans.code(spanOf(it))))
+    const items = named.flatMap((it) => optional(localOf(it), spans.code(rangeOfNode(it))))
     return { open: [`{${pad}`], items, join: ', ', close: [`${pad}}`] }
   }
 
@@ -106,7 +106,7 @@ export class ImportPlanner {
       )
       return optional(localOf(it), [
         ...above.flatMap((comment) => [indent, ...textOf(comment), '\n']),
-        ...[indent, ...spans.code(spanOf(it)), ','],
+        ...[indent, ...spans.code(rangeOfNode(it)), ','],
         ...after.flatMap((comment) => [' ', ...textOf(comment)]),
       ])
     })

@@ -1,6 +1,6 @@
 import type { Node, Statement } from '@babel/types'
 import { ALWAYS, type Code, type List } from '../../contract/usage-plan'
-import { spanOf } from '../sfc/parse-script'
+import { rangeOfNode } from '../sfc/parse-script'
 import type { Script, Unit } from '../sfc/scripts'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { Range } from '../text/source-text'
@@ -107,7 +107,7 @@ export class StatementPlanner {
     const [first, second, last] = [units[0]!.node, units[1]!.node, units.at(-1)!.node]
     const items = units.map((unit) => {
       const { id, edits } = nodeOf(unit.node, unit)
-      return { if: id, code: spans.code(spanOf(unit.node), edits) }
+      return { if: id, code: spans.code(rangeOfNode(unit.node), edits) }
     })
     const isMultiline = source.text.slice(first.end!, second.start!).includes('\n')
     const join = isMultiline ? `,\n${indentAt(source, second.start!)}` : ', '
@@ -119,7 +119,7 @@ export class StatementPlanner {
   private rangeWithComments(statement: Statement, after: number): Range {
     const { source } = this.planner
     const above = statement.leadingComments?.find(({ start }) => start! >= after)
-    let { end } = spanOf(statement)
+    let { end } = rangeOfNode(statement)
     // In code without semicolons, the one that starts the next line counts as this statement's end.
     const withoutLast = trimmed(source, { start: statement.start!, end: end - 1 }).end
     if (source.text[end - 1] === ';' && source.text.slice(withoutLast, end).includes('\n')) end = withoutLast

@@ -1,6 +1,6 @@
 import type { Node } from '@babel/types'
 import type { MacroCall } from '../sfc/macros'
-import { isFunction, spanOf, withoutCasts } from '../sfc/parse-script'
+import { isFunction, rangeOfNode, withoutCasts } from '../sfc/parse-script'
 import { PACKAGE } from '../../contract/public-names'
 import { callOf } from '../sfc/references'
 import type { Unit } from '../sfc/scripts'
@@ -53,7 +53,7 @@ function unitsWithRealSpies(
   const usesMock = (unit: Unit) =>
     !replaced.has(unit.statement) &&
     !isFunction(withoutCasts(unit.constantValue ?? unit.node)) &&
-    source.slice(spanOf(unit.node)).includes('.mock')
+    source.slice(rangeOfNode(unit.node)).includes('.mock')
   // The set grows while it is visited.
   const units = new Set(scripts.units.filter(usesMock))
   for (const { references } of units) {
@@ -74,6 +74,8 @@ function withoutSpies({ scripts }: Planner, { references }: Unit): CodeEdit[] {
     const call = callOf(reference)
     if (!isSpy || !call || !TAKES_ARROW.test(reference.ancestors.at(-2)?.type ?? '')) return []
     const [body] = call.arguments
-    return imported === 'fn' && body ? onlyArgument(call, body) : [{ ...spanOf(call), code: ['() => {}'] }]
+    return imported === 'fn' && body
+      ? onlyArgument(call, body)
+      : [{ ...rangeOfNode(call), code: ['() => {}'] }]
   })
 }

@@ -2,9 +2,9 @@ import type { Parameters } from 'storybook/internal/types'
 import { VueSfcError } from '../../contract/error'
 import { renderWithArgs, withoutFallthrough } from '../render/bind-args'
 import { componentSource, isAsync, warnIfNoSource } from '../render/component-source'
-import { latest, sourceOf } from '../render/components'
-import type { Context } from '../render/context'
-import { withHints } from '../render/hints'
+import { latestVersionOf, sourceOf } from '../render/component-identity'
+import type { Context } from '../render/render-context'
+import { withHints } from '../render/enhancer-hints'
 import type { StorySource } from '../../contract/messages'
 import { renderFunctionOf } from '../render/mount'
 import { waitForSetup } from '../storybook/story-context'
@@ -22,11 +22,11 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   const source = (context: Context): StorySource =>
     (withSource && componentSource(component, context)) || { kind: 'none' }
   const render = renderFunctionOf({
-    isAsync: () => isAsync(latest(component)),
+    isAsync: () => isAsync(latestVersionOf(component)),
     source,
     setup({ args }) {
       if (withSource) warnIfNoSource(component)
-      const shown = withoutFallthrough(latest(component))
+      const shown = withoutFallthrough(latestVersionOf(component))
       return () => renderWithArgs(shown, args)
     },
   })

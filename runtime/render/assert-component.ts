@@ -1,6 +1,6 @@
 import type { Component } from 'vue'
 import { VueSfcError } from '../../contract/error'
-import { isComponent } from './components'
+import { isComponent } from './component-identity'
 
 /** `receiver` is how the error names the function or field that was given `value`. */
 export function assertComponent(value: unknown, receiver: string): asserts value is Component {

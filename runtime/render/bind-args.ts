@@ -1,7 +1,7 @@
 import { camelize, Fragment, h, mergeProps, type Component, type VNode, type VNodeChild } from 'vue'
 import { forwardedModels, shapeOf, splitArgs } from './component-shape'
-import { isOptionsObject } from './components'
-import type { Args } from './context'
+import { isOptionsObject } from './component-identity'
+import type { Args } from './render-context'
 import type { Wiring } from '../../contract/story-data'
 import { optionsOf } from '../storybook/vue-internals'
 

@@ -1,7 +1,7 @@
 import { isOn } from '@vue/shared'
 import { camelize, isVNode, toHandlerKey, type Component } from 'vue'
-import { isComponent, sourceOf } from './components'
-import type { Args } from './context'
+import { isComponent, sourceOf } from './component-identity'
+import type { Args } from './render-context'
 import { docgenOf } from '../storybook/docgen'
 import { isLazy, optionsOf } from '../storybook/vue-internals'
 
@@ -60,8 +60,6 @@ export function shapeOf(component: Component): Shape {
 /** A component that hands its attributes on to an input has a model that it does not declare. */
 export const forwardedModels = (shape: Shape, props: Args) =>
   'modelValue' in props && !shape.props.has('modelValue') ? ['modelValue'] : []
-
-export { isOn as isListener }
 
 const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))
 

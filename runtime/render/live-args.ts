@@ -1,5 +1,5 @@
 import { reactive, toRaw, watch } from 'vue'
-import type { Args } from './context'
+import type { Args } from './render-context'
 import { copyData, isSameData } from './plain-data'
 import { channel } from '../storybook/preview-globals'
 

@@ -2,8 +2,8 @@ import { isObject } from '@vue/shared'
 import { h, reactive, type VNode, type VNodeChild } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { MAX_MATRIX_CELLS } from '../../contract/limits'
-import { isComponent, nameOf } from './components'
-import type { Args, Context } from './context'
+import { isComponent, nameOf } from './component-identity'
+import type { Args, Context } from './render-context'
 import { copyData } from './plain-data'
 import { RAW_KEY } from '../storybook/vue-internals'
 
@@ -47,7 +47,7 @@ const labelOf = (args: Args) =>
     .join(', ')
 
 /** A cell's values after the `mapping` of their argTypes, which Storybook applies to the story's own args alone. */
-export function mapped(values: Args, { argTypes }: Context): Args {
+export function applyArgMappings(values: Args, { argTypes }: Context): Args {
   const entries = Object.entries(values).map(([name, value]) => {
     const mapping = argTypes?.[name]?.mapping ?? {}
     const map = (key: unknown) =>
@@ -88,7 +88,7 @@ export function matrixOf(
   const columns = combinations(axes.slice(-1))
   const rows = combinations(axes.slice(0, -1)).map((row) => ({
     label: labelOf(row),
-    cells: columns.map((column) => cellArgs(context.args, mapped({ ...row, ...column }, context))),
+    cells: columns.map((column) => cellArgs(context.args, applyArgMappings({ ...row, ...column }, context))),
   }))
   const hasRowLabels = axes.length > 1
   const heading = (scope: string, label: string) => h('th', { scope, style: LABEL_STYLE }, label)

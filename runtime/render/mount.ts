@@ -1,5 +1,5 @@
 import { h, shallowRef, type FunctionalComponent, type VNodeChild } from 'vue'
-import { isNewRender, type Args, type Context } from './context'
+import { isNewRender, type Args, type Context } from './render-context'
 import { LiveArgs } from './live-args'
 import type { StorySource } from '../../contract/messages'
 import { suspended } from './suspense'

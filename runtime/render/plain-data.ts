@@ -1,6 +1,6 @@
 import { isObject } from '@vue/shared'
 import { isProxy, isRef, isVNode, markRaw, toRaw } from 'vue'
-import { isOptionsObject } from './components'
+import { isOptionsObject } from './component-identity'
 import { isMarkedRaw } from '../storybook/vue-internals'
 
 type Data = Record<string, unknown>

@@ -1,5 +1,5 @@
 import { h, Suspense, type Component } from 'vue'
-import type { Context } from './context'
+import type { Context } from './render-context'
 import { previewState } from '../storybook/preview-state'
 
 /** Mounts a component whose setup awaits. Other stories get no `<Suspense>`, as it hides the loading states below it. */

@@ -1,7 +1,7 @@
 import { combineParameters } from 'storybook/internal/preview-api'
 import type { ArgTypes, Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
-import type { Args, Context } from '../render/context'
+import type { Args, Context } from '../render/render-context'
 import type { Layer } from '../../contract/story-data'
 
 type Hook = (context: Context) => unknown

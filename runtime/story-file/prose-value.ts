@@ -2,10 +2,11 @@ import type { Component } from 'vue'
 import { VALUE_FIELD } from '../../contract/generated-names'
 import { renderWithArgs } from '../render/bind-args'
 import { shapeOf } from '../render/component-shape'
-import { isOptionsObject, sourceOf } from '../render/components'
-import type { Args, Context } from '../render/context'
-import { hintsIn } from '../render/hints'
+import { isOptionsObject, sourceOf } from '../render/component-identity'
+import type { Args, Context } from '../render/render-context'
+import { hintsIn } from '../render/enhancer-hints'
 import type { Layer } from '../../contract/story-data'
+import { annotationsOf } from '../storybook/story-context'
 
 const STORY_FIELDS =
   /^(args|argTypes|parameters|decorators|loaders|play|globals|tags|mount|(before|after)Each)$/
@@ -14,8 +15,7 @@ const STORY_FIELDS =
 export function withValueFields(layer: Layer): Layer {
   if (!(VALUE_FIELD in Object(layer))) return layer
   const [given, components] = layer[VALUE_FIELD] as [unknown, Record<string, Component>]
-  // A story from a CSF factory keeps its fields in `input`.
-  const value = Object(given)._tag === 'Story' ? Object(given).input : given
+  const value = annotationsOf(given)
   if (typeof value === 'string') return { render: renderOf(() => value, components) }
   // Both a CSF story and a component can have `render`, so the other keys decide. Rendering refuses any other value.
   const isStory =

@@ -1,10 +1,10 @@
 import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 'vue'
 import { PROSE_FILE } from '../../contract/file-kinds'
-import { PAGE_SCOPE } from '../../contract/generated-names'
+import { PAGE_BINDINGS } from '../../contract/generated-names'
 import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
 import { componentSource, isAsync } from '../render/component-source'
-import { isComponent, latest } from '../render/components'
-import type { Args, Context } from '../render/context'
+import { isComponent, latestVersionOf } from '../render/component-identity'
+import type { Args, Context } from '../render/render-context'
 import { matrixOf } from '../render/matrix'
 import type { StorySource } from '../../contract/messages'
 import { readSource, type LiveStory, type Renderable } from '../render/mount'
@@ -20,13 +20,13 @@ export function renderableOf(story: ResolvedStory, sfc: Component): Renderable {
   const soleComponent =
     content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
   return {
-    isAsync: () => file.isAsync || (isComponent(soleComponent) && isAsync(latest(soleComponent))),
+    isAsync: () => file.isAsync || (isComponent(soleComponent) && isAsync(latestVersionOf(soleComponent))),
     prepare: content.kind === 'function' ? content.render : undefined,
     source: (context, prepared) => sourceOfStory(story, context, prepared),
     setup(live, prepared) {
       const renderContent = contentRenderer(story, live, prepared)
       const renderMatrix = fields.matrix && matrixOf(fields.matrix, live.context)
-      if (data.fence) provide(PAGE_SCOPE, story.bindings)
+      if (data.fence) provide(PAGE_BINDINGS, story.bindings)
       selectStory({
         path: data.path,
         bodySlot: content.kind === 'markup' ? content.body.slot : undefined,
@@ -57,7 +57,7 @@ function contentRenderer(
     }
     case 'sfc': {
       assertComponent(content.component, ':story')
-      const shown = withoutFallthrough(latest(content.component))
+      const shown = withoutFallthrough(latestVersionOf(content.component))
       // In a list, so that the story file's scoped styles stay out of it.
       return (args) => [renderWithArgs(shown, args)]
     }

@@ -1,7 +1,7 @@
 import { combineParameters } from 'storybook/internal/preview-api'
 import type { StoryContextForEnhancers, StrictArgTypes } from 'storybook/internal/types'
 import { revealDocgen } from './docgen'
-import { hintsIn } from '../render/hints'
+import { hintsIn } from '../render/enhancer-hints'
 
 /** Storybook infers Controls from the meta's component alone. This adds the rows of a story's or a chapter's component. */
 export function inferFromOwnComponent({

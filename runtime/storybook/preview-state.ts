@@ -1,7 +1,7 @@
 import type { CSFFile, ModuleExports } from 'storybook/internal/types'
 import type { Component } from 'vue'
-import type { Context } from '../render/context'
-import type { Hints } from '../render/hints'
+import type { Context } from '../render/render-context'
+import type { Hints } from '../render/enhancer-hints'
 
 export interface ShownStory {
   context: Context

@@ -1,6 +1,6 @@
 // Repairs our stories where a CSF file spreads them: `export const Loud = { ...Plain, args }`.
 import type { CSFFile, ModuleExports } from 'storybook/internal/types'
-import { hintsIn, withHints } from '../render/hints'
+import { hintsIn, withHints } from '../render/enhancer-hints'
 import { previewState } from './preview-state'
 
 /**

@@ -1,6 +1,6 @@
 // What we read from or replace on the context that Storybook gives a story.
 import { toRaw } from 'vue'
-import type { Context } from '../render/context'
+import type { Context } from '../render/render-context'
 import { assertMembers } from './assert-members'
 import { previewState, type ShownStory } from './preview-state'
 
@@ -38,3 +38,7 @@ export function waitForSetup(context: Context): void {
     return canvas
   }
 }
+
+/** A story from a CSF factory keeps its fields under `input`. Any other story is its own fields. */
+export const annotationsOf = (story: unknown) =>
+  Object(story)._tag === 'Story' ? Object(story).input : story

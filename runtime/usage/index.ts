@@ -1,9 +1,9 @@
 import { camelize, toHandlerKey, type Component } from 'vue'
 import { shapeOf, splitArgs } from '../render/component-shape'
 import type { ComponentSource } from '../../contract/component-source'
-import { latest, sourceOf } from '../render/components'
-import type { Args, Context } from '../render/context'
-import { mapped } from '../render/matrix'
+import { latestVersionOf, sourceOf } from '../render/component-identity'
+import type { Args, Context } from '../render/render-context'
+import { applyArgMappings } from '../render/matrix'
 import type { Usage } from '../../contract/messages'
 import { isSameData } from '../render/plain-data'
 import type { ResolvedStory } from '../story-file/resolve-story'
@@ -49,7 +49,7 @@ export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
 
 function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context, firstCell: Args): string {
   const { file, data, content, component } = story
-  const args = { ...context.args, ...mapped(firstCell, context) }
+  const args = { ...context.args, ...applyArgMappings(firstCell, context) }
   if (content.kind === 'sfc') return printComponent(content.component as Component, args)
   if (content.kind === 'function') refuse('It is drawn by a render function.')
 
@@ -90,7 +90,7 @@ function componentMarkup(input: PrintInput): MarkupPlan {
 }
 
 function printComponent(given: Component, args: Args): string {
-  const component = latest(given)
+  const component = latestVersionOf(given)
   const { files, usage } = sourceOf(component) ?? {}
   if (!usage) refuse('Its component does not carry its own source.')
   const { text } = files![0]!

@@ -1,12 +1,11 @@
+import { hyphenate, isOn } from '@vue/shared'
 import { camelize, toHandlerKey } from 'vue'
-import { isListener, type Shape } from '../render/component-shape'
+import type { Shape } from '../render/component-shape'
 import { attributeValue, isCondensed, isVisible } from './escape'
 import type { ValueRead, TagPlan } from '../../contract/usage-plan'
 import type { Values } from './values'
 
 const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/
-
-export const hyphenate = (name: string) => name.replace(/\B[A-Z]/g, '-$&').toLowerCase()
 
 export const boundValue = (values: Values, value: ValueRead) =>
   values.expression({ value, in: 'attribute', as: 'whole' })
@@ -15,8 +14,7 @@ export const boundValue = (values: Values, value: ValueRead) =>
 export function attributeName(key: string, value: unknown, shape?: Shape): string | undefined {
   if (!/^(?!v-)[a-z][\w:-]*$/i.test(key)) return
   const event = hyphenate(key.slice(2))
-  if (isListener(key) && typeof value === 'function' && toHandlerKey(camelize(event)) === key)
-    return `@${event}`
+  if (isOn(key) && typeof value === 'function' && toHandlerKey(camelize(event)) === key) return `@${event}`
   return shape?.props.has(key) && camelize(hyphenate(key)) === key ? hyphenate(key) : key
 }
 

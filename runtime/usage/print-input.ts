@@ -1,5 +1,5 @@
 import type { Component } from 'vue'
-import type { Args } from '../render/context'
+import type { Args } from '../render/render-context'
 import type { Wiring } from '../../contract/story-data'
 import type { FilePlan, MarkupPlan, Optional } from '../../contract/usage-plan'
 

@@ -1,5 +1,5 @@
 import { shapeOf, splitArgs, type Shape } from '../render/component-shape'
-import { isComponent } from '../render/components'
+import { isComponent } from '../render/component-identity'
 import { attributeCode } from './print-attribute'
 import type { AttributePlan, TagPlan } from '../../contract/usage-plan'
 import type { Printer } from './printer'

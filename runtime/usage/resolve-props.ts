@@ -1,7 +1,7 @@
+import { hyphenate } from '@vue/shared'
 import { camelize, type Component } from 'vue'
 import { propOptions, shapeOf } from '../render/component-shape'
-import type { Args } from '../render/context'
-import { hyphenate } from './print-attribute'
+import type { Args } from '../render/render-context'
 
 /** What a component sees of the props that it is given: with its defaults, and with booleans cast as Vue does. */
 export function resolveProps(component: Component, given: Args): Args {

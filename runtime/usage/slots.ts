@@ -1,5 +1,5 @@
 import { isVNode } from 'vue'
-import { isOptionsObject } from '../render/components'
+import { isOptionsObject } from '../render/component-identity'
 import { boundValue } from './print-attribute'
 import { textMarkup } from './escape'
 import { refuse } from '../../contract/refusal'

@@ -1,7 +1,8 @@
+import { hyphenate, isOn } from '@vue/shared'
 import { camelize } from 'vue'
-import { forwardedModels, isListener, splitArgs, type Shape } from '../render/component-shape'
-import type { Args } from '../render/context'
-import { attributeCode, attributeName, boundValue, hyphenate } from './print-attribute'
+import { forwardedModels, splitArgs, type Shape } from '../render/component-shape'
+import type { Args } from '../render/render-context'
+import { attributeCode, attributeName, boundValue } from './print-attribute'
 import { escapeCode } from './escape'
 import { refuse } from '../../contract/refusal'
 import type { PrintInput } from './print-input'
@@ -58,7 +59,7 @@ export function spreadAttributes(
     const index = attributes.findIndex((it) => it.key === camelize(key))
     const own = attributes[index]
     const isLiteral = own?.name && !own.read
-    const isMerged = /^(class|style)$/.test(key) || isListener(key)
+    const isMerged = /^(class|style)$/.test(key) || isOn(key)
     let name = isLiteral ? own.name : attributeName(key, value, shape)
     if (own && !isLiteral) {
       if (isMerged ? value === undefined || isHandler(value, key) : index > at) continue

@@ -1,8 +1,9 @@
+import { isOn } from '@vue/shared'
 import { toRaw } from 'vue'
 import { isAssetAddress } from '../../contract/asset-address'
-import { isListener } from '../render/component-shape'
-import { isOptionsObject } from '../render/components'
+import { isOptionsObject } from '../render/component-identity'
 import { isPlainData } from '../render/plain-data'
+import { isEmptySpy } from '../storybook/spies'
 import { escapeCode } from './escape'
 import { NoUsage, refuse } from '../../contract/refusal'
 import type { PrintInput } from './print-input'
@@ -15,16 +16,9 @@ const INLINE_WIDTH = 48
 
 const valueAt = (from: unknown, keys: string[] = []) => toRaw(keys.reduce((it, key) => Object(it)[key], from))
 
-/** Whether a value is a `fn()` with no body. Storybook resets spies, so only tinyspy still knows the original. */
-function isEmptySpy(value: object): boolean {
-  const spy = Object(value)
-  const body = spy.getMockImplementation?.() ?? spy[Symbol.for('tinyspy:spy')]?.getOriginal()
-  return 'mock' in value && (!body || /^[^{]*{\s*}$/.test(body))
-}
-
 /** A function that is only there to be called: a listener, an action, or a spy with no body. */
 export const isHandler = (value: unknown, name: string) =>
-  typeof value === 'function' && (isListener(name) || 'isAction' in value || isEmptySpy(value))
+  typeof value === 'function' && (isOn(name) || 'isAction' in value || isEmptySpy(value))
 
 /** The name to base a new declaration on: `rows` for `args.rows`, and `values` for all of `args`. */
 const hintOf = ({ path }: ValueRead) => (path[1] ? path.at(-1)! : path[0] === 'args' ? 'values' : path[0]!)

@@ -1,6 +1,6 @@
 import type { ExportDefaultDeclaration, Node, Statement } from '@babel/types'
 import { storyNameFromExport } from 'storybook/internal/csf'
-import { keyOf, spanOf, withoutCasts } from '../../sfc/parse-script'
+import { keyOf, rangeOfNode, withoutCasts } from '../../sfc/parse-script'
 import type { Range } from '../../text/source-text'
 import { textField, type ProseField } from '../model'
 import { namesDeclaredBy } from '../../sfc/top-level'
@@ -31,7 +31,7 @@ export function exportedStories(
   const annotations = annotationsIn(chunk.statements)
   function story(local: string, exported: string, at: Range): ExportedStory {
     const { storyName, name = storyName, tags, play } = Object.fromEntries(annotations.get(local) ?? [])
-    const field = (name: string, node: Node) => ({ name, at: spanOf(node), code: [spanOf(node)] })
+    const field = (name: string, node: Node) => ({ name, at: rangeOfNode(node), code: [rangeOfNode(node)] })
     const title = name
       ? field('title', name)
       : textField('title', storyNameFromExport(exported) || exported, at)
@@ -48,13 +48,13 @@ export function exportedStories(
     if (statement.type !== 'ExportNamedDeclaration' || statement.source) {
       const problem = 'A story fence cannot pass on the exports of another file.'
       const fix = 'Show its stories with <docs-story id="…">, or import one and export it.'
-      throw module.source.error('INVALID_STORY', spanOf(statement), problem, fix)
+      throw module.source.error('INVALID_STORY', rangeOfNode(statement), problem, fix)
     }
     return [
-      ...namesDeclaredBy(statement).map((name) => story(name, name, spanOf(statement))),
+      ...namesDeclaredBy(statement).map((name) => story(name, name, rangeOfNode(statement))),
       ...statement.specifiers.flatMap((it) =>
         it.type === 'ExportSpecifier' && it.exportKind !== 'type'
-          ? story(it.local.name, keyOf({ key: it.exported })!, spanOf(it))
+          ? story(it.local.name, keyOf({ key: it.exported })!, rangeOfNode(it))
           : [],
       ),
     ]

@@ -1,7 +1,7 @@
 import type { Code, Html, Nodes, Parents, Root } from 'mdast'
 import { toString } from 'mdast-util-to-string'
 import { visit } from 'unist-util-visit'
-import { spanOf } from '../../sfc/parse-script'
+import { rangeOfNode } from '../../sfc/parse-script'
 import type { Range, SourceText } from '../../text/source-text'
 import { BLOCKS } from '../mdx/blocks'
 import { textField, type Prose, type ProseField } from '../model'
@@ -124,7 +124,7 @@ class MarkdownReader {
     const chunk = prose.module.add(contentOf(source, fence), language as 'js' | 'ts')
     for (const statement of chunk.statements) {
       if (statement.type !== 'ExportDefaultDeclaration') continue
-      const at = spanOf(statement)
+      const at = rangeOfNode(statement)
       if (prose.meta.length > 0)
         throw source.error('DUPLICATE_BLOCK', at, 'A page has one default export.', 'Join them.')
       prose.meta.push({ at, code: [nameDefaultExport(chunk, statement)] })

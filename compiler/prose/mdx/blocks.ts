@@ -1,5 +1,5 @@
 import type { ImportDeclaration } from '@babel/types'
-import { keyOf, spanOf } from '../../sfc/parse-script'
+import { keyOf, rangeOfNode } from '../../sfc/parse-script'
 import type { SourceText } from '../../text/source-text'
 import { suggest } from '../../text/suggest'
 
@@ -44,7 +44,8 @@ export function importedBlocks(source: SourceText, { specifiers }: ImportDeclara
   return specifiers.map((it) => {
     if (it.type === 'ImportNamespaceSpecifier') return [it.local.name, '*']
     const name = it.type === 'ImportSpecifier' ? keyOf({ key: it.imported })! : 'default'
-    if (!BLOCKS.includes(name) && !OTHER_EXPORTS.includes(name)) throw unknownBlock(source, spanOf(it), name)
+    if (!BLOCKS.includes(name) && !OTHER_EXPORTS.includes(name))
+      throw unknownBlock(source, rangeOfNode(it), name)
     return [it.local.name, name]
   })
 }

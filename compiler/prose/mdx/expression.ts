@@ -1,7 +1,7 @@
 import { parseExpression } from '@babel/parser'
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
-import { spanOf } from '../../sfc/parse-script'
+import { rangeOfNode } from '../../sfc/parse-script'
 import type { Range, SourceText } from '../../text/source-text'
 
 /** Parses the JavaScript between two braces. Its nodes have the page's offsets. */
@@ -38,7 +38,7 @@ export function assertHasNoJsx(source: SourceText, root: Node): void {
   if (!jsx) return
   throw source.error(
     'JSX_IN_STORY',
-    spanOf(jsx),
+    rangeOfNode(jsx),
     'A story uses this code, and the JSX of a page is React.',
     'Write Vue markup as the body of the story, or move the code to a .jsx file and import it.',
   )

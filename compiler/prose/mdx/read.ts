@@ -6,18 +6,18 @@ import type { MarkupBodies } from '../syntax/mdx'
 import { firstLineOf, isJsx, placeOf } from '../tree'
 import { MDX_WORDING } from '../wording'
 import { readAttributes } from './fields'
-import { isEmbed, MdxScope } from './scope'
+import { isEmbed, MdxNames } from './names'
 import { readStory } from './story'
 
 /** Finds the meta and the stories of an MDX page. */
 export function readMdx(source: SourceText, tree: Root, bodies: MarkupBodies): Prose {
-  const scope = new MdxScope(source, tree)
+  const scope = new MdxNames(source, tree)
   const prose: Prose = { meta: [], stories: [], module: scope.module, warnings: [], wording: MDX_WORDING }
   let hasMeta = false
 
   visit(tree, (node) => {
     if (!isJsx(node)) return
-    scope.check(node)
+    scope.assertRenderable(node)
     const block = scope.blockOf(node.name) ?? ''
     if (block === 'Meta') {
       const at = firstLineOf(source, node)

@@ -1,5 +1,5 @@
 import type { Statement } from '@babel/types'
-import { spanOf } from '../../sfc/parse-script'
+import { rangeOfNode } from '../../sfc/parse-script'
 import { referencesIn } from '../../sfc/references'
 import type { Range } from '../../text/source-text'
 import type { Prose } from '../model'
@@ -32,7 +32,7 @@ export function keepWhatStoriesUse({ meta, stories, module }: Prose, namesInBodi
     const problem = `A story uses ${block.name}, but doc blocks are only on the page.`
     throw source.error(
       'INVALID_FIELD',
-      spanOf(block.node),
+      rangeOfNode(block.node),
       problem,
       'Move this code to a module, and import it.',
     )
@@ -44,7 +44,8 @@ export function keepWhatStoriesUse({ meta, stories, module }: Prose, namesInBodi
     for (const it of statements) {
       const specifier = it.type === 'ImportDeclaration' ? it.source.value : undefined
       const isBare = it.type === 'ImportDeclaration' && it.specifiers.length === 0
-      if (isBlocksPath(specifier) || !(isBare || kept.has(it))) edits.unshift({ ...spanOf(it), text: '' })
+      if (isBlocksPath(specifier) || !(isBare || kept.has(it)))
+        edits.unshift({ ...rangeOfNode(it), text: '' })
       else if (/^(Variable|Function|Class)Declaration$/.test(it.type))
         edits.push({ start: it.start!, end: it.start!, text: 'export ' })
     }

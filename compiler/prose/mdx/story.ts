@@ -4,7 +4,7 @@ import type { MdxJsxAttribute } from 'mdast-util-mdx'
 import { storyNameFromExport } from 'storybook/internal/csf'
 import { VUE_STORY_FILE } from '../../../contract/file-kinds'
 import { idPartOf } from '../../stories/names'
-import { spanOf } from '../../sfc/parse-script'
+import { rangeOfNode } from '../../sfc/parse-script'
 import type { Range, SourceText } from '../../text/source-text'
 import { pascalize } from '../../sfc/template'
 import { textField, type ProseBody, type ProseStory } from '../model'
@@ -14,10 +14,10 @@ import { readVueFence } from '../vue-fence'
 import { parseCode } from './expression'
 import { codeIn, readAttributes } from './fields'
 import { oldIdPart } from './old-ids'
-import type { MdxScope } from './scope'
+import type { MdxNames } from './names'
 
 /** Reads a `<Story>` that makes a story. */
-export function readStory(scope: MdxScope, element: JsxElement, markup: Range | undefined): ProseStory {
+export function readStory(scope: MdxNames, element: JsxElement, markup: Range | undefined): ProseStory {
   const { module } = scope
   const { source } = module
   const place = placeOf(element)
@@ -31,7 +31,7 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
   }
 
   const value = storyAttribute ? valueOf(source, storyAttribute) : content && expressionOf(source, content)
-  const path = storyAttribute && /^[\w$]+(\.[\w$]+)*$/.exec(source.slice(spanOf(value!)))?.[0].split('.')
+  const path = storyAttribute && /^[\w$]+(\.[\w$]+)*$/.exec(source.slice(rangeOfNode(value!)))?.[0].split('.')
   const name = attributeOf(element, 'name', 'title')
   if (!name && !path) {
     const at = { start: place.start, end: place.start + element.name!.length + 1 }
@@ -43,7 +43,7 @@ export function readStory(scope: MdxScope, element: JsxElement, markup: Range | 
   if (markup) body = { kind: 'markup', markup: { ...markup, edits: [] } }
   else if (content?.type === 'code') body = readVueFence(source, content)
   else if (value?.type === 'Identifier' && isComponentFile(module.originOf(value.name)))
-    fields.push({ name: 'story', at: spanOf(value), code: [spanOf(value)] })
+    fields.push({ name: 'story', at: rangeOfNode(value), code: [rangeOfNode(value)] })
   else if (value) body = valueBody(module, value)
 
   // Storybook 6 named an imported story after its export, whatever the page called it.
@@ -100,7 +100,7 @@ function expressionOf(source: SourceText, node: Nodes): Node | undefined {
 
 function valueBody(module: PageModule, node: Node): ProseBody {
   const { source } = module
-  const text = source.slice(spanOf(node))
+  const text = source.slice(rangeOfNode(node))
   // For `Template.bind({})`, the template is what a reader wants to see.
   const owner = module.owners.get(/^([\w$]+)(\.bind\((\{\s*\})?\))?$/.exec(text)?.[1] ?? '')
   const declaration = owner?.type === 'ExportNamedDeclaration' ? owner.declaration : undefined
@@ -110,8 +110,8 @@ function valueBody(module: PageModule, node: Node): ProseBody {
     : []
   return {
     kind: 'value',
-    code: [spanOf(node)],
-    excerpt: excerptOf(source, spanOf(declaration ?? node)),
+    code: [rangeOfNode(node)],
+    excerpt: excerptOf(source, rangeOfNode(declaration ?? node)),
     components: [...new Set(tags)].filter((name) => module.binds(name)),
   }
 }

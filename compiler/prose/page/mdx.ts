@@ -9,7 +9,7 @@ import type { StoryFile } from '../../stories/model'
 import { BLOCKS, isBlocksPath } from '../mdx/blocks'
 import { parseCode } from '../mdx/expression'
 import { DISPLAY_ATTRIBUTES } from '../mdx/fields'
-import { MdxScope } from '../mdx/scope'
+import { MdxNames } from '../mdx/names'
 import type { ParsedPage } from '../sections'
 import { attributeOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
 import type { Range, SourceText } from '../../text/source-text'
@@ -28,7 +28,7 @@ export function prepareMdx(
   file: StoryFile,
 ) {
   const { prose }: PageFileBuild = file.build()
-  const scope = new MdxScope(source, tree)
+  const scope = new MdxNames(source, tree)
   const words = new Set(source.text.match(/[\p{ID_Continue}$]+/gu))
   const isUsedUndeclared = (name: string) => words.has(name) && !scope.module.binds(name)
   const stories = prose ? [] : file.stories.map(({ exportName }) => exportName).filter(isUsedUndeclared)
@@ -56,7 +56,7 @@ export function prepareMdx(
     const at = firstLineOf(source, element)
     if (!prose) assertAllowedInDocsBlock(element, block, at)
     adaptHtmlAttributes(source, element)
-    if (!block) return scope.check(element)
+    if (!block) return scope.assertRenderable(element)
     const exportName = block === 'Story' && prose?.exportNames.get(placeOf(element).start)?.[0]
     element.name = blockTag(block)
     if (block === 'Meta') parent.children[index] = { type: 'text', value: '' }
@@ -100,7 +100,7 @@ function codeIn(node: Nodes): Node[] {
 }
 
 /** A story can have the name of a doc block, so in an expression `<Primary />` becomes `<vueSfcBlocks.Primary />`. */
-function renameBlocks(code: Node, scope: MdxScope): void {
+function renameBlocks(code: Node, scope: MdxNames): void {
   walk(code, {
     enter(node: Node) {
       if (node.type !== 'JSXOpeningElement' && node.type !== 'JSXClosingElement') return

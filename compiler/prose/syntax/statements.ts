@@ -3,7 +3,7 @@
 import { parse } from '@babel/parser'
 import type { Statement } from '@babel/types'
 import type { Extension, Token } from 'micromark-util-types'
-import { spanOf } from '../../sfc/parse-script'
+import { rangeOfNode } from '../../sfc/parse-script'
 import type { SourceText } from '../../text/source-text'
 import { changeConstructs, stepThrough } from './constructs'
 
@@ -40,7 +40,7 @@ function parseStatements(source: SourceText, { start, end }: Token) {
   const prose = program.body.find(isProse)
   if (!prose) return program
   const problem = 'MDX reads this as code, since it is right below an import or an export.'
-  throw source.error('SYNTAX_ERROR', spanOf(prose), problem, 'Put a blank line before it.')
+  throw source.error('SYNTAX_ERROR', rangeOfNode(prose), problem, 'Put a blank line before it.')
 }
 
 /** Prose such as `<Meta />`, `Hello` or `Note: this` is valid JavaScript too, but does nothing as a statement. */

@@ -1,6 +1,6 @@
 import type { Statement } from '@babel/types'
 import type { Root } from 'mdast'
-import { spanOf } from '../../sfc/parse-script'
+import { rangeOfNode } from '../../sfc/parse-script'
 import { PACKAGE } from '../../../contract/public-names'
 import type { SourceText } from '../../text/source-text'
 import { namesDeclaredBy } from '../../sfc/top-level'
@@ -9,7 +9,7 @@ import { placeOf, type JsxElement } from '../tree'
 import { BLOCKS, importedBlocks, isBlocksPath, isRetired, unknownBlock } from './blocks'
 
 /** What the names of an MDX page stand for. */
-export class MdxScope {
+export class MdxNames {
   readonly module: PageModule
   /** The doc blocks that the page imports, by their local names. */
   readonly blocks = new Map<string, string>()
@@ -35,7 +35,7 @@ export class MdxScope {
     if (!name) return
     const { line } = this.source.position(this.module.owners.get(name)!.start!)
     const problem = `${name} is already declared, on line ${line}.`
-    throw this.source.error('SYNTAX_ERROR', spanOf(statement), problem, 'Rename one of them.')
+    throw this.source.error('SYNTAX_ERROR', rangeOfNode(statement), problem, 'Rename one of them.')
   }
 
   /** The doc block that a tag stands for, if any: `Blocks.Canvas` and an unbound `Canvas` both give `Canvas`. */
@@ -48,7 +48,7 @@ export class MdxScope {
   }
 
   /** Throws for a tag that React could not render. */
-  check(element: JsxElement): void {
+  assertRenderable(element: JsxElement): void {
     const name = element.name ?? ''
     const { start } = placeOf(element)
     const at = { start, end: start + 1 + name.length }

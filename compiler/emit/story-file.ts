@@ -1,6 +1,6 @@
 import type { VueSfcError } from '../../contract/error'
 import type { MacroCall } from '../sfc/macros'
-import { spanOf } from '../sfc/parse-script'
+import { rangeOfNode } from '../sfc/parse-script'
 import { tagNameRange } from '../sfc/template'
 import { analyze, type Analysis } from '../stories/analysis'
 import type { StoryInput } from '../stories/input'
@@ -71,7 +71,7 @@ function unusedMacros({ source, macros, lifting }: Analysis): VueSfcError[] {
     .map(({ macro, field = 'meta', call, unit: { names } }) =>
       source.error(
         'UNUSED_MACRO',
-        spanOf(call.callee),
+        rangeOfNode(call.callee),
         `${names[0]} is passed to no tag, so this ${macro} does nothing.`,
         `Pass it with :${field}="${names[0]}", or call ${macro} without assigning it to set the file's defaults.`,
       ),

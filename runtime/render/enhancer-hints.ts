@@ -1,6 +1,6 @@
 import type { Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
-import type { Context } from './context'
+import type { Context } from './render-context'
 import type { StorySource } from '../../contract/messages'
 
 /** What our stories tell the preview's enhancers, which see nothing of a story but its annotations. */

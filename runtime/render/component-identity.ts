@@ -22,11 +22,11 @@ export const isComponent = (value: unknown): value is Component =>
 const attachedSource = (value: unknown): ComponentSource | undefined => Object(value)[SOURCE_PROPERTY]
 
 /** The version of a component that the last hot update brought, or else the component itself. */
-export const latest = (component: Component): Component =>
+export const latestVersionOf = (component: Component): Component =>
   previewState.hotComponents.get(attachedSource(component)?.path ?? '') ?? component
 
 export const sourceOf = (value: unknown): ComponentSource | undefined =>
-  attachedSource(value) && attachedSource(latest(value as Component))
+  attachedSource(value) && attachedSource(latestVersionOf(value as Component))
 
 export function nameOf(component: Component): string | undefined {
   const { file, name } = sfcNamesOf(component)
