@@ -7,11 +7,28 @@ export function refuse(reason: string): never {
   throw new NoUsage(reason)
 }
 
-/** Turns any error into a refusal, as the story must still render. `preface` goes before an unexpected error. */
-export function orRefusal<T>(run: () => T, preface = 'It could not be read for that'): T | Refusal {
+/** Runs the user's own code, such as a getter in an arg. What it throws is a reason for no Usage, and not our bug. */
+export function readUserValue<T>(read: () => T): T {
+  try {
+    return read()
+  } catch (error) {
+    refuse(`Its args could not be read: ${error}`)
+  }
+}
+
+export const USAGE_BUG = 'A bug in storybook-addon-vue-sfc stopped Usage'
+
+/**
+ * Turns a refusal into data. Any other error is our bug: it is logged and becomes a reason too, as the story must
+ * still render. Our tests set `VUE_SFC_THROW_BUGS`, so that such an error fails them.
+ */
+export function orRefusal<T>(run: () => T): T | Refusal {
   try {
     return run()
   } catch (error) {
-    return { reason: error instanceof NoUsage ? error.message : `${preface}: ${error}` }
+    if (error instanceof NoUsage) return { reason: error.message }
+    if (Reflect.get(globalThis, 'process')?.env?.VUE_SFC_THROW_BUGS) throw error
+    console.error(`[vue-sfc] ${USAGE_BUG}. Please report it.`, error)
+    return { reason: `${USAGE_BUG}: ${error}` }
   }
 }

@@ -1,4 +1,5 @@
 import { chromium, type Browser, type BrowserContext, type BrowserContextOptions } from 'playwright-core'
+import { USAGE_BUG } from '../../contract/refusal'
 import { Tab } from './tab'
 
 export function launchBrowser(): Promise<Browser> {
@@ -21,6 +22,8 @@ export function useBrowser() {
   let browser: Promise<Browser> | undefined
   const toClose: BrowserContext[] = []
   afterEach(() => Promise.all(toClose.splice(0).map((context) => context.close())))
+  const usageBugs: string[] = []
+  afterEach(() => expect(usageBugs.splice(0)).toEqual([]))
   afterAll(async () => (await browser)?.close())
 
   return async function openTab(
@@ -35,6 +38,7 @@ export function useBrowser() {
       ...options,
     })
     context.setDefaultTimeout(Number(process.env.TEST_PATIENCE ?? 60_000))
+    context.on('console', (message) => message.text().includes(USAGE_BUG) && usageBugs.push(message.text()))
     if (!keep) toClose.push(context)
     return new Tab(await context.newPage(), site.url)
   }

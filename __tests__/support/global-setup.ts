@@ -11,6 +11,8 @@ export default function globalSetup() {
     })
   script('link.mjs')
   process.env.CHROME_PATH = script('browser.mjs').trim()
+  // Jest's workers and the builds that they start inherit this. `useBrowser` watches for the same bugs in pages.
+  process.env.VUE_SFC_THROW_BUGS = '1'
   mkdirSync(join(repository, '.tmp'), { recursive: true })
   process.env.TEST_RUN_FOLDER = mkdtempSync(join(repository, '.tmp', 'run-'))
 }

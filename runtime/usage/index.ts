@@ -24,17 +24,15 @@ import { componentTag } from './slots'
 const assertPlanned = <Plan extends object>(plan: Plan | Refusal): Plan =>
   'reason' in plan ? refuse(plan.reason) : plan
 
-const orReason = (print: () => Usage): Usage => orRefusal(print, 'Its args could not be read')
-
 export const usageOfComponent = (
   component: Component,
   source: ComponentSource,
   context: Context,
 ): Usage | undefined =>
-  source.usage && orReason(() => ({ code: printComponent(component, context.args), omits: [] }))
+  source.usage && orRefusal(() => ({ code: printComponent(component, context.args), omits: [] }))
 
 export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
-  orReason(() => {
+  orRefusal(() => {
     const { file, data, fields, meta } = story
     const plan = assertPlanned(file.usage)
     const axes = Object.entries(fields.matrix ?? {})

@@ -1,3 +1,4 @@
+import { readUserValue } from '../../contract/refusal'
 import { isPlainData } from '../render/plain-data'
 import { quote } from './escape'
 
@@ -40,6 +41,8 @@ export function objectCode(
   if (kind === Date) return `new Date(${primitiveCode((value as Date).toJSON() ?? NaN)})`
   if (kind === RegExp) return String(value)
   if (!isPlainData(value)) return
-  const members = Object.entries(value).map(([key, member]) => memberCode(key, codeOf(member, key)))
+  const members = readUserValue(() => Object.entries(value)).map(([key, member]) =>
+    memberCode(key, codeOf(member, key)),
+  )
   return list('{', members, '}', ' ')
 }

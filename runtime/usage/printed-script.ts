@@ -2,7 +2,7 @@ import { camelize, toRaw } from 'vue'
 import { RESERVED_WORDS } from '../../contract/reserved-words'
 import { isPlainData, isSameData } from '../render/plain-data'
 import { escapeCode } from './escape'
-import { refuse } from '../../contract/refusal'
+import { readUserValue, refuse } from '../../contract/refusal'
 import type { PrintInput } from './print-input'
 import { isName, isPrimitive } from './literal'
 import { READS_NEW_NAME } from '../../contract/usage-plan'
@@ -61,7 +61,9 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
   for (const [name, owner] of visible) {
     nameByValue.set(toRaw(owner), name)
     const isList = Array.isArray(owner)
-    for (const [key, member] of Object.entries((typeof owner === 'object' && owner) || {})) {
+    for (const [key, member] of readUserValue(() =>
+      Object.entries((typeof owner === 'object' && owner) || {}),
+    )) {
       // Data inside an object, which is often a set of args, reads better written out.
       if (isList || (isName(key) && !isPlainData(member)))
         members.set(member, [name, isList ? `[${key}]` : `.${key}`])

@@ -5,7 +5,7 @@ import { isOptionsObject } from '../render/component-identity'
 import { isPlainData } from '../render/plain-data'
 import { isEmptySpy } from '../storybook/spies'
 import { escapeCode } from './escape'
-import { NoUsage, refuse } from '../../contract/refusal'
+import { NoUsage, readUserValue, refuse } from '../../contract/refusal'
 import type { PrintInput } from './print-input'
 import { isPrimitive, objectCode, primitiveCode } from './literal'
 import type { Code, ValueRead, ValueHole } from '../../contract/usage-plan'
@@ -14,7 +14,8 @@ import type { PrintedScript } from './printed-script'
 /** An object whose code is longer gets a name. */
 const INLINE_WIDTH = 48
 
-const valueAt = (from: unknown, keys: string[] = []) => toRaw(keys.reduce((it, key) => Object(it)[key], from))
+const valueAt = (from: unknown, keys: string[] = []) =>
+  readUserValue(() => toRaw(keys.reduce((it, key) => Object(it)[key], from)))
 
 /** A function that is only there to be called: a listener, an action, or a spy with no body. */
 export const isHandler = (value: unknown, name: string) =>
@@ -42,7 +43,7 @@ export function createValues(
   const visit = (value: unknown): unknown =>
     isPlainData(value) &&
     (seen.has(value) ? shared.add(value) : seen.add(value) && Object.values(value).forEach(visit))
-  visit(roots.args)
+  readUserValue(() => visit(roots.args))
 
   /** An asset address that is not in the file's text was made by the bundler, and only works in this Storybook. */
   const isBundledAsset = (value: unknown) =>
