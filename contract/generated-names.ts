@@ -10,3 +10,5 @@ export const WIRED = 'vueSfcWired'
 export const VALUE_FIELD = 'vueSfcValue'
 /** The key under which an SFC in a fence injects the names of its page. */
 export const PAGE_BINDINGS = 'vue-sfc/page'
+/** The key under which `<script setup>` injects the function that runs the mounted story's `setup` field. */
+export const RUN_SETUP = 'vue-sfc/run-setup'

@@ -1,4 +1,4 @@
-// What the compiler hands to the runtime. All of it but `FileFields` is JSON.
+// What the compiler hands to the runtime. `StoryFileData` is JSON, and the rest is code.
 import type { ComponentSource } from './component-source'
 import type { ShownFile } from './messages'
 import type { Refusal, StoryFilePlan } from './usage-plan'
@@ -62,6 +62,24 @@ export interface StoryData {
 
 /** CSF fields as one source gives them: a macro, `:meta`, or a tag's props. */
 export type Layer = Record<string, unknown>
+
+/** The names of a story file's SFC in one mounted story. */
+export interface MountedNames {
+  /** Those of `<script setup>`. */
+  script: object
+  /** The same as a template reads them, with refs unwrapped. */
+  template: object
+  /** The component, with its data and methods of the Options API. */
+  instance: object
+}
+
+/** The field `setup` in a layer, where the story file itself spells it out. */
+export interface LinkedSetup {
+  /** Evaluates the field for one mounted story. */
+  link(names: MountedNames): unknown
+  /** Whether the function is sure not to return a promise. */
+  isSync: boolean
+}
 
 /** What the generated SFC exports. */
 export interface FileFields {

@@ -1,17 +1,14 @@
 import type { VariableDeclaration } from '@babel/types'
-import type { SimpleExpressionNode } from '@vue/compiler-core'
 import { rangeOfNode } from '../sfc/parse-script'
 import { PACKAGE } from '../../contract/public-names'
 import type { Unit } from '../sfc/scripts'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
-import { escapeScriptEnd } from '../../contract/script-end-tag'
-import { scriptEndEscapes, type Edit, type TextBuilder } from '../text/text-builder'
+import type { Edit, TextBuilder } from '../text/text-builder'
 import { versionOf } from '../text/version'
-import { NAMING_FIELDS } from '../stories/fields'
 import type { Analysis } from '../stories/analysis'
-import { FIELDS_EXPORT, VALUE_FIELD } from '../../contract/generated-names'
-import type { Level } from '../stories/story-tree'
-import { COMPONENT_TAG, elementsIn, pascalize, templateExpression, type Expression } from '../sfc/template'
+import { FIELDS_EXPORT } from '../../contract/generated-names'
+import { writeLevel } from './level-fields'
+import { COMPONENT_TAG, elementsIn, pascalize } from '../sfc/template'
 
 /** Takes out of the file what moves to the module script: the plain script, bare macros and lifted code. */
 export function scriptEdits(analysis: Analysis): Edit[] {
@@ -80,31 +77,4 @@ function importedTags({ descriptor, scripts }: Analysis): string[] {
 
 function writeUnit(out: TextBuilder, { node, keyword }: Unit, edits: Edit[]): void {
   out.write(`\n;${keyword ? `${keyword} ` : ''}`, node.start!).copy(rangeOfNode(node), edits)
-}
-
-function writeLevel(out: TextBuilder, { source }: Analysis, { node, fields }: Level, edits: Edit[]): void {
-  function writeExpression({ range, decoded }: Expression): void {
-    out.write('(', range.start)
-    if (decoded === undefined) out.copy(range, [...edits, ...scriptEndEscapes(source, range)])
-    else out.write(escapeScriptEnd(decoded), range.start)
-    out.write('\n)')
-  }
-
-  const loop = node?.kind === 'Story' ? node.loop?.forParseResult : undefined
-  out.write('\n[')
-  if (loop) {
-    const [item = 'vueSfcItem', index = 'vueSfcIndex'] = [loop.value, loop.key].map(
-      (alias) => (alias as SimpleExpressionNode | undefined)?.content,
-    )
-    writeExpression(templateExpression(source, loop.source))
-    out.write(`, (${item}, ${index}) => [`)
-  }
-  for (const { name: fieldName, isStoryValue, value } of fields) {
-    const name = isStoryValue ? VALUE_FIELD : fieldName
-    if (NAMING_FIELDS.includes(name ?? '') || name === 'tags') continue
-    out.write(name ? `{ ${name}: ` : '')
-    writeExpression(value)
-    out.write(name ? ' }, ' : ', ')
-  }
-  out.write(loop ? ']],' : '],')
 }

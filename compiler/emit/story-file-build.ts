@@ -9,6 +9,7 @@ import { TextBuilder } from '../text/text-builder'
 import { planStoryFile } from '../usage/plan-story-file'
 import { readsArgs } from '../stories/body'
 import { scriptEdits, writeModuleScript } from './sfc-script'
+import { runSetupEdits } from './setup-link'
 import { emitTemplate, type EmittedTemplate } from './sfc-template'
 import type { Analysis } from '../stories/analysis'
 import { dedent } from '../stories/outline'
@@ -28,6 +29,7 @@ export function buildStoryFile(
   const out = new TextBuilder(source).copy({ start: 0, end: source.text.length }, [
     ...template.edits,
     ...scriptEdits(analysis),
+    ...runSetupEdits(analysis),
     ...ownBlocks.map((block) => ({ ...outerRange(source, block), text: '' })),
   ])
   writeModuleScript(out, analysis)

@@ -59,12 +59,14 @@ export function proseInput(page: SourceText, prose: Prose, options: CompileOptio
   const outline = stories.map((story, index): StoryNode => {
     const element = template.elements[index]!
     const value = story.body?.kind === 'value' ? story.body : undefined
+    // In a story without a setup, `state` is a name like any other, which the page may declare.
+    const hasSetup = [...meta, ...story.fields].some(({ name }) => name === 'setup')
     assertHoldsNoTag({ source, scripts, wording }, element, 'a story')
     return {
       kind: 'Story',
       element,
       fields: fieldsInScript(scripts, constants, storyFields[index]!),
-      body: readBody(source, element, { impliesSlot: true }),
+      body: readBody(source, element, ['args', 'context', ...(hasSetup ? ['state'] : [])]),
       idPart: story.idPart,
       hasPlay: value?.hasPlay,
       ownCode: (name) => ({ fence: fences.get(story)?.describe(name, options), excerpt: value?.excerpt }),

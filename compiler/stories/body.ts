@@ -25,14 +25,10 @@ export interface Body {
 }
 
 /** What the slot of a body gives it. */
-const SLOT_PROPS = ['args', 'context']
+const SLOT_PROPS = ['args', 'context', 'state']
 
-/** The body of a story, unless it is empty. With `impliesSlot`, markup can read `args` without a `v-slot`. */
-export function readBody(
-  source: SourceText,
-  story: ElementNode,
-  { impliesSlot = false } = {},
-): Body | undefined {
+/** The body of a story, unless it is empty. Its markup can read the `implied` slot props without a `v-slot`. */
+export function readBody(source: SourceText, story: ElementNode, implied: string[] = []): Body | undefined {
   const content = story.children.filter((child) => !isBlank(child))
   const template = content.find(slotOfTemplate) as ElementNode | undefined
   const owner = template ?? story
@@ -67,14 +63,18 @@ export function readBody(
   return {
     owner,
     nodes: owner.children,
-    slot: slot ?? (impliesSlot ? impliedSlot(source, owner) : undefined),
+    slot: slot ?? (implied.length > 0 ? impliedSlot(source, owner, implied) : undefined),
   }
 }
 
 /** The `v-slot` that binds those slot props which an element's markup reads. Markup that reads none has no slot. */
-function impliedSlot(source: SourceText, { children, loc }: ElementNode): DirectiveNode | undefined {
+function impliedSlot(
+  source: SourceText,
+  { children, loc }: ElementNode,
+  implied: string[],
+): DirectiveNode | undefined {
   const read = templateReferences(source, children).map(({ name }) => name)
-  const names = SLOT_PROPS.filter((name) => read.includes(name))
+  const names = implied.filter((name) => read.includes(name))
   if (names.length === 0) return
   const content = `{ ${names.join(', ')} }`
   // Vue parses the value of a v-slot as the parameters of an arrow function.
@@ -103,7 +103,12 @@ function assertKnownSlotProps(source: SourceText, slot: DirectiveNode): void {
     if (name === undefined || SLOT_PROPS.includes(name)) continue
     const at = templateExpression(source, slot.exp!).rangeOf(member)
     const fix = `${suggest(name, SLOT_PROPS)} An arg is read as args.${name}.`
-    throw source.error('UNKNOWN_SLOT', at, `This slot gives "args" and "context", but no "${name}".`, fix)
+    throw source.error(
+      'UNKNOWN_SLOT',
+      at,
+      `This slot gives "args", "context" and "state", but no "${name}".`,
+      fix,
+    )
   }
 }
 

@@ -77,7 +77,10 @@ export class FactReader {
     else if (name === 'tags') facts.tags.push(...this.tags(lazy, at))
     else if (name === 'component') facts.component = dottedName(lazy.node) ?? ''
     else if (value === undefined || value === null) return
-    else if (OBJECT_FIELDS.includes(name) && value !== UNKNOWN && !(value instanceof StaticObject)) {
+    else if (name === 'setup' && value !== UNKNOWN) {
+      const fix = 'Write (args) => { … }, and return the state from it.'
+      throw this.context.source.error('INVALID_FIELD', at, 'The field "setup" takes a function.', fix)
+    } else if (OBJECT_FIELDS.includes(name) && value !== UNKNOWN && !(value instanceof StaticObject)) {
       throw this.notAnObject(name, at)
     } else if (name === 'matrix' && value instanceof StaticObject) this.assertValidMatrix(value, at)
     facts.places.set(name === 'name' ? 'title' : name, at)

@@ -19,7 +19,7 @@ export const NAMING_FIELDS = ['title', 'name', 'id']
 
 const SHARED_FIELDS = [
   ...['title', 'id', 'component', 'args', 'argTypes', 'parameters', 'decorators', 'tags', 'play', 'loaders'],
-  ...['globals', 'beforeEach', 'afterEach', 'experimental_afterEach', 'render', 'mount'],
+  ...['globals', 'beforeEach', 'afterEach', 'experimental_afterEach', 'render', 'mount', 'setup'],
 ]
 
 export const FIELDS: Record<Tag, string[]> = {

@@ -7,6 +7,7 @@ import type { Scripts, Unit } from '../sfc/scripts'
 import { isOperated, namesFilledBy, referencesRunBy, StateFinder } from '../sfc/state'
 import type { Range, SourceText } from '../text/source-text'
 import { NAMING_FIELDS } from './fields'
+import { withoutSetup } from './setup-field'
 import type { Level, StoryTree } from './story-tree'
 import { directive, namesBoundBy, templateExpression, type Expression } from '../sfc/template'
 
@@ -22,7 +23,7 @@ export interface Lifting {
 /** The code of a level that runs at module level. */
 export function liftedExpressions(source: SourceText, { node, fields }: Level): Expression[] {
   const list = node?.kind === 'Story' ? node.loop?.forParseResult?.source : undefined
-  const values = fields.filter(({ name }) => !NAMING_FIELDS.includes(name ?? '')).map(({ value }) => value)
+  const values = fields.filter(({ name }) => !NAMING_FIELDS.includes(name ?? '')).flatMap(withoutSetup)
   return list ? [templateExpression(source, list), ...values] : values
 }
 

@@ -8,6 +8,8 @@ export interface ArgsShape {
   declared: string[]
   /** The names that args give a value. */
   given: string[]
+  /** The member `setup` of the nearest object of fields that has one. */
+  setup?: TS.Node
 }
 
 export const EMPTY_SHAPE: ArgsShape = { declared: [], given: [] }
@@ -20,6 +22,7 @@ export function mergeShapes(...shapes: ArgsShape[]): ArgsShape {
     component: shapes.findLast((shape) => shape.component)?.component,
     declared: shapes.flatMap((shape) => shape.declared),
     given: shapes.flatMap((shape) => shape.given),
+    setup: shapes.findLast((shape) => shape.setup)?.setup,
   }
 }
 
@@ -71,7 +74,10 @@ export class ArgsShapeReader {
     const { value, macro } = this.resolve(expression)
     const fields = this.members(
       value,
-      (name, field) => (name === undefined ? OPEN_SHAPE : field ? this.field(name, field) : EMPTY_SHAPE),
+      (name, field, member) => {
+        if (name === 'setup') return { ...EMPTY_SHAPE, setup: member }
+        return name === undefined ? OPEN_SHAPE : field ? this.field(name, field) : EMPTY_SHAPE
+      },
       (spread) => this.meta(spread),
     )
     const shape = fields ? mergeShapes(...fields) : this.metaOfType(this.typeOf(value))
@@ -103,7 +109,7 @@ export class ArgsShapeReader {
   /** Maps the members of an object literal. A computed key has no name, and a method no value. */
   private members<T>(
     object: TS.Expression,
-    property: (name: string | undefined, value?: TS.Expression) => T,
+    property: (name: string | undefined, value: TS.Expression | undefined, member: TS.Node) => T,
     spread: (value: TS.Expression) => T,
   ): T[] | undefined {
     const { ts } = this
@@ -112,8 +118,8 @@ export class ArgsShapeReader {
     const members = object.properties.map((member) => {
       if (ts.isSpreadAssignment(member)) return spread(member.expression)
       const name = ts.isComputedPropertyName(member.name) ? undefined : this.scripts.nameOf(member.name)
-      if (ts.isShorthandPropertyAssignment(member)) return property(name, member.name)
-      return property(name, ts.isPropertyAssignment(member) ? member.initializer : undefined)
+      if (ts.isShorthandPropertyAssignment(member)) return property(name, member.name, member)
+      return property(name, ts.isPropertyAssignment(member) ? member.initializer : undefined, member)
     })
     this.beingRead.delete(object)
     return members

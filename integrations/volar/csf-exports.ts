@@ -8,7 +8,7 @@ import { normalizeText, type Range, SourceText } from '../../compiler/text/sourc
 import { DEFAULT_STORY_SETTINGS } from '../../host/builder'
 import { readStoryFile } from '../../host/read-story-file'
 import type { GeneratedCode } from './generated-code'
-import { valueOfType } from './inherited-types'
+import { valueOfType } from './scope-prop'
 import { OPEN_SHAPE, type ArgsShape, union } from './args-shape'
 import { LATEST_SYNTAX } from './scripts'
 import type { StoryTag } from './story-tags'

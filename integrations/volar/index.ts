@@ -25,7 +25,7 @@ const plugin: VueLanguagePlugin = ({ modules: { typescript: ts } }) => {
       const root = tags.find(({ tag }) => tag === 'Stories')?.shape ?? macros
 
       const code = new GeneratedCode(embedded.content)
-      typeTags(code, tags, isTypeScript)
+      typeTags(code, scripts, tags, isTypeScript)
       if (isTypeScript) typeMacros(code, scripts, reader, mergeShapes(root, macros), tags)
       addCsfExports(ts, code, root, storyExports.of(fileName, sfc, tags), isTypeScript)
       embedded.content = code.edited()

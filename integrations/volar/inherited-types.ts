@@ -1,21 +1,29 @@
 import type { GeneratedCode } from './generated-code'
 import { type ArgsShape, type ArgsShapeReader, union } from './args-shape'
 import type { ScriptBlocks } from './scripts'
+import { scopeProp } from './scope-prop'
+import { StateOwners } from './state-types'
 import type { StoryTag } from './story-tags'
 
-/** An expression of the given type, in either language. */
-export const valueOfType = (type: string, isTypeScript: boolean) =>
-  isTypeScript ? `({} as ${type})` : `/** @type {${type.replaceAll('*/', '*\\/')}} */ ({})`
-
 /** Adds each tag's shape to its props, where the tag's generic type reads it. */
-export function typeTags(code: GeneratedCode, tags: StoryTag[], isTypeScript: boolean): void {
-  for (const { offset, shape } of tags) {
-    // Volar maps the props' opening brace to the tag's name, to report a missing prop there.
-    const brace = code.positionsOf('template', offset + '<'.length).find((at) => code.text[at] === '{')
+export function typeTags(
+  code: GeneratedCode,
+  scripts: ScriptBlocks,
+  tags: StoryTag[],
+  isTypeScript: boolean,
+): void {
+  // Volar maps the props' opening brace to the tag's name, to report a missing prop there.
+  const braceOf = ({ offset }: StoryTag) =>
+    code.positionsOf('template', offset + '<'.length).find((at) => code.text[at] === '{')
+  const owners = new StateOwners(code, scripts, isTypeScript)
+
+  for (const tag of tags) {
+    const { shape, parent } = tag
+    const brace = braceOf(tag)
     if (brace === undefined) continue
-    const { component = 'unknown', declared, given } = shape
-    const type = `{ component: ${component}, declared: ${union(declared)}, given: ${union(given)} }`
-    code.insert(brace + 1, ` __scope: ${valueOfType(type, isTypeScript)},`)
+    const parentBrace = parent && parent.shape.setup === shape.setup ? braceOf(parent) : undefined
+    const owner = parentBrace === undefined ? owners.ofSetupInScript(shape) : owners.ofTagAt(parentBrace)
+    code.insert(brace + 1, scopeProp(shape, owner, isTypeScript))
   }
 }
 

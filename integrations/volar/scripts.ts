@@ -21,13 +21,15 @@ export class ScriptBlocks {
   private readonly bindings = new Map<string, string | null>()
   private readonly constants = new Map<string, TS.Expression>()
   private readonly files = new Map<TS.Node, TS.SourceFile>()
+  private readonly blockNames = new Map<TS.SourceFile, string>()
 
   constructor(
     readonly ts: typeof TS,
     sfc: IR,
   ) {
     const blocks = [sfc.script, sfc.scriptSetup].filter((block) => block !== undefined)
-    for (const { ast } of blocks) {
+    for (const { ast, name } of blocks) {
+      this.blockNames.set(ast, name)
       this.adopt(ast)
       ast.statements.forEach((statement) => this.declare(statement))
     }
@@ -65,6 +67,14 @@ export class ScriptBlocks {
 
   textOf(node: TS.Node): string {
     return this.files.get(node)!.text.slice(node.pos, node.end)
+  }
+
+  /** Where the top-level statement around a node starts. A node of the template has none. */
+  statementAround(node: TS.Node): { block: string; start: number } | undefined {
+    const file = this.files.get(node)!
+    const block = this.blockNames.get(file)
+    const statement = file.statements.find(({ end }) => end >= node.end)
+    return block && statement ? { block, start: statement.pos } : undefined
   }
 
   /** Volar's trees have no parent links, and under vue-tsc their nodes have no methods. */

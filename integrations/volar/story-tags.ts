@@ -11,6 +11,8 @@ export interface StoryTag {
   offset: number
   end: number
   shape: ArgsShape
+  /** The nearest of our tags around it. */
+  parent?: StoryTag
   /** The tag's part of an export name, if its id or title is plain text. */
   name?: string
 }
@@ -38,20 +40,21 @@ export function storyTags(
     return mergeShapes(...fields.map(({ name, value }) => (value ? reader.field(name, value) : EMPTY_SHAPE)))
   }
 
-  function visit(node: RootNode | TemplateChildNode, outer: ArgsShape): void {
-    let shape = outer
+  function visit(node: RootNode | TemplateChildNode, parent?: StoryTag): void {
+    let inner = parent
     const tag = 'tag' in node && TAGS.find((tag) => tag === scripts.exportOf(capitalize(camelize(node.tag))))
     if (tag) {
       const element = node as ElementNode
       const { start, end } = element.loc
-      shape = mergeShapes(outer, ownShape(element))
-      found.push({ tag, offset: start.offset, end: end.offset, shape, name: writtenName(element) })
+      const shape = mergeShapes(parent?.shape ?? file, ownShape(element))
+      inner = { tag, offset: start.offset, end: end.offset, shape, parent, name: writtenName(element) }
+      found.push(inner)
     }
     const children = 'branches' in node ? node.branches : 'children' in node ? node.children : []
-    for (const child of children) if (typeof child === 'object') visit(child as TemplateChildNode, shape)
+    for (const child of children) if (typeof child === 'object') visit(child as TemplateChildNode, inner)
   }
 
-  visit(root, file)
+  visit(root)
   return found
 }
 

@@ -39,15 +39,22 @@ export interface CsfFields<Declared, Received> {
   render?: Callback<[args: Received, context: TypedContext<Received>]>
 }
 
-export interface LevelFields<C, Declared, Received> extends CsfFields<Declared, Received> {
+export interface LevelFields<C, Declared, Received, Result = unknown> extends CsfFields<Declared, Received> {
   /** The name in the sidebar. Must be known without running the file. */
   title?: string
   /** Replaces the title as the source of ids and export names. */
   id?: string
   /** The component whose props, listeners and slots are the args. */
   component?: C
+  /** Runs once for each mount, after the script and in the same component. What it returns is `state` in the slot. */
+  setup?: Callback<[args: Received, context: TypedContext<Received>], Result> | null
 }
 
-export interface MetaFields<C, Declared, Received> extends LevelFields<C, Declared, Received> {
+export interface MetaFields<C, Declared, Received, Result = unknown> extends LevelFields<
+  C,
+  Declared,
+  Received,
+  Result
+> {
   subcomponents?: Record<string, unknown>
 }

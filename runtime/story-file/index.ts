@@ -44,7 +44,7 @@ export function storyFile(
 function csfStory(story: ResolvedStory, sfc: Component) {
   const { data, fields, meta, content } = story
   warnOfUnseenTags(fields, data.tags, data.name)
-  const { title, id, component, story: shown, matrix, ...annotations } = fields
+  const { title, id, component, story: shown, matrix, setup, ...annotations } = fields
   const renderable = renderableOf(story, sfc)
   const declared = combineParameters(meta.argTypes, fields.argTypes)
   const defaults: Parameters = { docs: { description: { story: data.description } } }
@@ -52,11 +52,14 @@ function csfStory(story: ResolvedStory, sfc: Component) {
     content.kind === 'markup' &&
     !content.body.readsArgs &&
     !content.body.wiring &&
+    story.setups.length === 0 &&
     ![meta, fields].some(({ parameters }) => parameters.controls?.include)
   if (hidesControls) {
     // Keep only the controls that the user declared. Storybook matches `include` against a row's displayed name.
     defaults.controls = { include: Object.entries(declared).map(([key, it]) => it?.name || key) }
   }
+  // Save from Controls cannot write to one item of a loop.
+  if (data.item !== undefined) defaults.controls = { ...defaults.controls, disableSaveFromUI: true }
 
   const hints = (content.kind === 'function' && hintsIn(fields.parameters)) || {
     component: isComponent(shown) ? shown : component,

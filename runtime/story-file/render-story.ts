@@ -8,6 +8,7 @@ import type { Args, Context } from '../render/render-context'
 import { matrixOf } from '../render/matrix'
 import type { StorySource } from '../../contract/messages'
 import { readSource, type LiveStory, type Renderable } from '../render/mount'
+import { mayAwait, OwnSetup } from './own-setup'
 import { rootOf, selectStory } from './select-story'
 import type { ResolvedStory } from './resolve-story'
 import { usageOfStory } from '../usage'
@@ -20,21 +21,27 @@ export function renderableOf(story: ResolvedStory, sfc: Component): Renderable {
   const soleComponent =
     content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
   return {
-    isAsync: () => file.isAsync || (isComponent(soleComponent) && isAsync(latestVersionOf(soleComponent))),
+    isAsync: () =>
+      file.isAsync ||
+      mayAwait(story) ||
+      (isComponent(soleComponent) && isAsync(latestVersionOf(soleComponent))),
     prepare: content.kind === 'function' ? content.render : undefined,
     source: (context, prepared) => sourceOfStory(story, context, prepared),
     setup(live, prepared) {
-      const renderContent = contentRenderer(story, live, prepared)
+      const ownSetup = new OwnSetup(story, live)
+      const renderContent = contentRenderer(story, live, ownSetup, prepared)
       const renderMatrix = fields.matrix && matrixOf(fields.matrix, live.context)
       if (data.fence) provide(PAGE_BINDINGS, story.bindings)
       selectStory({
         path: data.path,
         bodySlot: content.kind === 'markup' ? content.body.slot : undefined,
         render: (body) =>
-          renderMatrix ? renderMatrix((args) => renderContent(args, body)) : renderContent(live.args, body),
+          ownSetup.whenReady(() =>
+            renderMatrix ? renderMatrix((args) => renderContent(args, body)) : renderContent(live.args, body),
+          ),
       })
       // Storybook mounts the story anew after a save. Vue's own reload would show it with its old fields first.
-      const options = withoutHotReload(sfc)
+      const options = ownSetup.attachTo(withoutHotReload(sfc))
       return () => h(options)
     },
   }
@@ -43,6 +50,7 @@ export function renderableOf(story: ResolvedStory, sfc: Component): Renderable {
 function contentRenderer(
   { content, component, loop }: ResolvedStory,
   live: LiveStory,
+  ownSetup: OwnSetup,
   prepared: unknown,
 ): (args: Args, body?: Slot) => VNodeChild {
   const contextFor = (args: Args) => (args === live.args ? live.context : { ...live.context, args })
@@ -52,7 +60,7 @@ function contentRenderer(
       return (args, body) => {
         const wired = wiring && bindArgs(component!, args, wiring)
         const render = body as ((...parameters: unknown[]) => VNodeChild) | undefined
-        return rootOf(render?.({ args, context: contextFor(args) }, wired, ...loop))
+        return rootOf(render?.({ args, context: contextFor(args), state: ownSetup.state }, wired, ...loop))
       }
     }
     case 'sfc': {
@@ -82,7 +90,9 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
   const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
   const shownFiles = shown?.kind === 'sfc' ? shown.files : []
   const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageOfStory(story, context), excerpt }
+  const usage =
+    story.setups.length > 0 ? { reason: 'It has a setup function.' } : usageOfStory(story, context)
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage, excerpt }
 }
 
 const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>

@@ -28,6 +28,8 @@ export interface ResolvedStory {
   meta: Fields
   component?: Component
   content: Content
+  /** The `setup` fields of all its levels, the nearest first. */
+  setups: unknown[]
   /** The item and the index of its `v-for`. */
   loop: [item: unknown, index: number] | []
   bindings: FileFields['bindings']
@@ -68,7 +70,8 @@ export function resolveStory(
   const inherited = levels.slice(1, -1).flatMap(({ layers }) => layers)
   const fields = mergeFields([...inherited, { args: literals }, ...own.layers])
   const content = contents.findLast(Boolean) ?? { kind: 'component' }
-  return { file, data, index, fields, meta, component, content, loop, bindings: all.bindings }
+  const setups = everyLayer.flatMap(({ setup }) => (setup === undefined ? [] : [setup])).reverse()
+  return { file, data, index, fields, meta, component, content, setups, loop, bindings: all.bindings }
 }
 
 /** Vue's hot reload removes the source that we attach to a fence's component, so each read attaches it again. */
