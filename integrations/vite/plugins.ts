@@ -15,6 +15,8 @@ export function vitePlugins(includeSource: string[], storybook?: StorySettings):
   const state = { isStorybook: !!storybook, settings: storybook ?? DEFAULT_STORY_SETTINGS } as PluginState
   const configure: Plugin = {
     name: storybook ? PRESET_PLUGIN : 'vue-sfc',
+    // The plugins below read the state in their own configResolved, and they are all 'pre'.
+    enforce: 'pre',
     configResolved({ root, plugins, command, server, isProduction }) {
       state.isActive = !!storybook || !plugins.some(({ name }) => name === PRESET_PLUGIN)
       // Storybook's paths and titles start from the working directory.
