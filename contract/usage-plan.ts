@@ -5,7 +5,8 @@
 export type Span = [start: number, end: number, strip?: number, add?: string]
 
 export type Code = Piece[]
-export type Piece = string | Span | Optional | List | Placeholder | ValueHole | TextHole | SlotHole | TagPlan
+export type Piece =
+  string | Span | Optional | List | Placeholder | ValueHole | TextHole | SlotHole | TagPlan | Refusal
 
 /** Code that is printed only when the story needs the node `if`. */
 export interface Optional {
@@ -23,9 +24,9 @@ export interface List {
   trims?: boolean
 }
 
-/** The place of the story's markup, or of the declarations that its args need. */
+/** The place of the story's markup, of the declarations that its args need, or of its own set-up code. */
 export interface Placeholder {
-  part: 'markup' | 'declarations'
+  part: 'markup' | 'declarations' | 'setup'
 }
 
 /** A value to fill in: `args.user.name` has the path `['args', 'user']` and the keys `['name']`. */
@@ -42,7 +43,8 @@ export interface ValueRead {
 /** A place in an expression where the runtime writes a value. */
 export interface ValueHole {
   value: ValueRead
-  in: 'attribute' | 'mustache' | 'script'
+  /** `setup` is script code below the declarations, so it can use them. `script` is code that stands alone. */
+  in: 'attribute' | 'mustache' | 'setup' | 'script'
   /**
    * `whole`: the value is the entire expression. `operand`: a number or an object needs parentheses here.
    * `name`: only a name can stand here.
@@ -95,6 +97,8 @@ export interface TagPlan {
 
 export interface MarkupPlan {
   code: Code
+  /** Script code that belongs to this story alone. */
+  setup?: Code
   /** The nodes that the markup uses directly. */
   needs: number[]
   /** The names that its `v-for`s and `v-slot`s bind. A new declaration must not take one. */
@@ -105,7 +109,7 @@ export interface MarkupPlan {
   mutates?: boolean
 }
 
-/** A sentence that says why there is no Usage. */
+/** A sentence that says why there is no Usage. As a piece of code, it refuses when it is printed. */
 export interface Refusal {
   reason: string
 }

@@ -16,7 +16,7 @@ export const quote = (text: string) =>
 
 /** Escapes code for a script, a `{{ }}` or a quoted attribute. What is replaced can only occur in its strings. */
 export function escapeCode(code: string, place: ValueHole['in']): string {
-  if (place === 'script') return escapeScriptEnd(code)
+  if (place === 'script' || place === 'setup') return escapeScriptEnd(code)
   code = withoutEntities(code)
   return place === 'mustache' ? code.replace(/}(?=})/g, '}\\') : code.replaceAll('"', '&quot;')
 }

@@ -36,7 +36,9 @@ function printPass(input: PrintInput, unprintable: Set<string>, taken?: Set<numb
     if (typeof piece === 'string') return piece
     if (Array.isArray(piece)) return spanText(input.text, piece)
     if ('if' in piece) return kept.has(piece.if) ? print(piece.code) : ''
-    if ('part' in piece) return piece.part === 'markup' ? markup : script.declarations.join('\n')
+    if ('reason' in piece) refuse(piece.reason)
+    if ('part' in piece)
+      return piece.part === 'declarations' ? script.declarations.join('\n') : parts[piece.part]
     if ('value' in piece) return values.expression(piece)
     if ('tag' in piece) return printTag(printer, piece)
     if ('slot' in piece)
@@ -55,8 +57,9 @@ function printPass(input: PrintInput, unprintable: Set<string>, taken?: Set<numb
     return text || !piece.mayVanish ? textMarkup(text) : ''
   }
 
-  const markup = print(body.code)
+  const parts = { markup: print(body.code), setup: '' }
   keep(ALWAYS, ...body.needs)
+  parts.setup = print(body.setup)
   if (!plan.ref && kept.has(READS_NEW_NAME)) refuse(NO_SCRIPT_SETUP)
   // A component often turns a prop into a class, so `tone: 'dark'` keeps the rules for `.dark`.
   for (const value of Object.values(input.roots.args)) if (typeof value === 'string') script.use(`.${value}`)

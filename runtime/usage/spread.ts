@@ -53,7 +53,15 @@ export function spreadAttributes(
   /** Members that cannot be an attribute of their own, and go into one `v-bind="{ … }"`. */
   const rest: string[] = []
 
-  for (const [key, value] of Object.entries(given)) {
+  // An arg that is unset now must be bound too, if the story sets it later.
+  const assigned = [...values.assigned]
+    .filter((path) => path.startsWith('args.'))
+    .map((path) => path.slice(5))
+  const unset =
+    source !== 'wired' && source!.path[0] === 'args' ? assigned.filter((key) => !(key in given)) : []
+
+  for (const key of [...Object.keys(given), ...unset]) {
+    const value = given[key]
     if (without?.includes(key)) continue
     const read: ValueRead = { path: [...(source === 'wired' ? ['args'] : source!.path), key] }
     const index = attributes.findIndex((it) => it.key === camelize(key))

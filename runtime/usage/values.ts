@@ -138,12 +138,13 @@ export function createValues(
   function expression({ value: read, in: place, as }: ValueHole): string {
     const { path, keys, tail = '' } = read
     const hint = hintOf(read)
-    const name = (code: () => string) => script.declare(path.join('.'), hint, code) + tail
+    const name = (code: () => string, unwrap = '') =>
+      script.declare(path.join('.'), hint, code) + unwrap + tail
     if (place === 'script')
       return as && rootOf(read) === undefined ? '' : escapeCode(rootCode(read, hint, true), place)
     if (isState(read)) {
       const initial = () => (rootOf(read) === undefined ? '' : rootCode(read, hint))
-      return name(() => `${script.use(plan.ref!)}(${initial()})`)
+      return name(() => `${script.use(plan.ref!)}(${initial()})`, place === 'setup' ? '.value' : '')
     }
     const constant = constantOf(read)
     const [value] = constant
