@@ -4,6 +4,7 @@ import { existsSync, rmSync, writeFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { bundleMdx } from './bundle-mdx.mjs'
 import { SOURCE_FOLDERS } from './layers.mjs'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
@@ -63,6 +64,8 @@ await Promise.all([
     target: 'es2022',
   }),
 ])
+
+await bundleMdx()
 
 // Imported from an ES module, the default export of CommonJS is the whole of `exports`.
 writeFileSync(

@@ -1,5 +1,5 @@
-import { createProcessor } from '@mdx-js/mdx'
 import type { MdxjsEsm } from 'mdast-util-mdx'
+import { createProcessor } from '../mdx-compiler'
 import type { PageHost } from './host'
 
 /** The variable that holds the doc blocks in a page's module. */
