@@ -1,5 +1,6 @@
 import type { CallExpression, Node } from '@babel/types'
 import { walk, walkIdentifiers } from 'vue/compiler-sfc'
+import { callsBackAtOnce } from './built-ins'
 import { isFunction } from './parse-script'
 
 /** A use of a value that is declared outside the node that was searched. */
@@ -58,11 +59,9 @@ function isDeferred(ancestors: Node[]): boolean {
     const parent = ancestors[index - 1]
     if (parent?.type !== 'CallExpression') return true
     const method = parent.callee.type === 'MemberExpression' ? parent.callee.property : undefined
-    return parent.callee !== node && !(method?.type === 'Identifier' && EAGER_METHODS.has(method.name))
+    return parent.callee !== node && !(method?.type === 'Identifier' && callsBackAtOnce(method.name))
   })
 }
-
-const EAGER_METHODS = new Set(['map', 'flatMap', 'forEach', 'reduce', 'from'])
 
 /** The first `await` that is outside every function. */
 export function topLevelAwait(root: Node): Node | undefined {

@@ -1,0 +1,168 @@
+// What each top-level statement may do. Lifting, static titles and Usage's pruning all ask here.
+import type { Node } from '@babel/types'
+import { isPureGlobal } from './built-ins'
+import { ANY_KEY, Cell, settle, Values, type Frame } from './flow/heap'
+import { Interpreter } from './flow/interpreter'
+import { referencesIn, type Reference } from './references'
+import type { Scripts, Unit } from './scripts'
+
+/**
+ * How much counts as a statement's doing.
+ * - `visible`: its own code, and the functions that it certainly calls.
+ * - `running`: also what other code may do with the values that it is handed, before the statement ends.
+ * - `ever`: also what its watchers, hooks, timers and promises may do later.
+ */
+export type Reach = 'visible' | 'running' | 'ever'
+
+export interface Effects {
+  /** The top-level names and globals that it mentions. */
+  names: Set<string>
+  /** The names whose values it may change, each with the keys that it writes. */
+  changes: Map<string, Set<string>>
+  /** Those of them that it changes itself, or whose own methods it calls. */
+  operates: Set<string>
+  /** Whether it calls, or writes to, something that is not the file's, the language's or Vue's. */
+  callsOut: boolean
+  provides: boolean
+}
+
+const analyses = new WeakMap<Scripts, ScriptEffects>()
+
+export function effectsIn(scripts: Scripts): ScriptEffects {
+  if (!analyses.has(scripts)) analyses.set(scripts, new ScriptEffects(scripts))
+  return analyses.get(scripts)!
+}
+
+export interface Change {
+  /** Whether the constant may be changed anywhere, as by `rows.push(…)`. Otherwise only `keys` are, at any depth. */
+  isWhole: boolean
+  keys: Set<string>
+}
+
+/** The constants that top-level statements visibly change. Handing one to an import does not count. */
+export function changedConstants(scripts: Scripts): Map<string, Change> {
+  const changed = new Map<string, Change>()
+  for (const unit of scripts.units) {
+    for (const [name, written] of effectsIn(scripts).of(unit, 'visible').changes) {
+      const keys = new Set([...(changed.get(name)?.keys ?? []), ...written])
+      changed.set(name, { isWhole: keys.has(ANY_KEY), keys })
+    }
+  }
+  return changed
+}
+
+export class ScriptEffects {
+  private readonly variables = new Map<string, Values>()
+  private readonly frames = new Map<Unit, Frame>()
+  private readonly known = { visible: new Map(), running: new Map(), ever: new Map() } as Record<
+    Reach,
+    Map<Unit, Effects>
+  >
+  /** For each object, the objects and the top-level names that hold it, each with the key. */
+  private readonly holders = new Map<Cell, [holder: Cell | string, key: string][]>()
+
+  constructor(private readonly scripts: Scripts) {
+    for (const unit of scripts.units)
+      this.frames.set(unit, this.interpret(unit.node, unit.references, unit.names))
+    settle()
+    for (const name of scripts.declarations.keys())
+      for (const cell of this.variable(name).cells) this.note(cell, name)
+    // The map grows while it is visited.
+    for (const cell of this.holders.keys()) {
+      for (const key of cell.keys) for (const part of cell.member(key).cells) this.note(part, cell, key)
+      for (const part of [...cell.getters.cells, ...(cell.scope ? [cell.scope] : [])]) this.note(part, cell)
+    }
+  }
+
+  of(unit: Unit, reach: Reach): Effects {
+    const known = this.known[reach]
+    if (!known.has(unit)) known.set(unit, this.summarize(this.frames.get(unit)!, reach, unit.names))
+    return known.get(unit)!
+  }
+
+  /** What an expression outside the scripts, such as a field, does when it is evaluated. */
+  ofExpression(node: Node, reach: Reach, locals: string[] = []): Effects {
+    const references = referencesIn(node).filter(({ name }) => !locals.includes(name))
+    const frame = this.interpret(node, references, [])
+    settle()
+    return this.summarize(frame, reach, [])
+  }
+
+  /** Whether a name may stand for an object or a function. If not, nothing can change a constant of that name. */
+  mayBeObject(name: string): boolean {
+    return this.variable(name).cells.size > 0
+  }
+
+  /** Whether a name may stand for something that other code made, and so can read or change. */
+  mayBeForeign(name: string): boolean {
+    return [...this.variable(name).cells].some(({ isOutside }) => isOutside)
+  }
+
+  private interpret(node: Node, references: Reference[], names: string[]): Frame {
+    return new Interpreter(this.scripts, (name) => this.variable(name), references).run(node, names)
+  }
+
+  private variable(name: string): Values {
+    if (!this.variables.has(name)) {
+      const { declarations, imports } = this.scripts
+      const isOutside = imports.has(name) || !(declarations.has(name) || isPureGlobal(name))
+      this.variables.set(name, isOutside ? Values.of(new Cell('import')) : new Values())
+    }
+    return this.variables.get(name)!
+  }
+
+  private note(cell: Cell, holder: Cell | string, key = ANY_KEY): void {
+    if (!this.holders.has(cell)) this.holders.set(cell, [])
+    this.holders.get(cell)!.push([holder, key])
+  }
+
+  /** The names that a write to an object shows in, each with its keys: `row.tags.push(…)` changes `tags` of `rows`. */
+  private namesHolding(cell: Cell, written: string): [string, Set<string>][] {
+    const found = new Map<Cell | string, Set<string>>([[cell, new Set([written])]])
+    const pending: [Cell, string][] = [[cell, written]]
+    // The list grows while it is visited.
+    for (const [held, inner] of pending) {
+      for (const [holder, outer] of this.holders.get(held) ?? []) {
+        const key = inner === ANY_KEY ? outer : inner
+        if (found.get(holder)?.has(key)) continue
+        found.set(holder, (found.get(holder) ?? new Set<string>()).add(key))
+        if (holder instanceof Cell) pending.push([holder, key])
+      }
+    }
+    return [...found].filter((it): it is [string, Set<string>] => typeof it[0] === 'string')
+  }
+
+  private summarize(start: Frame, reach: Reach, declared: string[]): Effects {
+    // The set grows while it is visited.
+    const frames = new Set([start])
+    for (const { calls, mayCall, schedules } of frames) {
+      const next = [...calls, ...(reach === 'visible' ? [] : mayCall), ...(reach === 'ever' ? schedules : [])]
+      for (const frame of next) frames.add(frame)
+    }
+    const all = [...frames]
+    const names = new Set(all.flatMap(({ names }) => [...names]))
+    const changes = new Map<string, Set<string>>()
+    const operates = new Set<string>()
+
+    function change(name: string, keys: Iterable<string>, isDirect: boolean): void {
+      if (declared.includes(name)) return
+      changes.set(name, new Set([...(changes.get(name) ?? []), ...keys]))
+      if (isDirect) operates.add(name)
+    }
+    const changeCell = (cell: Cell, key: string, isDirect: boolean) => {
+      const owners = cell.kind === 'import' ? [] : this.namesHolding(cell, key)
+      // One cell stands for the results of all calls of a function. A statement that reaches the cell through no name
+      // is changing an object that it has just made.
+      if (owners.some(([name]) => names.has(name))) for (const owner of owners) change(...owner, isDirect)
+    }
+    for (const { assigned, writes, handed, operated } of all) {
+      for (const name of assigned) change(name, [ANY_KEY], true)
+      for (const [cell, keys] of writes) for (const key of keys) changeCell(cell, key, true)
+      if (reach === 'visible') continue
+      for (const cell of operated) changeCell(cell, ANY_KEY, true)
+      for (const cell of handed) if (!cell.code) changeCell(cell, ANY_KEY, false)
+    }
+    const some = (fact: 'callsOut' | 'provides') => all.some((frame) => frame[fact])
+    return { names, changes, operates, callsOut: some('callsOut'), provides: some('provides') }
+  }
+}
