@@ -3,6 +3,7 @@ import type { DocGenOptions } from 'vue-docgen-api'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
 import { resolveFromProject } from '../preset/project'
+import { enableCssModules } from './css-modules'
 import { MinifyPlugin } from './minify-plugin'
 import { provideTypeResolution } from './type-resolution'
 
@@ -39,7 +40,7 @@ export function withVue(
     ...config,
     // The builder's maps have no columns, so they say nothing about minified code.
     devtool: isBuild ? false : config.devtool,
-    plugins: [...(config.plugins ?? []), new VueLoaderPlugin(), defineVueFlags],
+    plugins: [...(config.plugins ?? []), new VueLoaderPlugin(), defineVueFlags, enableCssModules],
     module: { ...config.module, rules: [...(config.module?.rules ?? []), ...rules] },
     resolve: {
       ...config.resolve,
