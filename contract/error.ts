@@ -1,6 +1,7 @@
 /** Each code has an entry in docs/errors.md. */
 export type ErrorCode =
   | 'AUTODOCS_OFF'
+  | 'CANNOT_SAVE'
   | 'CONDITIONAL_STORY'
   | 'DUPLICATE_BLOCK'
   | 'DYNAMIC_LIST'
@@ -38,6 +39,7 @@ export type ErrorCode =
   | 'UNKNOWN_OPTION'
   | 'UNKNOWN_PROP'
   | 'UNKNOWN_SLOT'
+  | 'UNLISTED_STORIES'
   | 'UNLOADABLE_PATH'
   | 'UNSUPPORTED_VERSION'
   | 'UNUSED_MACRO'

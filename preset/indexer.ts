@@ -1,9 +1,11 @@
 import { statSync } from 'node:fs'
+import { resolve } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import type { Indexer, Options } from 'storybook/internal/types'
 import { STORY_FILE } from '../contract/file-kinds'
 import type { Autodocs } from '../compiler/emit/index-entries'
 import { projectPath } from '../host/files'
+import { indexedFiles } from './indexed-files'
 import { bundlerOf, assertLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
 import { autodocsOf } from './project'
@@ -24,11 +26,14 @@ export function storyIndexer(options: Options): Indexer {
       /* eslint-enable @typescript-eslint/no-require-imports */
       const docs = await (autodocs ??= autodocsOf(options))
       assertLoadablePath(projectPath(process.cwd(), path), await (bundler ??= bundlerOf(options)))
+      indexedFiles.set(resolve(path), { makeTitle, autodocs: docs })
       // A save empties the file before it fills it, and Storybook can miss the second change.
       if (statSync(path).size === 0) await sleep(SAVE_MILLISECONDS)
       const file = loadStoryFile(process.cwd(), path, { packageImports })
       const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
-      for (const { message } of [...file.warnings, ...warnings]) console.warn(message)
+      // A test build has no docs pages on purpose.
+      const pageWarnings = options.build?.test?.disableAutoDocs ? [] : warnings
+      for (const { message } of [...file.warnings, ...pageWarnings]) console.warn(message)
       return entries
     },
   }

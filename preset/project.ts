@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join, resolve } from 'node:path'
-import type { Options } from 'storybook/internal/types'
+import type { NormalizedStoriesSpecifier, Options, StoriesEntry } from 'storybook/internal/types'
 import type { Autodocs } from '../compiler/emit/index-entries'
 import type { StorySpecifier } from '../host/titles'
 
@@ -20,14 +20,18 @@ export const storybookVersion = (project: Project) =>
 
 export const storybookMajor = (project: Project) => parseInt(storybookVersion(project))
 
-/** The project's `stories`, as the loaders need them to work out titles. */
-export async function storySpecifiersOf(options: Options): Promise<StorySpecifier[]> {
+/** Entries of `stories` as Storybook reads them: each is a folder, from the working directory, and a glob. */
+export function normalizedStories(stories: StoriesEntry[], options: Options): NormalizedStoriesSpecifier[] {
   const { normalizeStories } = fromStorybook<typeof import('storybook/internal/common')>(
     options,
     'internal/common',
   )
-  const stories = await options.presets.apply('stories', [], options)
-  return normalizeStories(stories, { configDir: options.configDir, workingDir: process.cwd() }).map(
+  return normalizeStories(stories, { configDir: options.configDir, workingDir: process.cwd() })
+}
+
+/** The project's `stories`, as the loaders need them to work out titles. */
+export async function storySpecifiersOf(options: Options): Promise<StorySpecifier[]> {
+  return normalizedStories(await options.presets.apply('stories', [], options), options).map(
     ({ directory, titlePrefix, importPathMatcher }) => ({
       directory,
       titlePrefix,

@@ -33,8 +33,9 @@ const managerAliases = {
 await Promise.all([
   ...Object.entries(managerAliases).map(([name, alias]) =>
     build({
-      entryPoints: ['addon-panel/manager.tsx'],
-      outfile: `dist/manager/${name}.mjs`,
+      entryPoints: { [name]: 'addon-panel/manager.tsx', [`save-${name}`]: 'addon-panel/save-facts.ts' },
+      outdir: 'dist/manager',
+      outExtension: { '.js': '.mjs' },
       bundle: true,
       packages: 'external',
       alias,
@@ -66,6 +67,10 @@ await Promise.all([
 ])
 
 await bundleMdx()
+
+// `getAbsolutePath()` in a project's main.ts takes the folder of `…/framework/package.json`, and looks for a preset there.
+const { name, version, type } = createRequire(import.meta.url)('../package.json')
+writeFileSync('dist/framework/package.json', JSON.stringify({ name: `${name}/framework`, version, type }))
 
 // Imported from an ES module, the default export of CommonJS is the whole of `exports`.
 writeFileSync(

@@ -6,6 +6,7 @@ const BUILD_TIME = ['contract', 'compiler', 'host']
 export const LAYERS = {
   contract: [],
   ...Object.fromEntries(STAGES.map((stage, index) => [stage, ['contract', ...STAGES.slice(0, index)]])),
+  'compiler/save': ['contract', ...STAGES],
   'compiler/csf': ['contract', ...STAGES],
   'compiler/prose': ['contract', ...STAGES, 'compiler/csf'],
   host: ['contract', 'compiler'],

@@ -31,13 +31,14 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
     },
   })
   const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)
-  const hints = { component, declared: fields.argTypes, source }
+  const args = fields.args ?? {}
+  const hints = { component, args, declared: fields.argTypes, source }
   previewState.hintsByRender.set(render, hints)
   return {
     render,
     ...fields,
     ...(isAsync(component) && { beforeEach: [fields.beforeEach ?? [], waitForSetup].flat() }),
-    args: fields.args ?? {},
+    args,
     parameters: withHints(parameters, hints),
   } as SfcStory<C>
 }

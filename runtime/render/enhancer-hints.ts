@@ -13,6 +13,8 @@ export interface Hints {
   isPrimaryWithoutArgs?: boolean
   /** The argTypes that the user wrote for the story or its meta. */
   declared?: Record<string, unknown>
+  /** The args that `story()` returned, which tell them from args that are written beside its spread. */
+  args?: object
   /** The story as its story file exports it, which tells it from a spread copy. */
   original?(): object
   source(context: Context): StorySource | undefined
