@@ -8,7 +8,7 @@ import type {
 } from '@vue/compiler-core'
 import { camelize, capitalize } from '@vue/shared'
 import { rangeOfNode } from './parse-script'
-import { referencesIn } from './references'
+import { referencesIn, type Reference } from './references'
 import { rangeOf } from './parse-sfc'
 import { namesInPattern } from './top-level'
 import type { Range, SourceText } from '../text/source-text'
@@ -117,9 +117,13 @@ export function tagNameRange(element: ElementNode): Range {
   return { start, end: start + 1 + element.tag.length }
 }
 
-export interface TemplateReference {
-  name: string
+export interface TemplateReference extends Reference {
   range: Range
+  expression: Expression
+  /** The directive whose expression holds the name. Unset in an interpolation. */
+  directive?: DirectiveNode
+  /** The names that `v-for`s and `v-slot`s bind at this place. */
+  bound: string[]
 }
 
 /** The names that markup reads and does not bind itself. `visits` picks the elements to look into. */
@@ -130,9 +134,11 @@ export function templateReferences(
 ): TemplateReference[] {
   const found: TemplateReference[] = []
 
-  function read(expression: Expression | undefined, bound: string[]): void {
-    for (const { name, node } of expression ? referencesIn(expression.node) : []) {
-      if (!bound.includes(name)) found.push({ name, range: expression!.rangeOf(node) })
+  function read(expression: Expression | undefined, bound: string[], directive?: DirectiveNode): void {
+    if (!expression) return
+    for (const reference of referencesIn(expression.node)) {
+      if (bound.includes(reference.name)) continue
+      found.push({ ...reference, range: expression.rangeOf(reference.node), expression, directive, bound })
     }
   }
   const parsed = (expression?: ExpressionNode) => expression && templateExpression(source, expression)
@@ -143,10 +149,15 @@ export function templateReferences(
     const inLoop = [...outer, ...namesBoundBy(directive(node, 'for'))]
     const inSlot = [...inLoop, ...namesBoundBy(directive(node, 'slot'))]
     for (const prop of directivesOf(node)) {
-      if (prop.arg && staticArgument(prop) === undefined) read(parsed(prop.arg), inLoop)
-      if (prop.name === 'for') read(parsed(prop.forParseResult?.source), outer)
-      else if (prop.name === 'bind') read(boundExpression(source, prop), inLoop)
-      else read(parsed(prop.exp), prop.name === 'slot' ? inSlot : prop.name.endsWith('if') ? outer : inLoop)
+      if (prop.arg && staticArgument(prop) === undefined) read(parsed(prop.arg), inLoop, prop)
+      if (prop.name === 'for') read(parsed(prop.forParseResult?.source), outer, prop)
+      else if (prop.name === 'bind') read(boundExpression(source, prop), inLoop, prop)
+      else
+        read(
+          parsed(prop.exp),
+          prop.name === 'slot' ? inSlot : prop.name.endsWith('if') ? outer : inLoop,
+          prop,
+        )
     }
     for (const child of node.children) visit(child, inSlot)
   }

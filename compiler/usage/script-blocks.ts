@@ -62,7 +62,7 @@ export function planScripts(
   paragraphs[0]!.items.unshift(...imports.added(semicolonOf(planner)))
   const items: Code = paragraphs.map(({ items, join }) => ({ items, join }))
   const at = declaresFirst ? paragraphs.findLastIndex(({ hasImports }) => hasImports) + 1 : items.length
-  items.splice(at, 0, { part: 'declarations' })
+  items.splice(at, 0, { part: 'declarations' }, { part: 'setup' })
   // Vue ignores an empty `<script setup>`, so this one holds a comment.
   if (isOptionsOnly)
     items.unshift({ if: READS_NEW_NAME, code: ['// Lets the template see the names of the script above.'] })
