@@ -1,7 +1,7 @@
 import type { BuilderOptions, StorybookConfigWebpack, TypescriptOptions } from '@storybook/builder-webpack5'
 import type { CompatibleString, StorybookConfig as BaseConfig } from 'storybook/internal/types'
 import type { FrameworkOptionsWith } from '../../contract/framework-options'
-import { definePreviewWith } from '../storybook/define-preview'
+import { definePreviewWith, type DefinePreview } from '../storybook/define-preview'
 import vueSfc from './preview'
 
 type FrameworkName = CompatibleString<'storybook-addon-vue-sfc/framework'>
@@ -19,4 +19,4 @@ export type StorybookConfig = Omit<BaseConfig, keyof StorybookConfigWebpack | ke
   FrameworkFields
 
 /** Starts a preview for CSF factories, which the Vue renderer has from Storybook 10. The addon is built in. */
-export const definePreview = definePreviewWith(vueSfc)
+export const definePreview: DefinePreview = definePreviewWith(vueSfc)
