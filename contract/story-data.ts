@@ -84,7 +84,7 @@ export interface LinkedSetup {
 /** What the generated SFC exports. */
 export interface FileFields {
   /** For each level its layers, the weakest first. A story with `v-for` has a list, and layers for each item. */
-  levels: (Layer[] | [list: unknown[] | number, layersFor: (item: unknown, index: number) => Layer[]])[]
+  levels: (Layer[] | [list: object | number, layersFor: (...aliases: unknown[]) => Layer[]])[]
   /** The module-level values that fields use and the imported components of the template, by name. */
   bindings: () => Record<string, unknown>
 }

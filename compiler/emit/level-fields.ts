@@ -35,11 +35,13 @@ export function writeLevel(out: TextBuilder, analysis: Analysis, level: Level, e
   const loop = node?.kind === 'Story' ? node.loop?.forParseResult : undefined
   out.write('\n[')
   if (loop) {
-    const [item = 'vueSfcItem', index = 'vueSfcIndex'] = [loop.value, loop.key].map(
-      (alias) => (alias as SimpleExpressionNode | undefined)?.content,
-    )
+    const [item = 'vueSfcItem', key = 'vueSfcKey', index = 'vueSfcIndex'] = [
+      loop.value,
+      loop.key,
+      loop.index,
+    ].map((alias) => (alias as SimpleExpressionNode | undefined)?.content)
     writeExpression(templateExpression(source, loop.source))
-    out.write(`, (${item}, ${index}) => [`)
+    out.write(`, (${item}, ${key}, ${index}) => [`)
   }
   for (const field of fields) {
     const name = field.isStoryValue ? VALUE_FIELD : field.name

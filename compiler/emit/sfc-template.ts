@@ -67,15 +67,15 @@ export function emitTemplate({ source, outline, tree }: Analysis): EmittedTempla
   return { edits, slots }
 }
 
-/** The parameters of a body's slot: `{ args, context }`, the wiring, and the item and index of the story's `v-for`. */
+/** The parameters of a body's slot: `{ args, context }`, the wiring, and the aliases of the story's `v-for`. */
 function parameters({ slot }: Body, loop: StoryNode['loop']): string {
-  const { value, key } = loop?.forParseResult ?? {}
+  const { value, key, index } = loop?.forParseResult ?? {}
   const code = (pattern: unknown, unused: string) =>
     (pattern as SimpleExpressionNode)?.content.trim() || unused
   const names = [
     code(slot?.exp, 'vueSfcSlotProps'),
     WIRED,
-    ...(loop ? [code(value, 'vueSfcItem'), code(key, '')] : []),
+    ...(loop ? [code(value, 'vueSfcItem'), code(key, index ? 'vueSfcKey' : ''), code(index, '')] : []),
   ]
   return names.filter(Boolean).join(', ').replaceAll('&', '&amp;').replaceAll('"', '&quot;')
 }

@@ -3,6 +3,7 @@ import type { MacroCall } from '../sfc/macros'
 import { rangeOfNode } from '../sfc/parse-script'
 import { tagNameRange } from '../sfc/template'
 import { analyze, type Analysis } from '../stories/analysis'
+import { ignoredMeta } from '../stories/ignored-meta'
 import type { StoryInput } from '../stories/input'
 import type { ChapterModel, CompileOptions, StoryFile, StoryModel } from '../stories/model'
 import { exportNameOf, idPartOf, nameOf } from '../stories/names'
@@ -35,6 +36,7 @@ export function storyFileOf(input: StoryInput, options: CompileOptions): StoryFi
     warnings: [
       ...warnings,
       ...unusedMacros(analysis),
+      ...ignoredMeta(analysis),
       ...(stories.length > 0 || hasPage ? [] : [noStories(source)]),
     ],
     build: () => buildStoryFile(analysis, stories, options),

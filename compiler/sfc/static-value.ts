@@ -1,68 +1,60 @@
 import type {
   CallExpression,
-  MemberExpression,
   Node,
   ObjectExpression,
+  OptionalCallExpression,
   TSEnumDeclaration,
 } from '@babel/types'
+import { changedConstants } from './changes'
 import { macroNamed } from './macros'
 import { keyOf, withoutCasts } from './parse-script'
-import type { Scripts } from './scripts'
-import { namesFilledBy } from './state'
+import type { Scripts, Unit } from './scripts'
+import { callBuiltIn } from './static/built-ins'
+import { StaticCall } from './static/call'
+import { fillEnum } from './static/enums'
+import { binary, unary } from './static/operators'
+import { bindPatterns } from './static/patterns'
+import {
+  combine,
+  isPrimitive,
+  MAX_LENGTH,
+  NO_LOCALS,
+  StaticObject,
+  UNKNOWN,
+  type Evaluation,
+  type LazyValue,
+  type StaticLocals,
+  type StaticValue,
+} from './static/values'
 
-/** A value that only running the file would give. */
-export const UNKNOWN = Symbol('unknown')
+export { StaticObject, UNKNOWN, type LazyValue, type StaticLocals, type StaticValue }
 
-/** An expression with the names that are in scope for it beyond the scripts' own. */
-export interface LazyValue {
-  node: Node
-  locals: StaticLocals
-}
+/** What one file may spend on spreads and calls. A step is about one item or character. */
+const MAX_STEPS = 5_000_000
 
-export type StaticLocals = ReadonlyMap<string, () => StaticValue>
-
-/** An object literal. Its members are evaluated when they are asked for. */
-export class StaticObject {
-  readonly members = new Map<string, LazyValue & { key: Node }>()
-  /** A spread or a computed key that may add any member. */
-  opening?: Node
-}
-
-type Primitive = string | number | boolean | null | undefined
-export type StaticValue = Primitive | LazyValue[] | StaticObject | typeof UNKNOWN
-
-const NO_LOCALS: StaticLocals = new Map()
-/** Constants can double a value on each line. Past this size it counts as unknown. */
-const MAX_LENGTH = 100_000
-const TEXT_METHODS = new Set([
-  'toUpperCase',
-  'toLowerCase',
-  'trim',
-  'slice',
-  'charAt',
-  'at',
-  'toString',
-  'replace',
-])
-
-const isPrimitive = (value: StaticValue): value is Primitive =>
-  value === null || (value !== UNKNOWN && typeof value !== 'object')
-
-/** Works out literals, and what a file's constants make of them, without running any of its code. */
-export class StaticEvaluator {
+/**
+ * Works out literals, and what a file's constants make of them, without running any of its code. A result is what
+ * JavaScript would give, or `UNKNOWN`. Without scripts, names and calls are unknown.
+ */
+export class StaticEvaluator implements Evaluation {
   // While a value is being worked out it is unknown, which ends a cycle.
   private readonly constants = new Map<string, StaticValue>()
   private readonly members = new WeakMap<LazyValue, StaticValue>()
+  private changes?: ReturnType<typeof changedConstants>
+  private steps = 0
 
-  constructor(private readonly scripts?: Scripts) {
-    for (const name of scripts?.units.flatMap((unit) => namesFilledBy(scripts, unit)) ?? [])
-      this.constants.set(name, UNKNOWN)
+  constructor(private readonly scripts?: Scripts) {}
+
+  afford(steps: number): boolean {
+    // Without names and calls, no value is larger than its text.
+    if (this.scripts) this.steps += steps
+    return this.steps <= MAX_STEPS
   }
 
   of(lazy: LazyValue): StaticValue {
     if (!this.members.has(lazy)) {
       this.members.set(lazy, UNKNOWN)
-      this.members.set(lazy, this.evaluate(lazy.node, lazy.locals))
+      this.members.set(lazy, lazy.computed ? lazy.computed() : this.evaluate(lazy.node, lazy.locals))
     }
     return this.members.get(lazy)
   }
@@ -81,15 +73,14 @@ export class StaticEvaluator {
         return locals.has(node.name) ? locals.get(node.name)!() : this.constant(node.name)
       case 'TemplateLiteral': {
         const parts = node.quasis.map(({ value }) => value.cooked ?? '')
-        return combine(node.expressions.map(value), (values) => String.raw({ raw: parts }, ...values))
+        const values = node.expressions.map(value)
+        const length = values.reduce<number>((sum, it) => sum + (typeof it === 'string' ? it.length : 0), 0)
+        return length > MAX_LENGTH ? UNKNOWN : combine(values, (it) => String.raw({ raw: parts }, ...it))
       }
-      case 'BinaryExpression': {
-        const operate = OPERATORS[node.operator]
-        return operate ? combine([value(node.left), value(node.right)], operate) : UNKNOWN
-      }
+      case 'BinaryExpression':
+        return binary(node.operator, value(node.left), value(node.right))
       case 'UnaryExpression':
-        if (node.operator !== '-' && node.operator !== '!') return UNKNOWN
-        return combine([value(node.argument)], ([operand]) => (node.operator === '-' ? -operand! : !operand))
+        return unary(node.operator, value(node.argument))
       case 'LogicalExpression': {
         const left = value(node.left)
         const isDecided = { '&&': !left, '||': !!left, '??': left != null }[node.operator]
@@ -104,8 +95,17 @@ export class StaticEvaluator {
       case 'ObjectExpression':
         return this.object(node, locals)
       case 'MemberExpression':
-        return this.member(value(node.object), this.propertyOf(node, locals))
+      case 'OptionalMemberExpression': {
+        const { computed, property } = node
+        const owner = value(node.object)
+        if (owner == null && node.type === 'OptionalMemberExpression') return undefined
+        return this.member(
+          owner,
+          !computed && property.type === 'Identifier' ? property.name : value(property),
+        )
+      }
       case 'CallExpression':
+      case 'OptionalCallExpression':
         return this.call(node, locals)
       default:
         return UNKNOWN
@@ -114,14 +114,16 @@ export class StaticEvaluator {
 
   member(owner: StaticValue, key: StaticValue): StaticValue {
     if (!isPrimitive(key)) return UNKNOWN
+    const name = String(key)
     if (owner instanceof StaticObject) {
-      const member = owner.members.get(String(key))
-      return member ? this.of(member) : owner.opening ? UNKNOWN : undefined
+      const member = owner.members.get(name)
+      if (owner.changed.has(name)) return UNKNOWN
+      return member ? this.of(member) : owner.opening || name in Object.prototype ? UNKNOWN : undefined
     }
     if (typeof owner !== 'string' && !Array.isArray(owner)) return UNKNOWN
-    if (key === 'length') return owner.length
-    if (typeof key !== 'number') return UNKNOWN
-    const item = owner[key]
+    if (name === 'length') return owner.length
+    if (!/^(0|-?[1-9]\d*)$/.test(name)) return UNKNOWN
+    const item = owner[Number(name)]
     return typeof item === 'object' ? this.of(item) : item
   }
 
@@ -129,23 +131,59 @@ export class StaticEvaluator {
     if (!this.constants.has(name)) {
       this.constants.set(name, UNKNOWN)
       const unit = this.scripts?.declarations.get(name)
-      if (unit?.constantValue) this.constants.set(name, this.evaluate(unit.constantValue))
-      else if (unit?.node.type === 'TSEnumDeclaration') this.constants.set(name, enumObject(unit.node))
+      if (unit) this.constants.set(name, this.afterChanges(name, this.declared(name, unit)))
       else if (name === 'undefined') this.constants.set(name, undefined)
     }
     return this.constants.get(name)
   }
 
-  private propertyOf({ computed, property }: MemberExpression, locals: StaticLocals): StaticValue {
-    return !computed && property.type === 'Identifier' ? property.name : this.evaluate(property, locals)
+  /** Takes from a constant's value what the statements of the script may change in it. */
+  private afterChanges(name: string, value: StaticValue): StaticValue {
+    if (isPrimitive(value) || value === UNKNOWN) return value
+    const change = (this.changes ??= changedConstants(this.scripts!)).get(name)
+    if (!change) return value
+    if (change.isWhole) return UNKNOWN
+    const touchesLists = [...change.keys].some((key) => /^(length|\d+)$/.test(key))
+    // The set grows while it is visited.
+    const parts = new Set<StaticValue>([value])
+    for (const part of parts) {
+      if (Array.isArray(part) && touchesLists) return UNKNOWN
+      if (part instanceof StaticObject) for (const key of change.keys) part.changed.add(key)
+      const members =
+        part instanceof StaticObject ? [...part.members.values()] : Array.isArray(part) ? part : []
+      if (!this.afford(members.length)) return UNKNOWN
+      for (const member of members) parts.add(this.of(member))
+    }
+    return value
+  }
+
+  private declared(name: string, { node, keyword, constantValue }: Unit): StaticValue {
+    if (constantValue) return this.evaluate(constantValue)
+    if (node.type === 'TSEnumDeclaration') return this.enumObject(name, node)
+    if (keyword !== 'const' || node.type !== 'VariableDeclarator') return UNKNOWN
+    return bindPatterns(this, NO_LOCALS, [node.id], [() => this.evaluate(node.init!)]).get(name)!()
+  }
+
+  private enumObject(name: string, declaration: TSEnumDeclaration): StaticObject {
+    const object = new StaticObject()
+    // A member may be set from another, as in `All = Flags.A | Flags.B`.
+    this.constants.set(name, object)
+    const addsToIt = ({ node }: Unit) =>
+      node !== declaration &&
+      (node.type === 'TSEnumDeclaration' || node.type === 'TSModuleDeclaration') &&
+      keyOf({ key: node.id }) === name
+    object.opening = this.scripts!.units.find(addsToIt)?.node
+    fillEnum(this, object, declaration)
+    return object
   }
 
   private list(elements: (Node | null)[], locals: StaticLocals): StaticValue {
     const items: LazyValue[] = []
     for (const node of elements) {
-      const more =
-        node?.type === 'SpreadElement' ? this.evaluate(node.argument, locals) : node && [{ node, locals }]
+      const isSpread = node?.type === 'SpreadElement'
+      const more = isSpread ? this.evaluate(node.argument, locals) : node && [{ node, locals }]
       if (!Array.isArray(more) || items.length + more.length > MAX_LENGTH) return UNKNOWN
+      if (isSpread && !this.afford(more.length)) return UNKNOWN
       for (const item of more) items.push(item)
     }
     return items
@@ -154,57 +192,32 @@ export class StaticEvaluator {
   private object({ properties }: ObjectExpression, locals: StaticLocals): StaticObject {
     const object = new StaticObject()
     for (const property of properties) {
-      const spread = property.type === 'SpreadElement' ? this.evaluate(property.argument, locals) : undefined
-      const name = property.type === 'SpreadElement' ? undefined : keyOf(property)
-      if (spread instanceof StaticObject) {
-        for (const [name, member] of spread.members) object.members.set(name, member)
-        object.opening ??= spread.opening
-      } else if (property.type === 'SpreadElement' || name === undefined) {
-        object.opening = property
-      } else {
-        const node = property.type === 'ObjectProperty' ? property.value : property
-        object.members.set(name, { node, locals, key: property.key })
+      if (property.type === 'SpreadElement') {
+        const spread = this.evaluate(property.argument, locals)
+        if (spread instanceof StaticObject && this.afford(spread.members.size)) {
+          for (const [name, member] of spread.members) object.members.set(name, member)
+          for (const name of spread.changed) object.changed.add(name)
+          object.opening ??= spread.opening
+        } else if (spread) object.opening = property
+        continue
       }
+      const key = property.computed ? this.evaluate(property.key, locals) : (keyOf(property) ?? UNKNOWN)
+      const node = property.type === 'ObjectProperty' ? property.value : property
+      // `__proto__: base` is no member, but lends the object those of `base`.
+      if (!isPrimitive(key) || key === '__proto__') object.opening = property
+      else object.members.set(String(key), { node, locals, key: property.key })
     }
     return object
   }
 
-  private call({ callee, arguments: [...parameters] }: CallExpression, locals: StaticLocals): StaticValue {
-    const values = parameters.map((node) => this.evaluate(node, locals))
-    if (callee.type === 'Identifier') {
-      if (this.scripts && macroNamed(this.scripts, callee.name)) return values[0]
-      return callee.name === 'String' ? combine(values, ([value]) => String(value)) : UNKNOWN
-    }
-    if (callee.type !== 'MemberExpression') return UNKNOWN
-    const method = this.propertyOf(callee, locals)
-    if (method === 'freeze' && callee.object.type === 'Identifier' && callee.object.name === 'Object')
-      return values[0]
-    const owner = this.evaluate(callee.object, locals)
-    if (typeof owner !== 'string' || typeof method !== 'string' || !TEXT_METHODS.has(method)) return UNKNOWN
-    return combine(values, (values) => Reflect.apply(Reflect.get(String.prototype, method), owner, values))
+  private call(node: CallExpression | OptionalCallExpression, locals: StaticLocals): StaticValue {
+    const { scripts } = this
+    const { callee, arguments: given } = node
+    if (!scripts) return UNKNOWN
+    if (callee.type === 'Identifier' && !locals.has(callee.name) && macroNamed(scripts, callee.name))
+      return given[0] && this.evaluate(given[0], locals)
+    // A callback that calls itself ends here.
+    if (!this.afford(1)) return UNKNOWN
+    return callBuiltIn(node, new StaticCall(this, scripts, node, locals), (it) => this.evaluate(it, locals))
   }
-}
-
-const OPERATORS: Partial<Record<string, (operands: Primitive[]) => Primitive>> = {
-  '+': ([a, b]) => (a as string) + (b as string),
-  '-': ([a, b]) => Number(a) - Number(b),
-  '*': ([a, b]) => Number(a) * Number(b),
-  '===': ([a, b]) => a === b,
-  '!==': ([a, b]) => a !== b,
-}
-
-function combine(values: StaticValue[], operate: (values: Primitive[]) => Primitive): StaticValue {
-  if (!values.every(isPrimitive)) return UNKNOWN
-  const result = operate(values)
-  return typeof result === 'string' && result.length > MAX_LENGTH ? UNKNOWN : result
-}
-
-function enumObject(declaration: TSEnumDeclaration): StaticObject {
-  const object = new StaticObject()
-  object.opening = declaration
-  for (const { id, initializer } of declaration.members) {
-    if (initializer)
-      object.members.set(keyOf({ key: id })!, { node: initializer, locals: NO_LOCALS, key: id })
-  }
-  return object
 }

@@ -44,7 +44,8 @@ export class FactReader {
         this.record(facts, tag, name, lazy, at)
         continue
       }
-      const object = isStoryValue ? UNKNOWN : this.evaluator.of(lazy)
+      const found = isStoryValue ? UNKNOWN : this.evaluator.of(lazy)
+      const object = found instanceof StaticObject && found.changed.size > 0 ? UNKNOWN : found
       if (object !== UNKNOWN && !(object instanceof StaticObject)) throw this.notAnObject('meta', at)
       if (object === UNKNOWN || object.opening) facts.unknownFields = at
       if (object === UNKNOWN) continue

@@ -79,7 +79,7 @@ export function findStories(input: StoryInput, macroFields: Field[]): StoryTree 
     const { fields } = node
     const level: Level = { index: levels.length, node, fields, body: node.body }
     levels.push(level)
-    const items = node.loop ? loopItems(source, evaluator, node.loop) : [undefined]
+    const items = node.loop ? loopItems(input, evaluator, node.loop) : [undefined]
     if (stories.length + items.length > MAX_STORIES) throw tooManyStories(source, tagNameRange(node.element))
     items.forEach((locals, index) => {
       const facts = reader.read('Story', fields, locals)

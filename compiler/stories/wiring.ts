@@ -3,6 +3,7 @@ import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-co
 import { camelize } from '@vue/shared'
 import type { Wiring } from '../../contract/story-data'
 import { isAssetAddress } from '../../contract/asset-address'
+import { someNode } from '../sfc/parse-script'
 import { StaticEvaluator, StaticObject, UNKNOWN } from '../sfc/static-value'
 import type { SourceText } from '../text/source-text'
 import { bindingsForTag } from '../sfc/template-names'
@@ -89,7 +90,9 @@ function literalOf(source: SourceText, prop: AttributeNode | DirectiveNode): unk
     return /^[.~@]/.test(text) && isAssetAddress(text.split(' ')[0]!) ? UNKNOWN : text
   }
   const expression = prop.name === 'bind' && prop.modifiers.length === 0 && boundExpression(source, prop)
-  return expression ? jsonOf(expression.node) : UNKNOWN
+  // A control would show `16 / 9` as 1.777…, so only sums and products count as literals.
+  const divides = (node: Node) => node.type === 'BinaryExpression' && !['+', '-', '*'].includes(node.operator)
+  return expression && !someNode(expression.node, divides) ? jsonOf(expression.node) : UNKNOWN
 }
 
 /** This evaluator has no scripts, so only a value that is written in the attribute counts as a literal. */

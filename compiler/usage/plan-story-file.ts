@@ -61,6 +61,7 @@ function planBody(planner: Planner, { node, wired }: Level, body: Body, { slotPr
     ...slotProps.map((name) => [name, `It reads “${name}” from the markup around it.`] as const),
     ...aliasesIn(patternsOf(loop?.value)[0], ['item']),
     ...aliasesIn(patternsOf(loop?.key)[0], ['index']),
+    ...aliasesIn(patternsOf(loop?.index)[0], ['position']),
     ...aliasesIn(patternsOf(body.slot?.exp)[0], []),
   ])
   const { open, close } = tagsOf(planner.source, body.owner)

@@ -30,8 +30,8 @@ export interface ResolvedStory {
   content: Content
   /** The `setup` fields of all its levels, the nearest first. */
   setups: unknown[]
-  /** The item and the index of its `v-for`. */
-  loop: [item: unknown, index: number] | []
+  /** The value, the key and the index that its `v-for` gives it. */
+  loop: unknown[]
   bindings: FileFields['bindings']
 }
 
@@ -46,8 +46,8 @@ export function resolveStory(
   const own = levels.at(-1)!
   let loop: ResolvedStory['loop'] = []
   if (data.item !== undefined) {
-    const [list, layersFor] = own.layers as unknown as [unknown[] | number, (...item: unknown[]) => Layer[]]
-    loop = [typeof list === 'number' ? data.item + 1 : list[data.item], data.item]
+    const [list, layersFor] = own.layers as unknown as [unknown[], (...item: unknown[]) => Layer[]]
+    loop = aliasesAt(list, data.item)
     own.layers = layersFor(...loop)
   }
 
@@ -72,6 +72,14 @@ export function resolveStory(
   const content = contents.findLast(Boolean) ?? { kind: 'component' }
   const setups = everyLayer.flatMap(({ setup }) => (setup === undefined ? [] : [setup])).reverse()
   return { file, data, index, fields, meta, component, content, setups, loop, bindings: all.bindings }
+}
+
+/** The value, the key and the index that `v-for` gives for one item. */
+function aliasesAt(list: object | number, index: number): unknown[] {
+  if (typeof list === 'number') return [index + 1, index]
+  if (Array.isArray(list)) return [list[index], index]
+  const [key, value] = Object.entries(list)[index] ?? []
+  return [value, key, index]
 }
 
 /** Vue's hot reload removes the source that we attach to a fence's component, so each read attaches it again. */

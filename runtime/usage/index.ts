@@ -53,12 +53,12 @@ function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context,
 
   const levels = data.levels.map(({ fields }) => plan.levels[fields]!)
   const initial: Args = { ...story.meta.args, ...story.fields.args, ...firstCell }
-  const [item, index] = story.loop
+  const [item, index, position] = story.loop
   const input: PrintInput = {
     plan,
     text: plan.text ?? file.files[0]!.text,
     body: { code: [], needs: [] },
-    roots: { args, context, item, index },
+    roots: { args, context, item, index, position },
     bindings: story.bindings(),
     component,
     argCode: (name) =>

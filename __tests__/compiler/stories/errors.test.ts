@@ -128,7 +128,7 @@ const cases: [behaviour: string, code: string, text: string, mentions?: string][
     'FIELD_USES_STATE',
     withArgs('const a = () => ref(), b = () => a(), v = b()', '‸v'),
   ],
-  ['refs made in a loop', 'FIELD_USES_STATE', withArgs('const v = [1].map((n) => ref(n))', '‸v')],
+  ['refs made in a loop', 'FIELD_USES_STATE', withArgs('const v = [1].map((n) => ref(n))', '{ ‸v }')],
   [
     'a play function that reads state',
     'FIELD_USES_STATE',

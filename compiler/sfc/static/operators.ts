@@ -1,0 +1,39 @@
+import { combine, isPrimitive, UNKNOWN, type StaticValue } from './values'
+
+// The operands are any primitives, which JavaScript converts by itself. `number` only satisfies TypeScript.
+const BINARY: Partial<Record<string, (a: number, b: number) => number | boolean>> = {
+  '+': (a, b) => a + b,
+  '-': (a, b) => a - b,
+  '*': (a, b) => a * b,
+  '/': (a, b) => a / b,
+  '%': (a, b) => a % b,
+  '**': (a, b) => a ** b,
+  '<<': (a, b) => a << b,
+  '>>': (a, b) => a >> b,
+  '|': (a, b) => a | b,
+  '&': (a, b) => a & b,
+  '<': (a, b) => a < b,
+  '<=': (a, b) => a <= b,
+  '>': (a, b) => a > b,
+  '>=': (a, b) => a >= b,
+  '==': (a, b) => a == b,
+  '!=': (a, b) => a != b,
+  '===': (a, b) => a === b,
+  '!==': (a, b) => a !== b,
+}
+
+export function binary(operator: string, left: StaticValue, right: StaticValue): StaticValue {
+  const operate = BINARY[operator]
+  if (!operate || left === UNKNOWN || right === UNKNOWN) return UNKNOWN
+  const isStrict = operator === '===' || operator === '!=='
+  if (isStrict && isPrimitive(left) !== isPrimitive(right)) return operator === '!=='
+  return combine([left, right], ([a, b]) => operate(a as number, b as number))
+}
+
+export function unary(operator: string, operand: StaticValue): StaticValue {
+  if (operand === UNKNOWN) return UNKNOWN
+  if (operator === '!') return !operand
+  if (operator === 'typeof') return typeof operand
+  if (operator === '-') return combine([operand], ([value]) => -Number(value))
+  return operator === '+' ? combine([operand], ([value]) => Number(value)) : UNKNOWN
+}
