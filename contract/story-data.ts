@@ -13,6 +13,8 @@ export interface StoryFileData {
   files: ShownFile[]
   usage: StoryFilePlan | Refusal
   stories: StoryData[]
+  /** The file's `#render` template as a story, for the files that spread its meta. */
+  sharedRender?: Pick<StoryData, 'lines' | 'levels' | 'path'>
 }
 
 /** Markup that a story renders: its own body, or a `#render` template. */
@@ -79,6 +81,8 @@ export interface LinkedSetup {
   link(names: MountedNames): unknown
   /** Whether the function is sure not to return a promise. */
   isSync: boolean
+  /** Whether it came with the meta of another story file. */
+  isLent?: boolean
 }
 
 /** What the generated SFC exports. */

@@ -147,6 +147,8 @@ export const READS_NEW_NAME = 3
 
 export interface LevelPlan {
   body?: MarkupPlan | Refusal
+  /** For a story with a `setup`: that function with the markup that the story renders, if it has any. */
+  withSetup?: MarkupPlan | Refusal
   /** Each non-literal arg's code, for when its value cannot be printed. `null` if that code cannot be shown. */
   args?: Record<string, Optional | null>
   /** Whether the level may set other args too, as a spread of an import does. */

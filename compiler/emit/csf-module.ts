@@ -33,6 +33,7 @@ export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): strin
     isAsync: built.isAsync,
     files,
     usage: built.usage,
+    sharedRender: built.sharedRender && { ...built.sharedRender, ...(!showsItself && { lines: undefined }) },
     stories: file.stories.map(({ name, tags }, index) => ({
       id: identities.stories[index]!.id,
       name,

@@ -43,6 +43,7 @@ export function buildStoryFile(
       ...renderingOf(analysis, story, template, lineOf),
       ...story.node.ownCode?.(models[index]!.exportName),
     })),
+    sharedRender: sharedRenderOf(analysis, template, lineOf),
     description: tree.root.node?.description ?? docComment(metaStatement),
     isAsync: isAsyncComponent(scripts),
     imports: valueImports(analysis),
@@ -77,6 +78,22 @@ function renderingOf(
     levels: [...groups, level].map(levelData),
     path: [...ancestors, node].flatMap(({ element }) => slots.get(element) ?? []),
     item: item?.index,
+  }
+}
+
+function sharedRenderOf(
+  { source, tree: { root } }: Analysis,
+  { slots }: EmittedTemplate,
+  lineOf: (offset: number) => number,
+): StoryRendering | undefined {
+  const { index, node, body } = root
+  if (!node || !body) return
+  const slot = slots.get(body.owner)!
+  const { start, end } = rangeOf(body.owner)
+  return {
+    lines: [lineOf(start), lineOf(end - 1)],
+    levels: [{ fields: index, body: { slot, readsArgs: readsArgs(source, body) } }],
+    path: [slots.get(node.element)!, slot],
   }
 }
 

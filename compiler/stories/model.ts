@@ -55,6 +55,8 @@ export interface StoryFileBuild {
   sfc: SourceText
   /** In the order of `StoryFile.stories`. */
   stories: StoryRendering[]
+  /** The file's `#render` template, as a story. */
+  sharedRender?: StoryRendering
   description?: string
   isAsync: boolean
   /** The modules that the SFC's scripts import values from. */

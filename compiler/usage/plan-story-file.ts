@@ -1,23 +1,25 @@
 import type { ElementNode } from '@vue/compiler-core'
-import type { LevelPlan, Refusal, StoryFilePlan } from '../../contract/usage-plan'
+import type { LevelPlan, MarkupPlan, Refusal, StoryFilePlan } from '../../contract/usage-plan'
 import type { CompileOptions } from '../stories/model'
 import { rangeOf } from '../sfc/parse-sfc'
 import { readSourceRequest } from '../sfc/source-request'
 import type { Body } from '../stories/body'
 import type { Analysis } from '../stories/analysis'
 import type { OutlineNode } from '../stories/outline'
-import type { Level } from '../stories/story-tree'
+import type { FoundStory, Level } from '../stories/story-tree'
 import { directive, namesBoundBy, patternsOf, tagsOf } from '../sfc/template'
 import { enumsByKey } from './enums'
 import { assembleFile } from './assemble-blocks'
 import { ImportPlanner } from './imports'
-import { planMarkup } from './markup'
+import { planMarkup, type MarkupRequest } from './markup'
 import { ArgCodeFinder } from './arg-code'
-import { orRefusal } from '../../contract/refusal'
+import { orRefusal, refuse } from '../../contract/refusal'
 import { createPlanner, type Planner } from './planner'
 import { aliasesIn, type Alias } from './aliases'
-import { planScripts } from './script-blocks'
+import { planScripts, semicolonOf } from './script-blocks'
 import { storyScriptChanges } from './story-script'
+import { planWithSetup } from './plan-setup'
+import { functionOf, nearestSetup, type NearestSetup } from './story-setup'
 import { StylePlanner } from './styles'
 
 /** What is around a story or a `#render` template. */
@@ -36,7 +38,12 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
   const isShown = !source.origin && !readSourceRequest(source, descriptor)?.path
   const planner = createPlanner(analysis, options, isShown)
 
-  const script = planScripts(planner, new ImportPlanner(planner), storyScriptChanges(planner, macros))
+  const imports = new ImportPlanner(planner)
+  // The stories of a `v-for` share a level.
+  const stories = new Map(tree.stories.map((story) => [story.level, story]))
+  const setups = new Map([...stories.values()].map((story) => [story.level, nearestSetup(story)]))
+  const reactive = [...setups.values()].some(Boolean) ? imports.vue('reactive') : ''
+  const script = planScripts(planner, imports, storyScriptChanges(planner, macros))
   const styles = new StylePlanner(planner)
   const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.pruned(it) }))
 
@@ -45,8 +52,14 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
   const levels = tree.levels.map((level): LevelPlan => {
     const { node, body } = level
     const story = node?.kind === 'Story' ? around.get(node.element) : undefined
+    const setup = setups.get(level)
+    const surroundings = story ?? (body && around.get(body.owner))!
     return {
-      body: body && orRefusal(() => planBody(planner, level, body, story ?? around.get(body.owner)!)),
+      body:
+        body && !setup
+          ? orRefusal(() => planMarkup(planner, markupOf(planner, level, body, surroundings)))
+          : undefined,
+      withSetup: setup && orRefusal(() => planSetupOf(planner, stories.get(level)!, setup, around, reactive)),
       isWrapped: story?.hasMarkup || undefined,
       ...argCode.of(level),
     }
@@ -55,18 +68,52 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
   return { ...assembleFile(planner, script, styleBlocks, styles.rules), enums, levels }
 }
 
-function planBody(planner: Planner, { node, wired }: Level, body: Body, { slotProps }: Surroundings) {
+/** Plans a story with the body of its `setup`. A story with no markup gets only that, and the runtime adds its tag. */
+function planSetupOf(
+  planner: Planner,
+  { level, groups, body }: FoundStory,
+  nearest: NearestSetup,
+  around: Map<ElementNode, Surroundings>,
+  reactive: string,
+): MarkupPlan {
+  const loop = nearest.isOwn ? loopAliases(level) : []
+  const { setup, isInline } = functionOf(
+    planner,
+    nearest,
+    loop.map(([name]) => name),
+  )
+  const captured = (isInline ? loop : []).map(
+    ([name, alias]) => [name, typeof alias === 'string' ? refuse(alias) : alias] as const,
+  )
+  const owner = body && [...groups, level].find((it) => it.body === body)!
+  const markup = owner
+    ? markupOf(planner, owner, body, around.get(owner === level ? level.node!.element : body.owner)!)
+    : { nodes: [], range: { start: 0, end: 0 }, aliasOf: () => undefined }
+  const request = { setup, reactive, semicolon: semicolonOf(planner), captured: new Map(captured) }
+  const planned = planWithSetup(planner, markup, request).body
+  if (!owner && planned.locals?.includes('args'))
+    refuse('Its setup uses “args” as a whole. Read its members, as in args.size.')
+  return planned
+}
+
+function loopAliases({ node }: Level): [string, Alias | string][] {
   const loop = node?.kind === 'Story' ? node.loop?.forParseResult : undefined
-  const aliases = new Map<string, Alias | string>([
-    ...slotProps.map((name) => [name, `It reads “${name}” from the markup around it.`] as const),
+  return [
     ...aliasesIn(patternsOf(loop?.value)[0], ['item']),
     ...aliasesIn(patternsOf(loop?.key)[0], ['index']),
     ...aliasesIn(patternsOf(loop?.index)[0], ['position']),
+  ]
+}
+
+function markupOf(planner: Planner, level: Level, body: Body, { slotProps }: Surroundings): MarkupRequest {
+  const aliases = new Map<string, Alias | string>([
+    ...slotProps.map((name) => [name, `It reads “${name}” from the markup around it.`] as const),
+    ...loopAliases(level),
     ...aliasesIn(patternsOf(body.slot?.exp)[0], []),
   ])
   const { open, close } = tagsOf(planner.source, body.owner)
   const range = { start: open.end, end: close.start }
-  return planMarkup(planner, { nodes: body.nodes, range, aliasOf: (name) => aliases.get(name), wired })
+  return { nodes: body.nodes, range, aliasOf: (name) => aliases.get(name), wired: level.wired }
 }
 
 function surroundingsIn(nodes: OutlineNode[], outer: Surroundings, found: Map<ElementNode, Surroundings>) {

@@ -28,21 +28,36 @@ const SOURCE_READER = Symbol.for('vue-sfc/source-reader')
 export const readSource = (rendered: unknown, context: Context): StorySource | undefined =>
   Object(rendered)[SOURCE_READER]?.(context)
 
+const UPDATE = Symbol('update')
+
+/** The component that Storybook mounts for a story. It holds the story's args and context. */
+type Root = FunctionalComponent & { [UPDATE](args: Args, context: Context): void }
+
+/**
+ * The story that each element shows. The canvas outlives its stories, so it must not keep their roots alive: a root
+ * lives as long as Storybook or Vue holds it. One story has several roots if it calls another story's render function.
+ */
+const elements = new WeakMap<object, { storyId: string; roots: WeakMap<Renderable, WeakRef<Root>> }>()
+
 /**
  * The CSF render function of a story. Storybook calls it for every change of args or globals, but mounts only its
  * first result. So each call hands the news to the story that is mounted in the same element.
  */
 export function renderFunctionOf(story: Renderable): (args: Args, context: Context) => FunctionalComponent {
-  const mounts = new WeakMap<object, ReturnType<typeof createMount>>()
   return (args, context) => {
     // In a unit test nothing stores the args, so each run gets a new mount, even in the same element.
     const key = isPortableStory(context) ? context.context : (context.canvasElement ?? context)
-    if (mounts.get(key)?.id !== context.id) mounts.set(key, createMount(story, context))
-    return mounts.get(key)!.update(args, context)
+    if (elements.get(key)?.storyId !== context.id)
+      elements.set(key, { storyId: context.id, roots: new WeakMap() })
+    const { roots } = elements.get(key)!
+    const root = roots.get(story)?.deref() ?? createRoot(story, context)
+    roots.set(story, new WeakRef(root))
+    root[UPDATE](args, context)
+    return root
   }
 }
 
-function createMount(story: Renderable, first: Context) {
+function createRoot(story: Renderable, first: Context): Root {
   const args = new LiveArgs(first.id)
   const current = shallowRef(first)
   const seenRenders = new WeakSet<object>()
@@ -68,11 +83,10 @@ function createMount(story: Renderable, first: Context) {
   root.inheritAttrs = false
   Reflect.set(root, SOURCE_READER, (context: Context) => story.source(context, prepared))
 
-  function update(nextArgs: Args, context: Context): FunctionalComponent {
+  function update(nextArgs: Args, context: Context): void {
     args.receive(nextArgs)
     if (isNewRender(context, seenRenders)) current.value = { ...context, args: args.values }
     prepared = story.prepare?.(nextArgs, context)
-    return root
   }
-  return { id: first.id, update }
+  return Object.assign(root, { [UPDATE]: update })
 }

@@ -5,12 +5,14 @@ import type { Component } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { isComponent } from '../render/component-identity'
 import { revealDocgen } from '../storybook/docgen'
+import { lendable, lentSetup } from './borrowed'
+import { isLinked } from './own-setup'
 import { renderableOf } from './render-story'
 import { hintsIn, withHints } from '../render/enhancer-hints'
 import { mergeFields, type Fields } from './merge-fields'
 import { renderFunctionOf } from '../render/mount'
 import { resolveStory, type ResolvedStory } from './resolve-story'
-import type { FileFields, Layer, StoryFileData } from '../../contract/story-data'
+import type { FileFields, Layer, LinkedSetup, StoryFileData } from '../../contract/story-data'
 import { waitForSetup } from '../storybook/story-context'
 
 /** The default export and the stories of a CSF module. */
@@ -27,17 +29,38 @@ export function storyFile(
     vueSfc: { isStoryFile: true, loadPage },
     docs: { description: { component: file.description } },
   }
-  const { name, title, id, render, ...annotations } = metaFields
+  // A meta that is spread in from another story file brings that file's list of stories, and its docs page.
+  const { name, title, id, includeStories, ...annotations } = metaFields
+  const lentPage = metaFields.parameters.vueSfc?.loadPage
+  const ownPage = { vueSfc: { loadPage: loadPage ?? null } }
   const meta = {
     ...annotations,
+    ...forOtherFiles(file, sfc, fields, metaFields),
     ...(file.id && { id: file.id }),
     title: file.title,
     tags: file.tags,
-    parameters: combineParameters(parameters, metaFields.parameters),
+    parameters: combineParameters(parameters, metaFields.parameters, lentPage && ownPage),
   }
   return {
     meta,
-    stories: file.stories.map((_, index) => csfStory(resolveStory(file, index, fields, metaFields), sfc)),
+    stories: file.stories.map((data, index) =>
+      csfStory(resolveStory(file, data, index, fields, metaFields), sfc),
+    ),
+  }
+}
+
+/** The fields that let a file which spreads this meta render as this file does. Our own stories do not need them. */
+function forOtherFiles(file: StoryFileData, sfc: Component, fields: FileFields, meta: Fields): Layer {
+  const isOwn = isLinked(meta.setup) && !meta.setup.isLent
+  const setup = isOwn ? lentSetup(meta.setup as LinkedSetup, file.files[0]!.name) : meta.setup
+  if (!file.sharedRender) return setup ? { setup } : {}
+  const data = { id: '', name: '#render', tags: [], ...file.sharedRender }
+  const story = resolveStory(file, data, -1, fields, meta)
+  const renderable = renderableOf(story, sfc)
+  return {
+    ...(setup ? { setup } : {}),
+    ...(renderable.isAsync() && { beforeEach: [meta.beforeEach, waitForSetup].flat() }),
+    render: lendable(renderFunctionOf(renderable), { story, sfc, setup }),
   }
 }
 
@@ -81,7 +104,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
       ...hints,
       original: (): object => exported,
     }),
-    render: renderFunctionOf(renderable),
+    render: lendable(renderFunctionOf(renderable), { story, sfc }),
   }
   return exported
 }

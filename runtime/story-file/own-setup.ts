@@ -15,7 +15,8 @@ import type { LiveStory } from '../render/mount'
 import type { Args, Context } from '../render/render-context'
 import type { ResolvedStory } from './resolve-story'
 
-const isLinked = (value: unknown): value is LinkedSetup => isObject(value) && typeof value.link === 'function'
+export const isLinked = (value: unknown): value is LinkedSetup =>
+  isObject(value) && typeof value.link === 'function'
 
 /** Whether a story's `setup` may return a promise. Vue needs its `<Suspense>` before the function has run. */
 export const mayAwait = ({ setups: [nearest] }: ResolvedStory): boolean =>

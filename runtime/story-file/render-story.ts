@@ -8,6 +8,7 @@ import type { Args, Context } from '../render/render-context'
 import { matrixOf } from '../render/matrix'
 import type { StorySource } from '../../contract/messages'
 import { readSource, type LiveStory, type Renderable } from '../render/mount'
+import { lenderOf, type Lender } from './borrowed'
 import { mayAwait, OwnSetup } from './own-setup'
 import { rootOf, selectStory } from './select-story'
 import type { ResolvedStory } from './resolve-story'
@@ -16,20 +17,30 @@ import { assertComponent } from '../render/assert-component'
 import { withoutHotReload } from '../storybook/vue-internals'
 
 /** Renders a story of a story file through the file's generated SFC. */
-export function renderableOf(story: ResolvedStory, sfc: Component): Renderable {
-  const { file, data, fields, content } = story
+export function renderableOf(given: ResolvedStory, sfc: Component): Renderable {
+  const { file, data, fields, content } = given
+  const lender = content.kind === 'function' ? lenderOf(content.render) : undefined
+  const story = lender?.setup && lender.setup === given.setups[0] ? { ...given, setups: [] } : given
   const soleComponent =
     content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
   return {
     isAsync: () =>
       file.isAsync ||
       mayAwait(story) ||
+      (!!lender && renderableOf(lender.story, lender.sfc).isAsync()) ||
       (isComponent(soleComponent) && isAsync(latestVersionOf(soleComponent))),
-    prepare: content.kind === 'function' ? content.render : undefined,
-    source: (context, prepared) => sourceOfStory(story, context, prepared),
+    prepare: lender
+      ? renderableOf(lender.story, lender.sfc).prepare
+      : content.kind === 'function'
+        ? content.render
+        : undefined,
+    source: (context, prepared) =>
+      lender ? sourceOfBorrowed(story, lender, context, prepared) : sourceOfStory(story, context, prepared),
     setup(live, prepared) {
       const ownSetup = new OwnSetup(story, live)
-      const renderContent = contentRenderer(story, live, ownSetup, prepared)
+      const renderContent = lender
+        ? borrowedRenderer(story, lender, live, ownSetup, prepared)
+        : contentRenderer(story, live, ownSetup, prepared)
       const renderMatrix = fields.matrix && matrixOf(fields.matrix, live.context)
       if (data.fence) provide(PAGE_BINDINGS, story.bindings)
       selectStory({
@@ -45,6 +56,50 @@ export function renderableOf(story: ResolvedStory, sfc: Component): Renderable {
       return () => h(options)
     },
   }
+}
+
+/** Renders another file's markup with this story's args, and with its state if it has a setup of its own. */
+function borrowedRenderer(
+  story: ResolvedStory,
+  lender: Lender,
+  live: LiveStory,
+  ownSetup: OwnSetup,
+  prepared: unknown,
+) {
+  const setups = story.setups.length > 0 ? [() => ownSetup.state] : lender.story.setups
+  const renderable = renderableOf({ ...lender.story, setups }, lender.sfc)
+  const Borrowed: Component<{ args: Args }> = {
+    name: 'VueSfcBorrowed',
+    props: ['args'],
+    setup({ args }: { args: Args }) {
+      const cell: LiveStory = {
+        args,
+        get context() {
+          return { ...live.context, args }
+        },
+      }
+      return args === live.args
+        ? renderable.setup(live, prepared)
+        : renderable.setup(cell, renderable.prepare?.(args, cell.context))
+    },
+  }
+  // In a list, so that this file's scoped styles stay out of it.
+  return (args: Args): VNodeChild => [h(Borrowed, { args })]
+}
+
+function sourceOfBorrowed(
+  { setups, fields }: ResolvedStory,
+  { story, sfc }: Lender,
+  context: Context,
+  prepared: unknown,
+) {
+  const matrix = fields.matrix ?? story.fields.matrix
+  const source = renderableOf({ ...story, fields: { ...story.fields, matrix } }, sfc).source(
+    context,
+    prepared,
+  )
+  if (setups.length === 0 || source?.kind !== 'sfc') return source
+  return { ...source, usage: { reason: 'Its markup and its setup are in different files.' } }
 }
 
 function contentRenderer(
@@ -90,9 +145,7 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
   const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
   const shownFiles = shown?.kind === 'sfc' ? shown.files : []
   const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
-  const usage =
-    story.setups.length > 0 ? { reason: 'It has a setup function.' } : usageOfStory(story, context)
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage, excerpt }
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageOfStory(story, context), excerpt }
 }
 
 const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>

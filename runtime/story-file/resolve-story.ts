@@ -21,7 +21,7 @@ export type Content =
 export interface ResolvedStory {
   file: StoryFileData
   data: StoryData
-  /** The story's index in `file.stories`. */
+  /** The story's index in `file.stories`, or -1 for the file's `#render` template. */
   index: number
   /** The merged fields of the story and its chapters. Storybook itself merges in the meta's. */
   fields: Fields
@@ -37,11 +37,11 @@ export interface ResolvedStory {
 
 export function resolveStory(
   file: StoryFileData,
+  data: StoryData,
   index: number,
   all: FileFields,
   meta: Fields,
 ): ResolvedStory {
-  const data = file.stories[index]!
   const levels = data.levels.map(({ fields, body }) => ({ body, layers: all.levels[fields] as Layer[] }))
   const own = levels.at(-1)!
   let loop: ResolvedStory['loop'] = []

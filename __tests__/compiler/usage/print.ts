@@ -21,7 +21,8 @@ export function storyUsage(
 ) {
   const { usage, stories } = readStoryFile(new SourceText(path, text), { packageImports }).build()
   const plan = JSON.parse(JSON.stringify(usage))
-  const body = plan.levels?.[stories[0]!.levels.at(-1)!.fields].body ?? plan
+  const level = plan.levels?.[stories[0]!.levels.at(-1)!.fields]
+  const body = level?.withSetup ?? level?.body ?? plan
   return body.reason ?? printUsage({ plan, text: plan.text ?? text, body, roots: { args }, bindings: {} })
 }
 
