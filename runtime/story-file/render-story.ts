@@ -12,7 +12,7 @@ import { lenderOf, type Lender } from './borrowed'
 import { mayAwait, OwnSetup } from './own-setup'
 import { rootOf, selectStory } from './select-story'
 import type { ResolvedStory } from './resolve-story'
-import { usageOfStory } from '../usage'
+import { usageWithSetup } from './setup-usage'
 import { assertComponent } from '../render/assert-component'
 import { withoutHotReload } from '../storybook/vue-internals'
 
@@ -145,7 +145,7 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
   const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
   const shownFiles = shown?.kind === 'sfc' ? shown.files : []
   const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageOfStory(story, context), excerpt }
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageWithSetup(story, context), excerpt }
 }
 
 const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>

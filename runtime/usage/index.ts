@@ -19,7 +19,6 @@ import {
 import { printUsage, spanText } from './print'
 import { resolveProps } from './resolve-props'
 import { createPrintedScript } from './printed-script'
-import { setupPlanOf } from './setup-plan'
 import { componentTag } from './slots'
 
 const assertPlanned = <Plan extends object>(plan: Plan | Refusal): Plan =>
@@ -49,7 +48,6 @@ export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
 function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context, firstCell: Args): string {
   const { file, data, content, component } = story
   const args = { ...context.args, ...applyArgMappings(firstCell, context) }
-  const withSetup = setupPlanOf(plan, story)
   if (content.kind === 'sfc') return printComponent(content.component as Component, args)
   if (content.kind === 'function') refuse('It is drawn by a render function.')
 
@@ -68,15 +66,9 @@ function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context,
         ? levels.findLast((level) => level.isOpen || level.args?.[name] !== undefined)?.args?.[name]
         : null,
   }
-  if (content.kind === 'component') {
-    const { code, needs } = componentMarkup({ ...input, body: withSetup ?? input.body })
-    return printUsage({
-      ...input,
-      body: { ...withSetup, code, needs: [...needs, ...(withSetup?.needs ?? [])] },
-    })
-  }
+  if (content.kind === 'component') return printUsage({ ...input, body: componentMarkup(input) })
   const { body } = levels[data.levels.findLastIndex(({ body }) => body === content.body)]!
-  return printUsage({ ...input, body: withSetup ?? assertPlanned(body!), wiring: content.body.wiring })
+  return printUsage({ ...input, body: assertPlanned(body!), wiring: content.body.wiring })
 }
 
 /** The markup for a story without a body: one tag of its component, driven by args. */
