@@ -6,7 +6,18 @@ export type Span = [start: number, end: number, strip?: number, add?: string]
 
 export type Code = Piece[]
 export type Piece =
-  string | Span | Optional | List | Placeholder | ValueHole | TextHole | SlotHole | TagPlan | Refusal
+  | string
+  | Span
+  | Optional
+  | List
+  | Placeholder
+  | ValueHole
+  | TextHole
+  | SlotHole
+  | TagPlan
+  | Term
+  | Siblings
+  | Refusal
 
 /** Code that is printed only when the story needs the node `if`. */
 export interface Optional {
@@ -38,6 +49,10 @@ export interface ValueRead {
   tail?: string
   /** The default from a pattern such as `{ size = 2 }`. */
   or?: unknown
+  /** Set where a component or a directive gets the value, or its members, and so may change or compare them. */
+  handsOn?: 'value' | 'members'
+  /** Whether the value is only told of an event, so that nothing looks at what it returns. */
+  isListener?: boolean
 }
 
 /** A place in an expression where the runtime writes a value. */
@@ -52,9 +67,69 @@ export interface ValueHole {
   as?: 'whole' | 'operand' | 'name'
 }
 
-/** An interpolation that holds nothing but a value. */
+/** An expression, or a part of one, that the values of args may decide. Its operands are the terms in `code`. */
+export interface Term {
+  /**
+   * `read` is an arg, `?.` an optional chain on one, and `call` a handler that only calls one. `class` and `style` are
+   * those attributes' lists, with an `entry` for each key. `member` may be an enum's. The runtime knows nothing of
+   * `code`, nor of an `effect`, which calls or assigns.
+   */
+  op: Leaf | '?:' | '&&' | '||' | '??' | 'unary' | 'binary' | 'template' | 'class' | 'style' | 'entry'
+  code: Code
+  place: Omit<ValueHole, 'value'>
+  read?: ValueRead
+  /** A literal's value, an operator's sign, a list's brackets or an entry's key. */
+  value?: unknown
+  /** The texts between a template's operands, or the two names of a `member`. */
+  texts?: string[]
+  /** The nodes that its own code uses, without those of its operands. */
+  needs?: number[]
+  /** Whether it stands in parentheses, which are not part of `code`. An atom can do without them. */
+  isWrapped?: boolean
+  isAtom?: boolean
+  /** Whether it is the whole of a `v-on`. */
+  isHandler?: boolean
+}
+
+type Leaf = 'literal' | 'read' | '?.' | 'call' | 'member' | 'code' | 'effect'
+
+/** The content of an element that has branches which args may decide. */
+export interface Siblings {
+  siblings: Sibling[]
+  /** The white space after the last one. */
+  end: string
+  /** Whether a space at the start or the end does not show. */
+  hidesEdgeSpace?: boolean
+  /** Whether the content gives a component a default slot, which it still has if no branch is left. */
+  isDefaultSlot?: boolean
+}
+
+export interface Sibling {
+  /** The white space before it. */
+  gap: string
+  kind: 'text' | 'mustache' | 'element' | 'comment'
+  code?: Code
+  /** A `v-if` chain, or one element with a `v-for`. */
+  branches?: Branch[]
+}
+
+export interface Branch {
+  /** The white space and comments since the branch before. */
+  lead: Code
+  tag: TagPlan
+  /** What follows the start tag, or the content of a `group`. */
+  rest: Code
+  /** The nodes that only this branch may use. */
+  needs: number[]
+  /** The source of its `v-for`. */
+  list?: Term
+  /** Set for a `<template>` that only groups: its content, and the indentation that this loses without the tag. */
+  group?: { content: Siblings; strip: number }
+}
+
+/** An interpolation that args may decide. */
 export interface TextHole {
-  text: ValueRead
+  text: ValueRead | Term
   /** Whether an empty value can be printed as nothing, without changing what the markup renders. */
   mayVanish?: boolean
 }
@@ -76,6 +151,12 @@ export interface AttributePlan {
   /** The name as written, without `:`. A `name` with no `read` is a literal prop that has become an arg. */
   name?: string
   read?: ValueRead
+  /** In place of `read`, for an expression. `name` may then be a directive, such as `v-show`. */
+  term?: Term
+  /** The classes that `term` can give, as `.name`. Each keeps its style rules only if it is printed. */
+  classes?: string[]
+  /** The directive's name, for a `v-if`, `v-else-if` or `v-else`. */
+  condition?: string
   /** Prints one attribute for each member of an object but those in `without`, or for each arg if `wired`. */
   spread?: ValueRead | 'wired'
   without?: string[]
@@ -89,6 +170,8 @@ export interface TagPlan {
   /** The indentation of the line that this tag starts on. */
   indent: string
   attributes: AttributePlan[]
+  /** The slots that the element's content fills. */
+  slots?: string[]
   /** From the last attribute to the tag's end. */
   end: string
   /** Set on the element that args drive: the story's `component`, with no `v-bind="args"` of its own. */
@@ -107,6 +190,10 @@ export interface MarkupPlan {
   assigned?: string[]
   /** Whether the markup may change the inside of an object arg, as `args.rows.pop()` does. */
   mutates?: boolean
+  /** Where `args` is one ref, the members that it needs, if they are known. */
+  argsRead?: string[]
+  /** The nodes of the classes and ids in the markup, dead branches included. */
+  classes?: number[]
 }
 
 /** A sentence that says why there is no Usage. As a piece of code, it refuses when it is printed. */
@@ -127,12 +214,18 @@ export interface FilePlan {
   rules: number[][]
   /** The local name of Vue's `ref`. Unset if the file cannot have a `<script setup>` to declare args in. */
   ref?: string
+  /** The same for `reactive`, where props are written into the script. */
+  reactive?: string
+  /** The name of the object that an SFC's script reads its props from. Its template must share what is in it. */
+  propsObject?: string
   /** The bindings that the Options API registers as components under their own names. */
   registered?: string[]
   /** The enum that each arg or object key takes its values from, such as `{ tone: 'Tone' }`. */
   enums?: Record<string, string>
   indent: string
   semicolon: string
+  /** Whether its script is TypeScript. */
+  isTyped?: boolean
 }
 
 // The nodes that every graph starts with.
@@ -144,6 +237,11 @@ export const ANY_CLASS = 1
 export const HAS_COMPONENT = 2
 /** The printed markup reads a top-level name that the story's own markup did not. */
 export const READS_NEW_NAME = 3
+
+/** The name of the node that needs every class and id of the stories' markup. */
+export const STORY_CLASSES = '*classes'
+/** The name of the node that makes a constant reactive: `const rows = []` is then `const rows = reactive([])`. */
+export const reactiveNodeOf = (name: string) => `*reactive ${name}`
 
 export interface LevelPlan {
   body?: MarkupPlan | Refusal
@@ -166,7 +264,7 @@ export interface FilledPlan extends FilePlan {
   body: MarkupPlan
   /** The names that the template reads and the script does not bind. The runtime checks that they are props. */
   props: string[]
-  /** The same for `v-bind()` in styles. If one is a prop there is no Usage, as CSS cannot be filled in. */
+  /** The same for `v-bind()` in styles. One that is a prop becomes a constant. */
   propsInCss: string[]
   /** The slots whose `<slot>` an arg's content can replace. */
   slots: string[]

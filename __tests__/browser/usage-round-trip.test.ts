@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process'
 import { useBrowser } from '../support/browser'
 import { expectText, expectToHold } from '../support/expect-text'
 import { copyFixture } from '../support/project'
@@ -79,6 +80,25 @@ test('what Usage leaves out is named', () => {
   expect(sampleOf('overlays-dialog--default').omits).toEqual([])
   expect(sampleOf('overlays-dialog-on-dark--two-way').omits).toEqual(['the markup around the story'])
   expect(sampleOf('overlays-dialog--every-look').omits).toEqual(['the cells of its matrix after the first'])
+  expect(sampleOf('live--omitted').omits).toEqual(['the arg “onFocus”'])
+})
+
+test('an arg goes to the prop of an async component, and to a computed slot that argTypes name', () => {
+  expect(sampleOf('live--lazy').renderings[0]).toContain('<i class="tick"')
+  expect(sampleOf('live--computed-slot').renderings[0]).toMatch(/>First<\/u>/)
+})
+
+test('the Usage of a story that passes vue-tsc passes it too', () => {
+  const typed = samples.filter(({ story }) => story.title === 'Typed')
+  const { root } = copyFixture('usage').write(
+    Object.fromEntries(typed.map(({ story, code }) => [`src/typed/${story.id}.vue`, code!])),
+  )
+  const command = [require.resolve('vue-tsc/bin/vue-tsc.js'), '-p', 'src/typed', '--listFiles']
+  const { stdout, stderr, status } = spawnSync(process.execPath, command, { cwd: root, encoding: 'utf8' })
+  const lines = (stdout + stderr).split('\n')
+  expect(lines.filter((line) => / error /.test(line))).toEqual([])
+  expect(status).toBe(0)
+  expect(lines.filter((line) => /\/(typed--.*|Typed\.stories)\.vue$/.test(line))).toHaveLength(14)
 })
 
 /** By story, its markup, then lines of its script. */
@@ -87,24 +107,25 @@ const written: Record<string, string[]> = {
     '<Dialog v-model="modelValue" label="One" wide />',
     'const modelValue = ref(true)',
   ],
-  'values--few': ['<Probe label="Save" :wide="false" />'],
+  'values--few': ['<Probe label="Save" />'],
   'values--many': [
-    '<Probe\n  label="Save"\n  wide\n  :max-rows="3"\n  data-id="x"\n  @pick="onPick"\n>Text</Probe>',
-    'function onPick() {}',
+    '<Probe\n  label="Save"\n  wide\n  :max-rows="3"\n  data-id="x"\n  @pick="() => {}"\n>Text</Probe>',
   ],
   'values--rest': [`<Probe label="Save" :value="{ tone: 'plain' }">Inside</Probe>`],
   'values--big-list': [
-    '<Probe :value="value" :other="[1, 2]" />',
-    'const value = [',
+    '<Probe :value="value" :other="other" />',
+    'const value = ref<any[]>([',
     "  { name: 'Apple', stock: 12, origin: 'Spain' },",
   ],
   'values--constructors': [
     '<Probe :value="value" :other="other" />',
     "const value = new Date('1970-01-01T00:00:00.000Z')",
-    "const other = new Map([['a', new Set([1n])]])",
+    "const other = ref(new Map([['a', new Set([1n])]]))",
   ],
   'values--references': [
-    '<Probe :value="fruits" :other="fruits[1]" :icon="Icon" @pick="onPick" />',
+    '<Probe :value="value" :other="other" :icon="Icon" @pick="() => {}" />',
+    'const value = ref(fruits)',
+    'const other = ref(fruits[1])',
     "import { fruits, Star as Icon } from '@acme/kit'",
   ],
   'values--code': [
@@ -112,7 +133,7 @@ const written: Record<string, string[]> = {
     "const unit = 'kg'",
     'const format = (count: number) => count + unit',
   ],
-  'values--empty-spy': ['<Probe :format="format" />', 'function format() {}'],
+  'values--empty-spy': ['<Probe :format="format" />', 'function format(..._args: any[]): any {}'],
   'values--spy-with-a-body': ['<Probe :format="format" />', 'const format = (count: number) => count + 1'],
   'values--assets': [
     '<img :src="dot" /><img :src="user.avatar" /><img :src="other" />',
@@ -127,6 +148,28 @@ const written: Record<string, string[]> = {
     '<Probe>\n  <template #default>Body</template>\n  <template #footer><Icon /></template>\n</Probe>',
   ],
   'values--large': ['<Probe label="Size" :max-rows="9">Large at 1</Probe>'],
+  'live--compared-items': [
+    '<Picker v-model="chosen" :options="towns" />',
+    "const towns = reactive([{ name: 'Oslo' }, { name: 'Lima' }])",
+  ],
+  'live--result': [
+    `<Probe :label="onCheck('ab') ? 'Long' : 'Short'" @pick="() => {}" />`,
+    'const onCheck = (text) => text.length > 1',
+  ],
+  'live--kebab-model': ['<Pager v-model:page-count="pageCount" />', 'const pageCount = ref(5)'],
+  'live--undeclared-model': ['<Fold v-model:open="open" title="More" />'],
+  'live--unset-boolean': ['<Fold title="More" :pinned="undefined" />'],
+  'live--awaits': ['<Suspense>\n  <Late />\n</Suspense>'],
+  'live--lazy': ['<LazyGrid mark="tick" />'],
+  'live--dotted-slot': ['<Grid>\n  <template #row.total>12</template>\n</Grid>'],
+  'live--nodes': ['<Grid><em class="x">One</em><em>Two</em></Grid>'],
+  'live--omitted': ['<Probe label="Save" @pick="() => {}" />'],
+  'typed--slot-arg': ['<Menu @close="() => {}">Hi</Menu>'],
+  'typed--dead-branches': ['<Menu size="large" :level="1">\n  Hi\n</Menu>'],
+  'typed--all-args': [
+    '<Menu :size="values.size" @close="grow(values)">Hi</Menu>',
+    "const values = ref<any>({ size: 'small' })",
+  ],
   'options--no-body': ['<Probe label="Go" />', '  components: { Probe },'],
   'components--options-api': ['<button @click="clicks++">Save {{ clicks }}</button>'],
 }

@@ -47,8 +47,11 @@ export function describeNodes(nodes: Node[]): string {
           [name, value.replace(/--v?[\da-f]{8}[^;]*; ?|^static\/media\/.*\//g, '')] as const,
       )
       .filter(([name, value]) => !name.startsWith('data-v-') && (value || !/^(class|style)$/.test(name)))
+      // A spread puts the default slot's arg in the story's DOM. Usage leaves it out on purpose.
+      .filter(([name]) => name !== 'default')
       .map(([name, value]) => ` ${name}=${JSON.stringify(value)}`)
-    const state = node instanceof HTMLInputElement ? ` .value=${node.value} .checked=${node.checked}` : ''
+    const { value, checked } = node as HTMLInputElement
+    const state = node.matches('input, textarea, select') ? ` .value=${value} .checked=${checked}` : ''
     const { marginLeft, paddingLeft, opacity, display } = getComputedStyle(node)
     const style = [marginLeft, paddingLeft, opacity, display].join(' ')
     const content = list([...node.childNodes], /^(div|p|section)$/.test(node.localName))

@@ -77,7 +77,7 @@ function propName(prop: AttributeNode | DirectiveNode): string | undefined {
   return prop.name === 'bind' || prop.name === 'model' ? staticArgument(prop) : undefined
 }
 
-function filledSlots(element: ElementNode): string[] {
+export function filledSlots(element: ElementNode): string[] {
   const content = element.children.filter((child) => !isBlank(child))
   const slots = content.map((child) => slotOfTemplate(child) ?? directive(element, 'slot'))
   return [...new Set(slots.map((slot) => (slot && staticArgument(slot)) ?? 'default'))]

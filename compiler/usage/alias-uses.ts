@@ -94,6 +94,28 @@ export function useOf(reference: Reference, alias: Alias, keepsArgsWhole: boolea
   }
 }
 
+/** A use with all the members that it reads, short of a method: `args.user.name` in `args.user.name.trim()`. */
+export function deepestUseOf(
+  reference: Reference,
+  alias: Alias,
+  keepsArgsWhole: boolean,
+): AliasUse | undefined {
+  const chain = chainOf(reference)
+  const firstDynamic = chain.findIndex(({ key }) => key === undefined)
+  const links = firstDynamic < 0 ? chain : chain.slice(0, firstDynamic)
+  const { node } = useOf(reference, alias, keepsArgsWhole)
+  const last = links.findLast((it) => !isCallee(it.node, it.parent))
+  if (!last || last.node.end! <= node.end!) return
+  const ancestors = reference.ancestors.slice(reference.ancestors.indexOf(last.node))
+  return { ...useOf({ ...reference, ancestors }, alias, keepsArgsWhole), parent: last.parent }
+}
+
+/** `user` for the `args` of `args.user.name`. `undefined` where the code takes all of `args`, or calls a method. */
+export function firstKeyOf(reference: Reference): string | undefined {
+  const link = chainOf(reference)[1]
+  return link && !isCallee(link.node, link.parent) ? link.key : undefined
+}
+
 /** The code for a key in `[…]`, escaped so that it is safe in a script, an attribute and an interpolation. */
 const keyCode = (key: string) =>
   /^(0|[1-9]\d{0,8})$/.test(key)
@@ -101,7 +123,11 @@ const keyCode = (key: string) =>
     : `'${key.replace(/['"\\&}<\n\r]/g, (it) => `\\x${it.charCodeAt(0).toString(16).padStart(2, '0')}`)}'`
 
 /** Whether a bare literal could break the code at a use, as in `1.toFixed()`, `--1` or `-1 ** 2`. */
-export function isOperand({ node, parent }: AliasUse, before: string, after: string): boolean {
+export function isOperand(
+  { node, parent }: Pick<AliasUse, 'node' | 'parent'>,
+  before: string,
+  after: string,
+): boolean {
   if (before === '-' || after === '}' || isCallee(node, parent)) return true
   if (isMember(parent)) return parent.object === node
   return parent?.type === 'BinaryExpression' && parent.operator === '**'

@@ -2,13 +2,13 @@ import type { Node } from '@babel/types'
 import type { LevelPlan, Optional } from '../../contract/usage-plan'
 import { isAssetAddress } from '../../contract/asset-address'
 import { macroNamed } from '../sfc/macros'
-import { isCallOfName, keyOf, withoutCasts } from '../sfc/parse-script'
+import { isCallOfName, isFunction, keyOf, withoutCasts } from '../sfc/parse-script'
 import { namesChangedBy } from '../sfc/state'
 import type { Level } from '../stories/story-tree'
 import { namesBoundBy, scriptExpression, type Expression } from '../sfc/template'
 import { mentionsIn } from './mentions'
-import type { Planner } from './planner'
-import { indentAt } from './spans'
+import { isTyped, type Planner } from './planner'
+import { indentAt, type CodeEdit } from './spans'
 
 /** A node, and the expression that knows its place in the file. */
 interface PlacedNode {
@@ -30,6 +30,26 @@ const isAlwaysPrinted = (node: Node) =>
   node.type === 'StringLiteral'
     ? !isAssetAddress(node.value)
     : /^(Numeric|Boolean|Null)Literal$/.test(node.type)
+
+/**
+ * In `args`, a function's parameters get their types from the component. A constant gives them none, so they are
+ * marked as `any`: `v => v.length` becomes `(v: any) => v.length`.
+ */
+function parameterTypes(node: Node | null, within: Expression, text: string): CodeEdit[] {
+  const inside = (nodes: (Node | null)[]) => nodes.flatMap((it) => parameterTypes(it, within, text))
+  if (node?.type === 'ArrayExpression') return inside(node.elements)
+  if (node?.type === 'ObjectExpression') return inside(node.properties)
+  if (node?.type === 'ObjectProperty') return inside([node.value])
+  if (!node || !isFunction(node)) return []
+  return node.params.flatMap((parameter): CodeEdit[] => {
+    if (parameter.type === 'AssignmentPattern' || Reflect.get(parameter, 'typeAnnotation')) return []
+    const { start, end } = within.rangeOf(parameter)
+    const type = parameter.type === 'RestElement' ? ': any[]' : ': any'
+    const isBare = /^\s*=>/.test(text.slice(end, within.rangeOf(node.body).start))
+    const typed = { start: end, end, code: [isBare ? `${type})` : type] }
+    return isBare ? [{ start, end: start, code: ['('] }, typed] : [typed]
+  })
+}
 
 /**
  * Finds the code that each arg was written with, for values that cannot be printed: functions, instances, assets.
@@ -121,11 +141,12 @@ export class ArgCodeFinder {
       add: '',
       verbatim: /`|\\\n/.test(text) ? [range] : [],
     }
+    const types = isTyped(this.planner) ? parameterTypes(node, within, source.text) : []
     const id = graph.add()
     graph.linkToNames(id, names)
     return {
       if: id,
-      code: [...keyword, ...(within.decoded === undefined ? spans.code(range, [], reindent) : [text])],
+      code: [...keyword, ...(within.decoded === undefined ? spans.code(range, types, reindent) : [text])],
     }
   }
 }

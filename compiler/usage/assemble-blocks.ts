@@ -1,7 +1,7 @@
 import type { FilePlan } from '../../contract/usage-plan'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
 import { BLOCK_NAME } from '../sfc/source-request'
-import type { Planner } from './planner'
+import { isTyped, type Planner } from './planner'
 import { semicolonOf, always, type PlannedBlock, type PlannedScripts } from './script-blocks'
 
 /** Puts the blocks of Usage together, in the order of the file. Call it once the graph is complete. */
@@ -33,5 +33,6 @@ export function assembleFile(
     registered,
     indent,
     semicolon: semicolonOf(planner),
+    isTyped: isTyped(planner) || undefined,
   }
 }

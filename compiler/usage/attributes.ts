@@ -1,9 +1,19 @@
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
 import { camelize, toHandlerKey } from '@vue/shared'
-import type { AttributePlan } from '../../contract/usage-plan'
+import type { AttributePlan, Term, ValueRead } from '../../contract/usage-plan'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
-import { aliasesOf, ATTRIBUTE, boundExpression, staticArgument, templateExpression } from '../sfc/template'
+import type { Planner } from './planner'
+import { isForeign } from './selector-parts'
+import { planTerm } from './terms'
+import {
+  aliasesOf,
+  ATTRIBUTE,
+  boundExpression,
+  elementsIn,
+  staticArgument,
+  templateExpression,
+} from '../sfc/template'
 import type { ExpressionReader, Site } from './expressions'
 import { refuse } from '../../contract/refusal'
 import type { CodeEdit } from './spans'
@@ -13,10 +23,14 @@ export type ElementLocals = Record<'outer' | 'inLoop' | 'inSlot', string[]>
 
 export interface AttributeEdits extends Omit<AttributePlan, 'gap' | 'code'> {
   edits: CodeEdit[]
+  /** The source of a `v-for`. */
+  list?: Term
 }
 
 /** Bindings that mean something else as a static attribute, or when they are missing. */
 const ALWAYS_BOUND = ['is', 'key', 'ref']
+/** Directives that the runtime leaves out for some values. */
+const DECIDED_DIRECTIVES = /^v-(if|else-if|show|bind|on)$/
 const SITES = new Map<string, Site>().set('on', 'handler').set('model', 'model')
 
 /** The prop that an attribute sets: `:max-size` gives `maxSize`, `@close` gives `onClose`, `v-bind` gives `''`. */
@@ -31,10 +45,10 @@ export function keyOfProp(prop: AttributeNode | DirectiveNode): string | undefin
 
 /**
  * Plans one attribute. `:size="args.size"` gives a `read`, so that the runtime can print `size="big"`.
- * `:size="args.size + 1"` gives `edits`, which put a hole in place of `args.size`.
+ * `:size="args.size + 1"` gives a `term`. `v-model="args.size"` gives `edits`, which put a hole in place of the arg.
  */
 export function planAttribute(
-  source: SourceText,
+  { source, graph }: Planner,
   reader: ExpressionReader,
   element: ElementNode,
   prop: AttributeNode | DirectiveNode,
@@ -61,35 +75,54 @@ export function planAttribute(
   if (!expression) return plain
 
   const isSpread = key === '' && prop.modifiers.length === 0
-  const site: Site = isSpread ? 'spread' : (SITES.get(prop.name) ?? 'attribute')
+  // `v-on="listeners"` holds an object, not a handler.
+  const site: Site = isSpread ? 'spread' : (prop.rawName !== 'v-on' && SITES.get(prop.name)) || 'attribute'
   const isOutside = prop.name === 'for' || prop.name.endsWith('if')
   const visible = isOutside ? locals.outer : prop.name === 'slot' ? locals.inSlot : locals.inLoop
-  const uses = reader.usesIn(expression, site, visible)
+  const found = reader.read(expression, site, visible, handsOnOf(element, prop, key))
+  const { uses } = found
   const [use] = uses
-  if (!use) return plain
+  if (!use) return (reader.noteNames(found), plain)
 
-  if (use.isWhole && element.tag !== 'slot' && element.tag !== 'template') {
+  const name = staticArgument(prop)
+  const isOwnTag = element.tag !== 'slot' && element.tag !== 'template'
+  const isBinding = isOwnTag && name && prop.name === 'bind' && prop.modifiers.length === 0
+  const staticName = isBinding && mayBeStatic(element, prop, name) ? name : undefined
+  if (use.isWhole && isOwnTag) {
     const { read, without } = use
     const isEveryArg = read.path.length === 1 && !read.keys && /^(args|attrs)$/.test(read.path[0]!)
     if (isSpread && isEveryArg && !reader.keepsArgsWhole) return { spread: read, without, edits }
-    const name = staticArgument(prop)
     if (name && prop.name === 'on') return { key, name: prop.rawName!.replace(/^v-on:/, '@'), read, edits }
-    if (name && prop.name === 'bind' && prop.modifiers.length === 0 && mayBeStatic(element, prop, name))
-      return { key, name, read, edits }
+    if (staticName) return { key, name, read, edits }
   }
   if (use.without && use.isWhole && isSpread)
     refuse('It binds the rest of an object where that cannot be spelled out.')
+
+  const term = planTerm(graph, reader, found, staticName)
+  if (!term) reader.noteNames(found)
+  else if (staticName) return { key, name, term, edits }
+  else if (DECIDED_DIRECTIVES.test(prop.rawName!)) return { key, name: prop.rawName, term, edits }
   const { end } = rangeOf(prop)
-  const valueEdits = reader.edits(expression, uses, site)
+  const valueEdits = term ? [{ ...expression.range, code: [term] }] : reader.edits(expression, uses, site)
   if (!prop.exp) return { ...plain, edits: [{ start: end, end, code: ['="', ...valueEdits[0]!.code, '"'] }] }
   if (prop.forParseResult && templateExpression(source, prop.exp).decoded !== undefined)
     refuse('One of its v-for lists has both an entity and an arg.')
-  return { ...plain, edits: [...edits, ...inDoubleQuotes(source, prop, valueEdits)] }
+  const list = prop.name === 'for' ? term : undefined
+  return { ...plain, list, edits: [...edits, ...inDoubleQuotes(source, prop, valueEdits)] }
+}
+
+/** What code outside the markup gets of a directive's value. */
+function handsOnOf(element: ElementNode, { name }: DirectiveNode, key?: string): ValueRead['handsOn'] {
+  if (name === 'for') return elementsIn([element]).some(isForeign) ? 'members' : undefined
+  if (!isForeign(element) || /^(on|if|else-if|show|text|html)$/.test(name)) return
+  return key === '' ? 'members' : key === 'class' || key === 'style' ? undefined : 'value'
 }
 
 /** Whether the runtime may print a binding as a static attribute, or leave it out for `undefined`. */
 function mayBeStatic({ props }: ElementNode, own: DirectiveNode, name: string): boolean {
-  const hasTwin = props.some((it) => it !== own && keyOfProp(it) === camelize(name))
+  // The runtime joins a class to the element's static one.
+  const mayJoin = (it: AttributeNode | DirectiveNode) => name === 'class' && it.type === ATTRIBUTE
+  const hasTwin = props.some((it) => it !== own && keyOfProp(it) === camelize(name) && !mayJoin(it))
   // After `v-bind="object"`, a binding to `undefined` overrides the object's value, so it must stay.
   const followsObject = props.slice(0, props.indexOf(own)).some((it) => keyOfProp(it) === '' && !isArgs(it))
   return !hasTwin && !followsObject && !ALWAYS_BOUND.includes(name)

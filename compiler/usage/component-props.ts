@@ -2,7 +2,7 @@ import type { CallExpression, Node, VariableDeclarator } from '@babel/types'
 import { camelize } from '@vue/shared'
 import { walk } from 'vue/compiler-sfc'
 import type { Code, ValueHole } from '../../contract/usage-plan'
-import { keyOf, rangeOfNode, withoutCasts } from '../sfc/parse-script'
+import { keyOf } from '../sfc/parse-script'
 import { callOf } from '../sfc/references'
 import type { Unit } from '../sfc/scripts'
 import { namesInPattern } from '../sfc/top-level'
@@ -10,6 +10,8 @@ import type { ImportPlanner } from './imports'
 import { hasSpread, memberNamed, optionsOf, valueOf, withoutMember } from './options-api'
 import { refuse } from '../../contract/refusal'
 import type { Planner } from './planner'
+import { planModel } from './component-models'
+import { propTypesOf } from './prop-types'
 import type { Alias } from './aliases'
 import { semicolonOf } from './script-blocks'
 import type { ScriptChanges } from './statements'
@@ -20,6 +22,8 @@ export interface PropsPlan {
   changes: ScriptChanges
   /** The script's names that the template reads props through. */
   aliases: Map<string, Alias>
+  /** The name that the script has for all its props. */
+  object?: string
   /** The props of `defineModel`, which become refs. */
   models: string[]
   /** The props of an Options API component, whose template also reads `data` and methods as free names. */
@@ -47,8 +51,11 @@ export function planProps(planner: Planner, imports: ImportPlanner): PropsPlan {
       const call = callOf(reference)
       if (!call) continue
       const macro = scripts.exportOf(reference.name, 'vue')
-      if (macro === 'defineProps') replaceDefineProps(planner, imports, unit, props)
-      if (macro === 'defineModel') replaceDefineModel(imports, unit, call, props)
+      if (macro === 'defineProps') replaceDefineProps(planner, imports, unit, call, props)
+      if (macro !== 'defineModel') continue
+      const { name, edits } = planModel(planner, imports, unit, call) ?? refuse(PROPS_IN_SCRIPT)
+      props.models.push(name)
+      props.changes.edits.set(unit, edits)
     }
   }
   return props
@@ -58,8 +65,10 @@ function replaceDefineProps(
   planner: Planner,
   imports: ImportPlanner,
   unit: Unit,
-  { changes, aliases }: PropsPlan,
+  call: CallExpression,
+  props: PropsPlan,
 ): void {
+  const { changes, aliases } = props
   const { scripts, descriptor, graph } = planner
   const { statement } = unit
   if (statement.type === 'VariableDeclaration' && statement.declarations.length > 1) refuse(PROPS_IN_SCRIPT)
@@ -69,11 +78,15 @@ function replaceDefineProps(
     ...descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)),
   ])
   const declarations: Code = []
-  function bind(name: string, path: string[]): void {
+  const types = propTypesOf(planner, unit, call)
+  function bind(name: string, path: string[], hasDefault = false): void {
     if (!inScript.has(name)) return void aliases.set(name, { path: ['args', ...path] })
     const reactive = path.length === 0 ? imports.vue('reactive') : undefined
+    if (reactive) props.object = name
     if (reactive) graph.linkToNames(graph.named(name), [reactive])
-    const value = reactive ? [`${reactive}(`, hole(), ')'] : [hole(...path)]
+    const cast = types ? ` as ${reactive ? types.all : types.of(path[0]!, hasDefault)}` : ''
+    graph.linkToNames(graph.named(name), types?.names ?? [])
+    const value = reactive ? [`${reactive}(`, hole(), `${cast})`] : [hole(...path), cast]
     declarations.push({ if: graph.named(name), code: [`const ${name} = `, ...value, semicolonOf(planner)] })
   }
 
@@ -84,32 +97,10 @@ function replaceDefineProps(
       const key = member.type === 'RestElement' ? undefined : keyOf(member)
       if (member.type === 'RestElement' || key === undefined) refuse(PROPS_IN_SCRIPT)
       // A default in the pattern is not needed: Vue compiles it into the prop's options.
-      bind(namesInPattern(member.value)[0]!, [camelize(key)])
+      bind(namesInPattern(member.value)[0]!, [camelize(key)], member.value.type === 'AssignmentPattern')
     }
   }
   changes.replaced.set(statement, [{ items: declarations, join: '\n' }])
-}
-
-function replaceDefineModel(
-  imports: ImportPlanner,
-  unit: Unit,
-  call: CallExpression,
-  props: PropsPlan,
-): void {
-  const [first] = call.arguments
-  const options = call.arguments.map(withoutCasts).find(({ type }) => type !== 'StringLiteral')
-  const transforms =
-    options?.type !== 'ObjectExpression' || memberNamed(options, 'get') || memberNamed(options, 'set')
-  if (!unit.constantValue || (options && transforms)) refuse(PROPS_IN_SCRIPT)
-  const name = first?.type === 'StringLiteral' ? camelize(first.value) : 'modelValue'
-  const ref = imports.vue('ref')
-  const types = call.typeParameters?.type === 'TSTypeParameterInstantiation' ? call.typeParameters.params : []
-  const afterType = types[0]?.end ?? call.callee.end!
-  props.models.push(name)
-  props.changes.edits.set(unit, [
-    { ...rangeOfNode(call.callee), code: [ref], needs: [ref] },
-    { start: afterType, end: call.end!, code: [types[0] ? '>(' : '(', { ...hole(name), as: 'whole' }, ')'] },
-  ])
 }
 
 /** With the Options API, only props that no other option mentions can be filled in. */

@@ -1,27 +1,30 @@
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import type { AttributePlan, Code, MarkupPlan, TagPlan } from '../../contract/usage-plan'
+import type { Branch, Code, MarkupPlan } from '../../contract/usage-plan'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { Range } from '../text/source-text'
 import {
   ATTRIBUTE,
   directive,
+  directivesOf,
   ELEMENT,
   INTERPOLATION,
   isBlank,
   namesBoundBy,
   NATIVE_TAG,
-  tagNameRange,
   tagsOf,
   templateExpression,
 } from '../sfc/template'
 import { bindingForDirective, bindingsForTag } from '../sfc/template-names'
-import { takesSlots, type WiredElement } from '../stories/wiring'
+import { filledSlots, takesSlots, type WiredElement } from '../stories/wiring'
 import { planAttribute, type AttributeEdits } from './attributes'
+import { planSiblings, type SiblingSource } from './branches'
+import { planTag } from './tag-plan'
+import { planTerm } from './terms'
 import { ExpressionReader } from './expressions'
-import { styleNeeds } from './selector-parts'
+import { noteStoryClasses, partsOf, styleNeeds } from './selector-parts'
 import type { Planner } from './planner'
 import type { AliasLookup } from './aliases'
-import { indentAt, trimmed, type CodeEdit, type Reindent } from './spans'
+import { indentAt, reindented, trimmed, type CodeEdit, type Reindent } from './spans'
 import { baseIndent, mayVanish, rangeAsText, verbatimIn } from './white-space'
 
 export interface MarkupRequest {
@@ -44,12 +47,17 @@ export function planMarkup(planner: Planner, request: MarkupRequest): MarkupPlan
   const { readsAllArgs, assigned, mutates } = first.reader
   // Markup that passes `args` on as one object and also changes args needs one ref for them all: plan again.
   if (!readsAllArgs || (assigned.size === 0 && !mutates)) return markup
-  return { ...new MarkupPlanner(planner, request, true).plan(), assigned: ['args'] }
+  const second = new MarkupPlanner(planner, request, true)
+  const whole = { ...second.plan(), assigned: ['args'] }
+  const { argsRead } = second.reader
+  return argsRead.has(undefined) ? whole : { ...whole, argsRead: [...argsRead] as string[] }
 }
 
 class MarkupPlanner {
   readonly reader: ExpressionReader
   private readonly locals = new Set<string>()
+  /** The nodes that the elements of the current branch need, for their styles. */
+  private needs: number[] = []
   private readonly range: Range
   private readonly reindent: Reindent
 
@@ -59,75 +67,176 @@ class MarkupPlanner {
     keepsArgsWhole: boolean,
   ) {
     const { source, indent } = planner
-    this.reader = new ExpressionReader(planner, request.aliasOf, keepsArgsWhole)
     this.range = trimmed(source, request.range)
     const verbatim = verbatimIn(source, request.nodes)
     this.reindent = { strip: baseIndent(source, this.range, verbatim), add: indent, verbatim }
+    this.reader = new ExpressionReader(planner, request.aliasOf, keepsArgsWhole, this.reindent)
   }
 
   plan(): MarkupPlan {
-    const { graph, indent } = this.planner
     const { nodes } = this.request
-    const code = [indent, ...this.code(this.range, this.editsIn(nodes, [], []))]
-    const { names, assigned, mutates } = this.reader
-    const named = [...names].map((name) => graph.named(name))
+    const [code, needs] = this.withNeeds(() => this.code(this.range, this.editsIn(nodes, [], [])))
+    const { assigned, mutates } = this.reader
+    const classes = noteStoryClasses(this.planner, nodes)
     return {
-      code,
-      needs: [...new Set([...named, ...styleNeeds(this.planner, nodes)])],
+      code: [this.planner.indent, ...code],
+      needs,
       locals: this.locals.size > 0 ? [...this.locals] : undefined,
       assigned: assigned.size > 0 ? [...assigned] : undefined,
       mutates: mutates || undefined,
+      classes: classes.length > 0 ? classes : undefined,
     }
   }
 
-  private code(range: Range, edits: CodeEdit[]): Code {
+  /** Plans a part of the markup, and returns the nodes that it needs apart from those of the rest. */
+  private withNeeds<Plan>(plan: () => Plan): [Plan, number[]] {
+    const { reader, planner } = this
+    const outer = { names: reader.names, needs: this.needs }
+    reader.names = new Set()
+    this.needs = []
+    const planned = plan()
+    const needs = new Set([...[...reader.names].map((name) => planner.graph.named(name)), ...this.needs])
+    reader.names = outer.names
+    this.needs = outer.needs
+    return [planned, [...needs]]
+  }
+
+  private code(range: Range, edits: CodeEdit[] = []): Code {
     return this.planner.spans.code(range, edits, this.reindent)
   }
 
   private editsIn(nodes: TemplateChildNode[], parents: ElementNode[], locals: string[]): CodeEdit[] {
-    const { source } = this.planner
-    return nodes.flatMap((node): CodeEdit[] => {
-      if (node.type === ELEMENT) return this.elementEdits(node, parents, locals)
-      if (node.type !== INTERPOLATION) return []
-      const expression = templateExpression(source, node.content)
-      const uses = this.reader.usesIn(expression, 'mustache', locals)
-      // Vue reads the content of these as raw text, so an arg cannot be written there as markup.
-      const isRaw = /^(textarea|title)$/.test(parents.at(-1)?.tag ?? '')
-      if (!uses[0]?.isWhole || isRaw) return this.reader.edits(expression, uses, 'mustache')
-      const hole = { text: uses[0].read, mayVanish: mayVanish(node, parents) || undefined }
-      return [{ ...rangeAsText(source, node, parents), code: [hole] }]
-    })
+    const from = this.siblingSource(parents, locals)
+    if (!nodes.some((node) => node.type === ELEMENT && from.isDecidable(node)))
+      return nodes.flatMap((node) => this.nodeEdits(node, parents, locals))
+    const range = parents[0] ? this.contentOf(parents.at(-1)!) : this.range
+    return [{ ...range, code: [planSiblings(from, nodes, parents, range)] }]
   }
 
-  private elementEdits(element: ElementNode, parents: ElementNode[], outer: string[]): CodeEdit[] {
+  private contentOf(element: ElementNode): Range {
+    const { open, close } = tagsOf(this.planner.source, element)
+    return { start: open.end, end: close.start }
+  }
+
+  private siblingSource(parents: ElementNode[], locals: string[]): SiblingSource {
     const { source } = this.planner
+    return {
+      source,
+      isDecidable: (element) =>
+        directivesOf(element).some(({ name, exp, forParseResult }) => {
+          const value = /^(if|else-if|for)$/.test(name) && (forParseResult?.source ?? exp)
+          return value && this.reader.readsArgs(templateExpression(source, value), locals)
+        }),
+      branchOf: (element) => this.branchOf(element, parents, locals),
+      codeOf: (node, range) => this.code(range, this.nodeEdits(node, parents, locals, range)),
+      copy: (range) => this.code(range),
+      spaceIn: (range) => reindented(source.slice(range), this.reindent),
+    }
+  }
+
+  /** `place` is the range to replace if the node becomes text. By default that takes white space along. */
+  private nodeEdits(
+    node: TemplateChildNode,
+    parents: ElementNode[],
+    locals: string[],
+    place?: Range,
+  ): CodeEdit[] {
+    const { source, graph } = this.planner
+    if (node.type === ELEMENT) return this.elementEdits(node, parents, locals, place)
+    if (node.type !== INTERPOLATION) return []
+    const expression = templateExpression(source, node.content)
+    const found = this.reader.read(expression, 'mustache', locals)
+    const term = planTerm(graph, this.reader, found)
+    if (!term) this.reader.noteNames(found)
+    // Vue reads the content of these as raw text, so an arg cannot be written there as markup.
+    const isRaw = /^(textarea|title)$/.test(parents.at(-1)?.tag ?? '')
+    const text = found.uses[0]?.isWhole
+      ? found.uses[0].read
+      : term && !/^(code|effect)$/.test(term.op) && term
+    if (!text || isRaw)
+      return term
+        ? [{ ...expression.range, code: [term] }]
+        : this.reader.edits(expression, found.uses, 'mustache')
+    const hole = { text, mayVanish: mayVanish(node, parents) || undefined }
+    return [{ ...(place ?? rangeAsText(source, node, parents)), code: [hole] }]
+  }
+
+  /** Plans an element's attributes, and notes what it needs. `locals` are the names that its content sees. */
+  private readElement(element: ElementNode, outer: string[]) {
     const inLoop = [...outer, ...namesBoundBy(directive(element, 'for'))]
     const inSlot = [...inLoop, ...namesBoundBy(directive(element, 'slot'))]
     for (const name of inSlot) this.locals.add(name)
     const component = this.noteNames(element)
-    const read = element.props.map((it) =>
-      planAttribute(source, this.reader, element, it, { outer, inLoop, inSlot }),
-    )
-    const inner = this.editsIn(element.children, [...parents, element], inSlot)
-    const edits = [...read.flatMap(({ edits }) => edits), ...inner]
+    const attributes = element.props.map((prop): AttributeEdits => {
+      const planned = planAttribute(this.planner, this.reader, element, prop, { outer, inLoop, inSlot })
+      if (planned.key !== 'class' || !planned.term) return planned
+      return { ...planned, classes: partsOf(this.planner.source, { ...element, props: [prop] }).own }
+    })
+    const staticClasses = partsOf(this.planner.source, {
+      ...element,
+      props: element.props.filter(({ type }) => type === ATTRIBUTE),
+    }).own
+    const later = attributes
+      .flatMap(({ classes = [] }) => classes)
+      .filter((it) => !staticClasses.includes(it))
+    this.needs.push(...styleNeeds(this.planner, element, later))
 
-    const slot = this.request.slots?.get(element)
-    if (slot !== undefined) {
-      const range = rangeAsText(source, element, parents)
-      return [{ ...range, code: [{ slot, code: this.code(range, edits) }] }]
-    }
     const wired = this.request.wired?.element === element ? this.request.wired : undefined
-    if (!wired && !read.some(({ read, spread }) => read ?? spread)) return edits
-
-    const { open, close } = tagsOf(source, element)
-    const tag = { ...this.tagOf(element, read, open, wired), component }
-    if (!wired) return [{ ...open, code: [tag] }, ...inner]
-    tag.wired = {
-      children: this.code({ start: open.end, end: close.start }, inner),
-      hasContent: !element.children.every(isBlank) || undefined,
-      takesSlots: takesSlots(element) || undefined,
+    const tagWith = (inner: CodeEdit[]) => {
+      const tag = { ...planTag(this.planner, this.reindent, element, attributes, wired), component }
+      if (attributes.some(({ spread }) => spread)) tag.slots = filledSlots(element)
+      if (wired) {
+        tag.wired = {
+          children: this.code(this.contentOf(element), inner),
+          hasContent: !element.children.every(isBlank) || undefined,
+          takesSlots: takesSlots(element) || undefined,
+        }
+      }
+      return tag
     }
-    return [{ ...rangeOf(element), code: [tag] }]
+    return { attributes, locals: inSlot, isWired: !!wired, tagWith }
+  }
+
+  private elementEdits(
+    element: ElementNode,
+    parents: ElementNode[],
+    outer: string[],
+    place?: Range,
+  ): CodeEdit[] {
+    const { source } = this.planner
+    const { attributes, locals, isWired, tagWith } = this.readElement(element, outer)
+    const inner = this.editsIn(element.children, [...parents, element], locals)
+    const edits = [...attributes.flatMap(({ edits }) => edits), ...inner]
+    if (isWired) return [{ ...rangeOf(element), code: [tagWith(inner)] }]
+
+    const isDecided = attributes.some(({ read, term, spread }) => read ?? term ?? spread)
+    const own = isDecided ? [{ ...tagsOf(source, element).open, code: [tagWith(inner)] }, ...inner] : edits
+    const slot = this.request.slots?.get(element)
+    if (slot === undefined) return own
+    const range = place ?? rangeAsText(source, element, parents)
+    return [{ ...range, code: [{ slot, code: this.code(range, own) }] }]
+  }
+
+  private branchOf(element: ElementNode, parents: ElementNode[], outer: string[]): Omit<Branch, 'lead'> {
+    const { source } = this.planner
+    const [branch, needs] = this.withNeeds(() => {
+      const { attributes, locals, isWired, tagWith } = this.readElement(element, outer)
+      const list = attributes.find((it) => it.list)?.list
+      const [inside, content, { end }] = [[...parents, element], this.contentOf(element), rangeOf(element)]
+      if (element.tag !== 'template' || directive(element, 'for', 'slot')) {
+        const inner = this.editsIn(element.children, inside, locals)
+        return { tag: tagWith(inner), list, rest: isWired ? [] : this.code({ ...content, end }, inner) }
+      }
+      const siblings = planSiblings(this.siblingSource(inside, locals), element.children, inside, content)
+      const isVerbatim = this.reindent.verbatim.some((it) => it.start < content.end && it.end > content.start)
+      const indentOf = (offset: number) => indentAt(source, offset).length
+      const strip = isVerbatim
+        ? 0
+        : indentOf(trimmed(source, content).start) - indentOf(rangeOf(element).start)
+      const group = { content: siblings, strip: Math.max(strip, 0) }
+      return { tag: tagWith([]), rest: this.code({ start: content.end, end }), group }
+    })
+    return { ...branch, needs }
   }
 
   /** Notes the script names that an element's tag, directives and `ref` may use. Returns the tag's own. */
@@ -146,42 +255,5 @@ class MarkupPlanner {
     // A new declaration must not take a name that Vue would try first.
     for (const name of spellings.slice(0, binding ? spellings.indexOf(binding) + 1 : 3)) names.add(name)
     return tag.includes('.') ? undefined : binding
-  }
-
-  private tagOf(element: ElementNode, read: AttributeEdits[], open: Range, wired?: WiredElement): TagPlan {
-    const { source, indent } = this.planner
-    const reindented = (space: string) =>
-      space.replace(RegExp(`\n[ \t]{0,${this.reindent.strip}}`, 'g'), `\n${indent}`)
-    let next = tagNameRange(element).end
-    const attributes = element.props.map((prop, index): AttributePlan => {
-      const { edits, ...attribute } = read[index]!
-      const range = rangeOf(prop)
-      const gap = reindented(source.text.slice(next, range.start)) || ' '
-      next = range.end
-      if (wired?.literalProps.includes(prop)) {
-        const name = prop.type === ATTRIBUTE ? prop.name : prop.arg!.loc.source
-        return { gap, key: attribute.key, name }
-      }
-      const isDecidedByValue = attribute.read ?? attribute.spread
-      return { gap, ...attribute, code: isDecidedByValue ? undefined : this.code(range, edits) }
-    })
-    if (wired) {
-      // Later attributes win. So args go after the literal props, and before any `v-bind="object"`.
-      const at = attributes.findLastIndex(({ name, read }) => name && !read) + 1
-      const afterConditions = element.props.findIndex(
-        (it) => it.type === ATTRIBUTE || !/^(if|else|else-if)$/.test(it.name),
-      )
-      const gap = attributes.at(-1)?.gap ?? ' '
-      // The element's own class and style are merged over those of the args.
-      const merged = attributes.findIndex(({ key }) => key === 'class' || key === 'style')
-      const place = at || (afterConditions < 0 ? attributes.length : afterConditions)
-      attributes.splice(merged < 0 ? place : Math.min(merged, place), 0, { gap, spread: 'wired' })
-    }
-    return {
-      tag: element.tag,
-      indent: reindented(`\n${indentAt(source, open.start)}`).slice(1),
-      attributes,
-      end: reindented(source.text.slice(next, open.end)),
-    }
   }
 }

@@ -57,7 +57,8 @@ export function planComponent(
 function planFilled(planner: Planner, slots: Map<ElementNode, string>): ComponentPlan['filled'] {
   const { descriptor, scripts } = planner
   const imports = new ImportPlanner(planner)
-  const { changes, aliases, models, names } = planProps(planner, imports)
+  const { changes, aliases, models, names, object } = planProps(planner, imports)
+  const reactive = imports.vue('reactive')
   const script = planScripts(planner, imports, changes, true)
   const styles = new StylePlanner(planner)
   const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.whole(it) }))
@@ -84,7 +85,13 @@ function planFilled(planner: Planner, slots: Map<ElementNode, string>): Componen
   })
   const inCss = descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)).filter(isProp)
   const plan = assembleFile(planner, script, [...styleBlocks, ...topLevelComments(planner)], styles.rules)
-  return { ...plan, body, props: [...props], propsInCss: inCss, slots: [...new Set(slots.values())] }
+  const filled = {
+    props: [...props],
+    propsInCss: inCss,
+    propsObject: object,
+    slots: [...new Set(slots.values())],
+  }
+  return { ...plan, ...filled, body, reactive: plan.ref && reactive }
 }
 
 /** The `<slot>`s that an arg's content can replace. `undefined` if code reads `$slots`, or a name is dynamic. */

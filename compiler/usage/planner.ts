@@ -31,3 +31,5 @@ export function createPlanner(
   const spans = new Spans(source, readSourceRequest(source, descriptor), isShown)
   return { source, descriptor, scripts, options, graph: new Graph(), spans, indent }
 }
+
+export const isTyped = ({ scripts }: Planner) => scripts.all.some(({ block }) => block.lang?.startsWith('ts'))

@@ -1,7 +1,7 @@
 import type { Node } from '@babel/types'
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { walk } from 'vue/compiler-sfc'
-import { ANY_CLASS, HAS_COMPONENT } from '../../contract/usage-plan'
+import { ANY_CLASS, HAS_COMPONENT, STORY_CLASSES } from '../../contract/usage-plan'
 import { keyOf, withoutCasts } from '../sfc/parse-script'
 import type { SourceText } from '../text/source-text'
 import {
@@ -52,7 +52,10 @@ function classesOf(expression: Node | null): (string | undefined)[] {
   }
 }
 
-export function partsOf(source: SourceText, { tag, props }: ElementNode): ElementParts {
+export function partsOf(
+  source: SourceText,
+  { tag, props }: Pick<ElementNode, 'tag' | 'props'>,
+): ElementParts {
   const parts: ElementParts = { own: [], isDynamic: false }
   const isTransition = /^transition(-?group)?$/i.test(tag)
   for (const prop of props) {
@@ -76,21 +79,31 @@ export function partsOf(source: SourceText, { tag, props }: ElementNode): Elemen
   return parts
 }
 
-/** The nodes that tell which style rules, and which `provide`, can apply to some markup. */
-export function styleNeeds({ source, graph }: Planner, nodes: TemplateChildNode[]): number[] {
-  return elementsIn(nodes).flatMap((element) => {
-    const { own, isDynamic } = partsOf(source, element)
-    const isComponent = element.tagType === COMPONENT_TAG
-    const isForeign =
-      isComponent || element.props.some((it) => it.type !== ATTRIBUTE && !BUILT_IN_DIRECTIVES.test(it.name))
-    // A component often makes a class of a prop, as `tone="dark"` gives `.dark`.
-    const passed = element.props.flatMap((it) => (isComponent ? (it.loc.source.match(/[\w-]+/g) ?? []) : []))
-    return [
-      ...graph.existing([...own, `<${element.tag.toLowerCase()}`, ...passed.map((word) => `.${word}`)]),
-      ...(isDynamic ? [ANY_CLASS] : []),
-      ...(isForeign ? [HAS_COMPONENT] : []),
-    ]
-  })
+/** Whether an element hands its bindings to other code: it is a component, or has a custom directive. */
+export const isForeign = ({ tagType, props }: ElementNode) =>
+  tagType === COMPONENT_TAG || props.some((it) => it.type !== ATTRIBUTE && !BUILT_IN_DIRECTIVES.test(it.name))
+
+/** The nodes that tell which style rules, and which `provide`, can apply to an element, but for the classes in `later`. */
+export function styleNeeds({ source, graph }: Planner, element: ElementNode, later: string[]): number[] {
+  const { own, isDynamic } = partsOf(source, element)
+  // A component often makes a class of a prop, as `tone="dark"` gives `.dark`.
+  const words = element.tagType === COMPONENT_TAG ? element.props.flatMap((it) => wordsIn(it.loc.source)) : []
+  const classes = [...own, ...words.map((word) => `.${word}`)].filter((it) => !later.includes(it))
+  return [
+    ...graph.existing([...classes, `<${element.tag.toLowerCase()}`]),
+    ...(isDynamic ? [ANY_CLASS] : []),
+    ...(isForeign(element) ? [HAS_COMPONENT] : []),
+  ]
+}
+
+/**
+ * The nodes of the classes and ids in a story's markup. A scoped rule also reaches the root of a component, which may
+ * have the same class. So the graph gets a list of them, from which the other stories keep their rules.
+ */
+export function noteStoryClasses({ source, graph }: Planner, nodes: TemplateChildNode[]): number[] {
+  const classes = [...new Set(graph.existing(elementsIn(nodes).flatMap((it) => partsOf(source, it).own)))]
+  if (classes.length > 0) graph.link(graph.named(STORY_CLASSES), classes)
+  return classes
 }
 
 /**

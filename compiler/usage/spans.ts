@@ -65,6 +65,9 @@ export class Spans {
   }
 }
 
+export const reindented = (space: string, { strip, add }: Reindent) =>
+  space.replace(RegExp(`\n(?!\n)[ \t]{0,${strip}}`, 'g'), `\n${add}`)
+
 /** The white space at the start of the line that holds an offset. */
 export function indentAt({ text, lineStarts }: SourceText, offset: number): string {
   const indent = /[ \t]*/y

@@ -7,6 +7,7 @@ import type { Range } from '../text/source-text'
 import type { ImportPlanner } from './imports'
 import { mentionsIn } from './mentions'
 import type { Planner } from './planner'
+import { reactiveConstantEdits } from './reactive-constants'
 import { indentAt, trimmed, type CodeEdit } from './spans'
 
 /** What Usage changes in a file's scripts. */
@@ -28,6 +29,7 @@ export interface Paragraph extends List {
 export class StatementPlanner {
   /** The node of each unit that may be printed. */
   readonly nodes = new Map<Unit, number>()
+  private readonly reactive: string
   private readonly units = new Map<Node, Unit[]>()
 
   constructor(
@@ -37,6 +39,7 @@ export class StatementPlanner {
     /** Whether the plain script becomes part of `<script setup>`, which can export nothing. */
     private readonly isMerged: boolean,
   ) {
+    this.reactive = imports.vue('reactive')
     for (const unit of planner.scripts.units) {
       this.units.set(unit.statement, [...(this.units.get(unit.statement) ?? []), unit])
     }
@@ -97,7 +100,7 @@ export class StatementPlanner {
       const isType = /^TS(?!Enum)/.test(node.type) || !unit
       if (isDefault || (isType && names.length === 0)) graph.link(ALWAYS, [id])
       else if (unit && !isType) this.nodes.set(unit, id)
-      return { id, edits }
+      return { id, edits: [...edits, ...reactiveConstantEdits(this.planner, this.reactive, unit)] }
     }
 
     if (units.length < 2) {

@@ -5,7 +5,7 @@ import { PACKAGE } from '../../contract/public-names'
 import { callOf } from '../sfc/references'
 import type { Unit } from '../sfc/scripts'
 import { memberNamed, optionsOf, registeredIn, valueOf, withoutMember } from './options-api'
-import type { Planner } from './planner'
+import { isTyped, type Planner } from './planner'
 import type { CodeEdit } from './spans'
 import type { ScriptChanges } from './statements'
 
@@ -67,15 +67,18 @@ const onlyArgument = (call: Node, argument: Node): CodeEdit[] => [
   { start: argument.end!, end: call.end!, code: [] },
 ]
 
-function withoutSpies({ scripts }: Planner, { references }: Unit): CodeEdit[] {
+function withoutSpies(planner: Planner, { references, names }: Unit): CodeEdit[] {
+  const { scripts, source } = planner
+  // A spy takes any arguments, and TypeScript must still allow a call that has some.
+  const isCalled = () =>
+    Array.from(source.text.matchAll(/(?<![\w$])([\w$]+)\((?!\))/g)).some(([, name]) => names.includes(name!))
+  const empty = () => (isTyped(planner) && isCalled() ? '(..._args: any[]): any => {}' : '() => {}')
   return references.flatMap((reference) => {
     const { imported, from = '' } = scripts.imports.get(reference.name) ?? {}
     const isSpy = SPY_PACKAGES.test(from) && (imported === 'fn' || imported === 'action')
     const call = callOf(reference)
     if (!isSpy || !call || !TAKES_ARROW.test(reference.ancestors.at(-2)?.type ?? '')) return []
     const [body] = call.arguments
-    return imported === 'fn' && body
-      ? onlyArgument(call, body)
-      : [{ ...rangeOfNode(call), code: ['() => {}'] }]
+    return imported === 'fn' && body ? onlyArgument(call, body) : [{ ...rangeOfNode(call), code: [empty()] }]
   })
 }

@@ -19,7 +19,9 @@ import { indentAt, trimmed } from './spans'
 const BLOCK_ELEMENTS =
   /^(address|article|aside|blockquote|caption|d[dlt]|div|fieldset|fig\w+|footer|form|h[1-6]|header|li|main|nav|p|section|t[dh])$/
 
-const keepsSpace = ({ tag }: ElementNode) => tag === 'pre' || tag === 'textarea'
+export const hidesEdgeSpace = ({ tag }: ElementNode) => BLOCK_ELEMENTS.test(tag)
+
+export const keepsSpace = ({ tag }: ElementNode) => tag === 'pre' || tag === 'textarea'
 
 /**
  * The range to replace when a node becomes text. Vue drops white space between a tag and an element, but keeps
@@ -28,7 +30,7 @@ const keepsSpace = ({ tag }: ElementNode) => tag === 'pre' || tag === 'textarea'
 export function rangeAsText(source: SourceText, node: TemplateChildNode, parents: ElementNode[]): Range {
   const own = rangeOf(node)
   const parent = parents.at(-1)
-  if (!parent || parents.some(keepsSpace) || (BLOCK_ELEMENTS.test(parent.tag) && parent.children.length > 1))
+  if (!parent || parents.some(keepsSpace) || (hidesEdgeSpace(parent) && parent.children.length > 1))
     return own
   const { open, close } = tagsOf(source, parent)
   const content = trimmed(source, { start: open.end, end: close.start })

@@ -1,8 +1,8 @@
 import type { Parameters } from 'storybook/internal/types'
 import { VueSfcError } from '../../contract/error'
 import { renderWithArgs, withoutFallthrough } from '../render/bind-args'
-import { componentSource, isAsync, warnIfNoSource } from '../render/component-source'
-import { latestVersionOf, sourceOf } from '../render/component-identity'
+import { componentSource, warnIfNoSource } from '../render/component-source'
+import { isAsync, latestVersionOf, sourceOf } from '../render/component-identity'
 import type { Context } from '../render/render-context'
 import { withHints } from '../render/enhancer-hints'
 import type { StorySource } from '../../contract/messages'
@@ -10,6 +10,7 @@ import { renderFunctionOf } from '../render/mount'
 import { waitForSetup } from '../storybook/story-context'
 import type { SfcStory, StoryOptions } from './types'
 import { assertComponent } from '../render/assert-component'
+import { argTypesOf } from '../storybook/story-arg-types'
 import { previewState } from '../storybook/preview-state'
 
 /** Makes a CSF story of a component. Args reach it as props, listeners and slots. */
@@ -24,10 +25,10 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   const render = renderFunctionOf({
     isAsync: () => isAsync(latestVersionOf(component)),
     source,
-    setup({ args }) {
+    setup({ args, context }) {
       if (withSource) warnIfNoSource(component)
       const shown = withoutFallthrough(latestVersionOf(component))
-      return () => renderWithArgs(shown, args)
+      return () => renderWithArgs(shown, args, argTypesOf(context))
     },
   })
   const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)

@@ -1,9 +1,11 @@
-import { camelize, Fragment, h, mergeProps, type Component, type VNode, type VNodeChild } from 'vue'
-import { forwardedModels, shapeOf, splitArgs } from './component-shape'
+import { Fragment, h, mergeProps, ref, type Component, type Ref, type VNode, type VNodeChild } from 'vue'
+import { propsFromArgs, shapeOf, type ArgTypes } from './component-shape'
 import { isOptionsObject } from './component-identity'
 import type { Args } from './render-context'
 import type { Wiring } from '../../contract/story-data'
-import { optionsOf } from '../storybook/vue-internals'
+import { REQUEST_EVENT } from '../../contract/messages'
+import { channel } from '../storybook/preview-globals'
+import { isLazy, loadLazy, optionsOf } from '../storybook/vue-internals'
 
 export interface BoundArgs {
   props: Args
@@ -14,22 +16,33 @@ export interface BoundArgs {
  * The props and slots that live args give a component, whose `update:x` events write back to the args.
  * `wiring` names the props and slots that the story's markup sets itself, which args leave alone.
  */
-export function bindArgs(component: Component, args: Args, wiring?: Wiring): BoundArgs {
-  const shape = shapeOf(component)
-  const { props, slots } = splitArgs(shape, args, wiring?.literals)
-  const isUnbound = (name: string) => !wiring?.bound.includes(camelize(name))
-  // A component that declares no events may still emit them.
-  const models =
-    shape.events.length > 0 ? shape.models : Object.keys(props).filter((name) => shape.props.has(name))
-  const writers = [...models, ...forwardedModels(shape, props)]
-    .filter(isUnbound)
-    .map((name) => [`onUpdate:${name}`, (value: unknown) => (args[name] = value)])
-  const unboundProps = Object.entries(props).filter(([name]) => isUnbound(name))
-  const unfilledSlots = Object.entries(slots).filter(([name]) => !wiring?.filled.includes(name))
+export function bindArgs(component: Component, args: Args, wiring?: Wiring, argTypes?: ArgTypes): BoundArgs {
+  renderAgainWhenLoaded(component)
+  const { props, slots, models } = propsFromArgs(shapeOf(component, argTypes), args, wiring)
+  const writers = models.map(({ prop, arg }) => [`onUpdate:${prop}`, (value: unknown) => (args[arg] = value)])
   return {
-    props: mergeProps(Object.fromEntries(unboundProps), Object.fromEntries(writers)),
-    slots: Object.fromEntries(unfilledSlots.map(([name, content]) => [name, slotOf(content)])),
+    props: mergeProps(props, Object.fromEntries(writers)),
+    slots: Object.fromEntries(Object.entries(slots).map(([name, content]) => [name, slotOf(content)])),
   }
+}
+
+const loads = new WeakMap<Component, Ref<boolean>>()
+
+/** An async component tells its props and slots only once it has loaded. Then its story and its Usage are made anew. */
+function renderAgainWhenLoaded(component: Component): boolean {
+  if (!isLazy(component)) return true
+  if (!loads.has(component)) {
+    const isLoaded = ref(false)
+    loads.set(component, isLoaded)
+    const announce = () => {
+      isLoaded.value = true
+      channel()?.emit(REQUEST_EVENT)
+    }
+    // Vue reports a failure itself. The next render tries again.
+    loadLazy(component).then(announce, () => loads.delete(component))
+  }
+  // Reading the ref ties the current render to it.
+  return loads.get(component)!.value
 }
 
 function slotOf(content: unknown): BoundArgs['slots'][string] {
@@ -40,8 +53,8 @@ function slotOf(content: unknown): BoundArgs['slots'][string] {
   }
 }
 
-export function renderWithArgs(component: Component, args: Args): VNode {
-  const { props, slots } = bindArgs(component, args)
+export function renderWithArgs(component: Component, args: Args, argTypes?: ArgTypes): VNode {
+  const { props, slots } = bindArgs(component, args, undefined, argTypes)
   const unwrapped = Object.entries(slots).map(([name, slot]) => [name, (it: unknown) => slot(it).children])
   return h(component, props, Object.fromEntries(unwrapped))
 }

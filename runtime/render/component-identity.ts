@@ -28,6 +28,10 @@ export const latestVersionOf = (component: Component): Component =>
 export const sourceOf = (value: unknown): ComponentSource | undefined =>
   attachedSource(value) && attachedSource(latestVersionOf(value as Component))
 
+/** Whether the component's setup awaits. */
+export const isAsync = (component: Component): boolean =>
+  !!sourceOf(component)?.isAsync || Reflect.get(component, 'setup')?.constructor.name === 'AsyncFunction'
+
 export function nameOf(component: Component): string | undefined {
   const { file, name } = sfcNamesOf(component)
   return file ?? name ?? (component.name || undefined)

@@ -3,22 +3,39 @@ import { camelize, isVNode, toHandlerKey, type Component } from 'vue'
 import { isComponent, sourceOf } from './component-identity'
 import type { Args } from './render-context'
 import { docgenOf } from '../storybook/docgen'
-import { isLazy, optionsOf } from '../storybook/vue-internals'
+import { isLazy, loadedVersionOf, optionsOf } from '../storybook/vue-internals'
+import type { Wiring } from '../../contract/story-data'
+import { updatesInCode } from './undeclared-events'
 
 /** The props, events and slots that a component declares. */
 export interface Shape {
   /** Its props in camel case, each with whether Vue casts an empty attribute to `true` for it. */
   props: Map<string, boolean>
+  /** Each prop's type or options. */
+  options: Map<string, unknown>
   /** The props that it emits `update:` for. */
   models: string[]
   events: string[]
   /** Unknown where the component has neither source nor docgen. */
   slots?: string[]
+  /** The args that argTypes put in the category `slots`, which is how to name a slot that is computed. */
+  declaredSlots: string[]
+  inheritsAttrs: boolean
+  /** Whether it is an async component that has not loaded yet. */
+  isLoading: boolean
+  /** Whether it may emit `update:` for any prop, as it declares no events and hands `emit` to other code. */
+  updatesAnyProp: boolean
   /** Whether any name may be a prop, as for a functional component without `props` or a lazy component. */
   isOpen: boolean
 }
 
+export type ArgTypes = Record<
+  string,
+  { options?: unknown; table?: { category?: string; type?: { summary?: string } } } | undefined
+>
+
 interface Options {
+  inheritAttrs?: boolean
   props?: string[] | Record<string, unknown>
   emits?: string[] | Record<string, unknown>
   extends?: Options
@@ -32,15 +49,17 @@ const withBases = (options: Options): Options[] =>
 
 /** A component's props in camel case, each with its type or its options. */
 export const propOptions = (component: Component): [string, unknown][] =>
-  withBases(optionsOf(component)).flatMap(({ props }) =>
+  withBases(optionsOf(loadedVersionOf(component))).flatMap(({ props }) =>
     namesIn(props).map((name): [string, unknown] => [camelize(name), Reflect.get(props!, name)]),
   )
 
-export function shapeOf(component: Component): Shape {
+export function shapeOf(given: Component, argTypes: ArgTypes = {}): Shape {
+  const component = loadedVersionOf(given)
   const own = optionsOf(component)
   const all = withBases(own)
   const props = new Map<string, boolean>()
-  for (const [name, prop] of propOptions(component)) {
+  const options = new Map(propOptions(component))
+  for (const [name, prop] of options) {
     const types = [Object(prop).type ?? prop].flat().filter((type) => type === Boolean || type === String)
     props.set(name, types[0] === Boolean)
   }
@@ -48,18 +67,23 @@ export function shapeOf(component: Component): Shape {
   const documented = (kind: 'events' | 'slots') => docgen?.[kind]?.map(({ name }) => name) ?? []
   const events = [...all.flatMap(({ emits }) => namesIn(emits)), ...documented('events')].map(camelize)
   const slots = sourceOf(component)?.slots
+  // A component that declares no events may still emit them.
+  const updates = events.length > 0 ? { events } : updatesInCode(own, all)
   return {
     props,
+    options,
     events,
-    models: [...props.keys()].filter((name) => events.includes(`update:${name}`)),
+    models: [...props.keys()].filter((name) => updates.events.includes(`update:${name}`)),
+    updatesAnyProp: 'isOpen' in updates && updates.isOpen,
+    declaredSlots: Object.keys(argTypes).filter(
+      (name) => argTypes[name]?.table?.category?.toLowerCase() === 'slots',
+    ),
+    inheritsAttrs: all.every(({ inheritAttrs }) => inheritAttrs !== false),
+    isLoading: isLazy(own),
     slots: slots || docgen ? [...(slots ?? []), ...documented('slots')] : undefined,
     isOpen: typeof own === 'function' ? props.size === 0 : isLazy(own),
   }
 }
-
-/** A component that hands its attributes on to an input has a model that it does not declare. */
-export const forwardedModels = (shape: Shape, props: Args) =>
-  'modelValue' in props && !shape.props.has('modelValue') ? ['modelValue'] : []
 
 const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))
 
@@ -72,16 +96,49 @@ export function splitArgs(shape: Shape, args: Args, attributes: Args = {}): { pr
   for (const [name, value] of Object.entries(args)) {
     if (value === undefined) continue
     if (shape.props.has(camelize(name)) || isOn(name) || Object.hasOwn(attributes, name)) props[name] = value
-    else if (name === 'default' || shape.slots?.includes(name)) slots[name] = value
+    else if (name === 'default' || shape.slots?.includes(name) || shape.declaredSlots.includes(name))
+      slots[name] = value
     // Storybook names the row of an event after the event itself.
     else if (typeof value === 'function' && shape.events.includes(camelize(name))) {
       props[toHandlerKey(camelize(name))] ??= value
     } else {
       // Where the component's slots are unknown, an undeclared arg is passed both ways.
-      const mayBeSlot = !shape.slots && !/^(class|style|id)$|^(aria|data)-/.test(name)
+      const isAttribute =
+        /^(class|style|id)$|^(aria|data)-/.test(name) || (shape.isLoading && !isMarkup(value))
+      const mayBeSlot = !shape.slots && !isAttribute
       if (mayBeSlot) slots[name] = value
       if (!mayBeSlot || shape.isOpen || !isMarkup(value)) props[name] = value
     }
   }
   return { props, slots }
+}
+
+/** A prop that the story writes back to its args. `arg` may be the prop's name in kebab case. */
+export interface Model {
+  prop: string
+  arg: string
+}
+
+/**
+ * What args give a component, and which props are models. The story and its Usage both go by this.
+ * `wiring` names the props and slots that the story's markup sets itself, which args leave alone.
+ */
+export function propsFromArgs(shape: Shape, args: Args, wiring?: Wiring) {
+  const split = splitArgs(shape, args, wiring?.literals)
+  const isFree = (name: string) => !wiring?.bound.includes(camelize(name))
+  const given = Object.keys(split.props).filter(isFree)
+  // A component may hand `modelValue` on to an input without declaring it, or without declaring any event.
+  const isUndeclaredModel = (prop: string) =>
+    prop === 'modelValue'
+      ? !shape.props.has(prop) || !shape.events[0]
+      : shape.updatesAnyProp && shape.props.has(prop)
+  const names = new Set([...shape.models.filter(isFree), ...given.map(camelize).filter(isUndeclaredModel)])
+  return {
+    props: Object.fromEntries(given.map((name) => [name, split.props[name]])),
+    slots: Object.fromEntries(Object.entries(split.slots).filter(([name]) => !wiring?.filled.includes(name))),
+    models: [...names].map((prop): Model => ({
+      prop,
+      arg: Object.keys(args).findLast((it) => camelize(it) === prop) ?? prop,
+    })),
+  }
 }

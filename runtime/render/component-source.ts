@@ -14,10 +14,6 @@ export function warnIfNoSource(component: Component): void {
   console.warn(new VueSfcError('NO_SOURCE', problem, fix).message)
 }
 
-/** Whether the component's setup awaits. */
-export const isAsync = (component: Component): boolean =>
-  !!sourceOf(component)?.isAsync || Reflect.get(component, 'setup')?.constructor.name === 'AsyncFunction'
-
 /** A component's File view. Pass a context whose args reach the component to get its Usage too. */
 export function componentSource(component: unknown, context?: Context): StorySource | undefined {
   const source = sourceOf(component)

@@ -2,8 +2,8 @@ import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 
 import { PROSE_FILE } from '../../contract/file-kinds'
 import { PAGE_BINDINGS } from '../../contract/generated-names'
 import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
-import { componentSource, isAsync } from '../render/component-source'
-import { isComponent, latestVersionOf } from '../render/component-identity'
+import { componentSource } from '../render/component-source'
+import { isAsync, isComponent, latestVersionOf } from '../render/component-identity'
 import type { Args, Context } from '../render/render-context'
 import { matrixOf } from '../render/matrix'
 import type { StorySource } from '../../contract/messages'
@@ -14,6 +14,7 @@ import { rootOf, selectStory } from './select-story'
 import type { ResolvedStory } from './resolve-story'
 import { usageWithSetup } from './setup-usage'
 import { assertComponent } from '../render/assert-component'
+import { argTypesOf } from '../storybook/story-arg-types'
 import { withoutHotReload } from '../storybook/vue-internals'
 
 /** Renders a story of a story file through the file's generated SFC. */
@@ -108,12 +109,13 @@ function contentRenderer(
   ownSetup: OwnSetup,
   prepared: unknown,
 ): (args: Args, body?: Slot) => VNodeChild {
+  const argTypes = argTypesOf(live.context)
   const contextFor = (args: Args) => (args === live.args ? live.context : { ...live.context, args })
   switch (content.kind) {
     case 'markup': {
       const { wiring } = content.body
       return (args, body) => {
-        const wired = wiring && bindArgs(component!, args, wiring)
+        const wired = wiring && bindArgs(component!, args, wiring, argTypes)
         const render = body as ((...parameters: unknown[]) => VNodeChild) | undefined
         return rootOf(render?.({ args, context: contextFor(args), state: ownSetup.state }, wired, ...loop))
       }
@@ -122,7 +124,7 @@ function contentRenderer(
       assertComponent(content.component, ':story')
       const shown = withoutFallthrough(latestVersionOf(content.component))
       // In a list, so that the story file's scoped styles stay out of it.
-      return (args) => [renderWithArgs(shown, args)]
+      return (args) => [renderWithArgs(shown, args, argTypes)]
     }
     case 'function':
       return (args) => {
@@ -131,7 +133,7 @@ function contentRenderer(
       }
     case 'component':
       assertComponent(component, 'A story with no body')
-      return (args) => renderWithArgs(component, args)
+      return (args) => renderWithArgs(component, args, argTypes)
   }
 }
 

@@ -10,6 +10,12 @@ export const isMarkedRaw = (value: object): boolean => !!Reflect.get(value, '__v
 /** Whether `defineAsyncComponent()` made this component. */
 export const isLazy = (component: object): boolean => '__asyncLoader' in component
 
+export const loadLazy = (component: object): Promise<unknown> => Reflect.get(component, '__asyncLoader')()
+
+/** What an async component has loaded, or else the component itself. */
+export const loadedVersionOf = (component: Component): Component =>
+  Reflect.get(component, '__asyncResolved') ?? component
+
 /** A class component keeps its options in `__vccOpts`. Any other component is its own options. */
 export const optionsOf = (component: Component): object => Reflect.get(component, '__vccOpts') ?? component
 

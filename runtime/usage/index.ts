@@ -1,12 +1,13 @@
-import { camelize, toHandlerKey, type Component } from 'vue'
-import { shapeOf, splitArgs } from '../render/component-shape'
+import { camelize, toHandlerKey, toRaw, type Component } from 'vue'
+import { shapeOf, splitArgs, type ArgTypes } from '../render/component-shape'
 import type { ComponentSource } from '../../contract/component-source'
-import { latestVersionOf, sourceOf } from '../render/component-identity'
+import { isAsync, isComponent, latestVersionOf, sourceOf } from '../render/component-identity'
 import type { Args, Context } from '../render/render-context'
 import { applyArgMappings } from '../render/matrix'
 import type { Usage } from '../../contract/messages'
 import { isSameData } from '../render/plain-data'
 import type { ResolvedStory } from '../story-file/resolve-story'
+import { argTypesOf } from '../storybook/story-arg-types'
 import { orRefusal, refuse } from '../../contract/refusal'
 import type { PrintInput } from './print-input'
 import {
@@ -17,6 +18,7 @@ import {
   type StoryFilePlan,
 } from '../../contract/usage-plan'
 import { printUsage, spanText } from './print'
+import { omitPhrases, omittedArgs, withoutArgs } from './omit'
 import { resolveProps } from './resolve-props'
 import { createPrintedScript } from './printed-script'
 import { componentTag } from './slots'
@@ -24,31 +26,52 @@ import { componentTag } from './slots'
 const assertPlanned = <Plan extends object>(plan: Plan | Refusal): Plan =>
   'reason' in plan ? refuse(plan.reason) : plan
 
+const SUSPENSE = 'the <Suspense> that its parent must have'
+
 export const usageOfComponent = (
   component: Component,
   source: ComponentSource,
   context: Context,
 ): Usage | undefined =>
-  source.usage && orRefusal(() => ({ code: printComponent(component, context.args), omits: [] }))
+  source.usage &&
+  orRefusal(() => {
+    const omit = omittedArgs(context)
+    const code = printComponent(component, withoutArgs(toRaw(context.args), omit), argTypesOf(context))
+    return { code, omits: [...omitPhrases(context.args, omit), ...(isAsync(component) ? [SUSPENSE] : [])] }
+  })
 
 export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
   orRefusal(() => {
     const { file, data, fields, meta } = story
     const plan = assertPlanned(file.usage)
     const axes = Object.entries(fields.matrix ?? {})
+    const firstCell = Object.fromEntries(axes.map(([name, values]) => [name, values[0]]))
+    const code = printStory(plan, story, context, firstCell)
     const omits = [
       plan.levels[data.levels.at(-1)!.fields]!.isWrapped && 'the markup around the story',
       [fields, meta].some(({ decorators }) => (decorators as unknown[])[0]) && 'its decorators',
       axes.some(([, values]) => values.length > 1) && 'the cells of its matrix after the first',
+      needsSuspense(story, code) && SUSPENSE,
+      ...omitPhrases(context.args, omittedArgs(context)),
     ].filter((it) => typeof it === 'string')
-    const firstCell = Object.fromEntries(axes.map(([name, values]) => [name, values[0]]))
-    return { code: printStory(plan, story, context, firstCell), omits }
+    return { code, omits }
   })
+
+/** Whether the story is mounted in a `<Suspense>`, and its Usage still awaits or shows a component that does. */
+function needsSuspense({ file, content, bindings }: ResolvedStory, code: string): boolean {
+  const awaits = (it: unknown) => isComponent(it) && isAsync(latestVersionOf(it))
+  if (content.kind === 'sfc') return awaits(content.component)
+  if (!file.isAsync) return false
+  const isShown = ([name, it]: [string, unknown]) => awaits(it) && code.includes(`import ${name} `)
+  return /\bawait\b/.test(code) || (!code.includes('<Suspense') && Object.entries(bindings()).some(isShown))
+}
 
 function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context, firstCell: Args): string {
   const { file, data, content, component } = story
-  const args = { ...context.args, ...applyArgMappings(firstCell, context) }
-  if (content.kind === 'sfc') return printComponent(content.component as Component, args)
+  const args = { ...toRaw(context.args), ...applyArgMappings(firstCell, context) }
+  const [omit, argTypes] = [omittedArgs(context), argTypesOf(context)]
+  if (content.kind === 'sfc')
+    return printComponent(content.component as Component, withoutArgs(args, omit), argTypes)
   if (content.kind === 'function') refuse('It is drawn by a render function.')
 
   const levels = data.levels.map(({ fields }) => plan.levels[fields]!)
@@ -61,6 +84,8 @@ function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context,
     roots: { args, context, item, index, position },
     bindings: story.bindings(),
     component,
+    argTypes,
+    omit,
     argCode: (name) =>
       isSameData(args[name], initial[name])
         ? levels.findLast((level) => level.isOpen || level.args?.[name] !== undefined)?.args?.[name]
@@ -81,18 +106,24 @@ function componentMarkup(input: PrintInput): MarkupPlan {
   const attributes = [{ gap: ' ', spread: 'wired' as const }]
   // A component that the Options API registers is known to the template already.
   if (input.plan.registered?.includes(name)) kept.delete(READS_NEW_NAME)
+  const element = (indent: string) => [
+    indent,
+    { tag, indent, attributes, end: ' />', wired: { children: [], takesSlots: true } },
+  ]
   return {
-    code: [indent, { tag, indent, attributes, end: ' />', wired: { children: [], takesSlots: true } }],
+    code: isAsync(latestVersionOf(input.component!))
+      ? [`${indent}<Suspense>\n`, ...element(indent + indent), `\n${indent}</Suspense>`]
+      : element(indent),
     needs: [HAS_COMPONENT, ...kept],
   }
 }
 
-function printComponent(given: Component, args: Args): string {
+function printComponent(given: Component, args: Args, argTypes?: ArgTypes): string {
   const component = latestVersionOf(given)
   const { files, usage } = sourceOf(component) ?? {}
   if (!usage) refuse('Its component does not carry its own source.')
   const { text } = files![0]!
-  const shape = shapeOf(component)
+  const shape = shapeOf(component, argTypes)
   const { props, slots } = splitArgs(shape, args)
   const attrs = Object.fromEntries(
     Object.entries(props).filter(
@@ -114,10 +145,9 @@ function printComponent(given: Component, args: Args): string {
   const plan = assertPlanned(usage.filled)
   const unknown = plan.props.find((name) => !shape.props.has(name))
   if (unknown) refuse(`Its template reads “${unknown}”, which is no prop.`)
-  const styled = plan.propsInCss.find((name) => shape.props.has(name))
-  if (styled) refuse(`Its styles read the prop “${styled}”.`)
+  const constants = [...new Set(plan.propsInCss)].filter((name) => shape.props.has(name))
   const fixed = shownSlots.find((name) => !plan.slots.includes(name))
   if (fixed) refuse(`The slot “${fixed}” cannot be filled in place.`)
   const roots = { args: resolveProps(component, props), attrs }
-  return printUsage({ plan, text, body: plan.body, roots, bindings: {}, slots })
+  return printUsage({ plan, text, body: plan.body, roots, bindings: {}, slots, argTypes, constants })
 }

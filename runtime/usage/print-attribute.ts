@@ -2,10 +2,15 @@ import { hyphenate, isOn } from '@vue/shared'
 import { camelize, toHandlerKey } from 'vue'
 import type { Shape } from '../render/component-shape'
 import { attributeValue, isCondensed, isVisible } from './escape'
-import type { ValueRead, TagPlan } from '../../contract/usage-plan'
+import type { AttributePlan, ValueRead, TagPlan, Term } from '../../contract/usage-plan'
+import { isPrimitive } from './literal'
+import { printTerm } from './print-term'
+import type { Printer } from './printer'
+import { isDefaultOf, isFalseWhenAbsent } from './prop-defaults'
 import type { Values } from './values'
 
 const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/
+const FIXED_VALUE_TYPE = /^type=["']?(radio|checkbox|hidden|button|submit|reset)\b/
 
 export const boundValue = (values: Values, value: ValueRead) =>
   values.expression({ value, in: 'attribute', as: 'whole' })
@@ -27,21 +32,83 @@ function isStatic({ tag }: TagPlan, name: string, text: string): boolean {
   return isAsset ? /^https?:\S*$/.test(text) : !/^(is|ref)$/.test(name)
 }
 
-/** An attribute as a person would write it: `disabled`, `label="Save"`, `:count="2"`, or `''` for `undefined`. */
+/**
+ * Whether an element's `value` is state of the DOM. Vue sets a bound one again on each render, but may write a
+ * constant one as HTML, where `<textarea>` and `<select>` ignore it.
+ */
+const hasLiveValue = ({ print }: Printer, { tag, component, attributes }: TagPlan) =>
+  component === '' &&
+  /^(input|textarea|select|output)$/.test(tag) &&
+  !attributes.some(({ key, code }) => key === 'type' && code && FIXED_VALUE_TYPE.test(print(code)))
+
+/** Whether the element is the same without an attribute. */
+function isIdle({ input, values }: Printer, name: string, read: ValueRead, shape?: Shape): boolean {
+  const known = values.known(read)
+  const [value] = known
+  const prop = camelize(name)
+  if (known.length === 0) return false
+  if (value === undefined)
+    return !isFalseWhenAbsent(shape?.options.get(prop)) || !!input.omit?.includes(read.path[1] ?? '')
+  if (name === 'class') return !value
+  if (!shape?.props.has(prop) || prop === 'modelValue' || shape.models.includes(prop)) return false
+  return (
+    (isPrimitive(value) || values.constantOf(read).length > 0) && isDefaultOf(shape.options.get(prop), value)
+  )
+}
+
+/**
+ * An attribute as a person would write it: `disabled`, `label="Save"`, `:count="2"`, or `''` where it changes nothing.
+ * With `isNeeded` it is printed all the same.
+ */
 export function attributeCode(
-  values: Values,
+  printer: Printer,
   tag: TagPlan,
   name: string,
   read: ValueRead,
   shape?: Shape,
+  isNeeded = false,
 ): string {
-  const constant = values.constantOf(read)
-  const [value] = constant
-  if (constant.length > 0 && value === undefined) return ''
-  if (name[0] === '@') return `${name}="${boundValue(values, read)}"`
+  const { values } = printer
+  if (!isNeeded && isIdle(printer, name, read, shape)) return ''
+  if (name[0] === '@') {
+    // A prop such as `onValidate` looks like a listener, but the component may use its result.
+    const isListener = !shape?.props.has(toHandlerKey(camelize(name.slice(1))))
+    const isEmpty = values.isEmptyFunction({ ...read, isListener })
+    return `${name}="${boundValue(values, { ...read, isListener: isListener || isEmpty })}"`
+  }
+  if (name === 'value' && hasLiveValue(printer, tag)) return `:value="${values.liveName(read)}"`
+  const [given] = values.constantOf(read)
+  const value = name === 'class' && typeof given === 'string' ? given.trim() : given
   const isBoolean = tag.component === '' ? BOOLEAN_ATTRIBUTE.test(name) : shape?.props.get(camelize(name))
   if (value === true ? isBoolean : value === '' && shape && !shape.props.has(camelize(name))) return name
   return typeof value === 'string' && isVisible(value) && isStatic(tag, name, value)
     ? `${name}=${attributeValue(value)}`
     : `:${name}="${boundValue(values, read)}"`
+}
+
+/** An attribute or a directive whose expression args may decide. */
+export function termAttributeCode(
+  printer: Printer,
+  tag: TagPlan,
+  { name = '', term, classes = [] }: AttributePlan & { term: Term },
+  shape?: Shape,
+): string {
+  const { folder, script } = printer
+  if (name === 'v-bind' || name === 'v-on') {
+    const { term: chosen } = folder.choose(term)
+    const known =
+      chosen.read && chosen.op === 'read' ? printer.values.constantOf(chosen.read) : folder.evaluate(chosen)
+    const isEmpty = known.some((it) => !it || (it.constructor === Object && Object.keys(it).length === 0))
+    return isEmpty ? '' : `${name}="${printTerm(printer, term)}"`
+  }
+  if (name.startsWith('v-')) {
+    const test = folder.evaluate(term, true)
+    return test[0] ? '' : `${name}="${test.length > 0 ? 'false' : printTerm(printer, term, true)}"`
+  }
+  const read = folder.readOf(term)
+  const code = read
+    ? attributeCode(printer, tag, name, read, shape)
+    : `:${name}="${printTerm(printer, term)}"`
+  for (const part of classes) if (code.includes(part.slice(1))) script.use(part)
+  return code
 }

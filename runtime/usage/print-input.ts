@@ -1,4 +1,5 @@
 import type { Component } from 'vue'
+import type { ArgTypes } from '../render/component-shape'
 import type { Args } from '../render/render-context'
 import type { Wiring } from '../../contract/story-data'
 import type { FilePlan, MarkupPlan, Optional } from '../../contract/usage-plan'
@@ -16,6 +17,12 @@ export interface PrintInput {
   /** The component that args drive. `wiring` has the props and slots that its element sets itself. */
   component?: Component
   wiring?: Wiring
+  /** The story's argTypes. They may name a slot, or tell the type of a prop. */
+  argTypes?: ArgTypes
+  /** The args to leave out. */
+  omit?: string[]
+  /** The args that must have a constant of their own name, as `v-bind()` in CSS reads them. */
+  constants?: string[]
   /** What fills the `<slot>`s of the markup. */
   slots?: Args
   /** The code that an arg was written with, unless that is unknown or the value has changed since. */

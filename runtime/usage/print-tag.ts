@@ -1,6 +1,6 @@
 import { shapeOf, splitArgs, type Shape } from '../render/component-shape'
 import { isComponent } from '../render/component-identity'
-import { attributeCode } from './print-attribute'
+import { attributeCode, termAttributeCode } from './print-attribute'
 import type { AttributePlan, TagPlan } from '../../contract/usage-plan'
 import type { Printer } from './printer'
 import { slotContent, slotTemplate } from './slots'
@@ -9,18 +9,43 @@ import { spreadAttributes } from './spread'
 /** A tag with more attributes than this, or a longer line, is printed with one attribute on each line. */
 const [FEW_ATTRIBUTES, LINE_WIDTH] = [4, 80]
 
-export function printTag(printer: Printer, tag: TagPlan): string {
-  const { input, values, print } = printer
+/** The directive that a branch has among those that are left of its chain. */
+export type Condition = 'v-if' | 'v-else-if' | 'v-else' | ''
+
+const STATIC_CLASS = /^class(?:=(["']?)([^]*)\1)?$/
+
+/** `class="a"` and `class="b"` become `class="a b"`. Each attribute is its gap and its text. */
+function withOneClass(attributes: string[][]): string[][] {
+  const classes = attributes.filter(([, text]) => STATIC_CLASS.test(text!))
+  if (classes.length < 2) return attributes
+  const names = classes.map(([, text]) => STATIC_CLASS.exec(text!)![2] ?? '')
+  classes[0]![1] = `class="${names.join(' ').replaceAll('"', '&quot;')}"`
+  return attributes.filter((it) => classes.indexOf(it) < 1)
+}
+
+export function printTag(printer: Printer, tag: TagPlan, condition?: Condition): string {
+  const { input, print } = printer
   const { attributes, indent, wired } = tag
   const component = wired ? input.component : input.bindings[tag.component!]
-  const shape = isComponent(component) ? shapeOf(component) : undefined
+  const shape = isComponent(component) ? shapeOf(component, input.argTypes) : undefined
   const at = attributes.findIndex(({ spread }) => spread)
   const replaced = at < 0 ? [] : spreadAttributes(printer, tag, at, shape)
-  const ownText = ({ code, name, read }: AttributePlan) =>
-    code ? print(code) : read ? attributeCode(values, tag, name!, read, shape) : ''
-  const printed = attributes.flatMap((it, index) =>
-    (replaced[index] ?? [ownText(it)]).filter(Boolean).map((text) => [it.gap, text]),
+  function textOf(attribute: AttributePlan): string {
+    const { code, name, read, term } = attribute
+    if (term) return termAttributeCode(printer, tag, { ...attribute, term }, shape)
+    return code ? print(code) : read ? attributeCode(printer, tag, name!, read, shape) : ''
+  }
+  function ownText(attribute: AttributePlan): string {
+    if (!attribute.condition || condition === undefined) return textOf(attribute)
+    return condition.endsWith('if') ? textOf(attribute).replace(/^[\w-]+/, condition) : condition
+  }
+  const printed = withOneClass(
+    attributes.flatMap((it, index) =>
+      (replaced[index] ?? [ownText(it)]).filter(Boolean).map((text) => [it.gap, text]),
+    ),
   )
+  // If the attribute beside the tag's name is gone, the next one takes its place.
+  if (printed[0] && !attributes[0]!.gap.includes('\n')) printed[0][0] = attributes[0]!.gap
 
   const innerLine = `\n${indent}${input.plan.indent}`
   let head = `<${tag.tag}${printed.flat().join('')}`
@@ -36,20 +61,16 @@ export function printTag(printer: Printer, tag: TagPlan): string {
 }
 
 /** A wired element's own content, then what args put in its other slots. */
-function childrenOf(
-  { input, values, print }: Printer,
-  { wired, indent }: TagPlan,
-  shape: Shape,
-  innerLine: string,
-) {
+function childrenOf(printer: Printer, { wired, indent }: TagPlan, shape: Shape, innerLine: string) {
+  const { input, print } = printer
   const own = print(wired!.children)
   const slots = Object.entries(
     wired!.takesSlots ? splitArgs(shape, input.roots.args, input.wiring?.literals).slots : {},
   )
     .filter(([name]) => !input.wiring?.filled.includes(name))
-    .map(([name, content]) => [name, slotContent(values, name, content)] as const)
+    .map(([name, content]) => [name, slotContent(printer, name, content)] as const)
   if (!slots[0]) return own
-  const templates = slots.map((slot) => slotTemplate(...slot))
+  const templates = slots.map((slot) => slotTemplate(printer, ...slot))
   const content = own.trimEnd()
   const space = own.slice(content.length)
   // Add line breaks only if the content already ends in one. Otherwise they would join the default slot.

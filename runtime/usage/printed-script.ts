@@ -43,7 +43,7 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
   }
 
   /** Declares `code` once for each `key`, under a free name based on `hint`. Empty code gives an empty function. */
-  function declare(key: unknown, hint: string, code: () => string): string {
+  function declare(key: unknown, hint: string, code: () => string, type = ''): string {
     if (declared.has(key)) return declared.get(key)!
     if (!plan.ref) refuse(NO_SCRIPT_SETUP)
     const value = escapeCode(code(), 'script')
@@ -52,7 +52,10 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
     for (let count = 2; usedNames.has(name); count++) name = base + count
     usedNames.add(name)
     declared.set(key, name)
-    declarations.push(value ? `const ${name} = ${value}${plan.semicolon}` : `function ${name}() {}`)
+    // In TypeScript, the function must fit any call and any prop.
+    const signature = plan.isTyped ? '(..._args: any[]): any' : '()'
+    const constant = `const ${name}${type && `: ${type}`} = ${value}${plan.semicolon}`
+    declarations.push(value ? constant : `function ${name}${signature} {}`)
     return name
   }
 
@@ -70,14 +73,18 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
     }
   }
 
-  /** The script's own name for a value, such as `rows`. With `isMember`, a path such as `icons.star`. */
-  function reference(value: unknown, isMember?: boolean): string | undefined {
+  /** The script's own name for a value, such as `rows`. */
+  function nameOf(value: unknown): string | undefined {
     // Storybook copies lists, so an equal list counts as the same.
-    const equal = () =>
-      Array.isArray(value) && value.length > 0 && visible.find(([, it]) => isSameData(it, value))
-    const [name, tail = ''] = isMember
-      ? (members.get(value) ?? [])
-      : [nameByValue.get(value) ?? (equal() || [])[0]]
+    const isList = Array.isArray(value) && value.length > 0
+    return (
+      nameByValue.get(value) ?? (isList ? visible.find(([, it]) => isSameData(it, value))?.[0] : undefined)
+    )
+  }
+
+  /** Keeps and returns the script's name for a value. With `isMember`, a path such as `icons.star`. */
+  function reference(value: unknown, isMember?: boolean): string | undefined {
+    const [name, tail = ''] = isMember ? (members.get(value) ?? []) : [nameOf(value)]
     if (!name || (isPlainData(value) && !plan.ref)) return
     keep(READS_NEW_NAME)
     return use(name) + tail
@@ -92,5 +99,5 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
     return `${use(name!)}.${member}`
   }
 
-  return { kept, declarations, keep, use, declare, reference, enumMember }
+  return { kept, declarations, keep, use, declare, nameOf, reference, enumMember }
 }

@@ -1,6 +1,8 @@
 import { hyphenate } from '@vue/shared'
 import { camelize, type Component } from 'vue'
 import { propOptions, shapeOf } from '../render/component-shape'
+import { readUserValue } from '../../contract/refusal'
+import { isFalseWhenAbsent } from './prop-defaults'
 import type { Args } from '../render/render-context'
 
 /** What a component sees of the props that it is given: with its defaults, and with booleans cast as Vue does. */
@@ -12,9 +14,8 @@ export function resolveProps(component: Component, given: Args): Args {
     const { type = options, default: preset } = Object(options)
     let value = passed[name]
     if (value === undefined)
-      value = typeof preset === 'function' && type !== Function ? preset(passed) : preset
-    if (value === undefined && [type].flat().includes(Boolean) && !('default' in Object(options)))
-      value = false
+      value = typeof preset === 'function' && type !== Function ? readUserValue(() => preset(passed)) : preset
+    if (value === undefined && isFalseWhenAbsent(options)) value = false
     resolved[name] = (casts.get(name) && (value === '' || value === hyphenate(name))) || value
   }
   return resolved

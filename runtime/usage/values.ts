@@ -1,164 +1,127 @@
-import { isOn } from '@vue/shared'
-import { toRaw } from 'vue'
-import { isAssetAddress } from '../../contract/asset-address'
-import { isOptionsObject } from '../render/component-identity'
-import { isPlainData } from '../render/plain-data'
-import { isEmptySpy } from '../storybook/spies'
 import { escapeCode } from './escape'
-import { NoUsage, readUserValue, refuse } from '../../contract/refusal'
 import type { PrintInput } from './print-input'
-import { isPrimitive, objectCode, primitiveCode } from './literal'
-import type { Code, ValueRead, ValueHole } from '../../contract/usage-plan'
+import { isName, isPrimitive, primitiveCode } from './literal'
+import { reactiveNodeOf, type Code, type ValueRead, type ValueHole } from '../../contract/usage-plan'
 import type { PrintedScript } from './printed-script'
+import { becomesProxy, createArgState, pathOf, valueAt, type Findings, type Known } from './arg-state'
+import { declaredType } from './declared-type'
+import { createValueCode, EMPTY_FUNCTION, hintOf } from './value-code'
 
 /** An object whose code is longer gets a name. */
 const INLINE_WIDTH = 48
+const PATH = /^[\w$.]+(\[\d+])?$/
 
-const valueAt = (from: unknown, keys: string[] = []) =>
-  readUserValue(() => toRaw(keys.reduce((it, key) => Object(it)[key], from)))
-
-/** A function that is only there to be called: a listener, an action, or a spy with no body. */
-export const isHandler = (value: unknown, name: string) =>
-  typeof value === 'function' && (isOn(name) || 'isAction' in value || isEmptySpy(value))
-
-/** The name to base a new declaration on: `rows` for `args.rows`, and `values` for all of `args`. */
-const hintOf = ({ path }: ValueRead) => (path[1] ? path.at(-1)! : path[0] === 'args' ? 'values' : path[0]!)
+/** A read that gives a value which the printer has worked out. */
+export const constantRead = (value: unknown): ValueRead => ({ path: ['value'], or: value })
 
 export type Values = ReturnType<typeof createValues>
 
 /**
- * Writes values as JavaScript. A short value goes inline, as in `:size="2"`. A long or changing one is declared,
- * as in `const open = ref(true)`. `unprintable` collects the args that need their original code.
+ * Fills the holes of a plan. A short value goes inline, as in `:size="2"`. A long or changing one is declared,
+ * as in `const open = ref(true)`.
  */
 export function createValues(
   input: PrintInput,
   script: PrintedScript,
   print: (code: Code) => string,
-  unprintable: Set<string>,
+  findings: Findings,
 ) {
-  const { plan, body, roots } = input
-  const assigned = new Set(body.assigned)
-  // `shared` has the objects that args hold twice. `printing` has those being printed, to detect a cycle.
-  const [seen, shared, printing] = [new Set(), new Set(), new Set()]
-  const visit = (value: unknown): unknown =>
-    isPlainData(value) &&
-    (seen.has(value) ? shared.add(value) : seen.add(value) && Object.values(value).forEach(visit))
-  readUserValue(() => visit(roots.args))
-
-  /** An asset address that is not in the file's text was made by the bundler, and only works in this Storybook. */
-  const isBundledAsset = (value: unknown) =>
-    typeof value === 'string' &&
-    isAssetAddress(value) &&
-    ![...'\'"`'].some((it) => input.text.includes(it + value))
-  /** How many such addresses have been printed as strings, for lack of a name. */
-  let printedAssets = 0
-
-  const nameOfPrimitive = (value: unknown, hint: string) =>
-    isBundledAsset(value)
-      ? (script.reference(value) ?? script.reference(value, true))
-      : script.enumMember(value, hint)
-
-  const argCodeOf = (read: ValueRead) =>
-    read.path[0] === 'args' && read.path[1] && input.argCode?.(hintOf(read))
-
-  /** The code for a value. With `isInline`, it adds no declaration to the script. */
-  function codeOf(given: unknown, hint: string, isInline = !plan.ref, isNested = false): string {
-    const value = toRaw(given)
-    if (isPrimitive(value)) {
-      const name = nameOfPrimitive(value, hint)
-      if (!name && isBundledAsset(value)) printedAssets++
-      return name ?? primitiveCode(value)
-    }
-    const named = script.reference(value)
-    if (named) return named
-    // Inside data, a name such as `onFilter` need not be a listener's.
-    if (isHandler(value, isNested ? '' : hint))
-      return isInline ? '(() => {})' : script.declare(value, hint, () => '')
-    const fail = () => refuse(`The value of “${hint}” cannot be written as code.`)
-    function literal() {
-      if (printing.has(value)) fail()
-      printing.add(value)
-      try {
-        return objectCode(value, (it, key = hint) => codeOf(it, key, isInline, true), plan.indent) ?? fail()
-      } finally {
-        printing.delete(value)
-      }
-    }
-    // An object that stands in two places must stay one object.
-    return (
-      script.reference(value, true) ??
-      (shared.has(value) && !isInline ? script.declare(value, hint, literal) : literal())
-    )
-  }
-
-  function rootOf({ path, or }: ValueRead): unknown {
-    const value = valueAt(roots, path)
-    if (value === undefined && path[0] === 'context') refuse(`It reads ${path.join('.')}, which is not set.`)
-    return value === undefined ? or : value
-  }
-
-  /** The code for the value at a read's path, or else a name for the code that the arg was written with. */
-  function rootCode(read: ValueRead, hint: string, isInline?: boolean): string {
-    const argCode = argCodeOf(read)
-    if (!argCode || !unprintable.has(hint)) {
-      try {
-        const before = printedAssets
-        const code = codeOf(rootOf(read), hint, isInline)
-        if (!argCode || printedAssets === before) return code
-      } catch (error) {
-        if (!argCode || !(error instanceof NoUsage)) throw error
-      }
-    }
-    unprintable.add(hint)
-    script.keep(argCode.if)
-    return script.declare(argCode, hint, () => print(argCode.code))
-  }
-
-  /** Whether a value must be a ref to behave as the story's live args do. */
-  function isState(read: ValueRead): boolean {
-    const value = rootOf(read)
-    if (assigned.has(read.path.join('.'))) return true
-    if (typeof value !== 'object' || !value || isOptionsObject(value) || read.path[0] !== 'args') return false
-    // An item that is assigned to a ref becomes a proxy. It only equals an item of the list if that is a ref too.
-    const mayBeChosen = () =>
-      Array.isArray(value) &&
-      value.some(isPlainData) &&
-      [...assigned].some((path) => typeof (valueAt(roots, path.split('.')) ?? {}) === 'object')
-    return body.mutates || mayBeChosen()
-  }
+  const { plan } = input
+  const { assigned, handedOn } = findings
+  const state = createArgState(input, findings)
+  const { rootOf, isState, known } = state
+  const { codeOf, rootCode, writtenCode, hasOwnCode, isEmptyFunction } = createValueCode(
+    input,
+    script,
+    print,
+    state,
+    findings,
+  )
 
   /** `[value]` if a read can be printed as a constant. `[]` if it can change, or the script has a name for it. */
-  function constantOf(read: ValueRead): unknown[] {
-    const value = valueAt(rootOf(read), read.keys)
-    const hasCode = (!read.keys || isBundledAsset(value)) && nameOfPrimitive(value, hintOf(read))
-    return isState(read) || hasCode || (isBundledAsset(value) && argCodeOf(read)) ? [] : [value]
+  function constantOf(read: ValueRead): Known {
+    const value = known(read)
+    return isState(read) || (value.length > 0 && hasOwnCode(read, value[0])) ? [] : value
+  }
+
+  /** The type for a declaration of a read's value. A name of the script has its own. */
+  function typeOf(read: ValueRead, code: string): string {
+    const value = rootOf(read)
+    if (!plan.isTyped || (!isPrimitive(value) && PATH.test(code))) return ''
+    if (isPrimitive(value) && code !== primitiveCode(value)) return ''
+    const argType = read.path[0] === 'args' ? input.argTypes?.[read.path[1] ?? ''] : undefined
+    return declaredType(value, handedOn.has(pathOf(read)), argType)
+  }
+
+  function refCode(code: string, type = '') {
+    return `${script.use(plan.ref!)}${type && `<${type}>`}(${code})`
+  }
+
+  /** The name of the state that stands for a read's root. */
+  function stateName(read: ValueRead, place: ValueHole['in']): string {
+    const [value, hint] = [rootOf(read), hintOf(read)]
+    const isAssigned = assigned.has(pathOf(read))
+    if (plan.propsObject && !isAssigned && read.path[0] === 'args' && isName(read.path[1] ?? 'all'))
+      return [script.use(plan.propsObject), ...read.path.slice(1)].join('.')
+    const own = isPrimitive(value) ? undefined : script.nameOf(value)
+    const inPlace = own && !isAssigned ? plan.names.indexOf(reactiveNodeOf(own)) : -1
+    if (inPlace >= 0) return (script.keep(inPlace), rootCode(read))
+    const name = script.declare(pathOf(read), own === hint ? `reactive-${hint}` : hint, () => {
+      const code = value === undefined ? '' : (writtenCode(read) ?? rootCode(read))
+      return refCode(code, typeOf(read, code))
+    })
+    return place === 'setup' ? `${name}.value` : name
+  }
+
+  /** A name that Vue does not take for a constant, so that it sets the binding on every render. */
+  function liveName(read: ValueRead): string {
+    const hole: ValueHole = { value: read, in: 'attribute', as: 'whole' }
+    const constant = constantOf(read)
+    if (!plan.ref || constant.length === 0 || !isPrimitive(constant[0])) return expression(hole)
+    const code = primitiveCode(constant[0])
+    return script.declare(`live ${code}`, read.keys?.at(-1) ?? hintOf(read), () => refCode(code))
+  }
+
+  /** A value that stands in for a prop in the script of an SFC. */
+  function propCode(read: ValueRead, as: ValueHole['as']): string {
+    const value = rootOf(read)
+    if (as === 'whole' && value === undefined) return ''
+    const code = rootCode(read, true)
+    if (as === 'whole' || !read.path[1] || !plan.reactive || !becomesProxy(value)) return code
+    return `${script.use(plan.reactive)}(${code})`
   }
 
   /** The code that fills a hole: a literal where one fits, or else a name. */
   function expression({ value: read, in: place, as }: ValueHole): string {
-    const { path, keys, tail = '' } = read
-    const hint = hintOf(read)
-    const name = (code: () => string, unwrap = '') =>
-      script.declare(path.join('.'), hint, code) + unwrap + tail
-    if (place === 'script')
-      return as && rootOf(read) === undefined ? '' : escapeCode(rootCode(read, hint, true), place)
-    if (isState(read)) {
-      const initial = () => (rootOf(read) === undefined ? '' : rootCode(read, hint))
-      return name(() => `${script.use(plan.ref!)}(${initial()})`, place === 'setup' ? '.value' : '')
-    }
+    const { keys, tail = '' } = read
+    if (place === 'script') return escapeCode(propCode(read, as), place)
+    state.noteUse(read)
+    if (isState(read)) return stateName(read, place) + tail
+    if (as === 'whole' && read.isListener && isEmptyFunction(read)) return EMPTY_FUNCTION
     const constant = constantOf(read)
     const [value] = constant
     const isSimple = constant.length > 0 && isPrimitive(value)
-    const code = isSimple ? primitiveCode(value) : rootCode(read, hint)
-    if (!isSimple && /^[\w$.]+(\[\d+])?$/.test(code) && as !== 'name') return code + tail
+    const code = isSimple ? primitiveCode(value) : rootCode(read)
+    if (!isSimple && PATH.test(code) && as !== 'name') return code + tail
     // Vue hoists a literal out of the render function, but would run `new …` or a RegExp on each render.
     const fits = isSimple
       ? value != null || as !== 'operand'
       : as === 'whole' && !keys && code.length <= INLINE_WIDTH && !/^\/|new /.test(code)
-    if (as === 'name' || (!fits && plan.ref)) return name(() => code)
+    if (as === 'name' || (!fits && plan.ref)) {
+      if (!isSimple) return script.declare(pathOf(read), hintOf(read), () => code, typeOf(read, code)) + tail
+      const type = plan.isTyped && value == null ? 'any' : ''
+      return script.declare(pathOf(read) + tail + code, keys?.at(-1) ?? hintOf(read), () => code, type)
+    }
     const needsParentheses = isSimple ? as === 'operand' && /^[-\d]/.test(code) : as !== 'whole' || keys
     return escapeCode(needsParentheses ? `(${code})${isSimple ? '' : tail}` : code, place)
   }
 
-  return { assigned, codeOf, constantOf, expression, rootOf }
+  /** The value of `Tone.Info`, if the file uses `Tone` as an enum. */
+  function enumValue(name: string, key: string): Known {
+    const isEnum = Object.values(plan.enums ?? {}).includes(name)
+    const value = isEnum ? valueAt(input.bindings, [name, key]) : undefined
+    return value !== undefined && isPrimitive(value) ? [value] : []
+  }
+
+  return { assigned, codeOf, constantOf, enumValue, expression, isEmptyFunction, known, liveName, rootOf }
 }

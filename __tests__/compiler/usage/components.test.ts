@@ -52,7 +52,6 @@ test.each([
   ['HTML template', `<script setup>${LABEL}</script><template lang="pug">p {{ label }}</template>`, args],
   ['reads its args', sfc(`${LABEL}\nconst all = useAttrs()`, '{{ all }}'), args],
   ['“other”, which is no prop', sfc(LABEL, '{{ other }}'), args],
-  ['styles read the prop “label”', sfc(LABEL, '<i />', '<style>i { color: v-bind(label) }</style>'), args],
   ['slot “default” cannot be filled', sfc(LABEL, '<slot v-if="label" />'), { default: 'a' }],
   ['slot “default” cannot be filled', sfc(LABEL, '<i v-if="$slots.default" />'), { default: 'a' }],
   ['“label” cannot be written', sfc(LABEL, '{{ label() }}'), { label: () => 1 }],

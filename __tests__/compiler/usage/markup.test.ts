@@ -17,7 +17,7 @@ test.each([
   ['<img :src="args.a">', './a.png', `<img :src="'./a.png'">`],
   ['<A v-bind="b" :a="args.a" />', undefined, '<A v-bind="b" :a="undefined" />'],
   ['<A :a.prop=args.a />', 'a b', `<A :a.prop="'a b'" />`],
-  ['<A v-bind="args" />', { b: 1 }, '<A :a="{ b: 1 }" />'],
+  ['<i v-bind="args" />', { b: 1 }, '<i :a="{ b: 1 }" />'],
   ['<A v-on:pick.once="args.a" />', undefined, '<A />'],
   ['<b>{{ args.a }}</b>', 'a < b {{ c }}', '<b>a &lt; b &#123;{ c }}</b>'],
   ['<b>{{ args.a }}</b>', ' a}}', "<b>{{ ' a}\\}' }}</b>"],
@@ -25,7 +25,7 @@ test.each([
   ['<A>{{ args.a }}</A>', undefined, "<A>{{ '' }}</A>"],
   ['<b>\n    {{ args.a }}\n  </b>', 0, '<b>0</b>'],
   ['<b v-pre>{{ args.a }}</b>', 1, '<b v-pre>{{ args.a }}</b>'],
-  ['<b v-if="args.a > 1">{{ 2 ** args.a }}</b>', -1, '<b v-if="-1 > 1">{{ 2 ** (-1) }}</b>'],
+  ['<b v-if="args.a > c">{{ 2 ** args.a }}</b>', -1, '<b v-if="-1 > c">{{ 2 ** (-1) }}</b>'],
 ])('%s with %j is %s', (body, a, expected) => {
   expect(markupOf(body, { a })).toBe(`  ${expected}`)
 })

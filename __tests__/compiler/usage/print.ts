@@ -6,24 +6,31 @@ import { SOURCE_PROPERTY } from '../../../contract/component-source'
 import type { Args, Context } from '../../../runtime/render/render-context'
 import type { Usage } from '../../../contract/messages'
 import { usageOfComponent } from '../../../runtime/usage'
+import type { PrintInput } from '../../../runtime/usage/print-input'
 import { printUsage } from '../../../runtime/usage/print'
 
 interface Options {
   args?: Args
   path?: string
+  /** The values of the script's names, such as the options of its components. */
+  bindings?: Args
+  argTypes?: PrintInput['argTypes']
+  omit?: string[]
   packageImports?: Record<string, string>
 }
 
 /** The Usage of the first story of a file, which must have a body, or the reason why it has none. */
 export function storyUsage(
   text: string,
-  { args = {}, path = 'src/Test.stories.vue', packageImports = {} }: Options = {},
+  { args = {}, path = 'src/Test.stories.vue', packageImports = {}, bindings = {}, ...rest }: Options = {},
 ) {
   const { usage, stories } = readStoryFile(new SourceText(path, text), { packageImports }).build()
   const plan = JSON.parse(JSON.stringify(usage))
   const level = plan.levels?.[stories[0]!.levels.at(-1)!.fields]
   const body = level?.withSetup ?? level?.body ?? plan
-  return body.reason ?? printUsage({ plan, text: plan.text ?? text, body, roots: { args }, bindings: {} })
+  return (
+    body.reason ?? printUsage({ plan, text: plan.text ?? text, body, roots: { args }, bindings, ...rest })
+  )
 }
 
 /** The Usage of an SFC that Vue would compile to `options`, or the reason why it has none. */

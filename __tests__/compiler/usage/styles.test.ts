@@ -21,17 +21,17 @@ const cases: [behaviour: string, markup: string, style: string, attributes?: str
     '<i class="a" />',
     '.a:not(.b) {}\n.a :deep(.b) {}\n-.b :deep(.a) {}',
   ],
-  ['keep a tag for the root of a component', '<Child />', 'p {}\n-.b {}'],
+  [
+    "keep a tag, and another story's class, for the root of a component",
+    '<Child />',
+    'p {}\n.b {}\n-.frame {}',
+  ],
   ['keep a class that a component is given', '<Child tone="b" />', '.b {}\n-.frame {}'],
   ['keep unscoped rules for the inside of a component', '<Child />', '.b {}', ''],
   ['drop unscoped rules for plain elements', '<i class="a" />', '.a {}\n-.b {}', ''],
-  ['read bound classes', `<i :class="[{ a: args.a }, args.b ? 'c' : null]" />`, '.a {}\n-.b {}'],
+  ['read bound classes', `<i :class="[{ a: on }, off ? 'c' : null]" />`, '.a {}\n-.b {}'],
   ['keep every class for an unknown one', '<i :class="`${args.a}`" />', '.a {}\n.b {}\n-p {}'],
-  [
-    'keep those of its transition',
-    '<Transition name="pop" />',
-    '.pop-enter-active {}\n-.fade-enter-active {}',
-  ],
+  ['keep those of its transition', '<Transition name="pop" />', '.pop-enter-active {}\n-.frame {}'],
   [
     'drop an empty @media',
     '<i class="a" />',
@@ -78,7 +78,8 @@ test.each([
 })
 
 test('an arg can make a rule apply', () => {
-  const text = file('<Child v-bind="args" />', '.a {}\n.b {}')
-  expect(blockOf('style', storyUsage(text, { args: { tone: 'b' } }))).toBe('.b {}')
-  expect(blockOf('style', storyUsage(text, { args: { class: 'c a' } }))).toContain('.a {}')
+  const text = file('<Child v-bind="args" />', '.frame {}')
+  expect(blockOf('style', storyUsage(text))).toBe('')
+  expect(blockOf('style', storyUsage(text, { args: { tone: 'frame' } }))).toBe('.frame {}')
+  expect(blockOf('style', storyUsage(text, { args: { class: 'c frame' } }))).toBe('.frame {}')
 })

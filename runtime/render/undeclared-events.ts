@@ -1,0 +1,33 @@
+import { isPlainObject } from '@vue/shared'
+import { camelize } from 'vue'
+
+interface Updates {
+  /** Such as `update:open`, in camel case. */
+  events: string[]
+  /** Whether the code may emit others, whose names it computes or leaves to a composable. */
+  isOpen: boolean
+}
+
+const found = new WeakMap<object, Updates>()
+
+/** The text of a component's functions and template. Three levels reach `computed: { open: { set() {} } }`. */
+function codeIn(value: unknown, depth = 3): string[] {
+  if (typeof value === 'function') return [String(value)]
+  if (!isPlainObject(value) || depth === 0) return []
+  return Object.entries(value).flatMap(([key, member]) => {
+    if (key === 'template' && typeof member === 'string') return [member]
+    return /^(components|props|__)/.test(key) ? [] : codeIn(member, depth - 1)
+  })
+}
+
+/** The `update:` events that a component's own code names. `parts` are its options, mixins and base. */
+export function updatesInCode(component: object, parts: object[]): Updates {
+  if (!found.has(component)) {
+    const code = parts.flatMap((part) => codeIn(part)).join('\n')
+    const events = Array.from(code.matchAll(/['"`](update:[\w-]+)\\?['"`]/g), ([, name]) => camelize(name!))
+    const computesName = /update:(\$\{|['"])/.test(code)
+    const namesNone = events.length === 0 && /\bemit\b/.test(code) && !/\bemit\(\s*\\?['"`]/.test(code)
+    found.set(component, { events, isOpen: computesName || namesNone })
+  }
+  return found.get(component)!
+}
