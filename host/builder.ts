@@ -12,6 +12,8 @@ export interface Builder {
   watch(path: string, exists: boolean): void
   /** Turns a path into the specifier by which the module can import that file. */
   toSpecifier(path: string): string
+  /** Keeps the module out of a cache that outlives the process, if the builder has one. */
+  preventCaching?(): void
 }
 
 /** What Storybook's configuration says about story files. */
@@ -20,6 +22,8 @@ export interface StorySettings {
   storySpecifiers: StorySpecifier[]
   /** How to compile docs pages. Without this, story files get none. */
   pages?: PageSettings
+  /** Given under `storybook dev`, where a broken file shows its error. `pageName` is the name of a docs page. */
+  devServer?: { pageName: string }
 }
 
 /** The settings for a unit test, an editor or a build outside Storybook. */

@@ -5,6 +5,7 @@ export const builderOf = (loader: LoaderContext<unknown>): Builder => ({
   root: loader.rootContext,
   isHot: !!loader.hot,
   watch: (path, exists) => (exists ? loader.addDependency(path) : loader.addMissingDependency(path)),
+  preventCaching: () => loader.cacheable(false),
   // A zero byte keeps webpack from reading a `#` or `?` as the start of a fragment or a query.
   toSpecifier: (path) => loader.utils.contextify(loader.context, path.replace(/[#?]/g, '\0$&')),
 })

@@ -1,7 +1,7 @@
 import type { LoaderContext } from 'webpack'
 import { VUE_STORY_FILE } from '../contract/file-kinds'
 import type { StorySettings } from '../host/builder'
-import { csfModule } from '../host/story-modules'
+import { servedCsfModule } from '../host/served-modules'
 import { builderOf } from './builder'
 import { SFC_FRAGMENT } from './story-rules'
 
@@ -9,5 +9,5 @@ import { SFC_FRAGMENT } from './story-rules'
 export function pitch(this: LoaderContext<StorySettings>): string {
   this.addDependency(this.resourcePath)
   const sfcSuffix = VUE_STORY_FILE.test(this.resourcePath) ? SFC_FRAGMENT : undefined
-  return csfModule(builderOf(this), this.resourcePath, this.getOptions(), { sfcSuffix })
+  return servedCsfModule(builderOf(this), this.resourcePath, this.getOptions(), { sfcSuffix })
 }

@@ -14,6 +14,9 @@ export async function storySettingsOf(options: Options): Promise<StorySettings> 
     compile: { packageImports: settingsOf(options).packageImports },
     storySpecifiers: await storySpecifiersOf(options),
     pages: await pageSettings(options),
+    ...(options.configType === 'DEVELOPMENT' && {
+      devServer: { pageName: (await autodocsOf(options)).pageName },
+    }),
   }
 }
 

@@ -1,6 +1,7 @@
 import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
+import { containStoryErrors } from '../loaders/contain-errors'
 import { resolveOwnPartsOnce } from '../loaders/resolve-once'
 import { sourceRules } from '../loaders/source-rules'
 import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
@@ -40,8 +41,14 @@ export async function configExtender(options: Options): Promise<(config: Configu
 }
 
 export async function webpackFinal(config: Configuration, options: Options): Promise<Configuration> {
-  const plugins = [...new Set([virtualFilesResolver, ...(config.resolve?.plugins ?? [])])]
-  return (await configExtender(options))({ ...config, resolve: { ...config.resolve, plugins } })
+  const resolvers = [...new Set([virtualFilesResolver, ...(config.resolve?.plugins ?? [])])]
+  const forDevServer = options.configType === 'DEVELOPMENT' ? [containStoryErrors] : []
+  const plugins = [...new Set([...(config.plugins ?? []), ...forDevServer])]
+  return (await configExtender(options))({
+    ...config,
+    plugins,
+    resolve: { ...config.resolve, plugins: resolvers },
+  })
 }
 
 /** A story file is no component, so docgen on it is wasted time. */

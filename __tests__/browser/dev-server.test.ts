@@ -152,8 +152,9 @@ test.each([
 ])('reports %s, and recovers after the fix', async (code, from, to) => {
   await tab.select('hot--one')
   project.edit(FILE, from, to)
-  await eventually(() => expect(readIndex(server)).rejects.toThrow(`[vue-sfc] ${code} ${FILE}:`))
-  await eventually(async () => expect(await tab.preview.locator('body').innerText()).toContain(code))
+  await expectToHold(tab.canvas, `[vue-sfc] ${code} ${FILE}:`)
+  expect(server.output()).toContain(`[vue-sfc] ${code} ${FILE}:`)
+  await expectIds('one', 'two')
   project.write({ [FILE]: storyFile(code.toLowerCase()) })
   await expectIds('one', 'two')
   await expectToHold(tab.canvas, code.toLowerCase())
@@ -168,7 +169,7 @@ test('after 200 saves, with broken ones, renames and deletions, all is right and
   // Storybook 8.6 loses a story file of any kind that changes while the index is being made, until its next save.
   async function indexed() {
     await sleep(300)
-    await readIndex(server).catch(() => 'The last save was a broken one.')
+    await readIndex(server)
   }
   async function settle(word: string) {
     await indexed()

@@ -1,4 +1,5 @@
 import { buildStorybook, serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
+import { brokenStartSuite } from './broken-files'
 import { devSuite } from './dev-suite'
 import { expectFactoryStory, expectFactoryTypes } from './expectations'
 import { storiesSuite } from './stories-suite'
@@ -9,6 +10,7 @@ const { host } = built
 
 storiesSuite(built)
 devSuite(built)
+brokenStartSuite(built)
 
 test('installs no webpack', () => {
   expect(['vite', 'webpack', 'vue-loader'].map((name) => host.has(name))).toEqual([true, false, false])

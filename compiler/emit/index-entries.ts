@@ -3,7 +3,7 @@ import { combineTags, toId } from 'storybook/internal/csf'
 import type { IndexInput } from 'storybook/internal/types'
 import { STAND_IN_TAG } from '../../contract/stand-in'
 import type { VueSfcError } from '../../contract/error'
-import { idCollisionError, identify, type MakeTitle } from '../stories/identities'
+import { idCollisionError, identify, type Identities, type MakeTitle } from '../stories/identities'
 import type { StoryFile } from '../stories/model'
 
 /** What decides whether Storybook gives a file a docs page. */
@@ -20,6 +20,15 @@ export interface FileIndex {
   warnings: VueSfcError[]
 }
 
+/** The titles and ids of a file's stories. Throws if the index could not tell two of them, or one and the page, apart. */
+export function identifyForIndex(file: StoryFile, makeTitle: MakeTitle, pageName: string): Identities {
+  const identities = identify(file, makeTitle)
+  const pageId = toId(identities.root.componentId, pageName)
+  const namesake = file.stories[identities.stories.findIndex(({ id }) => id === pageId)]
+  if (namesake) throw idCollisionError(file, namesake, `the id "${pageId}"`, 'the docs page')
+  return identities
+}
+
 /** A file's entries in Storybook's index. */
 export function indexEntries(
   file: StoryFile,
@@ -27,7 +36,7 @@ export function indexEntries(
   makeTitle: MakeTitle,
   autodocs: Autodocs,
 ): FileIndex {
-  const { root, stories } = identify(file, makeTitle)
+  const { root, stories } = identifyForIndex(file, makeTitle, autodocs.pageName)
   const shared = {
     type: 'story',
     importPath,
@@ -40,9 +49,6 @@ export function indexEntries(
     return { ...shared, __id: id, metaId: componentId, title, name, exportName, tags: allTags }
   })
 
-  const pageId = toId(root.componentId, autodocs.pageName)
-  const namesake = file.stories[stories.findIndex(({ id }) => id === pageId)]
-  if (namesake) throw idCollisionError(file, namesake, `the id "${pageId}"`, 'the docs page')
   if (!autodocs.isOn) return { entries, warnings: file.hasPage ? [autodocsOffWarning(file)] : [] }
 
   // Storybook makes a docs page only for a file that has an entry, and gives the page the title of the first entry.

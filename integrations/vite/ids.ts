@@ -1,8 +1,10 @@
 /**
  * The id of a story file's CSF module. It keeps the file's path, by which watchers and visual testing tools know
- * it. The query keeps the plugins for SFCs, MDX and Markdown off it.
+ * it. The query keeps the plugins for SFCs, MDX and Markdown off it. Without `src`, Vue's plugin would
+ * still parse the file from disk and compile it at each save, and a mistake in it would bring up Vite's overlay.
  */
-export const csfId = (file: string) => `${file}?${file.endsWith('.vue') ? 'vue&' : ''}type=stories&lang.js`
+export const csfId = (file: string) =>
+  `${file}?${file.endsWith('.vue') ? 'vue&src=true&' : ''}type=stories&lang.js`
 
 export function splitId(id: string): [path: string, query: string] {
   const at = id.indexOf('?')

@@ -1,6 +1,7 @@
 import type { Plugin } from 'vite'
 import { DEFAULT_STORY_SETTINGS, type StorySettings } from '../../host/builder'
 import { includeMatcher } from '../../host/source-options'
+import { containErrorsPlugin } from './contain-errors'
 import { dependenciesPlugin } from './dependencies-plugin'
 import type { PluginState } from './plugin-state'
 import { sourcePlugin } from './source-plugin'
@@ -29,6 +30,7 @@ export function vitePlugins(includeSource: string[], storybook?: StorySettings):
     configure,
     dependenciesPlugin(storybook),
     storiesPlugin(state),
+    containErrorsPlugin(state),
     sourcePlugin(state),
     vitestAddonPlugin(state),
   ]

@@ -4,7 +4,7 @@ import { sourceMapOf } from '../../compiler/text/source-map'
 import { STORY_FILE, STORY_MODULE_ID } from '../../contract/file-kinds'
 import { csfId, splitId } from './ids'
 import { builderOf, type PluginState } from './plugin-state'
-import { storyModules, unmapped } from './story-modules'
+import { servedModules, unmapped } from './story-modules'
 
 /** Turns an import of a story file into its CSF module, and serves the modules that are generated from it. */
 export function storiesPlugin(state: PluginState): Plugin {
@@ -37,11 +37,11 @@ export function storiesPlugin(state: PluginState): Plugin {
         // A virtual path with a query is a block of the SFC, which Vue's plugin serves.
         if (!state.isActive || !(isCsf || (splitVirtualPath(path) && !query))) return
 
-        const { csfModule, generatedSfc, pageModule } = storyModules()
+        const { servedCsfModule, servedPageModule, servedSfc } = servedModules()
         const builder = builderOf(this, state)
-        if (isCsf) return unmapped(csfModule(builder, path, state.settings))
-        if (path.endsWith(PAGE_SUFFIX)) return unmapped(await pageModule(builder, path, state.settings))
-        const { sfc } = generatedSfc(builder, path, state.settings)
+        if (isCsf) return unmapped(servedCsfModule(builder, path, state.settings))
+        if (path.endsWith(PAGE_SUFFIX)) return unmapped(await servedPageModule(builder, path, state.settings))
+        const sfc = servedSfc(builder, path, state.settings)
         return { code: sfc.text, map: sourceMapOf(sfc, sfc.original.baseName).toString() }
       },
     },

@@ -1,6 +1,7 @@
 import { StoryStore } from 'storybook/internal/preview-api'
 import { assertMembers } from './assert-members'
 import { withIndexedTitle, withStandIn } from './index-agreement'
+import { followMendedFiles } from './mended-files'
 import type { PageModule, Store } from './open-pages'
 import { CHANNEL_GLOBAL } from './preview-globals'
 import { previewState, type LoadedEntry } from './preview-state'
@@ -12,6 +13,7 @@ export function patchStoryStore(): void {
   assertMembers('Storybook', 'StoryStore', methods, ['storyFromCSFFile', 'loadCSFFileByStoryId', 'loadEntry'])
   if (previewState.patched.has(methods)) return
   previewState.patched.add(methods)
+  followMendedFiles()
   const { storyFromCSFFile, loadCSFFileByStoryId, loadEntry } = methods
 
   methods.storyFromCSFFile = function ({ storyId, csfFile }) {
@@ -31,6 +33,8 @@ export function patchStoryStore(): void {
   methods.loadEntry = async function (id) {
     assertRunningStore(this)
     const loaded = await loadEntry.call(this, id)
+    // A file that could never be read lacks the stories that a page asks for. Its own error says why.
+    for (const { meta } of loaded.csfFiles) meta.parameters?.vueSfc?.failPages?.()
     // An autodocs page reads its own file from this result, and not through the method above.
     dropCopiedIds(loaded.entryExports)
     return (await loadOwnPages(this, id, loaded)) ?? loaded

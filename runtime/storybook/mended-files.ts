@@ -1,0 +1,30 @@
+import { sanitize } from 'storybook/internal/csf'
+import { addons } from 'storybook/internal/preview-api'
+import type { IndexEntry, StoryIndex } from 'storybook/internal/types'
+import { UNREAD_STORY } from '../../contract/unread-file'
+import { channel } from './preview-globals'
+
+/**
+ * A file that was broken from the start has ids that are made from its path, and so has a page that is attached to it.
+ * Those ids go when the file is mended. We then open the file's first story, or the same page under its real id.
+ */
+export function followMendedFiles(): void {
+  if (Reflect.get(globalThis, 'CONFIG_TYPE') !== 'DEVELOPMENT') return
+  void addons.ready().then((events) => events.on('storyMissing', openSuccessor))
+}
+
+async function openSuccessor(missing: unknown): Promise<void> {
+  const [, fileId, idPart] = /^(.*-stories-(?:vue|mdx?))--(.+)$/.exec(String(missing)) ?? []
+  if (!fileId) return
+  const { entries }: StoryIndex = await (await fetch('./index.json')).json()
+  const isSuccessor = (entry: IndexEntry) =>
+    idPart === UNREAD_STORY.idPart
+      ? sanitize(entry.importPath) === fileId
+      : entry.type === 'docs' &&
+        entry.id.endsWith(`--${idPart}`) &&
+        entry.storiesImports.map(sanitize)[0] === fileId
+  const found = Object.values(entries).filter((entry) => isSuccessor(entry) && entry.tags?.includes('dev'))
+  const successor = found.find(({ type }) => type === 'story') ?? found[0]
+  if (successor && successor.id !== missing)
+    channel()?.emit('navigateUrl', `?path=/${successor.type}/${successor.id}`)
+}
