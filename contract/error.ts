@@ -1,7 +1,9 @@
 /** Each code has an entry in docs/errors.md. */
 export type ErrorCode =
   | 'AUTODOCS_OFF'
+  | 'BROKEN_TAG'
   | 'CANNOT_SAVE'
+  | 'CODE_AS_PROSE'
   | 'CONDITIONAL_STORY'
   | 'DUPLICATE_BLOCK'
   | 'DYNAMIC_LIST'
@@ -36,6 +38,7 @@ export type ErrorCode =
   | 'UNBOUND_ARGS'
   | 'UNCLOSED'
   | 'UNKNOWN_BLOCK'
+  | 'UNKNOWN_NAME'
   | 'UNKNOWN_OPTION'
   | 'UNKNOWN_PROP'
   | 'UNKNOWN_SLOT'

@@ -52,6 +52,7 @@ export function pageModule(builder: Builder, path: string, settings: StorySettin
     stories: builder.toSpecifier(storyPath),
     sfc: builder.toSpecifier(storyPath + SFC_SUFFIX),
     path: storyPath,
+    warn: ({ message }) => console.warn(message),
     asset(name) {
       const assetPath = resolve(dirname(storyPath), name)
       if (isFile(assetPath)) return builder.toSpecifier(assetPath)

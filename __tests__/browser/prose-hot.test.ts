@@ -1,3 +1,4 @@
+import { brokenFiles, brokenFilesSuite } from '../support/broken-files-suite'
 import { useBrowser } from '../support/browser'
 import { eventually } from '../support/eventually'
 import { expectText, expectToHold, styleOf } from '../support/expect-text'
@@ -29,6 +30,20 @@ const files = {
   [MDX]:
     '# Guide1\n\n<Story name="One" args={{ a: "arg1" }}>\n  <p class="one">{{ args.a }} body1</p>\n</Story>\n',
   [VUE]: '<template><Story>a</Story></template>\n<docs>\n# Block1\n</docs>\n',
+  'src/Old.stories.mdx': `import { ArgsTable, Meta, Story } from '@storybook/addon-docs'
+
+<Meta argTypes={{ tone: { defaultValue: 'c', control: { type: 'select', options: { Calm: 'c', Loud: 'l' } } } }} />
+
+<Story name="One" decorators={[() => '<div class="framed"><story /></div>']}>
+  {(args) => ({ setup: () => ({ args }), template: '<p class="tone">{{ args.tone }}</p>' })}
+</Story>
+
+<ArgsTable story="One" />
+
+<Story name="Helper">
+</Story>
+`,
+  ...brokenFiles('@storybook/blocks'),
 }
 
 const openTab = useBrowser()
@@ -100,16 +115,41 @@ test("an error names the page's line, and the server recovers from it", async ()
       .split('\n')
       .findIndex((it) => it.includes('class="fenced"')) + 1
   project.edit(MD, 'template2', '<b>template2')
-  await eventually(() => expect(readIndex(server)).rejects.toThrow(`SYNTAX_ERROR ${MD}:${line}:`))
+  await expectToHold(tab.errorScreen, `SYNTAX_ERROR ${MD}:${line}:`)
+  expect(Object.keys(await readIndex(server))).toEqual(expect.arrayContaining(['md--docs', 'md--fenced']))
   // This one is found by Vue's compiler, and not by its parser.
   project.edit(MD, '<b>template2', '<b v-else />template2')
   await eventually(() =>
     expect(server.output()).toMatch(RegExp(`My page\\.stories\\.md:${line}:\\d+\\nv-else`)),
   )
   project.edit(MD, '<b v-else />template2', 'template3')
-  await eventually(async () => expect(await readIndex(server)).toHaveProperty(['md--fenced']))
-  await eventually(async () => {
-    await tab.openPreview('md--fenced')
-    await tab.canvas.getByText('template3').waitFor({ timeout: 10_000 })
-  })
+  await expectToHold(tab.docs, 'template3')
+  await expectToHold((await tab.show('md--fenced')).canvas, 'template3')
 })
+
+test('a tag that fails leaves the rest of its page, and the page recovers', async () => {
+  await tab.select('guide--docs')
+  const tags = '<Leftover />\n\n<Canvas of={{}} />\n\n'
+  project.edit(MDX, '<Story name', `${tags}<Story name`)
+  const alerts = tab.docs.getByRole('alert')
+  await expectToHold(alerts.first(), `UNKNOWN_NAME ${MDX}:3:1`)
+  await expectToHold(alerts.last(), `BROKEN_TAG ${MDX}:5:1`)
+  await expectText(tab.docs.locator('.one'), 'arg1 body2')
+  expect(server.output()).toContain(`UNKNOWN_NAME ${MDX}:3:1`)
+  project.edit(MDX, tags, 'Mended\n\n')
+  await expectToHold(tab.docs, 'Mended')
+  expect(await alerts.count()).toBe(0)
+})
+
+test('a page of Storybook 6 has the options of its selects, its default values and its empty story', async () => {
+  await tab.select('old--docs')
+  const select = tab.docs.locator('select')
+  await expectText(tab.docs.locator('.framed .tone'), 'c')
+  expect((await select.locator('option').allTextContents()).slice(1)).toEqual(['Calm', 'Loud'])
+  await select.selectOption('Loud')
+  await expectText(tab.docs.locator('.framed .tone'), 'l')
+  await expectText((await tab.show('old--helper')).canvas, '')
+  expect(await tab.errorScreen.isVisible()).toBe(false)
+})
+
+brokenFilesSuite(() => ({ project, server, tab }))

@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises'
 import { eventually } from '../support/eventually'
 import { expectText, expectToHold, styleOf } from '../support/expect-text'
-import { startDevServer, STARTUP_TIMEOUT, type DevServer } from '../support/storybook'
+import { readIndex, startDevServer, STARTUP_TIMEOUT, type DevServer } from '../support/storybook'
 import type { Tab } from '../support/tab'
 import type { BuiltHost } from './use-host'
 
@@ -89,8 +88,8 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await tab.show('chapters-first--one')
       host.edit('src/Chapters.stories.vue', 'title="First"', ':title="first()"')
       await eventually(() => expect(server.output()).toContain('DYNAMIC_TITLE src/Chapters.stories.vue:3:'))
-      // Vite reloads the preview on an error, and can miss a fix that is saved during that reload.
-      await sleep(3000)
+      await expectToHold(tab.canvas, 'DYNAMIC_TITLE src/Chapters.stories.vue:3:')
+      expect(await readIndex(server)).toHaveProperty(['chapters-first--one'])
       host.write({
         'src/Chapters.stories.vue': host
           .read('src/Chapters.stories.vue')
@@ -98,8 +97,6 @@ export function devSuite({ host, openTab }: BuiltHost): void {
           .replace('In the first chapter', 'Mended'),
       })
       await expectText(tab.canvas, 'Mended')
-      // A builder may reload the preview to get over an error.
-      loads = tab.loads
     })
   })
 }

@@ -101,15 +101,26 @@ export function brokenFilesSuite(current: () => { project: Project; server: DevS
       await save({ [FILE]: storyFile('broken').replace(from, to) })
       await expectError(text)
       expect(await frailIds()).toEqual(ids)
-      // As a save of any other story file does.
-      await tab.inPreview((preview) => preview.onStoriesChanged({ importFn: preview.importFn }))
-      await expectError(text)
       await expectOthersToWork()
       await tab.select('kit-frail-more--two')
       await expectError(text)
       await save({ [FILE]: storyFile(`mended ${to.length}`) })
       await expectText(tab.canvas, 'two')
       await expectText((await tab.show('kit-frail--one')).canvas, `mended ${to.length}`)
+    })
+
+    test('still shows its error after Storybook has looked at the stories again', async () => {
+      const { tab } = current()
+      await tab.show('kit-frail--one')
+      await save({ [FILE]: storyFile('broken').replace('</b>', '') })
+      await expectToHold(tab.canvas, 'SYNTAX_ERROR')
+      // As after a save of any other story file.
+      await tab.inPreview((preview) =>
+        preview.onStoriesChanged({ importFn: Object(preview).storyStoreValue.importFn }),
+      )
+      await expectError('SYNTAX_ERROR')
+      await save({ [FILE]: storyFile('mended') })
+      await expectText(tab.canvas, 'mended')
     })
 
     test('shows its error on an open page that imports it, which recovers', async () => {

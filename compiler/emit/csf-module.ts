@@ -47,15 +47,16 @@ export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): strin
   const loadPage = built.page && options.page ? `() => import(${quote(options.page)})` : 'undefined'
   // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
   const watched = options.isHot ? built.imports : []
+  // A string is quicker to parse than an object, for the bundler and for the browser.
+  const made = `storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`
 
   return [
-    `import { storyFile } from ${quote(options.runtime)}`,
+    `import { storyFile${built.isStorybook6Page ? ', fromStorybook6' : ''} } from ${quote(options.runtime)}`,
     `import sfc, { ${FIELDS_EXPORT} as fields } from ${quote(options.sfc)}`,
     ...watched.map(
       (specifier, index) => `import * as watched${index} from ${quote(specifier)}\nvoid watched${index}`,
     ),
-    // A string is quicker to parse than an object, for the bundler and for the browser.
-    `const { meta, stories } = storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`,
+    `const { meta, stories } = ${built.isStorybook6Page ? `fromStorybook6(${made})` : made}`,
     ...(built.hasExports ? [`export * from ${quote(options.sfc)}`, `meta.includeStories = ${names}`] : []),
     'export default meta',
     ...file.stories.map(

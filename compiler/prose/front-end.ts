@@ -37,6 +37,7 @@ export function readProseStories(page: SourceText, options: CompileOptions): Sto
     const { moved } = prose.module
     return {
       ...file.build(),
+      isStorybook6Page: prose.isStorybook6Page,
       fences: input.fences.map((fence) => () => fence.compiled()),
       prose: {
         exportNames,

@@ -23,6 +23,7 @@ export function writeTemplate(out: TextBuilder, page: SourceText, stories: Prose
   out.write('<template>', 0)
   for (const { body, place } of stories) {
     const markup = body?.kind === 'markup' ? body.markup : undefined
+    if (markup) assertIsNoFragment(page, markup)
     if (markup) out.write('\n'.repeat(page.position(markup.start).line - line))
     out.write('<template>', place.start)
     if (markup) {
@@ -45,6 +46,15 @@ export function writeTemplate(out: TextBuilder, page: SourceText, stories: Prose
   }
   assertNoJsxAttributes(source, descriptor.template)
   return { source, block: descriptor.template!, elements }
+}
+
+function assertIsNoFragment(page: SourceText, markup: Range): void {
+  const margin = /^\s*(?=<>)/.exec(page.slice(markup))?.[0]
+  if (margin === undefined) return
+  const start = markup.start + margin.length
+  const problem = 'The body of this story is Vue markup, and <> is JSX.'
+  const fix = 'Remove <> and </>. A story can have several elements.'
+  throw page.error('JSX_IN_STORY', { start, end: start + 2 }, problem, fix)
 }
 
 /** Finds the exact place of a mistake, once the whole template is known to have one. */

@@ -36,6 +36,8 @@ export interface Prose {
   module: PageModule
   warnings: VueSfcError[]
   wording: Wording
+  /** Whether the fields have the meaning that Storybook 6 gave them. */
+  isStorybook6Page?: boolean
 }
 
 export const textField = (name: string, text: string, at: Range): ProseField => ({

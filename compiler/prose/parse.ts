@@ -2,7 +2,9 @@ import type { ProcessorOptions } from '@mdx-js/mdx'
 import type { Extension } from 'micromark-util-types'
 import { VueSfcError } from '../../contract/error'
 import type { SourceText } from '../text/source-text'
+import { withoutCommentsAboveCode } from './comment-lines'
 import { createProcessor, remarkFrontmatter, remarkGfm } from './mdx-compiler'
+import { rewriteError } from './rewrites'
 import { parseInSections, type Definitions, type ParsedPage } from './sections'
 import { isMdxError, observer } from './syntax/constructs'
 import { fenceCheck } from './syntax/fence-check'
@@ -28,7 +30,7 @@ export function parsePage(page: SourceText, plugins: Plugins = [], sectionLength
   assertDepthWithinLimit(page)
   const count = storyCounter(page)
   return parseInSections(
-    page,
+    formatOf(page) === 'mdx' ? withoutCommentsAboveCode(page) : page,
     (section, start, known) => parseSection(section, plugins, known, (offset) => count(start + offset)),
     sectionLength,
   )
@@ -93,6 +95,8 @@ export function toPageError(source: SourceText, error: unknown): unknown {
     return source.error('UNCLOSED', tag, `This <${name}> is not closed.`, fix)
   }
   const at = Math.min(offsetOf(error.line, error.column), source.text.length)
+  const rewrite = rewriteError(source, error.reason, at)
+  if (rewrite) return rewrite
   const cause = error.cause instanceof Error ? `: ${error.cause.message}` : ''
   const problem = `${error.reason.replace(/ with acorn$| \(\d+:\d+(-\d+:\d+)?\)/g, '')}${cause}.`
   const fix =

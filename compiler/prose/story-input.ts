@@ -8,6 +8,7 @@ import { assertHoldsNoTag, type StoryNode } from '../stories/outline'
 import { SourceText } from '../text/source-text'
 import { TextBuilder } from '../text/text-builder'
 import { FenceSfc } from './fence-sfc'
+import { asIgnored } from './ignored'
 import { writeTemplate } from './markup'
 import { keepWhatStoriesUse } from './mdx/story-code'
 import type { Prose, ProseField, ProseStory } from './model'
@@ -83,6 +84,8 @@ export function proseInput(page: SourceText, prose: Prose, options: CompileOptio
     page,
     warnings,
     wording,
+    // The default export of a Markdown page is a CSF meta, in which Storybook has always ignored what it does not know.
+    ignoreField: (error) => warnings.push(asIgnored(error)),
     fences: [...fences.values()],
   }
 }

@@ -1,3 +1,4 @@
+import type { Node } from 'estree-jsx'
 import type { Code, Nodes, Parents } from 'mdast'
 import type { MdxJsxAttribute, MdxJsxFlowElement, MdxJsxTextElement } from 'mdast-util-mdx'
 import { visit } from 'unist-util-visit'
@@ -16,6 +17,12 @@ export const placeOf = ({ position }: Pick<Nodes, 'position'>): Range => ({
 
 export const attributeOf = ({ attributes }: JsxElement, ...names: string[]) =>
   attributes.find((it): it is MdxJsxAttribute => it.type === 'mdxJsxAttribute' && names.includes(it.name))
+
+/** The JavaScript of a node and of its attributes. */
+export function codeOf(node: Nodes): Node[] {
+  const holders = isJsx(node) ? node.attributes.flatMap((it) => [it, it.value]) : [node]
+  return holders.flatMap((it) => Object(it).data?.estree ?? [])
+}
 
 /** Blanks the `>` before each quoted line, so that code in a quote is one range: `> a\n> b` becomes `  a\n  b`. */
 export function withoutQuoteMarks(source: SourceText, tree: Parents): SourceText {

@@ -10,7 +10,7 @@ import {
   type StaticEvaluator,
 } from '../sfc/static-value'
 import type { Range } from '../text/source-text'
-import { assertKnownField, type Field } from './fields'
+import { unknownFieldError, type Field } from './fields'
 import type { ErrorContext } from './wording'
 import type { Tag } from '../../contract/public-names'
 
@@ -54,8 +54,10 @@ export class FactReader {
         const isWrittenHere =
           isInline && member.key.start! >= value.node.start! && member.key.end! <= value.node.end!
         const place = isWrittenHere ? value.rangeOf(member.key) : at
-        assertKnownField(this.context, tag, name, place)
-        this.record(facts, tag, name, member, place)
+        const unknown = unknownFieldError(this.context, tag, name, place)
+        if (!unknown) this.record(facts, tag, name, member, place)
+        else if (this.context.ignoreField) this.context.ignoreField(unknown)
+        else throw unknown
       }
     }
     if (facts.unknownFields && facts.title === undefined) {

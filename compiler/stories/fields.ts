@@ -4,6 +4,7 @@ import type { MacroCall } from '../sfc/macros'
 import { rangeOf } from '../sfc/parse-sfc'
 import type { Range, SourceText } from '../text/source-text'
 import { suggest } from '../text/suggest'
+import type { VueSfcError } from '../../contract/error'
 import type { Tag } from '../../contract/public-names'
 import type { ErrorContext } from './wording'
 import {
@@ -88,17 +89,22 @@ function fieldName(context: ErrorContext, tag: Tag, prop: AttributeNode | Direct
 }
 
 /** Throws unless `name` is a field of the tag, or one of `others`. */
-export function assertKnownField(
+export function assertKnownField(...field: Parameters<typeof unknownFieldError>): void {
+  const error = unknownFieldError(...field)
+  if (error) throw error
+}
+
+export function unknownFieldError(
   { source, wording }: ErrorContext,
   tag: Tag,
   name: string,
   at: Range,
   others: string[] = [],
-): void {
+): VueSfcError | undefined {
   if (FIELDS[tag].includes(name) || others.includes(name)) return
   const fix = suggest(name, [...FIELDS[tag], ...others.filter((other) => other !== 'key')])
   const owner = tag === 'Stories' ? wording.fileTag : `<${tag}>`
-  throw source.error('UNKNOWN_PROP', at, `${owner} has no field "${name}".`, fix)
+  return source.error('UNKNOWN_PROP', at, `${owner} has no field "${name}".`, fix)
 }
 
 function valueOf(source: SourceText, name: string, prop: AttributeNode | DirectiveNode): Expression {

@@ -5,9 +5,9 @@ import type { Scripts } from '../sfc/scripts'
 import type { SourceText } from '../text/source-text'
 import type { Field } from './fields'
 import type { OutlineNode } from './outline'
-import type { Wording } from './wording'
+import type { ErrorContext } from './wording'
 
-export interface StoryInput {
+export interface StoryInput extends ErrorContext {
   /** The SFC that holds the stories' markup and code: the user's file, or a text that was made from it. */
   source: SourceText
   descriptor: SFCDescriptor
@@ -23,5 +23,4 @@ export interface StoryInput {
   /** The text of the file's docs page. */
   page?: SourceText
   warnings?: VueSfcError[]
-  wording: Wording
 }

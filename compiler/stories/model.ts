@@ -67,6 +67,8 @@ export interface StoryFileBuild {
   include?: SourceRequest
   /** The text of the file's docs page. */
   page?: SourceText
+  /** Whether the fields have the meaning that Storybook 6 gave them. */
+  isStorybook6Page?: boolean
   /** The SFCs in the fences of a prose file, which `sfc` imports by their virtual paths. */
   fences?: (() => SourceText)[]
   /** The plans from which the runtime prints Usage. */

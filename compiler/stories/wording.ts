@@ -1,3 +1,4 @@
+import type { VueSfcError } from '../../contract/error'
 import type { SourceText } from '../text/source-text'
 
 /** The parts of error messages that quote a format's own syntax. */
@@ -20,4 +21,6 @@ export interface Wording {
 export interface ErrorContext {
   source: SourceText
   wording: Wording
+  /** Given where an unknown field in an object of fields is no error. */
+  ignoreField?(error: VueSfcError): void
 }

@@ -2,6 +2,7 @@ import type { ReactNode } from 'react'
 import type { ModuleExport, ModuleExports, PreparedStory } from 'storybook/internal/types'
 import { VueSfcError } from '../../contract/error'
 import { indexEntriesOf, loadIntoPage, useDocsContext, type DocsContext } from '../storybook/docs-context'
+import { alertOf } from './guard'
 import type { Kit } from './kit'
 
 /** The ways in which a block can name a story. A block with none of these shows the page's first story. */
@@ -37,8 +38,7 @@ export function useStories(
     Promise.all(missing.map((id) => loadIntoPage(context, id))).then(update, setFailure)
   }, [context, missing.join()])
 
-  const alert = (error: unknown) =>
-    React.createElement('pre', { role: 'alert', style: { whiteSpace: 'pre-wrap' } }, Object(error).message)
+  const alert = (error: unknown) => alertOf(kit, Object(error).message)
   if (failure) return alert(failure)
   if (missing.length > 0) return null
   try {

@@ -15,6 +15,8 @@ import { resolveStory, type ResolvedStory } from './resolve-story'
 import type { FileFields, Layer, LinkedSetup, StoryFileData } from '../../contract/story-data'
 import { waitForSetup } from '../storybook/story-context'
 
+export { fromStorybook6 } from '../storybook-6'
+
 /** The default export and the stories of a CSF module. */
 export function storyFile(
   file: StoryFileData,

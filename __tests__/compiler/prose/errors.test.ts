@@ -51,7 +51,6 @@ const MDX: Case[] = [
   ['a JSX listener', 'JSX_IN_STORY', story('<B ‸onClick={() => go()} />'), '@click="() => go()"'],
   ['a JSX spread', 'JSX_IN_STORY', story('<B ‸{...args} />'), 'v-bind="args"'],
   ['JSX in an export', 'JSX_IN_STORY', `export const T = () => ‸<b />\n\n${story('{T.bind({})}')}`],
-  ['a Vue component in the prose', 'MISPLACED_TAG', "import B from './B.vue'\n\n‸<B />"],
   ['a Vue attribute in the prose', 'SYNTAX_ERROR', '# A\n\n<b ‸@click="a" />', 'inside a <Story>'],
   ['bad JavaScript in a field', 'SYNTAX_ERROR', story('<p />', ' args={{ a: ‸}}')],
   ['bad markup', 'SYNTAX_ERROR', `# A\n\n${story('<p>\n  ‸<b>\n</p>')}${OTHER}`],
@@ -80,11 +79,21 @@ const MDX: Case[] = [
   ['a name exported twice', 'SYNTAX_ERROR', 'export const T = 1\n\n# A\n\n‸export const T = 2', 'line 1'],
   ['a type that looks like a tag', 'UNCLOSED', 'It takes an Array‸<string>.', '\\<string>'],
   ['a bad body in a paragraph', 'SYNTAX_ERROR', 'See <Story name="A">{1 +‸}</Story>.'],
+  ['a fragment of JSX', 'JSX_IN_STORY', story('  ‸<>\n    <b>a</b>\n  </>'), 'Remove <> and </>'],
+  [
+    'code that leaves its list item',
+    'SYNTAX_ERROR',
+    '- a\n  - b\n  <Source code={`c {\n    d\n  ‸}`} />',
+    'with 4 spaces or more, as in\n    }`} />',
+  ],
+  [
+    'a sentence after the end of a tag',
+    'SYNTAX_ERROR',
+    '<a href="#b">\n  Here\n‸</a> it starts.',
+    '<a>…</a> it starts.\nOr break this line:\n</a>\nit starts.',
+  ],
   ['a bad style', 'SYNTAX_ERROR', 'Text <i ‸style="red">a</i>', 'not valid CSS'],
   ['an empty fence', 'NOTHING_TO_RENDER', story(`‸${fence('vue', '')}`)],
-  ['a retired import', 'UNKNOWN_BLOCK', "import { ‸StoryTable } from '@storybook/addon-docs'", '<Controls'],
-  ['a retired tag', 'UNKNOWN_BLOCK', '‸<ComponentsTable />', '<ArgTypes'],
-  ['a misspelt block', 'UNKNOWN_BLOCK', "import { ‸Canvass } from '@storybook/blocks'", '"Canvas"'],
 ]
 
 const vue = (name: string) => fence(`vue story: ${name}`, '<p />')

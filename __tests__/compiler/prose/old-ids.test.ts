@@ -63,3 +63,14 @@ test('a story of any name has the id that Storybook 6 gave it', () => {
 test('an ordinal stays one word', () => {
   expect(ourIds(named('2nd step'))).toEqual(['steps-all--2nd-step'])
 })
+
+test('a story that the page imports has the id that Storybook 6 made of its export', () => {
+  const exportName = fc.stringMatching(/^[A-Z](?:[a-cA-C_$]|[123](?:st|nd|rd)?){0,6}$/)
+  fc.assert(
+    fc.property(exportName, (name) => {
+      const page = pageWith(`<Story name="Other" story={stories.${name}} />`)
+      expect(ourIds(page)).toEqual(oldIds(page))
+    }),
+    { seed: 6, numRuns: Number(process.env.FUZZ_RUNS ?? 40) },
+  )
+})

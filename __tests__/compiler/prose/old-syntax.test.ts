@@ -1,21 +1,9 @@
-import { transformSync } from 'esbuild'
-import { createElement, type FunctionComponent } from 'react'
-import { renderToStaticMarkup } from 'react-dom/server'
 import { compilePage } from '../../../compiler/prose/page/compile'
 import { modelOf } from '../../support/compile'
+import { htmlOf } from './page-html'
 import { HOST } from './pages'
 
 const PATH = 'src/A.stories.mdx'
-
-/** What React makes of a page that has no stories and no doc blocks. */
-async function htmlOf(text: string): Promise<string> {
-  const host = { ...HOST, runtime: '../../../runtime/docs-page', mdx: { providerImportSource: null } }
-  const { code } = transformSync(await compilePage(modelOf(text, PATH), host), { format: 'cjs' })
-  const page = { exports: {} as { default: FunctionComponent } }
-  const load = (name: string) => ([HOST.blocks, HOST.stories].includes(name) ? {} : jest.requireActual(name))
-  new Function('module', 'require', code)(page, load)
-  return renderToStaticMarkup(createElement(page.exports.default)).replaceAll('>\n<', '><')
-}
 
 test.each([
   'Use {name} or {{ name }}.',
@@ -86,6 +74,26 @@ test.each([
     'indented code',
     'a\n\n    <B :c="{" />\n\n      d\ne',
     '<p>a</p><pre><code>&lt;B :c=&quot;{&quot; /&gt;\n\n  d\n</code></pre><p>e</p>',
+  ],
+  [
+    'a URL as the text of a link',
+    'See <a href="/b">https://a.test</a>.',
+    '<p>See <a href="/b">https://a.test</a>.</p>',
+  ],
+  [
+    'a heading above words in a tag',
+    '<div>\n<div>\n<h3>a</h3>\nb\n</div>\n\n<hr />\n</div>',
+    '<div><div><h3>a</h3>\nb</div><hr/></div>',
+  ],
+  [
+    'code below a comment of Markdown',
+    '[//]: # (a)\n[b]: <> (c)\nexport const d = 1\n\nIt is {d}.',
+    '<p>It is 1.</p>',
+  ],
+  [
+    'the same lines in a fence',
+    '```\n[//]: # (a)\nimport b\n```',
+    '<pre><code>[//]: # (a)\nimport b\n</code></pre>',
   ],
   ['the margins of a template', '<pre>{`a\n  b\n    ${1} c\n`}</pre>', '<pre>a\n  b\n    1 c\n</pre>'],
   [

@@ -10,4 +10,5 @@ export const HOST: PageHost = {
   sfc: './sfc',
   path: '/project/src/A.stories.mdx',
   asset: (path) => (path.endsWith('there.png') ? './there.png' : undefined),
+  warn() {},
 }

@@ -1,5 +1,5 @@
 import type { ImportDeclaration } from '@babel/types'
-import { keyOf, rangeOfNode } from '../../sfc/parse-script'
+import { keyOf } from '../../sfc/parse-script'
 import type { SourceText } from '../../text/source-text'
 import { suggest } from '../../text/suggest'
 
@@ -39,13 +39,10 @@ export function unknownBlock(source: SourceText, at: { start: number; end: numbe
     : source.error('UNKNOWN_BLOCK', at, `There is no doc block "${name}".`, suggest(name, BLOCKS))
 }
 
-/** The blocks that an import asks for, by their local names. `*` is all of them. */
-export function importedBlocks(source: SourceText, { specifiers }: ImportDeclaration): [string, string][] {
-  return specifiers.map((it) => {
-    if (it.type === 'ImportNamespaceSpecifier') return [it.local.name, '*']
-    const name = it.type === 'ImportSpecifier' ? keyOf({ key: it.imported })! : 'default'
-    if (!BLOCKS.includes(name) && !OTHER_EXPORTS.includes(name))
-      throw unknownBlock(source, rangeOfNode(it), name)
-    return [it.local.name, name]
-  })
+export const existsAsBlock = (name: string) => BLOCKS.includes(name) || OTHER_EXPORTS.includes(name)
+
+/** The export that a specifier of an import asks for. `*` is all of them. */
+export function importedName(specifier: ImportDeclaration['specifiers'][number]): string {
+  if (specifier.type === 'ImportNamespaceSpecifier') return '*'
+  return specifier.type === 'ImportSpecifier' ? keyOf({ key: specifier.imported })! : 'default'
 }

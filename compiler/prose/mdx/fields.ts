@@ -1,9 +1,11 @@
 import type { MdxJsxAttribute } from 'mdast-util-mdx'
+import type { VueSfcError } from '../../../contract/error'
 import type { Range, SourceText } from '../../text/source-text'
-import { assertKnownField, NAMING_FIELDS } from '../../stories/fields'
+import { NAMING_FIELDS, unknownFieldError } from '../../stories/fields'
 import { textField, type ProseField } from '../model'
-import { placeOf, type JsxElement } from '../tree'
+import { attributeOf, placeOf, type JsxElement } from '../tree'
 import { MDX_WORDING } from '../wording'
+import type { MdxNames } from './names'
 
 /** The attributes of a `<Story>` that say how the page shows it. */
 export const DISPLAY_ATTRIBUTES = ['inline', 'height', 'autoplay']
@@ -18,13 +20,11 @@ export function codeIn({ text }: SourceText, attribute: MdxJsxAttribute): Range 
 }
 
 /** The CSF fields among the attributes of `<Meta>` or `<Story>`. */
-export function readAttributes(
-  source: SourceText,
-  element: JsxElement,
-  tag: 'Stories' | 'Story',
-): ProseField[] {
+export function readAttributes(scope: MdxNames, element: JsxElement, tag: 'Stories' | 'Story'): ProseField[] {
   const display = tag === 'Story' ? DISPLAY_ATTRIBUTES : []
+  const { source } = scope.module
   const seen = new Set<string>()
+  const ignore = (error: VueSfcError) => (scope.refuse(error), [])
   return element.attributes.flatMap((attribute) => {
     const at = placeOf(attribute)
     if (attribute.type !== 'mdxJsxAttribute') {
@@ -37,15 +37,24 @@ export function readAttributes(
       throw source.error('UNKNOWN_PROP', at, problem, fix)
     }
     const { name } = attribute
-    assertKnownField({ source, wording: MDX_WORDING }, tag, name, at, display)
+    const unknown = unknownFieldError({ source, wording: MDX_WORDING }, tag, name, at, display)
+    if (unknown) return ignore(unknown)
+    // Storybook 6 read only the name.
+    if (name === 'title' && tag === 'Story' && scope.isStorybook6Page && attributeOf(element, 'name'))
+      return ignore(
+        source.error('INVALID_FIELD', at, 'This story has a name and a title.', 'Remove the title.'),
+      )
     const field = name === 'name' ? 'title' : name
-    if (seen.has(field)) throw source.error('INVALID_FIELD', at, `The ${field} is set twice.`, 'Remove one.')
+    if (seen.has(field))
+      return ignore(source.error('INVALID_FIELD', at, `The ${field} is set twice.`, 'Remove one.'))
     seen.add(field)
     if (display.includes(name)) return []
 
     const code = codeIn(source, attribute)
     if (code) return { name, at, code: [code] }
     if (NAMING_FIELDS.includes(name)) return textField(name, String(attribute.value ?? ''), at)
-    throw source.error('INVALID_FIELD', at, `The field "${name}" takes JavaScript.`, `Write ${name}={…}.`)
+    return ignore(
+      source.error('INVALID_FIELD', at, `The field "${name}" takes JavaScript.`, `Write ${name}={…}.`),
+    )
   })
 }

@@ -3,7 +3,6 @@ import type { Nodes } from 'mdast'
 import type { MdxJsxAttribute } from 'mdast-util-mdx'
 import { storyNameFromExport } from 'storybook/internal/csf'
 import { VUE_STORY_FILE } from '../../../contract/file-kinds'
-import { idPartOf } from '../../stories/names'
 import { rangeOfNode } from '../../sfc/parse-script'
 import type { Range, SourceText } from '../../text/source-text'
 import { pascalize } from '../../sfc/template'
@@ -13,7 +12,7 @@ import { firstLineOf, attributeOf, placeOf, type JsxElement } from '../tree'
 import { readVueFence } from '../vue-fence'
 import { parseCode } from './expression'
 import { codeIn, readAttributes } from './fields'
-import { oldIdPart } from './old-ids'
+import { oldIdPart, oldIdPartOfExport } from './old-ids'
 import type { MdxNames } from './names'
 
 /** Reads a `<Story>` that makes a story. */
@@ -21,7 +20,7 @@ export function readStory(scope: MdxNames, element: JsxElement, markup: Range | 
   const { module } = scope
   const { source } = module
   const place = placeOf(element)
-  const fields = readAttributes(source, element, 'Story').filter(({ name }) => name !== 'story')
+  const fields = readAttributes(scope, element, 'Story').filter(({ name }) => name !== 'story')
   const storyAttribute = attributeOf(element, 'story')
   const [content, extra] = contentOf(element)
   if (extra || (storyAttribute && (content || markup))) {
@@ -32,7 +31,7 @@ export function readStory(scope: MdxNames, element: JsxElement, markup: Range | 
 
   const value = storyAttribute ? valueOf(source, storyAttribute) : content && expressionOf(source, content)
   const path = storyAttribute && /^[\w$]+(\.[\w$]+)*$/.exec(source.slice(rangeOfNode(value!)))?.[0].split('.')
-  const name = attributeOf(element, 'name', 'title')
+  const name = attributeOf(element, 'name') ?? attributeOf(element, 'title')
   if (!name && !path) {
     const at = { start: place.start, end: place.start + element.name!.length + 1 }
     throw source.error('MISSING_TITLE', at, 'This story has no name.', 'Give it one: name="Primary".')
@@ -48,8 +47,10 @@ export function readStory(scope: MdxNames, element: JsxElement, markup: Range | 
 
   // Storybook 6 named an imported story after its export, whatever the page called it.
   const isFromCsf = path && (!name || !isDefaultImport(module, path))
-  const oldId = isFromCsf ? idPartOf(path.at(-1)!) : typeof name?.value === 'string' && oldIdPart(name.value)
-  const keepsOldId = scope.blocks.size > 0 && !attributeOf(element, 'id')
+  const oldId = isFromCsf
+    ? oldIdPartOfExport(path.at(-1)!)
+    : typeof name?.value === 'string' && oldIdPart(name.value)
+  const keepsOldId = scope.isStorybook6Page && !attributeOf(element, 'id')
   return { place, fields, body, idPart: (keepsOldId && oldId) || undefined }
 }
 

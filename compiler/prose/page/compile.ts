@@ -10,6 +10,8 @@ import { unindent, withoutQuoteMarks } from '../tree'
 import type { SourceText } from '../../text/source-text'
 import { withinStack } from '../../text/stack-limit'
 import { TextBuilder } from '../../text/text-builder'
+import type { PageFaults } from './faults'
+import { applyGuards } from './guards'
 import { PageHeader } from './header'
 import type { PageHost } from './host'
 import { FileLinks } from './links'
@@ -27,6 +29,7 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
   const markdown = prose && formatOf(source) === 'md' ? new MarkdownPage(source, prose) : undefined
   const links = new FileLinks(source.path, header, host)
   const project = host.mdx ?? {}
+  let faults: PageFaults | undefined
   const options: ProcessorOptions = {
     providerImportSource: '@mdx-js/react',
     ...project,
@@ -44,7 +47,11 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
         tree.children.unshift(...header.nodes())
       },
     ],
-    recmaPlugins: [() => (program) => links.unquoteAssets(program), ...(project.recmaPlugins ?? [])],
+    recmaPlugins: [
+      () => (program) => links.unquoteAssets(program),
+      ...(project.recmaPlugins ?? []),
+      () => (program) => faults && applyGuards(program, faults.guards),
+    ],
   }
 
   const { tree } = withinStack(source, () => {
@@ -53,9 +60,10 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
     const parsed =
       earlier && !project.remarkPlugins?.length ? earlier : parsePage(source, project.remarkPlugins ?? [])
     if (markdown) markdown.prepare(parsed.tree)
-    else prepareMdx(withoutQuoteMarks(source, parsed.tree), parsed, header, file)
+    else faults = prepareMdx(withoutQuoteMarks(source, parsed.tree), parsed, header, file)
     return parsed
   })
+  for (const warning of faults?.warnings ?? []) host.warn(warning)
   const processor = createProcessor(options)
   const input = { path: host.path, value: source.text }
   try {

@@ -1,4 +1,5 @@
 import type { ProcessorOptions } from '@mdx-js/mdx'
+import type { VueSfcError } from '../../../contract/error'
 
 /** What a project's Storybook decides about its docs pages. */
 export interface PageSettings {
@@ -20,4 +21,6 @@ export interface PageHost extends PageSettings {
   path: string
   /** The specifier of a file that the page names by a relative path, if there is such a file. */
   asset(path: string): string | undefined
+  /** Reports a fault that leaves the rest of the page working. */
+  warn(warning: VueSfcError): void
 }

@@ -1,7 +1,7 @@
 import type { TemplateLiteral } from '@babel/types'
 import type { PageFileBuild } from '../build-model'
 import type { JSXOpeningElement, Node } from 'estree-jsx'
-import type { Nodes, Parents } from 'mdast'
+import type { Parents } from 'mdast'
 import { visit } from 'unist-util-visit'
 import { walk } from 'vue/compiler-sfc'
 import { STORIES_ENDING } from '../../../contract/file-kinds'
@@ -11,22 +11,25 @@ import { parseCode } from '../mdx/expression'
 import { DISPLAY_ATTRIBUTES } from '../mdx/fields'
 import { MdxNames } from '../mdx/names'
 import type { ParsedPage } from '../sections'
-import { attributeOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
+import { attributeOf, codeOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
 import type { Range, SourceText } from '../../text/source-text'
 import { bracesAsText } from './braces'
+import { PageFaults } from './faults'
 import { BLOCKS_NAME, type PageHeader } from './header'
 import { adaptHtmlAttributes } from './html'
 import { blockTag, placeAttribute, textAttribute } from './jsx'
+import { NameCheck } from './name-check'
+import { removeInvalidNesting } from './nesting'
 
 const BLOCKS_THAT_NAME_STORIES = ['ArgsTable', 'Primary', 'Props', 'Source', 'Story']
 
-/** Makes the tree of a `*.stories.mdx` file, or of a `<docs>` block, into that of a docs page. */
+/** Makes the tree of a `*.stories.mdx` file, or of a `<docs>` block, into that of a docs page, and returns its faults. */
 export function prepareMdx(
   source: SourceText,
   { tree, bodies }: ParsedPage,
   header: PageHeader,
   file: StoryFile,
-) {
+): PageFaults {
   const { prose }: PageFileBuild = file.build()
   const scope = new MdxNames(source, tree)
   const words = new Set(source.text.match(/[\p{ID_Continue}$]+/gu))
@@ -56,7 +59,7 @@ export function prepareMdx(
     const at = firstLineOf(source, element)
     if (!prose) assertAllowedInDocsBlock(element, block, at)
     adaptHtmlAttributes(source, element)
-    if (!block) return scope.assertRenderable(element)
+    if (!block) return
     const exportName = block === 'Story' && prose?.exportNames.get(placeOf(element).start)?.[0]
     element.name = blockTag(block)
     if (block === 'Meta') parent.children[index] = { type: 'text', value: '' }
@@ -68,6 +71,10 @@ export function prepareMdx(
   }
 
   const isKnown = (name: string) => scope.module.binds(name) || stories.includes(name)
+  const allStories = prose ? [] : file.stories.map(({ exportName }) => exportName)
+  const faults = new PageFaults(source, new NameCheck(source, scope, allStories))
+  // The index has reported these for a page that is a file of its own.
+  if (!prose) faults.warnings.push(...scope.warnings)
   const moved = new Set(prose?.movedStatements)
   // The end of the current list or quote. In there, indentation belongs to the Markdown, and is not restored.
   let containerEnd = 0
@@ -77,6 +84,7 @@ export function prepareMdx(
     if (text) return void (parent.children[index] = text)
     const { start, end } = placeOf(node)
     if (node.type === 'list' || node.type === 'blockquote') containerEnd = Math.max(containerEnd, end)
+    faults.check(node, scope.blockOf(isJsx(node) ? node.name : null))
     if (isJsx(node)) prepareElement(node, parent, index)
     const program = node.type === 'mdxjsEsm' ? node.data?.estree : undefined
     if (program) {
@@ -86,17 +94,13 @@ export function prepareMdx(
         return !isBlocksPath(specifier) && !moved.has(statement.range?.[0] ?? -1)
       })
     }
-    for (const code of codeIn(node)) {
+    for (const code of codeOf(node)) {
       renameBlocks(code, scope)
       if (start >= containerEnd && !program) restoreIndentation(code, source)
     }
   })
-}
-
-/** The JavaScript of a node and of its attributes. */
-function codeIn(node: Nodes): Node[] {
-  const holders = isJsx(node) ? node.attributes.flatMap((it) => [it, it.value]) : [node]
-  return holders.flatMap((it) => Object(it).data?.estree ?? [])
+  removeInvalidNesting(tree)
+  return faults
 }
 
 /** A story can have the name of a doc block, so in an expression `<Primary />` becomes `<vueSfcBlocks.Primary />`. */
