@@ -54,4 +54,6 @@ export default ts.config(
     files: ['fixtures/cases/**', 'fixtures/usage/**', 'fixtures/hosts/**'],
     rules: { 'vue/multi-word-component-names': 'off' },
   },
+  // Nuxt imports these names by itself.
+  { files: ['fixtures/hosts/nuxt-9/**'], rules: { 'no-undef': 'off' } },
 )

@@ -1,4 +1,5 @@
 import { eventually } from '../support/eventually'
+import { styleOf } from '../support/expect-text'
 import type { Tab } from '../support/tab'
 import { tableRow } from './expectations'
 import type { BuiltHost } from './use-host'
@@ -40,6 +41,11 @@ export function frameworkSuite(built: BuiltHost): void {
       expect(await tab.canvas.locator('mark').textContent()).toBe('from TSX')
     })
 
+    test('gives <style module> its classes, by the names that were written', async () => {
+      const tab = await (await built.open()).openPreview('framework-classes--module')
+      expect(await styleOf(tab.canvas.locator('p'), 'color')).toBe('rgb(201, 0, 0)')
+    })
+
     test('infers a table from imported types, models, events and slots', async () => {
       await expectMeterTable(await built.open())
     })
@@ -59,8 +65,8 @@ export const framework: StorybookConfig['framework'] = {
   name: 'storybook-addon-vue-sfc/framework',
   options: { builder: { fsCash: true } },
 }`,
-        '.storybook/node.d.ts':
-          "declare module 'node:path' { export function resolve(path: string): string }",
+        '.storybook/node.d.ts': `declare module 'node:path' { export const resolve: (path: string) => string, dirname: typeof resolve }
+declare module 'node:url' { export function fileURLToPath(url: string): string }`,
         '.storybook/tsconfig.json':
           '{ "extends": "../tsconfig.json", "compilerOptions": { "types": [] }, "include": ["main.ts", "wrong.ts", "node.d.ts"] }',
       })

@@ -3,12 +3,14 @@ import { brokenStartSuite } from './broken-files'
 import { devSuite } from './dev-suite'
 import { expectFactoryStory, expectFactoryTypes } from './expectations'
 import { storiesSuite } from './stories-suite'
+import { twinSuite } from './twin-suite'
 import { useHost } from './use-host'
 
 const built = useHost({ name: 'vite-11', manager: 'pnpm' })
 const { host } = built
 
 storiesSuite(built)
+twinSuite(built, { hasChangeDetection: true })
 devSuite(built)
 brokenStartSuite(built)
 

@@ -1,4 +1,8 @@
 import { storiesSuite } from './stories-suite'
+import { twinSuite } from './twin-suite'
 import { useHost } from './use-host'
 
-storiesSuite(useHost({ name: 'webpack-8', manager: 'npm' }))
+const built = useHost({ name: 'webpack-8', manager: 'npm' })
+
+storiesSuite(built)
+twinSuite(built)

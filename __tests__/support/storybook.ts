@@ -97,9 +97,13 @@ export async function startDevServer(project: Project, options: RunOptions = {})
 /** Runs `storybook build`. A failed build rejects with all that it printed. */
 export async function buildStorybook(
   project: Project,
-  { folder = project.path('storybook-static'), ...options }: RunOptions & { folder?: string } = {},
+  {
+    folder = project.path('storybook-static'),
+    flags = [],
+    ...options
+  }: RunOptions & { folder?: string; flags?: string[] } = {},
 ): Promise<{ folder: string; output: string }> {
-  const args = ['build', '--quiet', '--disable-telemetry', '--output-dir', folder]
+  const args = ['build', '--quiet', '--disable-telemetry', '--output-dir', folder, ...flags]
   const { exited, output } = runStorybook(project, args, options)
   if ((await exited) !== 0) throw new Error(`storybook build failed.\n${output()}`)
   return { folder, output: output() }

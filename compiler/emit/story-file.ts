@@ -17,8 +17,11 @@ export const readVueStories = (source: SourceText, options: CompileOptions) =>
   storyFileOf(readVueInput(source), options)
 
 /** Makes the model of a story file from what its front end has read. */
-export function storyFileOf(input: StoryInput, options: CompileOptions): StoryFile {
-  const analysis = analyze(input)
+export const storyFileOf = (input: StoryInput, options: CompileOptions) =>
+  modelOfFile(analyze(input), options)
+
+/** The same, for a caller that needs the analysis too. */
+export function modelOfFile(analysis: Analysis, options: CompileOptions): StoryFile {
   const { source, scripts, tree, page, wording, warnings = [] } = analysis
   const { title, id, tags, component = '' } = tree.root.facts
   const hasPage = page !== undefined

@@ -2,7 +2,7 @@ import isEqual from 'lodash/isEqual'
 import { VueSfcError } from '../../contract/error'
 import { MAX_FILE_BYTES } from '../../contract/limits'
 import { indexEntries, type Autodocs } from '../emit/index-entries'
-import { storyFileOf } from '../emit/story-file'
+import { modelOfFile } from '../emit/story-file'
 import { rangeOf } from '../sfc/parse-sfc'
 import { StaticEvaluator } from '../sfc/static-value'
 import { tagNameRange } from '../sfc/template'
@@ -65,9 +65,11 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
       'Use letters and digits.',
     )
 
+  // A request that does not come from our manager entry has no earlier values. Then the file's own must do.
+  const isWritten = ({ name, before, after }: ArgChange) =>
+    isEqual(before === undefined && after !== undefined ? staticArg(evaluator, story, name) : before, after)
   const needed = changes
-    .filter(({ before, after }) => !isEqual(before, after))
-    .filter(({ name, after }) => after === undefined || !isEqual(staticArg(evaluator, story, name), after))
+    .filter((change) => !isWritten(change))
     .map((change) => ({ ...change, isInherited: mayInherit(evaluator, story, change.name) }))
   const { start, end } = rangeOf(story.node.element)
   const range = { start: offsetOnDisk(file.text, source, start), end: offsetOnDisk(file.text, source, end) }
@@ -114,8 +116,8 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
 export const nameIsTaken = (name: string) => `A story or a page with the name ${name} already exists.`
 
 function read({ path, text, makeTitle, autodocs }: FileToSave) {
-  const input = readVueInput(new SourceText(path, normalizeText(text)))
-  const model = storyFileOf(input, { packageImports: {} })
+  const analysis = analyze(readVueInput(new SourceText(path, normalizeText(text))))
+  const model = modelOfFile(analysis, { packageImports: {} })
   // This throws what would stop Storybook's index.
   indexEntries(model, path, makeTitle, autodocs)
   const ids = identify(model, makeTitle).stories
@@ -124,7 +126,7 @@ function read({ path, text, makeTitle, autodocs }: FileToSave) {
     name,
     exportName,
   }))
-  return { model, stories, analysis: analyze(input), evaluator: new StaticEvaluator(input.scripts) }
+  return { model, stories, analysis, evaluator: new StaticEvaluator(analysis.scripts) }
 }
 
 /** The compiler's offsets count no BOM, and one character for each line end. */

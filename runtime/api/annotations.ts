@@ -3,7 +3,6 @@ import { inferFromOwnComponent, keepDocsTable } from '../storybook/arg-types'
 import { prepareDocsSource } from '../storybook/docs-source'
 import { patchStoryStore } from '../storybook/patch-store'
 import { publishSource } from '../storybook/publish-source'
-import { prepareSaving } from '../storybook/save-bar'
 import { assertVueMarks } from '../storybook/vue-internals'
 
 assertVueMarks()
@@ -11,4 +10,4 @@ patchStoryStore()
 
 export const decorators = [publishSource]
 export const argTypesEnhancers = [inferFromOwnComponent, keepDocsTable]
-export const argsEnhancers = [prepareDocsSource, prepareSaving]
+export const argsEnhancers = [prepareDocsSource]

@@ -5,6 +5,7 @@ import { followMendedFiles } from './mended-files'
 import type { PageModule, Store } from './open-pages'
 import { CHANNEL_GLOBAL } from './preview-globals'
 import { previewState, type LoadedEntry } from './preview-state'
+import { prepareSaving } from './save-bar'
 import { completeHints, dropCopiedIds } from './spread-stories'
 
 /** Wraps the three methods of Storybook's store that no hook reaches. A second call does nothing. */
@@ -19,6 +20,7 @@ export function patchStoryStore(): void {
   methods.storyFromCSFFile = function ({ storyId, csfFile }) {
     assertRunningStore(this)
     completeHints(csfFile, storyId)
+    prepareSaving(csfFile, storyId)
     const entry = this.storyIndex.entries[storyId]
     if (entry) csfFile = withStandIn(withIndexedTitle(this, csfFile, entry), entry)
     return storyFromCSFFile.call(this, { storyId, csfFile })

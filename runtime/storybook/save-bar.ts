@@ -1,4 +1,4 @@
-import type { StoryContextForEnhancers } from 'storybook/internal/types'
+import type { CSFFile } from 'storybook/internal/types'
 import type { Component } from 'vue'
 import { PROSE_FILE, VUE_STORY_FILE } from '../../contract/file-kinds'
 import type { ComponentProps } from '../../contract/save-request'
@@ -6,24 +6,28 @@ import { isComponent } from '../render/component-identity'
 import { propOptions } from '../render/component-shape'
 import { hintsIn } from '../render/enhancer-hints'
 
-/** Hides Controls' "Update story" bar for a story of ours that nothing can write to. It adds no args. */
-export function prepareSaving(context: StoryContextForEnhancers): object {
-  const { parameters } = context
-  const hints = hintsIn(parameters)
-  if (!hints || Reflect.get(globalThis, 'CONFIG_TYPE') !== 'DEVELOPMENT') return {}
+/**
+ * Hides Controls' "Update story" bar for a story of ours that nothing can write to, and tells the manager the props of
+ * the others. An enhancer could not do it, since it is not given the story as its file exports it.
+ */
+export function prepareSaving({ stories, meta }: CSFFile, storyId: string): void {
+  const story = stories[storyId]
+  const hints = hintsIn(story?.parameters)
+  if (!story || !hints || Reflect.get(globalThis, 'CONFIG_TYPE') !== 'DEVELOPMENT') return
 
-  const fileName = String(parameters.fileName)
+  const { parameters = {}, moduleExport } = story
+  const fileName = String(meta.parameters?.fileName)
   if (VUE_STORY_FILE.test(fileName)) {
-    const component = hints.component ?? context.component
-    parameters.vueSfc = { ...parameters.vueSfc, save: isComponent(component) ? propsOf(component) : {} }
-    return {}
+    const component = hints.component ?? meta.component
+    const save = isComponent(component) ? propsOf(component) : {}
+    story.parameters = { ...parameters, vueSfc: { ...parameters.vueSfc, save } }
+    return
   }
   // In a CSF file, Storybook can edit the args that stand beside a spread: `{ ...story(Group), args: { … } }`.
-  const exported = Object(Reflect.get(context, 'moduleExport'))
-  const hasArgsBeside = exported.args && exported.args !== (hints.args ?? Object(hints.original?.()).args)
+  const ownArgs = hints.args ?? Object(hints.original?.()).args
+  const hasArgsBeside = moduleExport?.args && moduleExport.args !== ownArgs
   if (PROSE_FILE.test(fileName) || !hasArgsBeside)
-    parameters.controls = { ...parameters.controls, disableSaveFromUI: true }
-  return {}
+    story.parameters = { ...parameters, controls: { ...parameters.controls, disableSaveFromUI: true } }
 }
 
 function propsOf(component: Component): ComponentProps {

@@ -37,6 +37,8 @@ describe('"Update story"', () => {
     [`:args=base`, OLD, NEW, `:args="{ ...base, label: 'New' }"`],
     [`:args`, OLD, NEW, `:args="{ ...args, label: 'New' }"`],
     [`:args="{ label: 'Old', ...outside }"`, OLD, NEW, `:args="{ ...outside, label: 'New' }"`],
+    [`:args="{ label: 'New', ...outside }"`, OLD, NEW, `:args="{ ...outside, label: 'New' }"`],
+    [``, {}, { shared: 1 }, ``],
     [`:args="{ size: 1, ...base }"`, { size: 1 }, { size: 2 }, `:args="{ size: 2, ...base }"`],
     [`:args="{ rows }"`, { rows: [1] }, { rows: [1, 2] }, `:args="{ rows: [1, 2] }"`],
     [`:args="{ tone: Tone.Calm }"`, { tone: 'calm' }, { tone: 'loud' }, `:args="{ tone: Tone.Loud }"`],
