@@ -26,7 +26,14 @@ export function Panel({ defaultView }: { defaultView: View }) {
   return (
     <Frame id="vue-sfc-source" aria-busy={!source}>
       {source?.kind === 'sfc' && (
-        <SfcView key={storyId} files={source.files} usage={source.usage} view={view} onView={setView} />
+        <SfcView
+          key={storyId}
+          files={source.files}
+          usage={source.usage}
+          written={source.written}
+          view={view}
+          onView={setView}
+        />
       )}
       {source?.kind === 'snippet' && (
         <>

@@ -1,5 +1,5 @@
 import React, { useState } from 'react'
-import type { ShownFile, Usage } from '../contract/messages'
+import type { ShownFile, Snippet, Usage } from '../contract/messages'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
 import { ButtonGroup, Caption, Note, Toolbar, ToolbarButton } from './Toolbar'
@@ -8,6 +8,8 @@ import type { View } from './use-remembered-view'
 interface SfcViewProps {
   files: ShownFile[]
   usage?: Usage
+  /** The story's own `docs.source.code`. */
+  written?: Snippet
   view: View
   onView(view: View): void
 }
@@ -16,30 +18,45 @@ const list = new Intl.ListFormat('en')
 const extension = (name: string) => name.slice(name.lastIndexOf('.') + 1)
 
 /** A story's Usage, its file, and the files that come with it. */
-export function SfcView({ files, usage, view, onView }: SfcViewProps) {
+export function SfcView({ files, usage, written, view, onView }: SfcViewProps) {
   const [chosenName, setChosenName] = useState<string>()
+  const [hasChosenView, setHasChosenView] = useState(false)
   const [storyFile] = files
   if (!storyFile) return null
 
   const file = files.find(({ name }) => name === chosenName) ?? storyFile
   // A Usage that equals the file gets no view of its own.
   const distinctUsage = usage && 'code' in usage && usage.code !== storyFile.text ? usage : undefined
-  const shownUsage = file === storyFile && view === 'usage' ? distinctUsage : undefined
+  const snippet = hasChosenView ? undefined : written
+  const shownUsage = !snippet && file === storyFile && view === 'usage' ? distinctUsage : undefined
 
-  function showUsage() {
-    setChosenName(undefined)
-    onView('usage')
+  function show(view: View) {
+    if (view === 'usage') setChosenName(undefined)
+    setHasChosenView(true)
+    onView(view)
+  }
+
+  function showFile(name: string) {
+    setChosenName(name)
+    setHasChosenView(true)
   }
 
   return (
     <>
       <Toolbar>
-        {distinctUsage && (
+        {(distinctUsage ?? written) && (
           <ButtonGroup role="group" aria-label="View">
-            <ToolbarButton pressed={!!shownUsage} onClick={showUsage}>
-              Usage
-            </ToolbarButton>
-            <ToolbarButton pressed={!shownUsage} onClick={() => onView('file')}>
+            {written && (
+              <ToolbarButton pressed={!!snippet} onClick={() => setHasChosenView(false)}>
+                Snippet
+              </ToolbarButton>
+            )}
+            {distinctUsage && (
+              <ToolbarButton pressed={!!shownUsage} onClick={() => show('usage')}>
+                Usage
+              </ToolbarButton>
+            )}
+            <ToolbarButton pressed={!shownUsage && !snippet} onClick={() => show('file')}>
               File
             </ToolbarButton>
           </ButtonGroup>
@@ -49,21 +66,23 @@ export function SfcView({ files, usage, view, onView }: SfcViewProps) {
         ) : (
           <ButtonGroup role="group" aria-label="Files">
             {files.map((tab, index) => (
-              <ToolbarButton key={index} pressed={tab === file} onClick={() => setChosenName(tab.name)}>
+              <ToolbarButton key={index} pressed={tab === file} onClick={() => showFile(tab.name)}>
                 {tab.name}
               </ToolbarButton>
             ))}
           </ButtonGroup>
         )}
-        <CopyButton text={shownUsage?.code ?? file.text} />
+        <CopyButton text={(snippet ?? shownUsage)?.code ?? file.text} />
       </Toolbar>
       {shownUsage && shownUsage.omits.length > 0 && (
         <Note role="note">Usage leaves out {list.format(shownUsage.omits)}.</Note>
       )}
-      {file === storyFile && usage && 'reason' in usage && (
+      {!snippet && file === storyFile && usage && 'reason' in usage && (
         <Note role="note">This story has no Usage view. {usage.reason}</Note>
       )}
-      {shownUsage ? (
+      {snippet ? (
+        <CodeView label="Snippet" text={snippet.code} language={snippet.language} />
+      ) : shownUsage ? (
         <CodeView label="Usage" text={shownUsage.code} language="vue" />
       ) : (
         <CodeView

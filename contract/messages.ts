@@ -24,12 +24,18 @@ export type Usage =
   /** `reason` is a sentence that says why there is no code. */
   | { reason: string }
 
+export interface Snippet {
+  code: string
+  language: string
+}
+
 export type StorySource =
   /** `files` starts with the story's own file. Without `usage`, the story has only its File view.
-   * `excerpt` is the story's own part of a page, which "Show code" then has in place of the whole file. */
-  | { kind: 'sfc'; files: ShownFile[]; usage?: Usage; excerpt?: string }
+   * `excerpt` is the story's own part of a page, which "Show code" then has in place of the whole file.
+   * `written` is the `docs.source.code` of a CSF story, which the panel shows first. */
+  | { kind: 'sfc'; files: ShownFile[]; usage?: Usage; excerpt?: string; isCsf?: boolean; written?: Snippet }
   /** Code that the user wrote in `docs.source.code`, or Storybook's own snippet. */
-  | { kind: 'snippet'; code: string; language: string }
+  | ({ kind: 'snippet' } & Snippet)
   | { kind: 'none' }
 
 export interface SourceMessage {

@@ -20,6 +20,8 @@ export interface Builder {
 export interface StorySettings {
   compile: CompileOptions
   storySpecifiers: StorySpecifier[]
+  /** Whether CSF files get Usage too. */
+  csf?: boolean
   /** How to compile docs pages. Without this, story files get none. */
   pages?: PageSettings
   /** Given under `storybook dev`, where a broken file shows its error. `pageName` is the name of a docs page. */

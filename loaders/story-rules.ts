@@ -2,6 +2,7 @@ import type { RuleSetRule } from 'webpack'
 import { PAGE_SUFFIX } from '../compiler/emit/virtual-files'
 import { STORY_FILE, VIRTUAL_FILE, VUE_STORY_FILE } from '../contract/file-kinds'
 import type { StorySettings } from '../host/builder'
+import { PROJECT_SCRIPT } from '../host/csf-modules'
 import { ourLoader } from './loader-use'
 
 /**
@@ -21,7 +22,14 @@ export function storyRules(settings: StorySettings): RuleSetRule[] {
     enforce: 'pre' as const,
     use: ourLoader('story-sfc', settings),
   }
+  const csfRule = {
+    test: PROJECT_SCRIPT,
+    resourceQuery: isEmpty,
+    enforce: 'pre' as const,
+    use: ourLoader('mark-csf', settings),
+  }
   return [
+    ...(settings.csf ? [csfRule] : []),
     {
       test: STORY_FILE,
       resourceQuery: isEmpty,

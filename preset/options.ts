@@ -5,6 +5,8 @@ import { DEFAULT_INCLUDE_SOURCE, INCLUDE_SOURCE_RULE } from '../host/source-opti
 import type { PanelOptions } from '../contract/messages'
 
 export interface AddonOptions {
+  /** `false` leaves CSF files as they are, with no Usage and no File view. */
+  csf?: boolean
   /** Globs of components that carry their source without the block, from the project's root. */
   includeSource?: string[]
   /** `false` removes the Source panel. */
@@ -14,6 +16,7 @@ export interface AddonOptions {
 }
 
 interface AddonSettings {
+  csf: boolean
   includeSource: string[]
   panel: Partial<PanelOptions> | false
   packageImports: Record<string, string>
@@ -33,6 +36,7 @@ const RULES: Record<keyof AddonOptions, OptionRule> = {
     takes: "package names by folder, such as { 'src/components': '@acme/ui' }",
     test: (value) => isPlainObject(value) && Object.values(value).every(isText),
   },
+  csf: { takes: 'true or false', test: (value) => typeof value === 'boolean' },
 }
 
 /**
@@ -40,11 +44,17 @@ const RULES: Record<keyof AddonOptions, OptionRule> = {
  * because a hook gets them mixed with Storybook's own options, among which we could not spot a misspelt one.
  */
 export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): AddonSettings {
-  const settings: AddonSettings = { includeSource: DEFAULT_INCLUDE_SOURCE, panel: {}, packageImports: {} }
+  const settings: AddonSettings = {
+    csf: true,
+    includeSource: DEFAULT_INCLUDE_SOURCE,
+    panel: {},
+    packageImports: {},
+  }
   for (const { preset, options = {} } of presetsList) {
     if (!('vueSfcAddon' in preset)) continue
     assertValidOptions(options, RULES)
-    const { includeSource, panel = settings.panel, packageImports } = options as AddonOptions
+    const { csf, includeSource, panel = settings.panel, packageImports } = options as AddonOptions
+    settings.csf = csf ?? settings.csf
     settings.includeSource = includeSource ?? settings.includeSource
     settings.panel = panel && { ...settings.panel, ...(panel === true ? {} : panel) }
     Object.assign(settings.packageImports, packageImports)

@@ -13,6 +13,7 @@ export async function storySettingsOf(options: Options): Promise<StorySettings> 
   return {
     compile: { packageImports: settingsOf(options).packageImports },
     storySpecifiers: await storySpecifiersOf(options),
+    csf: settingsOf(options).csf,
     pages: await pageSettings(options),
     ...(options.configType === 'DEVELOPMENT' && {
       devServer: { pageName: (await autodocsOf(options)).pageName },

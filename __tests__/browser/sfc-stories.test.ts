@@ -103,11 +103,11 @@ describe.each(MODES)('an SFC as a story, in the %s', (mode) => {
     expect(tab.problems).toEqual([])
   })
 
-  test("code that the user wrote wins, and an ordinary story shows Storybook's snippet", async () => {
+  test('code that the user wrote wins, and an ordinary story has Usage', async () => {
     const tab = await fixture.tab.show('sfc--own-code')
     await expectCode(tab.panel.code, '<Counter mine />')
     await tab.show('sfc--ordinary')
-    await expectToHold(tab.panel.code, 'label="Ordinary"')
+    await expectToHold(tab.panel.code, '<Badge label="Ordinary" />')
   })
 
   test('a parameter hides the panel', async () => {

@@ -182,5 +182,9 @@ test.each(Object.entries(written))('%s reads as a person would write it', (id, [
 
 test('nothing of Storybook is left in any Usage', () => {
   const traces = /<Story|<Chapter|\bargs\.(?!label }}<\/b>|label">)|define(Meta|Args)|storybook|vueSfc/i
-  expect(samples.filter(({ code }) => traces.test(code ?? '')).map(({ code }) => code)).toEqual([])
+  // Code that takes the args as one object gets that object.
+  const codes = samples.map(({ code = '' }) =>
+    code.includes('const args = reactive(') ? code.replaceAll('args.', '') : code,
+  )
+  expect(codes.filter((code) => traces.test(code))).toEqual([])
 })

@@ -17,7 +17,8 @@ const settingsFor = (...listings: object[]) =>
 test.each([
   [{ includeSources: [] }, 'UNKNOWN_OPTION', 'Did you mean "includeSource"?'],
   [{ panel: { titel: 'A' } }, 'UNKNOWN_OPTION', 'Did you mean "title"?'],
-  [{ colour: 1 }, 'UNKNOWN_OPTION', 'Use one of: includeSource, panel, packageImports.'],
+  [{ colour: 1 }, 'UNKNOWN_OPTION', 'Use one of: includeSource, panel, packageImports, csf.'],
+  [{ csf: 'no' }, 'INVALID_OPTION', 'true or false'],
   [{ includeSource: '*.vue' }, 'INVALID_OPTION', 'a list of globs'],
   [{ panel: { view: 'both' } }, 'INVALID_OPTION', "'usage' or 'file'"],
   [{ packageImports: { src: 1 } }, 'INVALID_OPTION', 'package names by folder'],
@@ -28,6 +29,7 @@ test.each([
 test('a later listing adds to an earlier one, and one without options changes nothing', () => {
   const first = { panel: { title: 'A' }, packageImports: { a: 'x' }, includeSource: ['a'] }
   expect(settingsFor(first, { panel: { view: 'file' }, packageImports: { b: 'y' } }, {})).toEqual({
+    csf: true,
     includeSource: ['a'],
     panel: { title: 'A', view: 'file' },
     packageImports: { a: 'x', b: 'y' },

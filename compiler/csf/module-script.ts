@@ -55,6 +55,8 @@ export function planModuleScript(
       forbid(name, `It uses “${name}”, which works only in Storybook. Keep that state in a ref.`)
   }
 
+  // A comment at the top is about the file, and not about its first import.
+  for (const first of importsOf(scripts.setup!.program).slice(0, 1)) first.leadingComments = null
   const statements = new StatementPlanner(planner, imports, changes, true)
   const { paragraphs } = statements.plan(scripts.setup!)
   // A constant that some code reads is there for its value. In a story file, that is mostly a story's configuration.

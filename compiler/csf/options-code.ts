@@ -8,6 +8,7 @@ import { membersOf, partsOfFunction } from '../sfc/setup-function'
 import type { Edit } from '../text/text-builder'
 import { constantBehind } from './component-object'
 import type { FlatScope, Names } from './flat-scope'
+import { functionCode, parametersOf } from './function-code'
 import { thisUsesIn, type ThisUse } from './this-uses'
 
 /** A member that the template reads. A spread has no `key`. */
@@ -55,10 +56,6 @@ export class OptionsCode {
     )
   }
 
-  arrowOf(method: FunctionNode, names: Names): string {
-    return this.functionCode(method, undefined, names, [])
-  }
-
   /** The names that a member cannot have in the script, as they mean something else where `this.key` stands. */
   hiddenAt(key: string): Set<string> {
     return new Set(this.uses.flatMap((it) => (it.key === key ? [...it.hidden] : [])))
@@ -88,8 +85,7 @@ export class OptionsCode {
     })
     const edits = this.uses.map((use) => this.editOf(use))
     const code = (node: Node, visible = names) => scope.code(node, visible, edits)
-    const arrow = (node: Node) =>
-      isFunction(node) ? this.functionCode(node, undefined, names, edits) : code(node)
+    const arrow = (node: Node) => (isFunction(node) ? functionCode(scope, node, names, edits) : code(node))
 
     this.writeHook('beforeCreate', arrow)
     for (const [index, [, value]] of methods.entries())
@@ -105,7 +101,7 @@ export class OptionsCode {
       scope.line(`const ${computedNames[index]} = ${scope.vue('computed')}(${getter})`)
     }
     for (const [index, [, value]] of methods.entries())
-      if (isDeclarable(value)) scope.block(this.functionCode(value, methodNames[index], names, edits))
+      if (isDeclarable(value)) scope.block(functionCode(scope, value, names, edits, methodNames[index]))
     for (const [path, value] of this.group('watch')) this.writeWatcher(path, value, arrow)
     this.writeProvided(arrow)
     for (const hook of LIFECYCLE_HOOKS) if (hook !== 'beforeCreate') this.writeHook(hook, arrow)
@@ -147,20 +143,6 @@ export class OptionsCode {
       refuse('Its provide option is not a plain list of members. Call provide() in setup().')
     for (const { key, value } of members)
       this.scope.line(`${this.scope.vue('provide')}('${key}', ${arrow(value)})`)
-  }
-
-  /** A method as a function declaration with this name, or else as an arrow function. */
-  private functionCode(fn: FunctionNode, name: string | undefined, names: Names, edits: Edit[]): string {
-    const { text } = this.scope.module.source
-    if (fn.type === 'ArrowFunctionExpression') return this.scope.code(fn, names, edits)
-    const open = text.indexOf(
-      fn.typeParameters ? '<' : '(',
-      (fn.type === 'ObjectMethod' ? fn.key.end : fn.start)!,
-    )
-    const part = (start: number, end: number) => this.scope.code(fn, names, edits, { start, end })
-    const [head, body] = [part(open, fn.body.start!).trim(), part(fn.body.start!, fn.end!)]
-    const keyword = name || fn.generator ? `function${fn.generator ? '*' : ''} ${name ?? ''}` : ''
-    return `${fn.async ? 'async ' : ''}${keyword}${head} ${keyword ? '' : '=> '}${body}`
   }
 
   private editOf({ key, node, parent }: ThisUse): Edit {
@@ -215,7 +197,7 @@ export class OptionsCode {
   }
 
   private functionOf(node: Node, what: string): FunctionNode {
-    if (isFunction(node) && node.params.length === 0) return node
+    if (isFunction(node) && parametersOf(node).length === 0) return node
     refuse(`Its ${what} is not a function without parameters. Write it as one, beside the template.`)
   }
 

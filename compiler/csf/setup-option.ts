@@ -8,6 +8,7 @@ import { partsOfFunction, type FunctionParts, type ReturnedMember } from '../sfc
 import { namesInPattern } from '../sfc/top-level'
 import { constantBehind } from './component-object'
 import type { FlatScope, Names } from './flat-scope'
+import { functionCode } from './function-code'
 import type { Exposed, OptionsCode } from './options-code'
 import { actionNames } from './spies'
 
@@ -113,7 +114,7 @@ function expose(
       : [{ code }]
   }
   const isRead = options.reads(key)
-  let code = node.type === 'ObjectMethod' ? options.arrowOf(node, names) : scope.code(value, names)
+  let code = node.type === 'ObjectMethod' ? functionCode(scope, node, names) : scope.code(value, names)
   if (!isRead) return [{ key, code }]
   if (node.type !== 'Identifier' || options.hiddenAt(key).has(code)) {
     const name = scope.declare(key, options.hiddenAt(key))

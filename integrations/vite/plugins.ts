@@ -2,6 +2,7 @@ import type { Plugin } from 'vite'
 import { DEFAULT_STORY_SETTINGS, type StorySettings } from '../../host/builder'
 import { includeMatcher } from '../../host/source-options'
 import { containErrorsPlugin } from './contain-errors'
+import { csfPlugin } from './csf-plugin'
 import { dependenciesPlugin } from './dependencies-plugin'
 import type { PluginState } from './plugin-state'
 import { sourcePlugin } from './source-plugin'
@@ -32,6 +33,7 @@ export function vitePlugins(includeSource: string[], storybook?: StorySettings):
     storiesPlugin(state),
     containErrorsPlugin(state),
     sourcePlugin(state),
+    csfPlugin(state),
     vitestAddonPlugin(state),
   ]
 }

@@ -7,6 +7,9 @@ export interface ShownStory {
   context: Context
   /** What the story's own render function returned. */
   rendered: unknown
+  /** That function, and the very object of args that it was given. */
+  render?: unknown
+  givenArgs?: object
 }
 
 /** What Storybook's store gives the renderer of a docs entry. */

@@ -1,12 +1,13 @@
 import * as previewApi from 'storybook/internal/preview-api'
 import type { Component } from 'vue'
 import { HOT_GLOBAL, SOURCE_PROPERTY } from '../../contract/component-source'
+import { csfSource } from '../csf/story-source'
 import { componentSource } from '../render/component-source'
 import { isNewRender, type Context } from '../render/render-context'
 import { hintsIn } from '../render/enhancer-hints'
 import { REQUEST_EVENT, SOURCE_EVENT, type SourceMessage, type StorySource } from '../../contract/messages'
 import { readSource } from '../render/mount'
-import { codeOf, paramsOwnerIn, setFallbackCode } from './docs-source'
+import { asksForWrittenCode, codeOf, paramsOwnerIn, setFallbackCode } from './docs-source'
 import { channel } from './preview-globals'
 import { previewState, type ShownStory } from './preview-state'
 import { recordRender } from './story-context'
@@ -58,12 +59,15 @@ function publishSoon(selects: (shown: ShownStory) => boolean): void {
   queueMicrotask(() => storiesToPublish.forEach((shown) => storiesToPublish.delete(shown) && publish(shown)))
 }
 
-function ownSource({ context, rendered }: ShownStory): StorySource | undefined {
+function ownSource(shown: ShownStory): StorySource | undefined {
+  const { context, rendered } = shown
   const { code, language = 'html' } = context.parameters.docs?.source ?? {}
   const owner = paramsOwnerIn(context.parameters)
   if (owner) return componentSource(owner)
-  if (typeof code === 'string') return { kind: 'snippet', code, language }
-  return readSource(rendered, context) ?? componentSource(rendered)
+  const ours = readSource(rendered, context) ?? componentSource(rendered)
+  if (typeof code !== 'string') return ours ?? csfSource(shown)
+  const csf = ours ? undefined : csfSource(shown)
+  return csf ? { ...csf, written: { code, language } } : { kind: 'snippet', code, language }
 }
 
 async function publish(shown: ShownStory): Promise<void> {
@@ -77,7 +81,7 @@ async function publish(shown: ShownStory): Promise<void> {
   }
 
   let code = codeOf(own)
-  if (code === undefined) return
+  if (code === undefined || (own?.kind === 'sfc' && own.isCsf && asksForWrittenCode(parameters))) return
   if (!hintsIn(parameters) && !paramsOwnerIn(parameters))
     setFallbackCode(parameters, () => codeOf(ownSource(shown)))
   // From Storybook 9 on, whoever sends a snippet applies the user's transform.

@@ -17,6 +17,7 @@ export function recordRender(story: () => unknown, context: Context, shown: Show
   context.originalStoryFn = new Proxy(originalStoryFn, {
     apply(render, self, parameters: [object, Context]) {
       shown.context = { ...parameters[1], args: { ...toRaw(parameters[0]) } }
+      Object.assign(shown, { render, givenArgs: toRaw(parameters[0]) })
       return (shown.rendered = Reflect.apply(render, self, parameters))
     },
   })
@@ -38,6 +39,12 @@ export function waitForSetup(context: Context): void {
     return canvas
   }
 }
+
+/** Whether a function is the one that the Vue renderer gives a story with no `render`. It exports no way to tell. */
+export const isDefaultRender = (render: unknown) => String(render).includes('component annotation is missing')
+
+/** The fields of a story as its file exports them, without those of its meta. */
+export const exportedFields = (context: Context) => Object(annotationsOf(Object(context).moduleExport))
 
 /** A story from a CSF factory keeps its fields under `input`. Any other story is its own fields. */
 export const annotationsOf = (story: unknown) =>

@@ -1,0 +1,169 @@
+import { blockOf } from '../usage/print'
+import { sourceOf, usageOf } from './run'
+
+const scriptOf = (...given: Parameters<typeof usageOf>) => blockOf('script', usageOf(...given))
+
+test('a bound template becomes one standalone SFC', () => {
+  const file = `import { ref } from 'vue'
+import Dialog from './Dialog.vue'
+import Other from './Other.vue'
+
+export default { component: Other }
+
+const Template = (args) => ({
+  components: { Dialog },
+  setup() {
+    const open = ref(false)
+    return { args, open }
+  },
+  template: \`
+    <button @click="open = true">Open</button>
+    <Dialog v-bind="args" v-model="open" />
+  \`,
+})
+export const Test = Template.bind({})
+Test.args = { tone: 'danger' }
+
+export const Next = {}
+`
+  expect(sourceOf(file)).toMatchObject({
+    files: [{ name: 'Test.stories.js', text: file, lines: [18, 19] }],
+    usage: {
+      omits: [],
+      code: `<script setup>
+import { ref } from 'vue'
+import Dialog from './Dialog.vue'
+
+const open = ref(false)
+</script>
+
+<template>
+  <button @click="open = true">Open</button>
+  <Dialog tone="danger" v-model="open" />
+</template>
+`,
+    },
+  })
+  expect(usageOf(file, { args: { tone: 'calm' } })).toContain('<Dialog tone="calm"')
+  expect(usageOf(`\uFEFF${file.replaceAll('\n', '\r\n')}`)).toBe(usageOf(file))
+})
+
+test('the Options API becomes refs and functions', () => {
+  const script = scriptOf(`const rows = [1]
+export const Test = () => ({
+  data: () => ({ rows, text: '', unused: 1 }),
+  computed: { count() { return this.rows.length } },
+  methods: {
+    save(text) {
+      this.text = text
+      this.$refs.field.focus()
+    },
+  },
+  template: '<input ref="field" @input="save" />{{ count }}',
+})`)
+  expect(script).toBe(`import { ref, computed } from 'vue'
+
+const rows = [1]
+
+const field = ref()
+const localRows = ref(rows)
+const localText = ref('')
+const count = computed(() => localRows.value.length)
+
+function save(text) {
+  localText.value = text
+  field.value.focus()
+}`)
+})
+
+test('an arg that the script writes is a ref, and one that it reads is its value', () => {
+  const usage = usageOf(`export const Test = {
+  args: { count: 1, step: 2 },
+  render: (args) => ({
+    setup: () => ({ args, add: () => (args.count += args.step) }),
+    template: '<b @click="add">{{ args.count }}</b>',
+  }),
+}`)
+  expect(blockOf('script', usage)).toContain('const count = ref(1)\n\nconst add = () => (count.value += 2)')
+  expect(usage).toContain('<b @click="add">{{ count }}</b>')
+})
+
+test('keeps what sets up every story, and nothing that is there for Storybook', () => {
+  const script = scriptOf(`import './theme.css'
+
+const icons = new Set()
+const options = Object.keys({ a: 1 })
+icons.add('star')
+export default { argTypes: { icon: { options } } }
+export const Test = () => ({ setup: () => ({ icons }), template: '<b>{{ icons.size }}</b>' })
+Object.assign(Test, { tags: [] })`)
+  expect(script).toBe("import './theme.css'\n\nconst icons = new Set()\nicons.add('star')")
+})
+
+test('imports hold beside the story file when the template is in another folder', () => {
+  const files = {
+    'shared/list.js': `import List from './List.vue'
+import Icon from '../src/Icon.vue'
+export const render = (args) => ({ components: { List, Icon }, setup: () => ({ args }), template: '<List v-bind="args"><Icon /></List>' })`,
+  }
+  const file = `import { render } from '../shared/list.js'
+import Icon from './Icon.vue'
+const rows = [{ id: 1 }]
+export const Test = { render, args: { rows } }`
+  expect(sourceOf(file, { files }).files.map(({ name }) => name)).toEqual(['Test.stories.js', 'list.js'])
+  expect(scriptOf(file, { files })).toBe(
+    "import List from '../shared/List.vue'\nimport Icon from './Icon.vue'\n\nconst rows = [{ id: 1 }]",
+  )
+  expect(scriptOf(file, { files, packageImports: { shared: '@acme/ui' } })).toContain(
+    "import { List } from '@acme/ui'",
+  )
+})
+
+test('a relative address stays text, as it is in a string template', () => {
+  expect(usageOf(`export const Test = () => ({ template: '<img src="./a.png">' })`)).toContain(
+    `<img :src="'./a.png'">`,
+  )
+})
+
+test('names a hook that a helper adds, and decorators', () => {
+  const { usage } = sourceOf(`const story = () => ({ template: '<b />' })
+export const Test = { decorators: [(it) => it()], render: () => Object.assign(story(), { mounted() {} }) }`)
+  expect(usage).toMatchObject({ omits: ['its decorators', 'the mounted hook that other code adds'] })
+})
+
+test.each([
+  ['() => () => null', 'It is drawn by a render function. Write its markup as a template.'],
+  ["() => ({ mixins: [], template: '<b />' })", 'has the option “mixins”'],
+  ["() => ({ template: '<b>' })", 'not valid in an SFC. Element is missing end tag.'],
+  ["() => ({ template: '<style>b {}</style>' })", 'has a <style> or <script> tag'],
+  ["() => ({ ...(() => ({ template: '<b />' }))() })", 'is copied or put together by other code'],
+  [
+    "() => Object.assign((() => ({ template: '<b />' }))(), { data: () => ({}) })",
+    'Other code sets the “data”',
+  ],
+  ['() => ({ template: String.raw`<b>\\n</b>` })', 'is changed after it is written'],
+  ["() => ({ mounted() { track(this) }, template: '<b />' })", 'uses “this” as a whole'],
+  [
+    "() => ({ setup() { if (Math.PI) return {}; return {} }, template: '<b />' })",
+    'returns in several places',
+  ],
+  [
+    "(args) => ({ props: Object.keys(args), template: '<b>{{ label }}</b>' })",
+    'Storybook passes no args as props',
+  ],
+  [
+    "(args) => ({ setup: () => ({ label: 1, ...args }), template: '<b>{{ label }}</b>' })",
+    '“label” is both an arg and state',
+  ],
+  [
+    "(args) => ({ setup: () => ({ ...args }), template: `<b>${'{{ label }}'.repeat(Math.PI)}</b>` })",
+    'gives markup that reads “label”',
+  ],
+  [
+    "() => ({ setup: () => ({ all: Base.args }), template: '<b>{{ all }}</b>' })",
+    'It reads “Base”, which is a story',
+  ],
+])('refuses %s, and says why', (render, reason) => {
+  const file = `export const Base = {}\nexport const Test = { args: { label: 'Hi' }, render: ${render} }`
+  expect(usageOf(file)).toContain(reason)
+})
