@@ -31,7 +31,7 @@ export interface ComponentContent {
   slots: string[]
 }
 
-export interface CsfPrintInput extends Pick<PrintInput, never> {
+export interface CsfPrintInput extends Pick<PrintInput, 'argTypes' | 'omit'> {
   file: PlannedFile
   story?: CsfStoryPlan
   content: TemplateContent | ComponentContent
@@ -98,7 +98,7 @@ function componentMarkup(input: PrintInput, { component, slots }: ComponentConte
     ...(isTag ? [] : [{ gap: ' ', key: 'is', code: [`:is="${name}"`] }]),
     { gap: ' ', spread: { path: ['args'] } },
   ]
-  const filled = slots.filter((slot) => input.roots.args[slot] !== undefined)
+  const filled = slots.filter((slot) => input.roots.args[slot] !== undefined && !input.omit?.includes(slot))
   const unnamed = filled.find((slot) => !/^[\w:-]+$/.test(slot))
   if (unnamed) refuse(`Markup cannot name the slot “${unnamed}”.`)
   const children: Code =

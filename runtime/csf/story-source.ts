@@ -7,7 +7,9 @@ import { hintsIn } from '../render/enhancer-hints'
 import { isSameData } from '../render/plain-data'
 import type { Args } from '../render/render-context'
 import type { ShownStory } from '../storybook/preview-state'
+import { argTypesOf } from '../storybook/story-arg-types'
 import { exportedFields, isDefaultRender } from '../storybook/story-context'
+import { omitPhrases, omittedArgs } from '../usage/omit'
 import { printCsfStory, type CsfPrintInput, type PlannedFile } from './print-story'
 import { loadFile, markOf, storyFileAt } from './registry'
 
@@ -40,8 +42,9 @@ export function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[
     const { omits = [], ...input } = mark ? fromObject(shown, mark, file) : fromComponent(shown)
     const isAsWritten = (name: string) =>
       readUserValue(() => isSameData(input.args[name], context.initialArgs[name]))
-    const code = printCsfStory({ ...input, file, story: storyIn(file.plan, context.id), isAsWritten })
-    return { code, omits: [...omitted, ...omits] }
+    const [omit, argTypes] = [omittedArgs(context), argTypesOf(context)]
+    const code = printCsfStory({ ...input, omit, argTypes, file, story: storyIn(file.plan, context.id), isAsWritten })
+    return { code, omits: [...omitted, ...omits, ...omitPhrases(input.args, omit)] }
   })
 }
 
