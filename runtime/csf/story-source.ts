@@ -43,7 +43,14 @@ export function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[
     const isAsWritten = (name: string) =>
       readUserValue(() => isSameData(input.args[name], context.initialArgs[name]))
     const [omit, argTypes] = [omittedArgs(context), argTypesOf(context)]
-    const code = printCsfStory({ ...input, omit, argTypes, file, story: storyIn(file.plan, context.id), isAsWritten })
+    const code = printCsfStory({
+      ...input,
+      omit,
+      argTypes,
+      file,
+      story: storyIn(file.plan, context.id),
+      isAsWritten,
+    })
     return { code, omits: [...omitted, ...omits, ...omitPhrases(input.args, omit)] }
   })
 }

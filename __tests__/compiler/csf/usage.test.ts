@@ -111,9 +111,12 @@ import Icon from './Icon.vue'
 const rows = [{ id: 1 }]
 export const Test = { render, args: { rows } }`
   expect(sourceOf(file, { files }).files.map(({ name }) => name)).toEqual(['Test.stories.js', 'list.js'])
-  expect(scriptOf(file, { files })).toBe(
-    "import List from '../shared/List.vue'\nimport Icon from './Icon.vue'\n\nconst rows = [{ id: 1 }]",
-  )
+  expect(scriptOf(file, { files }).split(/\n+/)).toEqual([
+    "import { reactive } from 'vue'",
+    "import List from '../shared/List.vue'",
+    "import Icon from './Icon.vue'",
+    'const rows = reactive([{ id: 1 }])',
+  ])
   expect(scriptOf(file, { files, packageImports: { shared: '@acme/ui' } })).toContain(
     "import { List } from '@acme/ui'",
   )
