@@ -6,9 +6,6 @@ export const SOURCE_PROPERTY = '__vueSfcSource'
 /** A global function that a component calls with itself whenever its module runs in a dev server. */
 export const HOT_GLOBAL = '__VUE_SFC_HOT__'
 
-/** The property that holds our docgen data, for when Storybook's docgen server sets no `__docgenInfo`. */
-export const DOCGEN_PROPERTY = '__vueSfcDocgen'
-
 export interface ComponentSource {
   /** The file's path from the project's root. It identifies the component across hot updates. */
   path: string

@@ -22,8 +22,17 @@ export interface BodyData {
   /** The slot that holds it in the generated SFC. */
   slot: string
   readsArgs: boolean
+  /** Missing if the body may read any arg. */
+  argReads?: ArgReads
   /** Given where the body holds `component` once, and args drive that element. */
   wiring?: Wiring
+}
+
+export interface ArgReads {
+  /** The args that markup reads by name. */
+  names: string[]
+  /** Whether it also has `v-bind="args"`. */
+  spreads?: boolean
 }
 
 export interface Wiring {

@@ -1,7 +1,7 @@
 import type { Options } from 'storybook/internal/types'
 import type { DocGenOptions } from 'vue-docgen-api'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
-import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
+import { docgenRule } from '../preset/docgen/webpack-rule'
 import { resolveFromProject } from '../preset/project'
 import { enableCssModules } from './css-modules'
 import { MinifyPlugin } from './minify-plugin'
@@ -24,16 +24,7 @@ export function withVue(
     transpileRule(/\.tsx$/, 'tsx'),
     transpileRule(/\.jsx$/, 'jsx'),
   ]
-  if (docgen) {
-    rules.push({
-      test: /\.vue$/,
-      exclude: [STORY_FILE, VIRTUAL_FILE],
-      resourceQuery: (query) => query === '',
-      enforce: 'post',
-      loader: require.resolve('./docgen-loader'),
-      options: docgen,
-    })
-  }
+  if (docgen) rules.push(docgenRule(docgen))
 
   const isBuild = config.mode === 'production'
   return {

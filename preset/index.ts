@@ -11,6 +11,11 @@ import { warnOfUnlistedStories } from './unlisted-stories'
 
 export type { AddonOptions } from './options'
 export { previewAnnotations } from './annotations'
+export {
+  experimental_docgenProvider,
+  experimental_manifests,
+  experimental_storyDocsProvider,
+} from './manifest/hooks'
 export { rsbuildFinal } from './rsbuild'
 export { serveSaveRequests as experimental_serverChannel } from './save/listener'
 export { keepPagesWithStories as stories } from './test-build'

@@ -12,7 +12,7 @@ export const resolveFromProject = ({ configDir }: Project, request: string) =>
   createRequire(__filename).resolve(request, { paths: [resolve(configDir), __dirname] })
 
 /** Loads a module of the project's own Storybook. */
-const fromStorybook = <T>(project: Project, request: string): T =>
+export const fromStorybook = <T>(project: Project, request: string): T =>
   createRequire(__filename)(resolveFromProject(project, `storybook/${request}`))
 
 export const storybookVersion = (project: Project) =>
@@ -59,9 +59,13 @@ export async function autodocsOf(options: Options): Promise<Autodocs> {
   }
 }
 
-export function previewCode({ configDir }: Options): string {
+export function previewPath({ configDir }: Options): string | undefined {
   const names = ['js', 'jsx', 'ts', 'tsx', 'mjs', 'cjs', 'mts'].map((it) => join(configDir, `preview.${it}`))
-  const file = names.find(existsSync)
+  return names.map((name) => resolve(name)).find(existsSync)
+}
+
+export function previewCode(options: Options): string {
+  const file = previewPath(options)
   return file ? readFileSync(file, 'utf8') : ''
 }
 

@@ -4,6 +4,7 @@ import { VIRTUAL_FILE } from '../contract/file-kinds'
 import { skipping } from '../integrations/vite/hooks'
 import { PRESET_PLUGIN, vitePlugins } from '../integrations/vite/plugins'
 import { docgenPlugin } from './docgen/vite-plugin'
+import { hasDocgenServer } from './docgen/server'
 import { settingsOf } from './options'
 import { storySettingsOf } from './story-settings'
 
@@ -11,8 +12,9 @@ export async function withViteStories(config: InlineConfig, options: Options): P
   const plugins = ((config.plugins ?? []) as unknown[]).flat(Infinity) as (Plugin | undefined)[]
   if (plugins.some((plugin) => plugin?.name === PRESET_PLUGIN)) return config
   const ours = vitePlugins(settingsOf(options).includeSource, await storySettingsOf(options))
-  const features = await options.presets.apply<{ docgenServer?: boolean } | undefined>('features')
-  const docgen = features?.docgenServer ? [docgenPlugin()] : []
+  const isServed = await hasDocgenServer(options)
+  const hasDocgenPlugin = plugins.some((plugin) => plugin?.name === 'storybook:vue-docgen-plugin')
+  const docgen = isServed || hasDocgenPlugin ? [docgenPlugin(isServed)] : []
   return { ...config, plugins: [...ours, ...docgen, ...plugins.map(withoutDocgenOnStories)] }
 }
 

@@ -1,11 +1,11 @@
 import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
-import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
 import { containStoryErrors } from '../loaders/contain-errors'
 import { resolveOwnPartsOnce } from '../loaders/resolve-once'
 import { sourceRules } from '../loaders/source-rules'
 import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
 import { virtualFilesResolver } from '../loaders/virtual-resolver'
+import { withOurDocgen } from './docgen/webpack-rule'
 import { settingsOf } from './options'
 import { storySettingsOf } from './story-settings'
 
@@ -35,7 +35,7 @@ export async function configExtender(options: Options): Promise<(config: Configu
     return {
       ...config,
       plugins: [...(config.plugins ?? []), plugin],
-      module: { ...config.module, rules: config.module?.rules?.map(withoutDocgenOnStories) },
+      module: { ...config.module, rules: config.module?.rules?.flatMap(withOurDocgen) },
     }
   }
 }
@@ -49,12 +49,4 @@ export async function webpackFinal(config: Configuration, options: Options): Pro
     plugins,
     resolve: { ...config.resolve, plugins: resolvers },
   })
-}
-
-/** A story file is no component, so docgen on it is wasted time. */
-function withoutDocgenOnStories<Rule>(rule: Rule): Rule {
-  const { loader = '', exclude = [] } = Object(rule) as RuleSetRule
-  return loader.includes('vue-docgen-loader')
-    ? { ...rule, exclude: [exclude, STORY_FILE, VIRTUAL_FILE].flat() }
-    : rule
 }

@@ -26,7 +26,7 @@ export function storiesSuite(built: BuiltHost): void {
   describe('the build', () => {
     test('indexes every format', async () => {
       const entries = Object.values(await readIndex(built.site)).filter(
-        ({ id }) => !/^(framework|factory)-/.test(id),
+        ({ id }) => !/^(framework|factory|tickets)-/.test(id),
       )
       expect(entries.map(({ id }) => id).sort()).toEqual(SHARED_IDS.toSorted())
       for (const { id, type } of entries)

@@ -1,16 +1,22 @@
 import { buildStorybook, serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
 import { brokenStartSuite } from './broken-files'
+import { controlsSuite } from './controls-suite'
 import { devSuite } from './dev-suite'
 import { expectFactoryStory, expectFactoryTypes } from './expectations'
+import { manifestSuite } from './manifest-suite'
 import { storiesSuite } from './stories-suite'
 import { twinSuite } from './twin-suite'
+import { ticketsDevSuite } from './tickets-dev-suite'
 import { useHost } from './use-host'
 
-const built = useHost({ name: 'vite-11', manager: 'pnpm' })
+const built = useHost({ name: 'vite-11', layers: ['tickets'], manager: 'pnpm' })
 const { host } = built
 
 storiesSuite(built)
+controlsSuite(built, { hasDocgenServer: true })
+manifestSuite(built)
 twinSuite(built, { hasChangeDetection: true })
+ticketsDevSuite(built)
 devSuite(built)
 brokenStartSuite(built)
 

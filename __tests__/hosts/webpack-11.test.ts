@@ -1,11 +1,22 @@
+import { controlsSuite } from './controls-suite'
 import { devSuite } from './dev-suite'
 import { frameworkSuite } from './framework-suite'
+import { manifestSuite } from './manifest-suite'
 import { storiesSuite } from './stories-suite'
+import { ticketsDevSuite } from './tickets-dev-suite'
 import { useHost } from './use-host'
 
 // A dependency of @storybook/vue3 asks for a TypeScript below 7, which npm warns of.
-const built = useHost({ name: 'webpack-11', layers: ['framework'], manager: 'npm', strictPeers: false })
+const built = useHost({
+  name: 'webpack-11',
+  layers: ['framework', 'tickets'],
+  manager: 'npm',
+  strictPeers: false,
+})
 
 storiesSuite(built)
 frameworkSuite(built)
+controlsSuite(built)
+manifestSuite(built)
+ticketsDevSuite(built)
 devSuite(built)

@@ -18,14 +18,18 @@ export interface CsfModuleOptions {
   readIncluded: ReadIncluded
 }
 
-/** The CSF module of a story file, in plain JavaScript. */
-export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): string {
+/** What the runtime needs to know of a story file, but for its fields. */
+export function storyFileData(
+  file: StoryFile,
+  makeTitle: MakeTitle,
+  readIncluded: ReadIncluded,
+): StoryFileData {
   const built = file.build()
-  const identities = identify(file, options.makeTitle)
-  const files = shownFiles(file.source.original, built.include, options.readIncluded)
+  const identities = identify(file, makeTitle)
+  const files = shownFiles(file.source.original, built.include, readIncluded)
   // With `<include-source src>` the panel shows another file, in which a story's lines mean nothing.
   const showsItself = files[0]!.name === file.source.baseName
-  const data: StoryFileData = {
+  return {
     title: identities.root.title,
     id: file.id,
     tags: file.tags,
@@ -42,6 +46,12 @@ export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): strin
       ...(!showsItself && { lines: undefined }),
     })),
   }
+}
+
+/** The CSF module of a story file, in plain JavaScript. */
+export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): string {
+  const built = file.build()
+  const data = storyFileData(file, options.makeTitle, options.readIncluded)
   const quote = JSON.stringify
   const names = quote(file.stories.map(({ exportName }) => exportName))
   const loadPage = built.page && options.page ? `() => import(${quote(options.page)})` : 'undefined'

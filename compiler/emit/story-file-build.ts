@@ -7,6 +7,7 @@ import { outerRange, rangeOf } from '../sfc/parse-sfc'
 import { BLOCK_NAME, readSourceRequest, shownLines } from '../sfc/source-request'
 import { TextBuilder } from '../text/text-builder'
 import { planStoryFile } from '../usage/plan-story-file'
+import { argReadsOf } from '../stories/arg-reads'
 import { readsArgs } from '../stories/body'
 import { scriptEdits, writeModuleScript } from './sfc-script'
 import { runSetupEdits } from './setup-link'
@@ -68,7 +69,10 @@ function renderingOf(
       bound: wired.bound,
       filled: wired.filled,
     }
-    return { fields: index, body: { slot, readsArgs: readsArgs(source, body), wiring } }
+    return {
+      fields: index,
+      body: { slot, readsArgs: readsArgs(source, body), argReads: argReadsOf(source, body), wiring },
+    }
   }
   const { node, level, groups, ancestors, item } = story
   const { start, end } = rangeOf(node.element)
@@ -97,7 +101,7 @@ function sharedRenderOf(
   }
 }
 
-function docComment(statement?: Node): string | undefined {
+export function docComment(statement?: Node): string | undefined {
   const comment = statement?.leadingComments?.at(-1)
   if (comment?.type !== 'CommentBlock' || !comment.value.startsWith('*')) return
   return dedent(comment.value.replace(/^[ \t]*\* ?/gm, ''))

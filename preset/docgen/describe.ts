@@ -1,17 +1,46 @@
 import { basename } from 'node:path'
-import { parseSource, type ComponentDoc, type DocGenOptions } from 'vue-docgen-api'
-import { readMacros } from './macros'
-import type { Member } from './types'
+import { invalidateTypeCache } from 'vue/compiler-sfc'
+import { parseSource, type DocGenOptions } from 'vue-docgen-api'
+import { normalizeText, SourceText } from '../../compiler/text/source-text'
+import { mergeDocgen, type Docgen } from '../../contract/docgen'
+import { VueSfcError } from '../../contract/error'
+import { parseSyntax } from '../../host/module-syntax'
+import { ProjectModules } from '../../host/project-modules'
+import { Declarations } from './declared'
 
 export interface Description {
-  info: ComponentDoc
+  info: Docgen
   /** The other files that the description was read from. */
   files: string[]
+  /** Whether the component has props that only running it would reveal. */
+  isPartial: boolean
   warning?: string
 }
 
+/** The files that each SFC's types came from when it was last read. */
+const typeFilesBySfc = new Map<string, string[]>()
+
+/** What the script of an SFC declares. It is quick to read, and completes what vue-docgen-api has found. */
+export function describeScript(text: string, file: string, { alias }: DocGenOptions): Description {
+  // An SFC is read again after an edit, which may be one of its types. Vue's compiler would go by its cache.
+  for (const typeFile of typeFilesBySfc.get(file) ?? []) invalidateTypeCache(typeFile)
+  const project = new ProjectModules(alias)
+  const declared = new Declarations(project)
+  try {
+    declared.readSfc(project.add(file, parseSyntax(new SourceText(file, normalizeText(text)))))
+  } catch (error) {
+    // The SFC compiler meets the same syntax, and reports it at its line.
+    if (!(error instanceof VueSfcError)) throw error
+    declared.isPartial = true
+  }
+  const { props, events, slots, isPartial, typeFiles } = declared
+  typeFilesBySfc.set(file, typeFiles)
+  const files = [...new Set([...typeFiles, ...project.files])].filter((it) => it !== file)
+  return { info: { ...(declared.comment as Docgen), props, events, slots }, files, isPartial }
+}
+
 /**
- * vue-docgen-api knows the Options API, mixins and the comments in templates, but follows few types.
+ * vue-docgen-api knows the comments in templates and the events that methods emit, but follows few types.
  * Vue's compiler follows all that a macro may use, so its findings override those of vue-docgen-api.
  */
 export async function describeComponent(
@@ -20,34 +49,15 @@ export async function describeComponent(
   options: DocGenOptions,
 ): Promise<Description> {
   let problem: string | undefined
-  const empty: ComponentDoc = { exportName: 'default', displayName: basename(file, '.vue'), tags: {} }
+  const empty = { exportName: 'default', displayName: basename(file, '.vue'), tags: {}, sourceFiles: [] }
   // `sourceFiles` are absolute paths, which must stay out of a build.
   const { sourceFiles = [], ...doc } =
     (await parseSource(text, file, options).catch((error: Error) => void (problem = error.message))) ?? empty
-  const macros = readMacros(text, file)
-
-  const props = merge(doc.props, macros.props).map((prop) => {
-    const value = macros.defaults.get(prop.name)
-    return value === undefined ? prop : { ...prop, required: false, defaultValue: { func: false, value } }
-  })
-  const info = {
-    ...doc,
-    props,
-    events: merge(doc.events, macros.events),
-    slots: merge(doc.slots, macros.slots),
+  const { info, files, isPartial } = describeScript(text, file, options)
+  return {
+    info: mergeDocgen(doc as Docgen, info),
+    files: [...sourceFiles, ...files],
+    isPartial,
+    warning: problem && `Controls and docs tables may be incomplete: ${problem}`,
   }
-  const warning = problem && `Controls and docs tables may be incomplete: ${problem}`
-  return { info, files: [...sourceFiles, ...macros.files], warning }
-}
-
-function merge<Known extends { name: string; tags?: object }>(known: Known[] = [], found: Member[]): Known[] {
-  const byName = new Map(known.map((member) => [member.name, member]))
-  for (const member of found) {
-    // Where both have a comment, vue-docgen-api has parsed its tags.
-    const { description, tags, ...facts } = member
-    byName.set(member.name, { description, tags, ...byName.get(member.name), ...facts } as never)
-  }
-  return [...byName.values()].filter(({ tags = {} }) =>
-    Array.isArray(tags) ? !tags.some(({ title }) => title === 'ignore') : !('ignore' in tags),
-  )
 }

@@ -1,15 +1,10 @@
-import type { Node, Statement } from '@babel/types'
+import type { Node } from '@babel/types'
 import { inferRuntimeType, resolveTypeElements, type SimpleTypeResolveContext } from 'vue/compiler-sfc'
 import { getDocblock, getDoclets } from 'vue-docgen-api'
-
-/** A prop, event or slot, in the shape that vue-docgen-api gives it. */
-export interface Member {
-  name: string
-  description?: string
-  tags?: object
-  required?: boolean
-  type?: { name: string } | { names: string[] }
-}
+import type { Member } from '../../contract/docgen'
+import type { ProjectModules } from '../../host/project-modules'
+import type { StaticModule } from '../../host/static-module'
+import { isNullish, literalsOf, type Literal } from './literal-types'
 
 type TypeScope = NonNullable<SimpleTypeResolveContext['scope']>
 
@@ -21,15 +16,19 @@ export function docCommentOf(node: Node): Pick<Member, 'description' | 'tags'> {
   return { description, tags: Object.fromEntries(tags.map((tag) => [tag.title, [tag]])) }
 }
 
-/** Follows the types of one SFC through its imports, with Vue's own resolver. */
+/** Follows the types of one module through its imports, with Vue's own resolver. */
 export class TypeReader {
   private readonly context: SimpleTypeResolveContext
 
-  constructor(source: string, filename: string, ast: Statement[]) {
+  constructor(
+    private readonly project: ProjectModules,
+    private readonly module: StaticModule,
+  ) {
     const error = (message: string) => {
       throw new Error(message)
     }
-    this.context = { source, filename, ast, options: {}, error, warn() {} } as never
+    const { path: filename, source, statements: ast } = module
+    this.context = { source: source.text, filename, ast, options: {}, error, warn() {} } as never
   }
 
   files(): string[] {
@@ -39,8 +38,8 @@ export class TypeReader {
   props(type: Node): Member[] {
     return Object.entries(this.elements(type).props).map(([name, member]) => {
       const declared = member.type === 'TSPropertySignature' && member.typeAnnotation?.typeAnnotation
-      const typeName = declared ? this.name(declared, member._ownerScope) : 'func'
-      return { name, ...docCommentOf(member), required: !member.optional, type: { name: typeName } }
+      const facts = declared ? this.facts(declared, member._ownerScope) : { type: { name: 'func' } }
+      return { name, ...docCommentOf(member), required: !member.optional, ...facts }
     })
   }
 
@@ -63,56 +62,67 @@ export class TypeReader {
   }
 
   slots(type: Node): Member[] {
-    try {
-      return Object.entries(this.elements(type).props).map(([name, slot]) => ({
-        name,
-        ...docCommentOf(slot),
-      }))
-    } catch {
-      // Vue never resolves this type, so it may be one that Vue cannot follow, with computed keys say.
-      return []
+    return this.membersIfKnown(type).map(([name, slot]) => {
+      const signature = slot.type === 'TSMethodSignature' ? slot : slot.typeAnnotation?.typeAnnotation
+      const [parameter] = signature && 'parameters' in signature ? signature.parameters : []
+      const passed = parameter?.typeAnnotation?.type === 'TSTypeAnnotation' && parameter.typeAnnotation
+      const bindings = (passed ? this.membersIfKnown(passed.typeAnnotation, slot._ownerScope) : []).map(
+        ([name, { typeAnnotation, _ownerScope }]) => ({
+          name,
+          type: typeAnnotation ? { name: this.text(typeAnnotation.typeAnnotation, _ownerScope) } : undefined,
+        }),
+      )
+      return { name, ...docCommentOf(slot), ...(bindings.length > 0 && { bindings }) }
+    })
+  }
+
+  /** A prop's `type` has a name from which Storybook picks the right control: it reads `"a" | "b"` as options. */
+  facts(type: Node, scope?: TypeScope): Required<Pick<Member, 'type' | 'kinds'>> {
+    const literals = this.literals(type, scope) ?? []
+    if (literals.length > 1) {
+      const kinds = [...new Set(literals.map((value) => value.constructor.name))]
+      return { type: { name: literals.map((value) => JSON.stringify(value)).join(' | ') }, kinds }
     }
-  }
-
-  /** A name from which Storybook picks the right control: it reads `"a" | "b"` as a list of options. */
-  name(type: Node, scope?: TypeScope): string {
-    const literals = this.literals(type, scope)
-    if (literals && literals.length > 1) return literals.map((value) => JSON.stringify(value)).join(' | ')
     const parts = type.type === 'TSUnionType' ? type.types.filter((part) => !isNullish(part)) : [type]
-    const [kind = '', ...others] = new Set(
-      parts.flatMap((part) => inferRuntimeType(this.context, part, scope)),
-    )
-    const isPrimitive = others.length === 0 && ['String', 'Number', 'Boolean'].includes(kind)
-    return isPrimitive ? kind.toLowerCase() : this.text(type, scope)
+    const inferred = parts.flatMap((part) => inferRuntimeType(this.context, part, scope))
+    const kinds = [...new Set(inferred)].filter((kind) => kind !== 'null')
+    const isPrimitive = kinds.length === 1 && ['String', 'Number', 'Boolean'].includes(kinds[0]!)
+    return { type: { name: isPrimitive ? kinds[0]!.toLowerCase() : this.text(type, scope) }, kinds }
   }
 
-  private literals(type: Node, scope?: TypeScope): (string | number)[] | undefined {
-    if (isNullish(type)) return []
-    if (type.type === 'TSLiteralType' && type.literal.type === 'NumericLiteral') return [type.literal.value]
+  private literals(type: Node, scope?: TypeScope): Literal[] | undefined {
     if (type.type === 'TSUnionType') {
       const parts = type.types.map((part) => this.literals(part, scope))
       return parts.every((part) => part !== undefined) ? parts.flat() : undefined
     }
-    // Vue lists the members of a string union only as the keys of `{ [K in Union]: … }`.
+    const file = scope?.filename ?? this.module.path
+    const module = file.includes('node_modules') ? this.module : this.project.load(file)
+    const listed = module?.path === file ? literalsOf(module, type) : undefined
+    if (listed ?? isNullish(type)) return listed ?? []
+    // Vue also works out template literals and `Exclude`, but lists them only as the keys of `{ [K in Union]: … }`.
     const mapped = { type: 'TSMappedType', typeParameter: { name: 'K', constraint: type } }
-    try {
-      return Object.keys(this.elements(mapped as Node, scope).props)
-    } catch {
-      return undefined
-    }
+    const keys = this.membersIfKnown(mapped as Node, scope).map(([key]) => key)
+    return keys.length > 0 ? keys : undefined
   }
 
   private elements(type: Node, scope?: TypeScope) {
     return resolveTypeElements(this.context, type, scope)
   }
 
-  /** The code of a node, from the SFC or from the imported file that `scope` stands for. */
-  text({ start, end }: Node, scope?: TypeScope): string {
+  /** The members of a type that Vue itself never resolves, and so may be unable to follow. */
+  private membersIfKnown(type: Node, scope?: TypeScope) {
+    try {
+      return Object.entries(this.elements(type, scope).props)
+    } catch {
+      return []
+    }
+  }
+
+  /** The code of a node, from this module or from the imported file that `scope` stands for. */
+  private text({ start, end }: Node, scope?: TypeScope): string {
     // Vue makes up the node of a member that several types share, and gives it no place.
     if (start == null || end == null) return 'unknown'
     const offset = scope?.offset ?? 0
     return (scope ?? this.context).source.slice(offset + start, offset + end)
   }
 }
-
-const isNullish = ({ type }: Node) => type === 'TSUndefinedKeyword' || type === 'TSNullKeyword'

@@ -1,13 +1,16 @@
 // The preview annotations that the preset adds.
-import { inferFromOwnComponent, keepDocsTable } from '../storybook/arg-types'
+import { inferControls, keepDocsTable } from '../storybook/arg-types'
 import { prepareDocsSource } from '../storybook/docs-source'
+import { followDocgenUpdates } from '../storybook/follow-docgen'
 import { patchStoryStore } from '../storybook/patch-store'
 import { publishSource } from '../storybook/publish-source'
+import { noteArgTypes } from '../storybook/story-arg-types'
 import { assertVueMarks } from '../storybook/vue-internals'
 
 assertVueMarks()
 patchStoryStore()
+followDocgenUpdates()
 
 export const decorators = [publishSource]
-export const argTypesEnhancers = [inferFromOwnComponent, keepDocsTable]
-export const argsEnhancers = [prepareDocsSource]
+export const argTypesEnhancers = [inferControls, keepDocsTable]
+export const argsEnhancers = [noteArgTypes, prepareDocsSource]

@@ -1,5 +1,6 @@
 import type { Parameters } from 'storybook/internal/types'
 import { VueSfcError } from '../../contract/error'
+import { reachInSfc } from '../controls/reach'
 import { renderWithArgs, withoutFallthrough } from '../render/bind-args'
 import { componentSource, warnIfNoSource } from '../render/component-source'
 import { isAsync, latestVersionOf, sourceOf } from '../render/component-identity'
@@ -33,7 +34,7 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   })
   const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)
   const args = fields.args ?? {}
-  const hints = { component, args, declared: fields.argTypes, source }
+  const hints = { component, args, declared: fields.argTypes, reach: reachInSfc(component), source }
   previewState.hintsByRender.set(render, hints)
   return {
     render,

@@ -1,7 +1,7 @@
 import type { ComponentProps, ReactNode } from 'react'
 import { filterArgTypes } from 'storybook/internal/preview-api'
 import type { ModuleExport, StrictArgTypes } from 'storybook/internal/types'
-import { revealDocgen } from '../storybook/docgen'
+import { withDocgen } from '../storybook/docgen'
 import { isFirstStory, useStories, type StoryReference } from './find-story'
 import { useDocsContext } from '../storybook/docs-context'
 import type { StorybookBlocks, Kit } from './kit'
@@ -24,8 +24,9 @@ export function storybook6Blocks(kit: Kit) {
     const { parameters } = useDocsContext(kit).projectAnnotations
     const { of, include, exclude, sort } = { ...parameters?.docs?.argTypes, ...props }
     const extract = parameters?.docs?.extractArgTypes
-    if (!revealDocgen(of) || !extract) return h(blocks.ArgTypes, props)
-    const rows = filterArgTypes(extract(of) ?? {}, include, exclude) as StrictArgTypes
+    const described = withDocgen(of)
+    if (described === of || !extract) return h(blocks.ArgTypes, props)
+    const rows = filterArgTypes(extract(described) ?? {}, include, exclude) as StrictArgTypes
     return h(blocks.PureArgsTable, { rows, sort })
   }
 
@@ -61,7 +62,9 @@ export function storybook6Blocks(kit: Kit) {
   function Description(props: { of?: ModuleExport; markdown?: string; children?: ReactNode }): ReactNode {
     const text = props.children ?? props.markdown
     if (typeof text === 'string') return h(blocks.Markdown, { children: text })
-    revealDocgen(props.of)
+    const described = withDocgen(props.of)
+    if (described !== props.of)
+      return text ?? h(blocks.Markdown, { children: described.__docgenInfo.description ?? '' })
     return text ?? h(blocks.Description, isFirstStory(props.of) ? {} : props)
   }
 

@@ -9,6 +9,12 @@ export interface Hints {
   component?: Component
   /** Whether the meta's component has nothing to do with this story. */
   replacesComponent?: boolean
+  /** The component that the docgen server describes for the story's title: `null` for none, and by default the meta's. */
+  titleComponent?: Component | null
+  /** Whether an arg can change what the story shows. `isSlot` says that its row is a slot. By default, any arg can. */
+  reach?(name: string, isSlot: boolean): boolean
+  /** Whether the story or its meta has decorators or loaders, which may read any arg. By default, it has. */
+  hasArgHooks?: boolean
   /** Whether this is a file's first story, which gives a docs page its table, and its markup ignores args. */
   isPrimaryWithoutArgs?: boolean
   /** The argTypes that the user wrote for the story or its meta. */

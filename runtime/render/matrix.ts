@@ -5,6 +5,7 @@ import { MAX_MATRIX_CELLS } from '../../contract/limits'
 import { isComponent, nameOf } from './component-identity'
 import type { Args, Context } from './render-context'
 import { copyData } from './plain-data'
+import { argTypesOf } from '../storybook/story-arg-types'
 import { RAW_KEY } from '../storybook/vue-internals'
 
 export type Matrix = Record<string, readonly unknown[]>
@@ -47,12 +48,13 @@ const labelOf = (args: Args) =>
     .join(', ')
 
 /** A cell's values after the `mapping` of their argTypes, which Storybook applies to the story's own args alone. */
-export function applyArgMappings(values: Args, { argTypes }: Context): Args {
+export function applyArgMappings(values: Args, context: Context): Args {
+  const argTypes = argTypesOf(context)
   const entries = Object.entries(values).map(([name, value]) => {
-    const mapping = argTypes?.[name]?.mapping ?? {}
+    const mapping = argTypes[name]?.mapping ?? {}
     const map = (key: unknown) =>
       Object(key) !== key && Object.hasOwn(mapping, String(key)) ? mapping[String(key)] : key
-    return [name, Array.isArray(value) && argTypes?.[name]?.mapping ? value.map(map) : map(value)]
+    return [name, Array.isArray(value) && argTypes[name]?.mapping ? value.map(map) : map(value)]
   })
   return Object.fromEntries(entries)
 }

@@ -4,9 +4,9 @@ import type { Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { isComponent } from '../render/component-identity'
-import { revealDocgen } from '../storybook/docgen'
 import { lendable, lentSetup } from './borrowed'
 import { isLinked } from './own-setup'
+import { controlHints } from './control-hints'
 import { renderableOf } from './render-story'
 import { hintsIn, withHints } from '../render/enhancer-hints'
 import { mergeFields, type Fields } from './merge-fields'
@@ -25,7 +25,6 @@ export function storyFile(
   loadPage?: () => Promise<unknown>,
 ) {
   const metaFields = mergeFields(fields.levels[0] as Layer[])
-  revealDocgen(metaFields.component)
   warnOfUnseenTags(metaFields, file.tags, file.title)
   const parameters = {
     vueSfc: { isStoryFile: true, loadPage },
@@ -90,6 +89,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
     component: isComponent(shown) ? shown : component,
     replacesComponent: component !== undefined,
     isPrimaryWithoutArgs: hidesControls && story.index === 0,
+    ...controlHints(story),
     declared,
     source: renderable.source,
   }

@@ -27,6 +27,8 @@ export interface ResolvedStory {
   fields: Fields
   meta: Fields
   component?: Component
+  /** The component of the story's chapter or file, which the story's own may replace. */
+  titleComponent?: Component
   content: Content
   /** The `setup` fields of all its levels, the nearest first. */
   setups: unknown[]
@@ -57,6 +59,8 @@ export function resolveStory(
     layers.findLast((layer) => layer[name] !== undefined)?.[name]
   const everyLayer = levels.flatMap(({ layers }) => layers)
   const component = nearest(everyLayer, 'component') as Component | undefined
+  const groupLayers = levels.slice(0, -1).flatMap(({ layers }) => layers)
+  const titleComponent = nearest(groupLayers, 'component') as Component | undefined
   const contents = levels.map(({ body, layers }): Content | undefined => {
     const render = nearest(layers, 'render') as Fields['render']
     if (body) return { kind: 'markup', body }
@@ -71,7 +75,19 @@ export function resolveStory(
   const fields = mergeFields([...inherited, { args: literals }, ...own.layers])
   const content = contents.findLast(Boolean) ?? { kind: 'component' }
   const setups = everyLayer.flatMap(({ setup }) => (setup === undefined ? [] : [setup])).reverse()
-  return { file, data, index, fields, meta, component, content, setups, loop, bindings: all.bindings }
+  return {
+    file,
+    data,
+    index,
+    fields,
+    meta,
+    component,
+    titleComponent,
+    content,
+    setups,
+    loop,
+    bindings: all.bindings,
+  }
 }
 
 /** The value, the key and the index that `v-for` gives for one item. */

@@ -1,13 +1,14 @@
-import { DOCGEN_PROPERTY } from '../../contract/component-source'
+import { DOCGEN_PROPERTY, mergeDocgen, type Docgen } from '../../contract/docgen'
 
-/** The events and slots that a docgen loader found in a component, if one ran. */
-export const docgenOf = (component: object) =>
-  Reflect.get(component, '__docgenInfo') as
-    Partial<Record<'events' | 'slots', { name: string }[]>> | undefined
-
-/** Copies our description of a component to where Storybook infers Controls from. Returns whether there is one. */
-export function revealDocgen(component: unknown): boolean {
-  const described = Object(component)
-  if (described[DOCGEN_PROPERTY]) described.__docgenInfo = described[DOCGEN_PROPERTY]
-  return DOCGEN_PROPERTY in described
+/** What docgen found in a component, Storybook's and ours together, if either ran. */
+export function docgenOf(component: unknown): Docgen | undefined {
+  const { __docgenInfo: storybooks, [DOCGEN_PROPERTY]: ours } = Object(component)
+  return storybooks && ours ? mergeDocgen(storybooks, ours) : (storybooks ?? ours)
 }
+
+/**
+ * What to hand Storybook in place of a component, so that it reads our docgen too. The component itself must not
+ * change, or CSF stories would show our tables in place of the docgen server's.
+ */
+export const withDocgen = <Value>(component: Value): Value =>
+  DOCGEN_PROPERTY in Object(component) ? { ...component, __docgenInfo: docgenOf(component) } : component

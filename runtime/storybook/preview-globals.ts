@@ -9,5 +9,10 @@ export const channel = (): Channel | undefined => Reflect.get(globalThis, CHANNE
 /** Whether one of the `features` of Storybook's configuration is on. */
 export const hasFeature = (name: string): boolean => !!Reflect.get(globalThis, 'FEATURES')?.[name]
 
-/** Whether Storybook 11 describes components on its server. Earlier versions have no such feature. */
-export const hasDocgenServer = (): boolean => hasFeature('docgenServer')
+/** Whether Storybook describes components on its server. The feature's name is `experimentalDocgenServer` on 10.6. */
+export const hasDocgenServer = (): boolean =>
+  hasFeature('docgenServer') || hasFeature('experimentalDocgenServer')
+
+/** Whether the framework's options turn docgen off. The docgen server does not heed them. */
+export const isDocgenOff = (): boolean =>
+  Reflect.get(globalThis, 'FRAMEWORK_OPTIONS')?.docgen === false && !hasDocgenServer()

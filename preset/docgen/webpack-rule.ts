@@ -1,0 +1,27 @@
+import type { DocGenOptions } from 'vue-docgen-api'
+import type { RuleSetRule } from 'webpack'
+import { STORY_FILE, VIRTUAL_FILE } from '../../contract/file-kinds'
+
+export interface DocgenLoaderOptions extends DocGenOptions {
+  /** Whether Storybook's own docgen loader runs too. Ours then adds only what that one misses. */
+  isBesideStorybooks?: boolean
+}
+
+/** A story file is no component, so docgen on it is wasted time. */
+const NO_COMPONENTS = [STORY_FILE, VIRTUAL_FILE]
+
+export const docgenRule = (options: DocgenLoaderOptions): RuleSetRule => ({
+  test: /\.vue$/,
+  exclude: NO_COMPONENTS,
+  resourceQuery: (query) => query === '',
+  enforce: 'post',
+  loader: require.resolve('./loader'),
+  options,
+})
+
+/** Keeps Storybook's docgen loader off story files, and adds ours wherever it runs. Any other rule stays as it is. */
+export function withOurDocgen<Rule>(rule: Rule): (Rule | RuleSetRule)[] {
+  const { loader = '', exclude = [] } = Object(rule) as RuleSetRule
+  if (!loader.includes('vue-docgen-loader')) return [rule]
+  return [{ ...rule, exclude: [exclude, ...NO_COMPONENTS].flat() }, docgenRule({ isBesideStorybooks: true })]
+}
