@@ -1,6 +1,6 @@
 import { createCopyToClipboardFunction } from '@storybook/components'
 import { styled } from '@storybook/theming'
-import React, { useEffect, useState } from 'react'
+import React, { useEffect, useState, type ReactNode } from 'react'
 import { ToolbarButton } from './Toolbar'
 
 const copyToClipboard = createCopyToClipboardFunction()
@@ -14,7 +14,8 @@ const RightAligned = styled.div(({ theme }) => ({
   color: theme.textMutedColor,
 }))
 
-export function CopyButton({ text }: { text: string }) {
+/** The right end of the toolbar: any other buttons, then Copy. */
+export function CopyButton({ text, children }: { text: string; children?: ReactNode }) {
   const [outcome, setOutcome] = useState<{ text: string; status: string }>()
 
   useEffect(() => {
@@ -33,6 +34,7 @@ export function CopyButton({ text }: { text: string }) {
   return (
     <RightAligned>
       <span role="status">{outcome?.text === text && outcome.status}</span>
+      {children}
       <ToolbarButton onClick={copy}>Copy</ToolbarButton>
     </RightAligned>
   )

@@ -4,10 +4,11 @@ import { styled } from '@storybook/theming'
 import React from 'react'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
+import { OpenInEditorButton } from './OpenInEditorButton'
 import { SfcView } from './SfcView'
 import { Caption, Toolbar } from './Toolbar'
 import { useRememberedView, type View } from './use-remembered-view'
-import { useStorySource } from './use-story-source'
+import { useStorySource, type OpenStory } from './use-story-source'
 
 const Frame = styled.div(({ theme }) => ({
   height: '100%',
@@ -19,29 +20,55 @@ const Frame = styled.div(({ theme }) => ({
 }))
 
 export function Panel({ defaultView }: { defaultView: View }) {
-  const { storyId } = useStorybookState()
-  const source = useStorySource(storyId)
+  const { storyId, refId, index, refs } = useStorybookState()
+  const entries = refId ? refs[refId]?.index : index
+  // Until the index has loaded, and while a URL with no story is being redirected, nothing is missing yet.
+  if (storyId && entries && !entries[storyId]) {
+    return (
+      <Frame id="vue-sfc-source" aria-busy={false}>
+        <EmptyTabContent title="There is no such story" description="It may have been renamed or removed." />
+      </Frame>
+    )
+  }
+  const story = { storyId, refId: refId ?? undefined }
+  return <StorySource key={`${story.refId} ${storyId}`} story={story} defaultView={defaultView} />
+}
+
+function StorySource({ story, defaultView }: { story: OpenStory; defaultView: View }) {
+  const { message, isOverdue } = useStorySource(story)
+  const source = message?.source
   const [view, setView] = useRememberedView(defaultView)
+  const actions = <OpenInEditorButton {...story} line={message?.line} />
 
   return (
-    <Frame id="vue-sfc-source" aria-busy={!source}>
+    <Frame id="vue-sfc-source" aria-busy={!source && !isOverdue}>
+      {!source && isOverdue && (
+        <EmptyTabContent
+          title="No source has arrived for this story"
+          description={
+            story.refId
+              ? 'It comes from another Storybook, which must have this addon too.'
+              : 'Its file is still loading, or failed to load.'
+          }
+        />
+      )}
       {source?.kind === 'sfc' && (
         <SfcView
-          key={storyId}
           files={source.files}
           usage={source.usage}
           written={source.written}
           view={view}
           onView={setView}
+          actions={actions}
         />
       )}
       {source?.kind === 'snippet' && (
         <>
           <Toolbar>
             <Caption>Snippet</Caption>
-            <CopyButton text={source.code} />
+            <CopyButton text={source.code}>{actions}</CopyButton>
           </Toolbar>
-          <CodeView key={storyId} label="Snippet" text={source.code} language={source.language} />
+          <CodeView label="Snippet" text={source.code} language={source.language} />
         </>
       )}
       {source?.kind === 'none' && (

@@ -1,4 +1,4 @@
-import React, { useState } from 'react'
+import React, { useState, type ReactNode } from 'react'
 import type { ShownFile, Snippet, Usage } from '../contract/messages'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
@@ -12,13 +12,15 @@ interface SfcViewProps {
   written?: Snippet
   view: View
   onView(view: View): void
+  /** Further buttons for the toolbar. */
+  actions: ReactNode
 }
 
 const list = new Intl.ListFormat('en')
 const extension = (name: string) => name.slice(name.lastIndexOf('.') + 1)
 
 /** A story's Usage, its file, and the files that come with it. */
-export function SfcView({ files, usage, written, view, onView }: SfcViewProps) {
+export function SfcView({ files, usage, written, view, onView, actions }: SfcViewProps) {
   const [chosenName, setChosenName] = useState<string>()
   const [hasChosenView, setHasChosenView] = useState(false)
   const [storyFile] = files
@@ -29,6 +31,7 @@ export function SfcView({ files, usage, written, view, onView }: SfcViewProps) {
   const distinctUsage = usage && 'code' in usage && usage.code !== storyFile.text ? usage : undefined
   const snippet = hasChosenView ? undefined : written
   const shownUsage = !snippet && file === storyFile && view === 'usage' ? distinctUsage : undefined
+  const showsFile = !shownUsage && !snippet
 
   function show(view: View) {
     if (view === 'usage') setChosenName(undefined)
@@ -39,6 +42,8 @@ export function SfcView({ files, usage, written, view, onView }: SfcViewProps) {
   function showFile(name: string) {
     setChosenName(name)
     setHasChosenView(true)
+    // Under Usage, the story's own file would otherwise stay hidden.
+    if (name === storyFile!.name && distinctUsage) onView('file')
   }
 
   return (
@@ -56,7 +61,7 @@ export function SfcView({ files, usage, written, view, onView }: SfcViewProps) {
                 Usage
               </ToolbarButton>
             )}
-            <ToolbarButton pressed={!shownUsage && !snippet} onClick={() => show('file')}>
+            <ToolbarButton pressed={showsFile} onClick={() => show('file')}>
               File
             </ToolbarButton>
           </ButtonGroup>
@@ -66,13 +71,17 @@ export function SfcView({ files, usage, written, view, onView }: SfcViewProps) {
         ) : (
           <ButtonGroup role="group" aria-label="Files">
             {files.map((tab, index) => (
-              <ToolbarButton key={index} pressed={tab === file} onClick={() => showFile(tab.name)}>
+              <ToolbarButton
+                key={index}
+                pressed={showsFile && tab === file}
+                onClick={() => showFile(tab.name)}
+              >
                 {tab.name}
               </ToolbarButton>
             ))}
           </ButtonGroup>
         )}
-        <CopyButton text={(snippet ?? shownUsage)?.code ?? file.text} />
+        <CopyButton text={(snippet ?? shownUsage)?.code ?? file.text}>{actions}</CopyButton>
       </Toolbar>
       {shownUsage && shownUsage.omits.length > 0 && (
         <Note role="note">Usage leaves out {list.format(shownUsage.omits)}.</Note>

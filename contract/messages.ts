@@ -10,12 +10,19 @@ export interface PanelOptions {
   view: 'usage' | 'file'
 }
 
+export interface HiddenLines {
+  first: number
+  count: number
+}
+
 export interface ShownFile {
   /** The file's base name, or its path from the story's file. Never absolute. */
   name: string
   text: string
   /** The story's first and last line, counted from 1. */
   lines?: [number, number]
+  /** The lines of the `<include-source/>` block, which the file on disk has and `text` has not. */
+  hiddenLines?: HiddenLines
 }
 
 export type Usage =
@@ -41,4 +48,6 @@ export type StorySource =
 export interface SourceMessage {
   storyId: string
   source: StorySource
+  /** The line at which the story starts in the file that the index names for it. */
+  line?: number
 }

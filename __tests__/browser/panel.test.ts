@@ -63,6 +63,38 @@ test('a file that is its own Usage has tabs, and no toggle', async () => {
   expect(await tab.panel.button('Usage').count()).toBe(0)
 })
 
+test('no file tab looks selected in Usage, and each tab opens its file', async () => {
+  const { tab } = fixture
+  await tab.show('components-dialog--with-a-form')
+  const tabs = ['UiDialog.stories.vue', 'SignUp.story.vue']
+  await tab.panel.button('Usage').click()
+  expect(await Promise.all(tabs.map(isPressed))).toEqual(['false', 'false'])
+  await tab.panel.button(tabs[0]!).click()
+  await expectCode(tab.panel.code, written('components/UiDialog.stories.vue'))
+  expect(await Promise.all(tabs.map(isPressed))).toEqual(['true', 'false'])
+  await tab.panel.button('Usage').click()
+})
+
+test('the rows of a wrapped line stand right of its indentation', async () => {
+  const { tab } = fixture
+  await tab.show('examples-order--basket')
+  const line = tab.panel.code.locator('[data-line]', { hasText: 'v-for="line in invoices"' })
+  const { text, lastRow, rows } = await line.evaluate((element) => {
+    element.style.width = '360px'
+    const range = document.createRange()
+    range.selectNodeContents(element)
+    const boxes = [...range.getClientRects()]
+    const bottom = Math.max(...boxes.map(({ top }) => top))
+    return {
+      text: element.querySelector('.token')!.getBoundingClientRect().left,
+      lastRow: Math.min(...boxes.filter(({ top }) => top === bottom).map(({ left }) => left)),
+      rows: new Set(boxes.map(({ top }) => top)).size,
+    }
+  })
+  expect(rows).toBeGreaterThan(1)
+  expect(lastRow).toBeGreaterThan(text)
+})
+
 test("File opens at the story's lines, by keyboard too, and is remembered", async () => {
   const { tab } = fixture
   const { keyboard } = tab.page

@@ -26,6 +26,9 @@ export async function serveFolder(folder: string): Promise<Site> {
       const file = join(folder, normalize(path === '/' ? '/index.html' : path))
       const body = await readFile(file)
       const type = contentTypes[extname(file)] ?? 'application/octet-stream'
+      // A Storybook that composes this one reads its index from another port.
+      response.setHeader('access-control-allow-origin', request.headers.origin ?? '*')
+      response.setHeader('access-control-allow-credentials', 'true')
       response.writeHead(200, { 'content-type': type, 'cache-control': 'max-age=3600' }).end(body)
     } catch {
       response.writeHead(404).end()

@@ -9,7 +9,7 @@ import { parseSfc } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { planComponent } from '../usage/plan-component'
 import { ATTRIBUTE, elementsIn } from '../sfc/template'
-import { readSourceRequest, shownText, type SourceRequest } from '../sfc/source-request'
+import { hiddenLinesOf, readSourceRequest, shownText, type SourceRequest } from '../sfc/source-request'
 
 /** Reads a file that an `<include-source/>` block names. Only the caller has a file system. */
 export type ReadIncluded = (path: string, request: SourceRequest) => SourceText
@@ -20,7 +20,8 @@ export function shownFiles(
   request: SourceRequest | undefined,
   read: ReadIncluded,
 ): ShownFile[] {
-  const own = { name: source.baseName, text: shownText(source, request?.at) }
+  const hiddenLines = request && hiddenLinesOf(source, request.at)
+  const own = { name: source.baseName, text: shownText(source, request?.at), hiddenLines }
   if (!request) return [own]
   const show = (path: string): ShownFile => {
     const file = read(path, request)

@@ -1,4 +1,5 @@
 import type { SFCDescriptor } from 'vue/compiler-sfc'
+import type { HiddenLines } from '../../contract/messages'
 import { outerRange } from './parse-sfc'
 import type { Range, SourceText } from '../text/source-text'
 import { suggest } from '../text/suggest'
@@ -53,9 +54,15 @@ export function shownText({ text }: SourceText, block?: Range): string {
   return `${text.slice(0, end)}\n`
 }
 
+/** The lines that `shownText` takes out of a file. */
+export function hiddenLinesOf(source: SourceText, block: Range): HiddenLines {
+  const lineCount = (text: string) => text.trimEnd().split('\n').length
+  const count = lineCount(source.text) - lineCount(shownText(source, block))
+  return { first: source.position(block.start).line, count }
+}
+
 /** Returns a function that gives the line of an offset in the file as it is shown. */
 export function shownLines(source: SourceText, block?: Range): (offset: number) => number {
-  const lineCount = (text: string) => text.trimEnd().split('\n').length
-  const removed = block ? lineCount(source.text) - lineCount(shownText(source, block)) : 0
+  const removed = block ? hiddenLinesOf(source, block).count : 0
   return (offset) => source.position(offset).line - (block && offset >= block.end ? removed : 0)
 }

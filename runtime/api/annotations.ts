@@ -3,12 +3,13 @@ import { inferControls, keepDocsTable } from '../storybook/arg-types'
 import { prepareDocsSource } from '../storybook/docs-source'
 import { followDocgenUpdates } from '../storybook/follow-docgen'
 import { patchStoryStore } from '../storybook/patch-store'
-import { publishSource } from '../storybook/publish-source'
+import { listenOnce, publishSource } from '../storybook/publish-source'
 import { noteArgTypes } from '../storybook/story-arg-types'
 import { assertVueMarks } from '../storybook/vue-internals'
 
 assertVueMarks()
 patchStoryStore()
+listenOnce()
 followDocgenUpdates()
 
 export const decorators = [publishSource]

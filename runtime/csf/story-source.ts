@@ -31,6 +31,12 @@ export function csfSource(shown: ShownStory): Extract<StorySource, { kind: 'sfc'
   return { kind: 'sfc', files: [{ ...shownFile(plan), lines: story?.lines }, ...others], usage, isCsf: true }
 }
 
+/** The line at which a story starts, if it is in a CSF file that our transform has read. */
+export function csfStoryLine({ id, parameters }: ShownStory['context']): number | undefined {
+  const storyFile = storyFileAt(parameters.fileName)
+  return storyFile && storyIn(loadFile(storyFile).plan, id)?.lines[0]
+}
+
 export function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[]): Usage {
   return orRefusal(() => {
     const { context, rendered } = shown

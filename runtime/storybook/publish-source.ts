@@ -1,7 +1,7 @@
 import * as previewApi from 'storybook/internal/preview-api'
 import type { Component } from 'vue'
 import { HOT_GLOBAL, SOURCE_PROPERTY } from '../../contract/component-source'
-import { csfSource } from '../csf/story-source'
+import { csfSource, csfStoryLine } from '../csf/story-source'
 import { componentSource } from '../render/component-source'
 import { isNewRender, type Context } from '../render/render-context'
 import { hintsIn } from '../render/enhancer-hints'
@@ -31,7 +31,11 @@ export function publishSource(story: () => unknown, context: Context): unknown {
   }
 }
 
-function listenOnce(): void {
+/**
+ * Call it as soon as the preview loads, because Storybook 11 may send the first story's snippet before any decorator
+ * runs. The decorator calls it too, for a channel that is made later, as in a test runner.
+ */
+export function listenOnce(): void {
   const events = channel()
   if (!events || previewState.patched.has(events)) return
   previewState.patched.add(events)
@@ -70,6 +74,11 @@ function ownSource(shown: ShownStory): StorySource | undefined {
   return csf ? { ...csf, written: { code, language } } : { kind: 'snippet', code, language }
 }
 
+function lineOnDisk(source: StorySource | undefined): number | undefined {
+  const { lines, hiddenLines } = (source?.kind === 'sfc' && source.files[0]) || {}
+  return lines && lines[0] + (hiddenLines && hiddenLines.first <= lines[0] ? hiddenLines.count : 0)
+}
+
 async function publish(shown: ShownStory): Promise<void> {
   const { id, viewMode, parameters, unmappedArgs } = shown.context
   const own = ownSource(shown)
@@ -77,7 +86,8 @@ async function publish(shown: ShownStory): Promise<void> {
     const { rendererSnippet } = previewState
     const snippet = rendererSnippet?.id === id ? rendererSnippet.source : undefined
     const source = own ?? (snippet ? { kind: 'snippet', code: snippet, language: 'vue' } : { kind: 'none' })
-    channel()?.emit(SOURCE_EVENT, { storyId: id, source } satisfies SourceMessage)
+    const line = csfStoryLine(shown.context) ?? lineOnDisk(own)
+    channel()?.emit(SOURCE_EVENT, { storyId: id, source, line } satisfies SourceMessage)
   }
 
   let code = codeOf(own)
