@@ -28,6 +28,12 @@ function resolverFor(aliases: Aliases): ResolverFactory {
   return resolvers.get(key)!
 }
 
+/** Whether a module's top level may change a value that a story reads: a story file's may, and so may a statement. */
+function mayChangeConstants(path: string, { scripts }: ModuleSyntax): boolean {
+  if (/\.stories\.[^\\/]+$/.test(path)) return true
+  return !path.endsWith('.vue') && scripts.units.some(({ statement }) => statement.type.endsWith('Statement'))
+}
+
 /** A quick look at a file's text. An index with `export *` lists many files, and few are worth a parse. */
 function mayExport(path: string, name: string): boolean {
   if (name === '*' || name === 'default') return true
@@ -43,7 +49,11 @@ export class ProjectModules implements ModuleLinks {
   readonly homes = new WeakMap<Node, { module: StaticModule; member?: ObjectMember }>()
   private readonly modules = new Map<string, StaticModule | undefined>()
 
-  constructor(private readonly aliases: Aliases = {}) {}
+  /** Without `readsValues`, as for docgen, a constant is taken to stay as it was declared. */
+  constructor(
+    private readonly aliases: Aliases = {},
+    private readonly readsValues = true,
+  ) {}
 
   /** The files that have been read. */
   get files(): string[] {
@@ -52,7 +62,7 @@ export class ProjectModules implements ModuleLinks {
 
   /** Adds a module whose syntax the caller has already. */
   add(path: string, syntax: ModuleSyntax): StaticModule {
-    const module = new StaticModule(path, syntax, this)
+    const module = new StaticModule(path, syntax, this, this.readsValues && mayChangeConstants(path, syntax))
     this.modules.set(path, module)
     return module
   }

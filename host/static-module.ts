@@ -46,8 +46,12 @@ export class StaticModule extends StaticEvaluator {
     readonly path: string,
     { source, scripts }: ModuleSyntax,
     private readonly links: ModuleLinks,
+    mayChangeConstants: boolean,
   ) {
-    super(scripts)
+    // Finding what a script changes is slow for a large component, so it is left out where it can find nothing of use.
+    const analysed: Scripts = mayChangeConstants ? scripts : Object.create(scripts, { units: { value: [] } })
+    super(analysed)
+    if (!mayChangeConstants) this.unsettled = new Set()
     this.source = source
     this.top = scripts
     for (const { node } of scripts.units) if (node.type === 'TSEnumDeclaration') this.adoptMembers(node)

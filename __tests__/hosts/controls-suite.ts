@@ -15,7 +15,8 @@ const controlsIn = (table: Locator) =>
       const kind = input?.matches('button')
         ? input.textContent
         : (input?.getAttribute('type') ?? input?.localName)
-      return [[name.textContent!.replace('*', ''), kind ?? '']]
+      // Storybook 11 has its own word for the JSON editor of a list.
+      return [[name.textContent!.replace('*', ''), kind?.replace('Set array', 'Set object') ?? '']]
     })
     return Object.fromEntries(entries) as Record<string, string>
   })

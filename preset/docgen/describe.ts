@@ -24,7 +24,7 @@ const typeFilesBySfc = new Map<string, string[]>()
 export function describeScript(text: string, file: string, { alias }: DocGenOptions): Description {
   // An SFC is read again after an edit, which may be one of its types. Vue's compiler would go by its cache.
   for (const typeFile of typeFilesBySfc.get(file) ?? []) invalidateTypeCache(typeFile)
-  const project = new ProjectModules(alias)
+  const project = new ProjectModules(alias, false)
   const declared = new Declarations(project)
   try {
     declared.readSfc(project.add(file, parseSyntax(new SourceText(file, normalizeText(text)))))
