@@ -65,7 +65,7 @@ export function planModuleScript(
     !names.some((name) => read.has(name)) && !isFunction(withoutCasts(constantValue ?? node))
   const effects = new Map([...statements.nodes].filter(([unit]) => mayAct(unit)))
   if (effects.size > 0)
-    linkEffects(planner, new Map([...statements.nodes].filter(([unit]) => effects.has(unit))), () => false)
+    linkEffects(planner, new Map([...statements.nodes].filter(([unit]) => effects.has(unit))))
 
   const lists = (hasCode: boolean) =>
     paragraphs.filter((it) => !!it.hasCode === hasCode).map(({ items, join }) => ({ items, join }))

@@ -1,33 +1,19 @@
-import type { VariableDeclaration } from '@babel/types'
 import { rangeOfNode } from '../sfc/parse-script'
 import { PACKAGE } from '../../contract/public-names'
-import type { Unit } from '../sfc/scripts'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
 import type { Edit, TextBuilder } from '../text/text-builder'
 import { versionOf } from '../text/version'
 import type { Analysis } from '../stories/analysis'
 import { FIELDS_EXPORT } from '../../contract/generated-names'
 import { writeLevel } from './level-fields'
+import { callEdits, liftedEdits, writeLifted } from './lifted-script'
 import { COMPONENT_TAG, elementsIn, pascalize } from '../sfc/template'
 
 /** Takes out of the file what moves to the module script: the plain script, bare macros and lifted code. */
 export function scriptEdits(analysis: Analysis): Edit[] {
-  const { source, scripts, lifting } = analysis
-  const moved = lifting.units.filter((unit) => !lifting.repeated.has(unit))
-  const lifted = new Set(moved.map(({ node }) => node))
-  const edits = macroEdits(analysis)
-  if (scripts.plain) edits.push({ ...outerRange(source, scripts.plain.block), text: '' })
-
-  for (const statement of new Set(moved.map(({ statement }) => statement))) {
-    const declarators = (statement as VariableDeclaration).declarations ?? []
-    if (declarators.every((declarator) => lifted.has(declarator))) {
-      edits.push({ ...rangeOfNode(statement), text: ';' })
-      continue
-    }
-    // `const a = 1, b = ref()` becomes `const {} = {}, b = ref()`, which leaves the commas valid.
-    for (const it of declarators) if (lifted.has(it)) edits.push({ ...rangeOfNode(it), text: '{} = {}' })
-  }
-  return edits
+  const { source, scripts } = analysis
+  const plain = scripts.plain ? [{ ...outerRange(source, scripts.plain.block), text: '' }] : []
+  return [...macroEdits(analysis), ...plain, ...liftedEdits(analysis)]
 }
 
 /** Removes a macro call that is a statement, and turns `const a = defineArgs({ … })` into `const a = ({ … })`. */
@@ -56,10 +42,11 @@ export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
     if (plain) out.copy(rangeOf(plain.block), macros)
     if (!setup?.block.content.trim() && !scripts.defaultExport) out.write('\n;export default {}')
   }
-  for (const unit of lifting.units) writeUnit(out, unit, macros)
+  const edits = [...callEdits(analysis), ...macros]
+  writeLifted(out, analysis, edits)
 
   out.write(`\n;export const ${FIELDS_EXPORT} = {\nlevels: [`)
-  for (const level of tree.levels) writeLevel(out, analysis, level, macros)
+  for (const level of tree.levels) writeLevel(out, analysis, level, edits)
   out.write(
     `\n],\nbindings: () => ({ ${[...new Set([...lifting.names, ...importedTags(analysis)])].join(', ')} }),`,
   )
@@ -73,8 +60,4 @@ function importedTags({ descriptor, scripts }: Analysis): string[] {
   return elements
     .flatMap(({ tag, tagType }) => (tagType === COMPONENT_TAG ? [tag, pascalize(tag)] : []))
     .filter((name) => scripts.imports.get(name)?.isType === false && !scripts.exportOf(name, PACKAGE))
-}
-
-function writeUnit(out: TextBuilder, { node, keyword }: Unit, edits: Edit[]): void {
-  out.write(`\n;${keyword ? `${keyword} ` : ''}`, node.start!).copy(rangeOfNode(node), edits)
 }

@@ -7,6 +7,7 @@ import { ignoredMeta } from '../stories/ignored-meta'
 import type { StoryInput } from '../stories/input'
 import type { ChapterModel, CompileOptions, StoryFile, StoryModel } from '../stories/model'
 import { exportNameOf, idPartOf, nameOf } from '../stories/names'
+import { checkStoryReferences } from '../stories/story-references'
 import type { FoundStory, GroupLevel } from '../stories/story-tree'
 import { readVueInput } from '../stories/vue-input'
 import type { SourceText } from '../text/source-text'
@@ -40,6 +41,11 @@ export function modelOfFile(analysis: Analysis, options: CompileOptions): StoryF
       ...warnings,
       ...unusedMacros(analysis),
       ...ignoredMeta(analysis),
+      ...analysis.lifting.warnings,
+      ...checkStoryReferences(
+        analysis,
+        stories.map(({ exportName }) => exportName),
+      ),
       ...(stories.length > 0 || hasPage ? [] : [noStories(source)]),
     ],
     build: () => buildStoryFile(analysis, stories, options),

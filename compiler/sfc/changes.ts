@@ -3,7 +3,7 @@ import type { Node } from '@babel/types'
 import { isPureGlobal } from './built-ins'
 import { ANY_KEY, Cell, settle, Values, type Frame } from './flow/heap'
 import { Interpreter } from './flow/interpreter'
-import { referencesIn, type Reference } from './references'
+import type { Reference } from './references'
 import type { Scripts, Unit } from './scripts'
 
 /**
@@ -23,7 +23,11 @@ export interface Effects {
   operates: Set<string>
   /** Whether it calls, or writes to, something that is not the file's, the language's or Vue's. */
   callsOut: boolean
+  /** Whether it assigns to a member of such a thing. */
+  writesOutside: boolean
   provides: boolean
+  /** Whether it leaves a function of the file to run later. */
+  schedules: boolean
 }
 
 const analyses = new WeakMap<Scripts, ScriptEffects>()
@@ -81,8 +85,7 @@ export class ScriptEffects {
   }
 
   /** What an expression outside the scripts, such as a field, does when it is evaluated. */
-  ofExpression(node: Node, reach: Reach, locals: string[] = []): Effects {
-    const references = referencesIn(node).filter(({ name }) => !locals.includes(name))
+  ofExpression(node: Node, references: Reference[], reach: Reach): Effects {
     const frame = this.interpret(node, references, [])
     settle()
     return this.summarize(frame, reach, [])
@@ -91,11 +94,6 @@ export class ScriptEffects {
   /** Whether a name may stand for an object or a function. If not, nothing can change a constant of that name. */
   mayBeObject(name: string): boolean {
     return this.variable(name).cells.size > 0
-  }
-
-  /** Whether a name may stand for something that other code made, and so can read or change. */
-  mayBeForeign(name: string): boolean {
-    return [...this.variable(name).cells].some(({ isOutside }) => isOutside)
   }
 
   private interpret(node: Node, references: Reference[], names: string[]): Frame {
@@ -163,6 +161,15 @@ export class ScriptEffects {
       for (const cell of handed) if (!cell.code) changeCell(cell, ANY_KEY, false)
     }
     const some = (fact: 'callsOut' | 'provides') => all.some((frame) => frame[fact])
-    return { names, changes, operates, callsOut: some('callsOut'), provides: some('provides') }
+    const writesOutside = all.some(({ writes }) => [...writes.keys()].some(({ isOutside }) => isOutside))
+    return {
+      names,
+      changes,
+      operates,
+      writesOutside,
+      schedules: all.some(({ schedules }) => schedules.size > 0),
+      callsOut: some('callsOut'),
+      provides: some('provides'),
+    }
   }
 }

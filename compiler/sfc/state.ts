@@ -3,7 +3,7 @@ import { isFunction, withoutCasts } from './parse-script'
 import { topLevelAwait, type Reference } from './references'
 import type { Scripts, Unit } from './scripts'
 
-/** Calls that make state, or that only work while a component is being set up. */
+/** Vue's functions that make state, or that only work while a component is being set up. */
 const STATEFUL = new RegExp(
   `^(${[
     '(shallow|custom|to)?[rR]ef|toRefs|(shallowR|r)eactive|computed|effectScope|watch(Post|Sync)?(Effect)?',
@@ -11,12 +11,15 @@ const STATEFUL = new RegExp(
     'define(Props|Emits|Model|Slots|Expose|Options)|withDefaults',
   ].join('|')})$`,
 )
+/** Vue's documented convention for the name of a composable. */
 const COMPOSABLE = /^use[A-Z0-9]/
 
 /** Tells what belongs to one mounted story, and so cannot be lifted to module level. */
 export class StateFinder {
   /** Why a unit is state, as the end of a sentence about it. */
   private readonly reasons = new Map<Unit, string>()
+  /** The units that cannot run at module level at all. A `let` can: the module gets a variable of its own. */
+  private readonly mountOnly = new Set<Unit>()
   /** Functions that make state when they are called. */
   private readonly makers = new Set<string>()
 
@@ -40,6 +43,15 @@ export class StateFinder {
       const reason = unit.script.isSetup && this.ownReason(unit)
       if (reason) this.reasons.set(unit, reason)
     }
+    const inPlain = new Set(scripts.units.flatMap(({ script, names }) => (script.isSetup ? [] : names)))
+    for (const unit of scripts.units.filter(({ script }) => script.isSetup)) {
+      // At module level, a name that both scripts declare is the plain script's.
+      if (this.makesState(unit) ?? unit.names.some((name) => inPlain.has(name))) this.mountOnly.add(unit)
+    }
+    for (const { names } of this.mountOnly) {
+      for (const user of names.flatMap((name) => users.get(name) ?? []))
+        if (user.script.isSetup) this.mountOnly.add(user)
+    }
     for (const { names } of this.reasons.keys()) {
       for (const name of names) {
         for (const user of users.get(name) ?? []) {
@@ -51,6 +63,10 @@ export class StateFinder {
 
   reasonFor(unit: Unit): string | undefined {
     return this.reasons.get(unit)
+  }
+
+  needsMount(unit: Unit): boolean {
+    return this.mountOnly.has(unit)
   }
 
   /** The name of the stateful function that a reference calls. */
@@ -72,7 +88,12 @@ export class StateFinder {
   }
 
   private ownReason(unit: Unit): string | undefined {
-    if (unit.keyword && unit.keyword !== 'const') return `is declared with ${unit.keyword}`
+    return unit.keyword && unit.keyword !== 'const'
+      ? `is declared with ${unit.keyword}`
+      : this.makesState(unit)
+  }
+
+  private makesState(unit: Unit): string | undefined {
     if (topLevelAwait(unit.node)) return 'is awaited'
     const call = unit.references.map((it) => !it.isDeferred && this.statefulCall(it)).find(Boolean)
     return call ? `comes from ${call}()` : undefined
@@ -87,16 +108,6 @@ export class StateFinder {
 const calls = (parent: Node | undefined, callee: Node) =>
   parent?.type === 'CallExpression' && parent.callee === callee
 
-const CHANGING_METHOD =
-  /^(push|pop|shift|unshift|splice|sort|reverse|fill|set|add|delete|clear|mock[A-Z]\w*)$/
-
-/** The top-level names whose values a statement changes when it runs, as `rows.push(…)` and `a.b = 1` do. */
-export function namesChangedBy({ names, references }: Unit): string[] {
-  return names.length > 0
-    ? []
-    : references.filter((it) => !it.isDeferred && isChanged(it)).map(({ name }) => name)
-}
-
 /** The references that a unit's code reaches when it runs: its own, and those of the file's functions that it calls. */
 export function referencesRunBy({ declarations }: Scripts, references: Reference[]): Reference[] {
   // The set grows while it is visited.
@@ -109,59 +120,4 @@ export function referencesRunBy({ declarations }: Scripts, references: Reference
     for (const reference of unit.references) reached.add(reference)
   }
   return [...reached]
-}
-
-/** As `namesChangedBy`, with what the file's own functions change when the statement calls them. */
-export const namesFilledBy = (scripts: Scripts, { names, references }: Unit): string[] =>
-  names.length > 0
-    ? []
-    : referencesRunBy(scripts, references)
-        .filter(isChanged)
-        .map(({ name }) => name)
-
-/** The names that a declaration changes on its way to a value, as `const user = await load()` may set `isReady`. */
-export function namesChangedInPassing(scripts: Scripts, { names, references }: Unit): string[] {
-  if (names.length === 0) return []
-  const running = references.map((it) => (followsPromise(it) ? { ...it, isDeferred: false } : it))
-  return referencesRunBy(scripts, running)
-    .filter(isChanged)
-    .map(({ name }) => name)
-}
-
-/** Whether the outermost function around a reference is handed to a promise, which will call it. */
-function followsPromise({ ancestors }: Reference): boolean {
-  const call = ancestors[ancestors.findIndex(isFunction) - 1]
-  const method =
-    call?.type === 'CallExpression' && call.callee.type === 'MemberExpression' && call.callee.property
-  return !!method && method.type === 'Identifier' && /^(then|catch|finally)$/.test(method.name)
-}
-
-/** Whether a name, or a member of it, is called or assigned to, as in `faker.seed(1)` and `Settings.zone = 'utc'`. */
-export function isOperated(reference: Reference): boolean {
-  const { target, user } = useOf(reference)
-  return isChanged(reference) || (user !== undefined && 'callee' in user && user.callee === target)
-}
-
-/** A name with the members that follow it, and the node that holds those. */
-function useOf({ node, ancestors }: Reference): { target: Node; user?: Node } {
-  let target = node
-  let depth = ancestors.length - 1
-  for (let parent = ancestors[depth]; parent?.type === 'MemberExpression' && parent.object === target;) {
-    target = parent
-    parent = ancestors[--depth]
-  }
-  return { target, user: ancestors[depth] }
-}
-
-function isChanged(reference: Reference): boolean {
-  const { target, user } = useOf(reference)
-  if (user?.type === 'AssignmentExpression') return user.left === target
-  if (user?.type === 'UnaryExpression') return user.operator === 'delete'
-  if (user?.type !== 'CallExpression') return user?.type === 'UpdateExpression'
-  const { callee } = user
-  const method =
-    callee.type === 'MemberExpression' && callee.property.type === 'Identifier' && callee.property.name
-  return callee === target
-    ? CHANGING_METHOD.test(method || '')
-    : method === 'assign' && user.arguments[0] === target
 }

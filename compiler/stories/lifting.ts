@@ -1,30 +1,48 @@
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
+import type { VueSfcError } from '../../contract/error'
+import { effectsIn } from '../sfc/changes'
 import { macroNamed } from '../sfc/macros'
 import { keyOf, rangeOfNode } from '../sfc/parse-script'
-import { referencesIn, topLevelAwait, type Reference } from '../sfc/references'
+import { referencesIn, topLevelAwait } from '../sfc/references'
 import type { Scripts, Unit } from '../sfc/scripts'
-import { isOperated, namesFilledBy, referencesRunBy, StateFinder } from '../sfc/state'
+import { StateFinder } from '../sfc/state'
 import type { Range, SourceText } from '../text/source-text'
 import { NAMING_FIELDS } from './fields'
+import { findLiftedUnits, type LiftedUnits } from './lifted-units'
 import { withoutSetup } from './setup-field'
+import { isUnderKey, type LiftedCode } from './sharing'
 import type { Level, StoryTree } from './story-tree'
 import { directive, namesBoundBy, templateExpression, type Expression } from '../sfc/template'
 
-export interface Lifting {
-  /** The units of `<script setup>` that move to module level, in their order. */
-  units: Unit[]
-  /** Those of them that also stay, as they set up an import which each mounted story may use too. */
-  repeated: Set<Unit>
+export interface Lifting extends LiftedUnits {
   /** The top-level names that fields use, themselves or through others. */
   names: Set<string>
+  fields: LiftedField[]
+  warnings: VueSfcError[]
 }
 
-/** The code of a level that runs at module level. */
-export function liftedExpressions(source: SourceText, { node, fields }: Level): Expression[] {
-  const list = node?.kind === 'Story' ? node.loop?.forParseResult?.source : undefined
-  const values = fields.filter(({ name }) => !NAMING_FIELDS.includes(name ?? '')).flatMap(withoutSetup)
-  return list ? [templateExpression(source, list), ...values] : values
+/** A field's value, or the list of a story's `v-for`. Both are evaluated at module level. */
+export interface LiftedField extends Expression, LiftedCode {
+  isList: boolean
+}
+
+function liftedFields(source: SourceText, scripts: Scripts, { node, fields }: Level): LiftedField[] {
+  const loop = node?.kind === 'Story' ? node.loop : undefined
+  const list = loop?.forParseResult?.source
+  const hasJsx = scripts.all[0]?.block.lang?.endsWith('x')
+  const read = (expression: Expression, field: string, isList = false): LiftedField => {
+    // The list is outside its own loop's scope.
+    const locals = isList ? [] : namesBoundBy(loop)
+    const references = referencesIn(expression.node, hasJsx).filter(({ name }) => !locals.includes(name))
+    return { ...expression, field, references, isList }
+  }
+  return [
+    ...(list ? [read(templateExpression(source, list), '', true)] : []),
+    ...fields
+      .filter(({ name }) => !NAMING_FIELDS.includes(name ?? ''))
+      .flatMap((field) => withoutSetup(field).map((it) => read(it, field.name ?? ''))),
+  ]
 }
 
 /** Finds what the fields need from the scripts, and throws where that is state. */
@@ -36,7 +54,7 @@ export function lift(
 ): Lifting {
   const state = new StateFinder(scripts)
   const names = new Set(extraNames)
-  const fieldReferences: Reference[] = []
+  const fields: LiftedField[] = []
   const usesState = (at: Range, problem: string, fix: string) =>
     source.error(
       'FIELD_USES_STATE',
@@ -59,14 +77,12 @@ export function lift(
   }
 
   for (const level of levels) {
-    const loopNames = level.node?.kind === 'Story' ? namesBoundBy(level.node.loop) : []
-    liftedExpressions(source, level).forEach((expression, index) => {
+    for (const expression of liftedFields(source, scripts, level)) {
+      fields.push(expression)
       const awaited = topLevelAwait(expression.node)
       if (awaited) throw usesState(expression.rangeOf(awaited), 'This field awaits.', 'Use :loaders.')
-      for (const reference of referencesIn(expression.node, scripts.all[0]?.block.lang?.endsWith('x'))) {
+      for (const reference of expression.references) {
         const { name } = reference
-        // The first expression of a loop is its list, which is outside the loop's scope.
-        if (index > 0 && loopNames.includes(name)) continue
         const at = expression.rangeOf(reference.node)
         const unit = scripts.declarations.get(name)
         const call = !reference.isDeferred && state.statefulCall(reference)
@@ -75,59 +91,44 @@ export function lift(
         if (reason) throw usesState(at, `${name} is state: it ${reason}.`, inBody)
         if (slotNames.get(level)?.includes(name))
           throw usesState(at, `${name} comes from a wrapper’s slot.`, inBody)
-        fieldReferences.push(reference)
         if (scripts.binds(name)) names.add(name)
         else if (isInstanceName(scripts, name))
           throw usesState(at, `${name} belongs to a mounted story.`, inBody)
         else checkUnbound(source, scripts, name, at)
       }
-    })
-  }
-
-  const changers = new Map<string, Unit[]>()
-  const stateless = scripts.units.filter((unit) => unit.script.isSetup && !state.reasonFor(unit))
-  for (const unit of stateless) {
-    for (const name of namesFilledBy(scripts, unit)) changers.set(name, [...(changers.get(name) ?? []), unit])
-  }
-  const units = new Set<Unit>()
-  function add(unit: Unit): void {
-    units.add(unit)
-    for (const { name } of unit.references) if (scripts.binds(name)) names.add(name)
-  }
-  function addDeclarations(): void {
-    // The set grows while it is visited.
-    for (const name of names) {
-      const declaration = scripts.declarations.get(name)
-      if (declaration) [declaration, ...(changers.get(name) ?? [])].forEach(add)
     }
   }
-  addDeclarations()
-  const running = [...fieldReferences, ...[...units].flatMap(({ references }) => references)]
-  const repeated = new Set(setUpsFor(scripts, running, stateless).filter((unit) => !units.has(unit)))
-  repeated.forEach(add)
-  addDeclarations()
-  const moved = scripts.units.filter((unit) => unit.script.isSetup && units.has(unit))
-  checkNoShadowing(source, scripts, moved)
-  return { units: moved, repeated, names }
+
+  // The set grows while it is visited.
+  for (const name of names) {
+    for (const it of scripts.declarations.get(name)?.references ?? [])
+      if (scripts.binds(it.name)) names.add(it.name)
+  }
+  // Storybook only renders a `component`. It is no data that the script could set up.
+  const read = fields
+    .filter(({ field }) => !COMPONENT_FIELDS.includes(field!))
+    .flatMap(({ references }) => references.filter((it) => !isUnderKey(it, COMPONENT_FIELDS)))
+  const lifted = findLiftedUnits(scripts, state, names, read)
+  checkNoShadowing(source, scripts, lifted.units)
+  return { ...lifted, names, fields, warnings: changingFields(source, scripts, fields) }
 }
 
-/** The statements that set up an import which lifted code calls at once, as `dayjs.extend(utc)` does. */
-function setUpsFor(scripts: Scripts, running: Reference[], units: Unit[]): Unit[] {
-  const called = new Set(
-    referencesRunBy(scripts, running)
-      .filter(isOperated)
-      .map(({ name }) => name),
-  )
-  const setsUp = (it: Reference) =>
-    !it.isDeferred &&
-    it.ancestors.at(-1)?.type === 'MemberExpression' &&
-    isOperated(it) &&
-    scripts.imports.has(it.name) &&
-    called.has(it.name)
-  const isMacro = ({ name }: Reference) => macroNamed(scripts, name)
-  return units.filter(
-    ({ names, references }) => names.length === 0 && references.some(setsUp) && !references.some(isMacro),
-  )
+const COMPONENT_FIELDS = ['component', 'subcomponents']
+
+/** Warns of a field such as `:args="{ rows: rows.sort() }"`, which changes what the fields of other stories get. */
+function changingFields(source: SourceText, scripts: Scripts, fields: LiftedField[]): VueSfcError[] {
+  return fields.flatMap(({ node, references, range }) => {
+    if (!references.some(({ name }) => scripts.declarations.has(name))) return []
+    const [name] = effectsIn(scripts).ofExpression(node, references, 'visible').changes.keys()
+    if (name === undefined) return []
+    const problem = `This field changes ${name}, which all stories share.`
+    return source.error(
+      'SHARED_STATE',
+      range,
+      problem,
+      `Change a copy here, or change ${name} in the script.`,
+    )
+  })
 }
 
 function checkUnbound(source: SourceText, scripts: Scripts, name: string, at: Range): void {

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types'
 import type { LevelPlan, Optional } from '../../contract/usage-plan'
 import { isAssetAddress } from '../../contract/asset-address'
+import { changedConstants } from '../sfc/changes'
 import { macroNamed } from '../sfc/macros'
 import { isCallOfName, isFunction, keyOf, withoutCasts } from '../sfc/parse-script'
-import { namesChangedBy } from '../sfc/state'
 import type { Level } from '../stories/story-tree'
 import { namesBoundBy, scriptExpression, type Expression } from '../sfc/template'
 import { mentionsIn } from './mentions'
@@ -61,7 +61,7 @@ export class ArgCodeFinder {
   private readonly constants = new Map<string, Members>()
 
   constructor(private readonly planner: Planner) {
-    this.changed = new Set(planner.scripts.units.flatMap(namesChangedBy))
+    this.changed = new Set(changedConstants(planner.scripts).keys())
   }
 
   of({ fields, node }: Level): Pick<LevelPlan, 'args' | 'isOpen'> {

@@ -53,7 +53,7 @@ export function planScripts(
   const statements = new StatementPlanner(planner, imports, changes, isMerged)
   const [plainPlan, setupPlan] = [plain, setup].map((script) => script && statements.plan(script))
 
-  linkEffects(planner, statements.nodes, (unit) => !!changes.edits.get(unit)?.length)
+  linkEffects(planner, statements.nodes)
   graph.linkToNames(ALWAYS, String(setup?.block.attrs.generic ?? '').match(/[\w$]+/g) ?? [])
 
   const own = setupPlan?.paragraphs ?? []

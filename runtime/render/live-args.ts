@@ -1,6 +1,6 @@
-import { reactive, toRaw, watch } from 'vue'
+import { onScopeDispose, reactive, toRaw, watch } from 'vue'
 import type { Args } from './render-context'
-import { copyData, isSameData } from './plain-data'
+import { copyData, isSameButForCollections, isSameData } from './plain-data'
 import { channel } from '../storybook/preview-globals'
 
 /** A mounted story's own copy of its args. Storybook's changes come in, and the story's writes go out to Controls. */
@@ -34,16 +34,31 @@ export class LiveArgs {
 
   /** Starts a watcher. Call it in a component's setup, so that the watcher ends with the component. */
   sendWrites(): void {
+    this.restoreCollections()
+    const onReset = ({ storyId, argNames }: { storyId: string; argNames?: string[] }) => {
+      if (storyId === this.storyId) this.restoreCollections(argNames)
+    }
+    channel()?.on('resetStoryArgs', onReset)
+    onScopeDispose(() => channel()?.off('resetStoryArgs', onReset))
+
     watch(this.values, () => {
       const values = toRaw(this.values)
       const updatedArgs: Args = {}
       for (const name of Object.keys({ ...this.settled, ...values })) {
-        if (isSameData(values[name], this.settled[name])) continue
+        if (isSameButForCollections(values[name], this.settled[name])) continue
         this.settled[name] = updatedArgs[name] = copyData(values[name])
         this.sent.set(name, [...(this.sent.get(name) ?? []), updatedArgs[name]])
       }
       if (Object.keys(updatedArgs).length > 0)
         channel()?.emit('updateStoryArgs', { storyId: this.storyId, updatedArgs })
     })
+  }
+
+  /** Controls cannot show a map, a set or a date that has been changed in place, so Storybook is not told, and we undo it. */
+  private restoreCollections(names = Object.keys(this.settled)): void {
+    for (const name of names) {
+      const [now, settled] = [toRaw(this.values)[name], this.settled[name]]
+      if (!isSameData(now, settled)) this.values[name] = copyData(settled, this.copies)
+    }
   }
 }

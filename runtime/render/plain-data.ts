@@ -1,7 +1,7 @@
 import { isObject } from '@vue/shared'
 import { isProxy, isRef, isVNode, markRaw, toRaw } from 'vue'
 import { isOptionsObject } from './component-identity'
-import { isMarkedRaw } from '../storybook/vue-internals'
+import { emptyLike, entriesOf, fill, isCollection, isCopyable, type Entry } from './contents'
 
 type Data = Record<string, unknown>
 
@@ -13,36 +13,69 @@ export function isPlainData(value: unknown): value is Data {
   )
 }
 
+/** The map, set or date that each copy of one was made from. */
+const originals = new WeakMap<object, object>()
+
 /**
- * A deep copy of plain data. `copies` maps each object to its copy, and may be kept between calls.
- * `unfinished` holds the copies that are still being filled, which a cycle leads back to.
+ * A deep copy of plain data, maps, sets and dates. A getter stays a getter. `copies` maps each object to its copy, and
+ * may be kept between calls. `unfinished` holds the copies that are still being filled, which a cycle leads back to.
  */
 export function copyData<T>(
   value: T,
   copies = new WeakMap<object, unknown>(),
   unfinished = new Set<unknown>(),
 ): T {
-  if (!isPlainData(value)) return isOptionsObject(value) ? markRaw(value) : value
-  // A copy would lose the mark of `markRaw`, and become reactive.
-  if (isMarkedRaw(value)) return value
+  if (!isCopyable(value)) return isOptionsObject(value) ? markRaw(value) : value
   const earlier = copies.get(value)
   if (earlier && (unfinished.has(earlier) || isSameData(earlier, value))) return earlier as T
-  const copy = (Array.isArray(value) ? [...value] : { ...value }) as Data
+  const copy = emptyLike(value)
   copies.set(value, copy)
+  if (isCollection(value)) originals.set(copy, value)
   unfinished.add(copy)
-  for (const key of Object.keys(copy)) copy[key] = copyData(copy[key], copies, unfinished)
+  fill(copy, entriesOf(value).map(thawed(value)), (it) => copyData(it, copies, unfinished))
   unfinished.delete(copy)
   return copy as T
 }
 
-export function isSameData(left: unknown, right: unknown, compared = new Map<unknown, unknown>()): boolean {
+/** The story may write to its copy of a frozen arg. */
+const thawed =
+  (owner: object) =>
+  ([key, value, descriptor]: Entry): Entry => [
+    key,
+    value,
+    descriptor && {
+      ...descriptor,
+      ...('value' in descriptor && { writable: true }),
+      configurable: !(Array.isArray(owner) && key === 'length'),
+    },
+  ]
+
+export const isSameData = (left: unknown, right: unknown): boolean => compare(left, right, new Map(), false)
+
+/** As `isSameData`, but a map, a set or a date counts as the same as its copy, whatever has been done to either. */
+export const isSameButForCollections = (left: unknown, right: unknown): boolean =>
+  compare(left, right, new Map(), true)
+
+function compare(
+  left: unknown,
+  right: unknown,
+  compared: Map<unknown, unknown>,
+  trustsCopies: boolean,
+): boolean {
   const [a, b] = [toRaw(left), toRaw(right)]
   if (Object.is(a, b) || (compared.has(a) && compared.get(a) === b)) return true
+  const isSame = (left: unknown, right: unknown) => compare(left, right, compared, trustsCopies)
+  if (isCollection(a) && isCopyable(a) && isCopyable(b) && a.constructor === b.constructor) {
+    if (trustsCopies && (originals.get(a) === b || originals.get(b) === a)) return true
+    compared.set(a, b)
+    return isSame(entriesOf(a), entriesOf(b))
+  }
   if (!isPlainData(a) || !isPlainData(b) || Array.isArray(a) !== Array.isArray(b)) return false
   compared.set(a, b)
   const keys = Object.keys(a)
-  return (
-    keys.length === Object.keys(b).length &&
-    keys.every((key) => key in b && isSameData(a[key], b[key], compared))
-  )
+  const getterOf = (owner: Data, key: string) => Reflect.getOwnPropertyDescriptor(owner, key)?.get
+  // One getter gives the same for the same data. To call it could make a new object each time.
+  const hasSame = (key: string) =>
+    (getterOf(a, key) && getterOf(a, key) === getterOf(b, key)) || isSame(a[key], b[key])
+  return keys.length === Object.keys(b).length && keys.every((key) => key in b && hasSame(key))
 }

@@ -7,6 +7,7 @@ import { isComponent } from '../render/component-identity'
 import { lendable, lentSetup } from './borrowed'
 import { isLinked } from './own-setup'
 import { controlHints } from './control-hints'
+import { offerLiftedRuntime } from './lifted'
 import { renderableOf } from './render-story'
 import { hintsIn, withHints } from '../render/enhancer-hints'
 import { mergeFields, type Fields } from './merge-fields'
@@ -16,6 +17,8 @@ import type { FileFields, Layer, LinkedSetup, StoryFileData } from '../../contra
 import { waitForSetup } from '../storybook/story-context'
 
 export { fromStorybook6 } from '../storybook-6'
+
+offerLiftedRuntime()
 
 /** The default export and the stories of a CSF module. */
 export function storyFile(

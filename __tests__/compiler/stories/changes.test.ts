@@ -42,7 +42,8 @@ test.each([
   ['const add = () => () => rows.push(1); add()()', '*'],
   ['const api = { add() { this.rows.push(1) }, rows }; api.add()', '*'],
   [
-    'class Box { constructor(list) { this.list = list } add() { this.list.push(1) } }; new Box(rows).add()', '*,list',
+    'class Box { constructor(list) { this.list = list } add() { this.list.push(1) } }; new Box(rows).add()',
+    '*,list',
   ],
   ['const byName = new Map([[1, rows]]); byName.get(1).pop()', '*'],
   ['const items = ref(rows); items.value.push(1)', '*'],

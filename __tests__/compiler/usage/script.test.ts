@@ -37,13 +37,13 @@ const cases: [behaviour: string, script: string, markup: string, otherStory?: st
   ],
   [
     "keeps another story's constant that changes this one's state on its way",
-    'const a = shallowRef(0)\nconst load = async () => a.value++\nconst b = await load()\nconst c = fetch(1).then(() => a.value++)\n-const d = debounce(() => a.value++)',
+    'const a = shallowRef(0)\nconst load = async () => a.value++\nconst b = await load()\nconst c = fetch(1).then(() => a.value++)\nconst d = debounce(() => a.value++)\n-const e = () => a.value++',
     '{{ a }}',
-    '{{ b }} {{ c }} {{ d }}',
+    '{{ b }} {{ c }} {{ d }} {{ e }}',
   ],
   [
     'keeps what sets up a store, which a component may read too',
-    "import { useCart } from './a'\n-import { useList } from './b'\nconst a = useCart()\na.add(1)\n-const b = useList()",
+    "import { useCart } from './a'\nimport { useList } from './b'\nconst a = useCart()\na.add(1)\nconst b = useList()",
     '<Child />',
     '{{ a }} {{ b }}',
   ],
@@ -121,7 +121,12 @@ const cases: [behaviour: string, script: string, markup: string, otherStory?: st
     '{{ a }}',
     '{{ b }}',
   ],
-  ['keeps what it awaits', 'const a = await fetch("a")\n-const b = await fetch("b")', '{{ a }}', '{{ b }}'],
+  [
+    'keeps what it awaits',
+    'const a = await fetch("a")\n-const b = await Promise.resolve("b")',
+    '{{ a }}',
+    '{{ b }}',
+  ],
   [
     'keeps a header, and comments with their statements',
     '// Licence\n\n-// Of a.\n-const a = 1 // a\n/** Of b. */\nconst b = 2 // b',

@@ -36,34 +36,63 @@ export function callKnown(
     // Nothing on the page can tell what was logged.
     if (name === 'console') return new Values()
   }
-  return callVue(vueExport(scripts, name, member) ?? '', call, given)
+  return callVue(vueExport(scripts, name, member), call, given)
 }
 
-function callVue(api: string, call: Call, given: Values): Values | undefined {
-  if (/^(ref|shallowRef|useTemplateRef)$/.test(api)) {
-    // The markup may put anything into a ref, such as an element.
-    return Values.of(new Cell('ref').hold('value', Values.of(given, new Cell('opaque'))))
-  }
-  if (api === 'computed') {
-    const ref = new Cell('ref')
-    given.each((it) => {
-      ref.getters.add(it.code || it.isOutside ? it : it.member('get'))
-      ref.setters.add(it.member('set'))
-    })
-    return Values.of(ref)
-  }
-  if (/^((shallowR|r)(eactive|eadonly)|markRaw|toRaw|define(Async)?Component)$/.test(api)) return given
-  if (/^(toRefs?|unref|toValue|h|mergeProps|is[A-Z]\w*)$/.test(api)) return viewOf(given)
-  if (/^(watch\w*|on[A-Z]\w*|nextTick)$/.test(api)) return schedule(call, api === 'watch' ? 1 : 0)
-  if (api === 'provide') call.frame.provides = true
-  if (/^(provide|useId|define(Options|Expose))$/.test(api)) return new Values()
+/** What each function of Vue's does with its arguments. One that is not here counts as other code. */
+const VUE_API = {
+  holds: /^(ref|shallowRef|useTemplateRef)$/,
+  computes: /^computed$/,
+  returns: /^((shallowR|r)(eactive|eadonly)|markRaw|toRaw|define(Async)?Component)$/,
+  views: /^(toRefs?|unref|toValue|h|mergeProps|is(Ref|Reactive|Readonly|Proxy|VNode))$/,
+  schedules:
+    /^(watch|watch(Post|Sync)?Effect|on(Before)?(Mount|Update|Unmount)(ed|d)?|on(A|Dea)ctivated|onErrorCaptured|onScopeDispose|nextTick)$/,
+  provides: /^provide$/,
+  declares: /^(useId|useCssModule|define(Options|Expose))$/,
   // These only read, but what they give belongs to other code.
-  if (
-    /^(inject|getCurrentInstance|use(Attrs|Slots|CssModule)|define(Props|Emits|Slots|Model)|withDefaults)$/.test(
-      api,
-    )
+  receives: /^(inject|getCurrentInstance|use(Attrs|Slots)|define(Props|Emits|Slots|Model)|withDefaults)$/,
+}
+
+const kindOf = (api = '') =>
+  (Object.keys(VUE_API) as (keyof typeof VUE_API)[]).find((kind) => VUE_API[kind].test(api))
+
+/** Whether a name leads to other code without being an import of it: a global, an auto-import or `inject`. */
+export function readsOutside(scripts: Scripts, name: string): boolean {
+  const api = scripts.exportOf(name, 'vue')
+  if (api === undefined || macroNamed(scripts, name)) return false
+  if (scripts.binds(name)) return api === '*' || kindOf(api) === 'receives'
+  return (
+    (kindOf(api) ?? 'receives') === 'receives' && !isPureGlobal(name) && !isTimer(name) && name !== 'console'
   )
-    return Values.of(new Cell('foreign').hold(ANY_KEY, given))
+}
+
+function callVue(api: string | undefined, call: Call, given: Values): Values | undefined {
+  switch (kindOf(api)) {
+    case 'holds':
+      // The markup may put anything into a ref, such as an element.
+      return Values.of(new Cell('ref').hold('value', Values.of(given, new Cell('opaque'))))
+    case 'computes': {
+      const ref = new Cell('ref')
+      given.each((it) => {
+        ref.getters.add(it.code || it.isOutside ? it : it.member('get'))
+        ref.setters.add(it.member('set'))
+      })
+      return Values.of(ref)
+    }
+    case 'returns':
+      return given
+    case 'views':
+      return viewOf(given)
+    case 'schedules':
+      return schedule(call, api === 'watch' ? 1 : 0)
+    case 'provides':
+      call.frame.provides = true
+      return new Values()
+    case 'declares':
+      return new Values()
+    case 'receives':
+      return Values.of(new Cell('foreign').hold(ANY_KEY, given))
+  }
 }
 
 /** A value through which any part of the arguments may be read and written, as with `toRef(form, 'name')`. */
