@@ -147,16 +147,21 @@ export class ScriptEffects {
       changes.set(name, new Set([...(changes.get(name) ?? []), ...keys]))
       if (isDirect) operates.add(name)
     }
-    const changeCell = (cell: Cell, key: string, isDirect: boolean) => {
+    const changeCell = (cell: Cell, key: string, isDirect: boolean, through = cell) => {
       const owners = cell.kind === 'import' ? [] : this.namesHolding(cell, key)
       // One cell stands for the results of all calls of a function. A statement that reaches the cell through no name
       // is changing an object that it has just made.
-      if (owners.some(([name]) => names.has(name))) for (const owner of owners) change(...owner, isDirect)
+      const ways = through === cell ? owners : this.namesHolding(through, key)
+      if (ways.some(([name]) => names.has(name))) for (const owner of owners) change(...owner, isDirect)
     }
     for (const { assigned, writes, handed, operated } of all) {
       for (const name of assigned) change(name, [ANY_KEY], true)
       for (const [cell, keys] of writes) for (const key of keys) changeCell(cell, key, true)
       if (reach === 'visible') continue
+      // What other code gave may be a part of what it was given, as the result of `rows.at(-1)` is.
+      for (const cell of writes.keys())
+        if (cell.kind === 'foreign')
+          for (const part of cell.parts.cells) changeCell(part, ANY_KEY, true, cell)
       for (const cell of operated) changeCell(cell, ANY_KEY, true)
       for (const cell of handed) if (!cell.code) changeCell(cell, ANY_KEY, false)
     }

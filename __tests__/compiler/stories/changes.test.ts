@@ -73,6 +73,7 @@ test.each<[string, Reach, string]>([
   ['const seen = new Set(); seen.has(1)', 'ever', ''],
   ['const spy = fn(); spy.mockReturnValue(1)', 'visible', 'spy'],
   ['let count = 0; [count] = [1]', 'visible', 'count'],
+  ['const last = outside(other); last.n++', 'running', 'last,other'],
   ['outside({ rows })', 'running', 'rows'],
   ['outside(() => other.pop())', 'running', 'other'],
   ['other.forEach(outside)', 'running', 'other'],

@@ -1,0 +1,66 @@
+import fc from 'fast-check'
+import { feature, type Feature } from './features'
+import { IMPORTS } from './library'
+
+export const STORIES_PER_FILE = 4
+
+export interface GeneratedFile {
+  text: string
+  /** For each story, an SFC with the same script and markup that needs nothing of ours. */
+  plain: string[]
+}
+
+const numbered = ({ statements, markup, args }: Feature, number: number): Feature => {
+  const own = (code: string) => code.replaceAll('_', String(number))
+  return {
+    statements: statements.map(own),
+    markup: markup.map(own),
+    args: args.map(([code, shown]) => [own(code), own(shown)]),
+  }
+}
+
+/** Shuffles the features' statements together, and keeps the order within each. */
+function interleaved(features: Feature[], picks: number[]): string[] {
+  const left = features.map(({ statements }) => [...statements])
+  return left.flat().map((_, at) => {
+    const open = left.filter((it) => it.length > 0)
+    return open[picks[at % picks.length]! % open.length]!.shift()!
+  })
+}
+
+function storyOf(features: Feature[]) {
+  const some = <Item>(items: Item[]) => fc.shuffledSubarray(items, { maxLength: Math.min(items.length, 3) })
+  return fc
+    .tuple(some(features.flatMap(({ markup }) => markup)), some(features.flatMap(({ args }) => args)))
+    .map(([markup, args]) => ({
+      args: `{ ${args.map(([code], at) => `a${at}: ${code}`).join(', ')} }`,
+      markup: `<div>${[...markup, ...args.map(([, shown], at) => shown.replaceAll('ARG', `args.a${at}`))].join('')}</div>`,
+    }))
+}
+
+const sfc = (script: string, markup: string) =>
+  `<script setup>\n${IMPORTS}\n${script}\n</script>\n\n<template>\n${markup}\n</template>\n`
+
+export const generatedFile: fc.Arbitrary<GeneratedFile> = fc
+  .array(feature, { minLength: 1, maxLength: 4 })
+  .map((features) => features.map(numbered))
+  .chain((features) =>
+    fc.tuple(
+      fc
+        .array(fc.nat(11), { minLength: 7, maxLength: 7 })
+        .map((picks) => interleaved(features, picks).join('\n')),
+      fc.array(storyOf(features), { minLength: STORIES_PER_FILE, maxLength: STORIES_PER_FILE }),
+    ),
+  )
+  .map(([script, stories]) => ({
+    text: sfc(
+      script,
+      stories
+        .map(
+          ({ args, markup }, at) =>
+            `<Story title="S${at}" :args="${args}" v-slot="{ args }">${markup}</Story>`,
+        )
+        .join('\n'),
+    ),
+    plain: stories.map(({ args, markup }) => sfc(`${script}\nconst args = reactive(${args})`, markup)),
+  }))
