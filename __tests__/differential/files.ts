@@ -28,13 +28,26 @@ function interleaved(features: Feature[], picks: number[]): string[] {
   })
 }
 
+const SETUP = `function ownSetup() {
+  const clicks = ref(1)
+  const shop = useShop()
+  watch(clicks, (now) => (shop.sold += now))
+  return { clicks, twice: computed(() => clicks.value * 2) }
+}`
+const STATE_MARKUP = '<button @click="state.clicks++">b</button><p>{{ state.twice }}</p>'
+
 function storyOf(features: Feature[]) {
   const some = <Item>(items: Item[]) => fc.shuffledSubarray(items, { maxLength: Math.min(items.length, 3) })
   return fc
-    .tuple(some(features.flatMap(({ markup }) => markup)), some(features.flatMap(({ args }) => args)))
-    .map(([markup, args]) => ({
+    .tuple(
+      some(features.flatMap(({ markup }) => markup)),
+      some(features.flatMap(({ args }) => args)),
+      fc.nat(3).map((it) => it === 0),
+    )
+    .map(([markup, args, hasSetup]) => ({
+      hasSetup,
       args: `{ ${args.map(([code], at) => `a${at}: ${code}`).join(', ')} }`,
-      markup: `<div>${[...markup, ...args.map(([, shown], at) => shown.replaceAll('ARG', `args.a${at}`))].join('')}</div>`,
+      markup: `<div>${[...(hasSetup ? [STATE_MARKUP] : []), ...markup, ...args.map(([, shown], at) => shown.replaceAll('ARG', `args.a${at}`))].join('')}</div>`,
     }))
 }
 
@@ -48,7 +61,7 @@ export const generatedFile: fc.Arbitrary<GeneratedFile> = fc
     fc.tuple(
       fc
         .array(fc.nat(11), { minLength: 7, maxLength: 7 })
-        .map((picks) => interleaved(features, picks).join('\n')),
+        .map((picks) => [...interleaved(features, picks), SETUP].join('\n')),
       fc.array(storyOf(features), { minLength: STORIES_PER_FILE, maxLength: STORIES_PER_FILE }),
     ),
   )
@@ -57,10 +70,15 @@ export const generatedFile: fc.Arbitrary<GeneratedFile> = fc
       script,
       stories
         .map(
-          ({ args, markup }, at) =>
-            `<Story title="S${at}" :args="${args}" v-slot="{ args }">${markup}</Story>`,
+          ({ args, markup, hasSetup }, at) =>
+            `<Story title="S${at}" :args="${args}" ${hasSetup ? ':setup="ownSetup" v-slot="{ args, state }"' : 'v-slot="{ args }"'}>${markup}</Story>`,
         )
         .join('\n'),
     ),
-    plain: stories.map(({ args, markup }) => sfc(`${script}\nconst args = reactive(${args})`, markup)),
+    plain: stories.map(({ args, markup, hasSetup }) =>
+      sfc(
+        `${script}\nconst args = reactive(${args})${hasSetup ? '\nconst state = reactive(ownSetup())' : ''}`,
+        markup,
+      ),
+    ),
   }))
