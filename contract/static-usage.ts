@@ -1,4 +1,5 @@
 // How the server prints Usage with the preview's printer. The preset loads runtime/static-usage from the built package.
+import type { CsfPlan } from './csf-plan'
 import type { Usage } from './messages'
 import type { FileFields, Layer, StoryFileData } from './story-data'
 
@@ -8,6 +9,16 @@ export interface StaticPrinter {
   usageInStoryFile(file: StoryFileData, index: number, fields: FileFields, project: Layer): Usage
   /** The Usage of `story(component)`. `layers` are the annotations of the project, the meta and the story. */
   usageOfSfcStory(component: unknown, layers: Layer[]): Usage
+  usageOfCsfStory(story: StaticCsfStory, layers: Layer[]): Usage
+}
+
+export interface StaticCsfStory {
+  plan: CsfPlan
+  /** The module's top-level values, by name. */
+  bindings: Record<string, unknown>
+  exportName: string
+  /** The object that the story's `render` returns, by its index in the plan. Missing if the story has no `render`. */
+  object?: { index: number; template: string; components: unknown }
 }
 
 /** Marks the stand-in of a component of which we know only some props. */

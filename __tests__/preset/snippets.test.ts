@@ -23,7 +23,12 @@ async function snippetOf(path: string, files: Files, exportName: string): Promis
   const compile = { packageImports: {} }
   const previewPath = files['preview.ts'] && project.path('preview.ts')
   const entry = { id: 'a--b', type: 'story', title: 'A', name: 'B', importPath: path, exportName } as const
-  const settings = { compile, previewPath, isIncluded: (file: string) => file.endsWith('.story.vue') }
+  const settings = {
+    compile,
+    csf: true,
+    previewPath,
+    isIncluded: (file: string) => file.endsWith('.story.vue'),
+  }
   const [docs] = await storyDocs(readIndexedFile(project.path(path), compile)!, [entry], settings)
   return docs!.snippet ?? docs!.warning ?? 'Nothing'
 }
@@ -110,5 +115,24 @@ export const Redrawn = { ...story(Hello), render: () => Hello }`
     expect(await of('Plain')).toContain('<p>Hello all</p>')
     expect(await of('Named')).toContain('<p>Hello you</p>')
     expect(await of('Redrawn')).not.toContain('Hello')
+  })
+
+  test('is made for CSF with only args or with a template, and for no story that other code may change', async () => {
+    const csf = `import Chip from './Chip.vue'
+import { base, load } from './data'
+export default { component: Chip, args: base }
+export const OnlyArgs = { args: { default: 'Hi', user: load() } }
+const Template = (args) => ({ components: { Chip }, setup: () => ({ args }), template: '<p><Chip v-bind="args" /></p>' })
+export const Bound = Template.bind({})
+Bound.args = { size: 2 }
+export const Rendered = { render: (args) => ({ components: { Chip }, setup: () => ({ args }), template: '<Chip :label="args.label" />' }) }
+export const Changed = () => ({ template: '<p />' })
+load(Changed)
+export const Made = load()`
+    const of = (name: string) => snippetOf('src/A.stories.ts', { 'src/A.stories.ts': csf }, name)
+    expect(await of('OnlyArgs')).toMatch(/load\(\)[^]*<Chip label="Base" :user="user">Hi<\/Chip>/)
+    expect(await of('Bound')).toContain('<p><Chip label="Base" :size="2" /></p>')
+    expect(await of('Rendered')).toContain('<Chip label="Base" />')
+    expect([await of('Changed'), await of('Made')]).toEqual(['Nothing', 'Nothing'])
   })
 })

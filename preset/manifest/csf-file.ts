@@ -2,17 +2,17 @@ import type { Node } from '@babel/types'
 import { isOn } from '@vue/shared'
 import { StaticObject, type LazyValue } from '../../compiler/sfc/static-value'
 import { docComment } from '../../compiler/emit/story-file-build'
+import type { CompileOptions } from '../../compiler/stories/model'
 import { SFC_RENDER } from '../../contract/static-usage'
 import type { Layer } from '../../contract/story-data'
 import { UnknownValue } from '../../contract/unknown-value'
 import { ProjectModules } from '../../host/project-modules'
 import type { StaticModule } from '../../host/static-module'
 import { isFactoryCall } from '../../host/unsettled-names'
+import { lazy, planCsfSnippets, storyFields } from './csf-snippets'
 import { membersOf } from './own-file'
 import type { StandInValues } from './stand-in-values'
 import type { StaticFile } from './static-file'
-
-const lazy = (node: Node): LazyValue => ({ node, locals: new Map() })
 
 /** The code of the fields that an export stands for: an object, also inside `meta.story(…)` and the other factories. */
 function fieldsOf(module: StaticModule, exportName: string): LazyValue | undefined {
@@ -55,7 +55,7 @@ export function readPreview(project: ProjectModules, path: string, values: Stand
   if (!module) return {}
   const whole = fieldsOf(module, 'default')
   const members = membersOf(whole && module.of(whole))
-  const fields = ['args', 'argTypes', 'parameters'].flatMap((name) => {
+  const fields = ['args', 'argTypes', 'parameters', 'render'].flatMap((name) => {
     const value = members.get(name) ?? fieldsOf(module, name)
     return value ? [[name, values.of(module, value)]] : []
   })
@@ -63,7 +63,7 @@ export function readPreview(project: ProjectModules, path: string, values: Stand
 }
 
 /** Reads a CSF file, if its syntax is one that we know. */
-export function readCsfFile(path: string): StaticFile | undefined {
+export function readCsfFile(path: string, compile: CompileOptions): StaticFile | undefined {
   const project = new ProjectModules()
   const module = project.load(path)
   if (!module) return
@@ -91,17 +91,27 @@ export function readCsfFile(path: string): StaticFile | undefined {
       storyComponents: [],
     }),
     commentOf: (exportName) => commentAt(module, fieldsOf(module, exportName)),
-    prepareUsage(values) {
+    prepareUsage(values, readsCsf) {
       const metaLayer = (meta ? values.of(module, meta) : new UnknownValue()) as Layer
       const stories = new Map(
         exportNames.map((name) => [name, values.ofStatic(module, sfcStory(name)) as Layer | undefined]),
       )
+      const snippetOf = readsCsf ? planCsfSnippets(module, values, compile) : () => undefined
+      const ordinary = exportNames.map((name) => {
+        const code = fieldsOf(module, name)
+        const fields = code && !stories.get(name) ? storyFields(module, code) : undefined
+        const story = fields && snippetOf(name, fields.get('render') ?? metaFields.get('render'))
+        const layer = [...(fields ?? [])].map(([key, value]) => [key, values.of(module, value)])
+        return { name, story, layer: Object.fromEntries(layer) as Layer }
+      })
       return (printer, exportName, annotations) => {
-        const story = stories.get(exportName)
-        return (
-          story &&
-          printer.usageOfSfcStory(story.story, [annotations, metaLayer, story].map(withFunctionsAsWritten))
-        )
+        const sfc = stories.get(exportName)
+        if (sfc)
+          return printer.usageOfSfcStory(sfc.story, [annotations, metaLayer, sfc].map(withFunctionsAsWritten))
+        const { story, layer } = ordinary.find(({ name }) => name === exportName) ?? {}
+        // A story with no `render` of its own takes the preview's.
+        if (!story || !layer || (!story.object && annotations.render)) return
+        return printer.usageOfCsfStory(story, [annotations, metaLayer, layer])
       }
     },
   }

@@ -12,9 +12,9 @@ import type { SnippetSettings } from './story-docs'
 const loadTitles = () => require('./titles') as typeof import('./titles')
 
 function snippetSettings(options: Options): SnippetSettings {
-  const { packageImports, includeSource } = settingsOf(options)
+  const { packageImports, includeSource, csf } = settingsOf(options)
   const isIncluded = includeMatcher(process.cwd(), includeSource)
-  return { compile: { packageImports }, previewPath: previewPath(options), isIncluded }
+  return { compile: { packageImports }, csf, previewPath: previewPath(options), isIncluded }
 }
 
 interface Descriptor {

@@ -10,5 +10,5 @@ import type { StaticFile } from './static-file'
 export function readIndexedFile(importPath: string, compile: CompileOptions): StaticFile | undefined {
   const path = resolve(importPath)
   if (STORY_FILE.test(path)) return readOwnFile(path, compile)
-  return isModuleFile(path) ? readCsfFile(path) : undefined
+  return isModuleFile(path) ? readCsfFile(path, compile) : undefined
 }

@@ -16,7 +16,7 @@ export interface StaticFile {
   /** The doc comment of a story. */
   commentOf(exportName: string): string | undefined
   /** Makes the stand-ins of the file's values, and returns a function that prints a story's Usage from them. */
-  prepareUsage(values: StandInValues): PrintStory
+  prepareUsage(values: StandInValues, readsCsf: boolean): PrintStory
 }
 
 /** `project` has the annotations of `.storybook/preview`. The result is `undefined` for a story that we cannot read. */

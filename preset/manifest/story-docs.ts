@@ -16,6 +16,8 @@ import type { StaticFile } from './static-file'
 
 export interface SnippetSettings {
   compile: CompileOptions
+  /** The option `csf`. */
+  csf: boolean
   /** The path of `.storybook/preview`, if there is one. */
   previewPath?: string
   /** Whether the option `includeSource` lists a file. */
@@ -32,7 +34,7 @@ const loadPrinter = (): StaticPrinter => createRequire(__filename)('../../runtim
 export async function storyDocs(
   file: StaticFile,
   entries: Entry[],
-  { compile, previewPath, isIncluded }: SnippetSettings,
+  { compile, csf, previewPath, isIncluded }: SnippetSettings,
   served?: () => Promise<ComponentDocs | undefined>,
 ): Promise<StoryDocs[]> {
   const carriesSource = ({ path, source }: StaticModule) =>
@@ -44,7 +46,7 @@ export async function storyDocs(
     const { argTypes } = (await served()) ?? {}
     if (argTypes) values.assume(file.module, component, componentWith(docgenIn(argTypes)))
   }
-  const print = file.prepareUsage(values)
+  const print = file.prepareUsage(values, csf)
   const project: Layer = previewPath ? readPreview(file.project, previewPath, values) : {}
   await sfcs.complete()
 

@@ -27,7 +27,13 @@ export async function titleStories(
   if (!file) return storybooks
 
   const stories = { ...storybooks?.stories }
-  for (const docs of await storyDocs(file, missing, settings, served)) {
+  const ours = await storyDocs(file, missing, settings, served).catch((error: Error) => {
+    if (!storybooks) throw error
+    // A CSF file keeps the docs that Storybook made, whatever stops ours.
+    console.warn(`[vue-sfc] No snippets were added for ${first.importPath}: ${error.message}`)
+    return []
+  })
+  for (const docs of ours) {
     const { snippet, warning } = docs
     const known = stories[docs.id]
     stories[docs.id] = known ? (snippet ? { ...known, snippet, warning, template: undefined } : known) : docs

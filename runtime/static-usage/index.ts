@@ -7,7 +7,9 @@ import { isComponent, sourceOf } from '../render/component-identity'
 import { mergeFields } from '../story-file/merge-fields'
 import { resolveStory } from '../story-file/resolve-story'
 import { usageOfComponent, usageOfStory } from '../usage'
-import { initialContext, knownLayer } from './initial-context'
+import { initialContext, knownLayer, UNKNOWN_COMPONENT } from './initial-context'
+
+export { usageOfCsfStory } from './csf-story'
 
 export const usageInStoryFile: StaticPrinter['usageInStoryFile'] = (file, index, fields, project) =>
   orRefusal(() => {
@@ -42,8 +44,6 @@ export const usageOfSfcStory: StaticPrinter['usageOfSfcStory'] = (component, lay
     const usage = source && usageOfComponent(component, source, initialContext(layers.map(knownLayer)))
     return usage ?? refuse('Its component does not carry its own source.')
   })
-
-const UNKNOWN_COMPONENT = 'Its component’s props cannot be read without running it.'
 
 /** Usage writes args into an SFC that is a story, which takes all of its props to be known. */
 function assertWhollyKnown(component: unknown): asserts component is Component {

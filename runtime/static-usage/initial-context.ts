@@ -9,6 +9,8 @@ import { applyArgMappings } from '../render/matrix'
 import type { Context } from '../render/render-context'
 import { mergeFields } from '../story-file/merge-fields'
 
+export const UNKNOWN_COMPONENT = 'Its component’s props cannot be read without running it.'
+
 const isUnknown = (value: unknown) => value instanceof UnknownValue
 
 const holdsUnknown = (value: unknown): boolean =>
