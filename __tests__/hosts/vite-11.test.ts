@@ -4,6 +4,7 @@ import { controlsSuite } from './controls-suite'
 import { devSuite } from './dev-suite'
 import { expectFactoryStory, expectFactoryTypes } from './expectations'
 import { manifestSuite } from './manifest-suite'
+import { panelSuite } from './panel-suite'
 import { storiesSuite } from './stories-suite'
 import { twinSuite } from './twin-suite'
 import { ticketsDevSuite } from './tickets-dev-suite'
@@ -19,6 +20,7 @@ twinSuite(built, { hasChangeDetection: true })
 ticketsDevSuite(built)
 devSuite(built)
 brokenStartSuite(built)
+panelSuite(built)
 
 test('installs no webpack', () => {
   expect(['vite', 'webpack', 'vue-loader'].map((name) => host.has(name))).toEqual([true, false, false])
