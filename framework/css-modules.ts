@@ -1,3 +1,4 @@
+import { isPlainObject } from '@vue/shared'
 import type { Compiler } from 'webpack'
 
 const MODULE_BLOCK = /\?vue&type=style&(.*&)?module(=|&|$)/
@@ -15,9 +16,13 @@ export function enableCssModules(compiler: Compiler): void {
     factory.hooks.afterResolve.tap('VueSfcCssModules', ({ createData }) => {
       if (!MODULE_BLOCK.test(createData.resource ?? '')) return
       createData.loaders = createData.loaders?.map((use) => {
-        const options = use.options ?? {}
-        const isUnset = CSS_LOADER.test(use.loader) && typeof options === 'object' && !('modules' in options)
-        return isUnset ? { ...use, options: { ...options, modules: MODULES } } : use
+        const options: unknown = use.options ?? {}
+        if (!CSS_LOADER.test(use.loader) || !isPlainObject(options)) return use
+        // Storybook 11 sets `modules: { auto: true }`, and earlier versions set nothing.
+        const { modules = {} } = options as { modules?: unknown }
+        if (!isPlainObject(modules)) return use
+        const { auto, ...given } = modules as { auto?: unknown }
+        return { ...use, options: { ...options, modules: { ...MODULES, ...given } } }
       })
     })
   })

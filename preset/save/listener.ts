@@ -3,8 +3,8 @@ import { VueSfcError } from '../../contract/error'
 import { STORY_FILE } from '../../contract/file-kinds'
 import { SAVE_REQUEST_EVENT, SAVE_RESPONSE_EVENT, type SaveRequest } from '../../contract/save-request'
 
-/** The manager gives up after five seconds. */
-const ANSWER_MILLISECONDS = 3500
+/** As long as Storybook waits for CSF. The manager gives up after five seconds. */
+const ANSWER_MILLISECONDS = 3000
 
 const served = new WeakSet<Channel>()
 
