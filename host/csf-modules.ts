@@ -1,6 +1,6 @@
 import { join } from 'node:path'
-import type { SourceMap } from 'magic-string'
-import { markModule } from '../compiler/csf/mark-module'
+import MagicString, { type SourceMap } from 'magic-string'
+import { markingEdits } from '../compiler/csf/mark-module'
 import { normalizeText, SourceText } from '../compiler/text/source-text'
 import { VIRTUAL_FILE } from '../contract/file-kinds'
 import { MAX_FILE_BYTES } from '../contract/limits'
@@ -42,9 +42,13 @@ export function markCsfModule(
   )
     return
   try {
-    const marked = markModule(new SourceText(name, normalizeText(code)), { ...compile, isStoryFile })
-    const map = () => marked!.generateMap({ source: path, hires: 'boundary', includeContent: true })
-    return marked && { code: marked.toString(), map }
+    const source = new SourceText(name, normalizeText(code))
+    const edits = markingEdits(source, { ...compile, isStoryFile })
+    if (!edits) return
+    const marked = new MagicString(source.text)
+    for (const { start, text } of edits) marked.appendLeft(start, text)
+    const map = () => marked.generateMap({ source: path, hires: 'boundary', includeContent: true })
+    return { code: marked.toString(), map }
   } catch (error) {
     // The project's own toolchain may know syntax that we do not. If the file is wrong, that toolchain will say so.
     if (process.env.VUE_SFC_THROW_BUGS && Object(error).code !== 'SYNTAX_ERROR') throw error

@@ -65,6 +65,15 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await expectToHold(tab.panel.code, 'rgb(4, 5, 6)')
     })
 
+    test('updates the Usage of plain CSF, also when its template is in another file', async () => {
+      await tab.show('csf--counted')
+      host.edit('src/Csf.stories.ts', 'ref(1)', 'ref(7)')
+      await expectToHold(tab.panel.code, 'const count = ref(7)')
+      await tab.show('csf--framed')
+      host.edit('src/kit/framed.ts', '</p>', '!</p>')
+      await expectToHold(tab.panel.code, '!</p>')
+    })
+
     test('updates a fence and the prose around it', async () => {
       await tab.select('prose-notes--docs')
       await expectText(tab.docs.locator('.badge'), 'From Markdown')

@@ -4,11 +4,13 @@ import { eventually } from '../support/eventually'
 import { expectCode, expectText, expectToHold, styleOf } from '../support/expect-text'
 import { readIndex } from '../support/storybook'
 import type { Tab } from '../support/tab'
+import { csfSuite } from './csf-suite'
 import { docsSuite } from './docs-suite'
 import { badgeUsage, expectDot, expectShown } from './expectations'
 import type { BuiltHost } from './use-host'
 
 const SHARED_IDS = `
+  csf--docs csf--counted csf--framed csf--written csf--refused
   chapters--docs chapters-first--one chapters-second--one
   kit-badge--docs kit-badge--default kit-badge--wired kit-badge--with-state kit-badge--with-an-asset
   kit-badge-inputs--two-way kit-untitled--docs kit-untitled--default page--docs
@@ -152,9 +154,9 @@ export function storiesSuite(built: BuiltHost): void {
       await expectCode(tab.panel.code, host.read('src/kit/words.ts'))
     })
 
-    test("shows Storybook's own snippet for plain CSF", async () => {
+    test('shows Usage for a CSF story with only args', async () => {
       await tab.show('sfc--ordinary')
-      await expectToHold(tab.panel.code, 'Plain CSF')
+      await expectCode(tab.panel.code, badgeUsage('label="Plain CSF"'))
     })
 
     test("puts the same text in Storybook's Code panel", async () => {
@@ -191,4 +193,5 @@ export function storiesSuite(built: BuiltHost): void {
   })
 
   docsSuite(built)
+  csfSuite(built)
 }

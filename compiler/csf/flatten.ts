@@ -150,7 +150,10 @@ function takeApart(scope: FlatScope, { properties }: ObjectPattern, names: Map<s
     names.set(written, scope.declare(written))
     const as = (name: string) =>
       !key ? `...${name}` : key === name ? key : `${JSON.stringify(key)}: ${name}`
-    return { declared: as(names.get(written)!), written: as(written) }
+    // Usage gets the values with their defaults applied. Code that will run with other args needs the defaults.
+    const pattern = it.type === 'ObjectProperty' && scope.options.keepsSpies ? it.value : undefined
+    const fallback = pattern?.type === 'AssignmentPattern' ? ` = ${scope.code(pattern.right, names)}` : ''
+    return { declared: as(names.get(written)!) + fallback, written: as(written) }
   })
   scope.line(`const { ${members.map((it) => it.declared).join(', ')} } = args`)
   return `{ ${members.map((it) => it.written).join(', ')} }`

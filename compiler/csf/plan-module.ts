@@ -78,7 +78,10 @@ export function planModule(module: CsfModule, options: ModuleOptions): PlannedMo
   const isValue = (name: string) => scripts.binds(name) && !Object(scripts.declarations.get(name)?.node).const
   const isPrintable = (name: string) =>
     [...planner.graph.closure([planner.graph.named(name)])].every((it) => !unfit.has(it))
-  const bindings = [...read].filter((name) => isValue(name) && isPrintable(name))
+  // A page's own constants stay out, since what a function there reads decides how its stories share state.
+  const bindings = [...read].filter(
+    (name) => isValue(name) && isPrintable(name) && (!passesProps || scripts.imports.has(name)),
+  )
   const { code: _, ...file } = assembleFile(planner, { blocks: [], ref }, [], [])
   const plan: CsfPlan = {
     ...file,

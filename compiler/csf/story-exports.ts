@@ -34,6 +34,8 @@ export class StoryExports {
         this.meta = withoutCasts(node.declaration)
         if (this.meta.type === 'Identifier') this.units.add(declarations.get(this.meta.name) ?? unit)
       }
+      // On a page, each field of a story is a constant with such a name.
+      if (unit.names[0]?.startsWith('vueSfcField')) this.units.add(unit)
       this.noteAssignment(unit)
     }
     for (const [name, unit] of isStoryFile ? exportsOf(module) : []) {

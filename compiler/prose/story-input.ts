@@ -9,6 +9,7 @@ import { SourceText } from '../text/source-text'
 import { TextBuilder } from '../text/text-builder'
 import { FenceSfc } from './fence-sfc'
 import { asIgnored } from './ignored'
+import { withMarkedTemplates } from './mark-templates'
 import { writeTemplate } from './markup'
 import { keepWhatStoriesUse } from './mdx/story-code'
 import type { Prose, ProseField, ProseStory } from './model'
@@ -46,9 +47,9 @@ export function proseInput(page: SourceText, prose: Prose, options: CompileOptio
   })
   const constants = writeScripts(out, module, [...fences.keys()], [...meta, ...storyFields.flat()])
 
-  const source = out.build()
-  // The template is parsed already. Spaces in its place keep the offsets of the scripts.
   const { length } = template.source.text
+  const source = withMarkedTemplates(out.build(), length, module.isTypeScript ? 'ts' : 'js', options)
+  // The template is parsed already. Spaces in its place keep the offsets of the scripts.
   const onlyScripts = new SourceText(
     source.path,
     ' '.repeat(length) + source.text.slice(length),

@@ -15,8 +15,18 @@ export interface LoadedFile {
 
 const registry = (): CsfRegistry | undefined => Reflect.get(globalThis, CSF_GLOBAL)
 
+const wrapped = new WeakMap<object, object>()
+
 export const markOf = (rendered: unknown): MarkedObject | undefined =>
   registry()?.objects.get(rendered as object)
+
+/** Lets a component that only wraps another stand for it. */
+export function passMark<Wrapper extends object>(component: object, wrapper: Wrapper): Wrapper {
+  wrapped.set(wrapper, component)
+  return wrapper
+}
+
+export const unwrapped = (rendered: unknown): unknown => wrapped.get(rendered as object) ?? rendered
 
 /** The story file at an import path of Storybook's index, if our transform has read it. */
 export const storyFileAt = (importPath: unknown): CsfFile | undefined =>

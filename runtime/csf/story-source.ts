@@ -5,13 +5,13 @@ import { orRefusal, readUserValue, refuse } from '../../contract/refusal'
 import { isOptionsObject } from '../render/component-identity'
 import { hintsIn } from '../render/enhancer-hints'
 import { isSameData } from '../render/plain-data'
-import type { Args } from '../render/render-context'
+import type { Args, Context } from '../render/render-context'
 import type { ShownStory } from '../storybook/preview-state'
 import { argTypesOf } from '../storybook/story-arg-types'
 import { exportedFields, isDefaultRender } from '../storybook/story-context'
 import { omitPhrases, omittedArgs } from '../usage/omit'
 import { printCsfStory, type CsfPrintInput, type PlannedFile } from './print-story'
-import { loadFile, markOf, storyFileAt } from './registry'
+import { loadFile, markOf, storyFileAt, unwrapped } from './registry'
 
 /** Vue itself adds a `render` to an object with a template, and caches under keys that start with `_`. */
 const isUsersOption = (key: string) => key !== 'render' && !key.startsWith('_')
@@ -37,7 +37,16 @@ export function csfStoryLine({ id, parameters }: ShownStory['context']): number 
   return storyFile && storyIn(loadFile(storyFile).plan, id)?.lines[0]
 }
 
-export function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[]): Usage {
+/** The Usage of a story on a page whose render function returned `result`, if that is an object with a plan. */
+export function usageOfResult(result: unknown, pageName: string, context: Context): Usage | undefined {
+  const rendered = unwrapped(result)
+  const mark = markOf(rendered)
+  // A template from another file has its imports from there, and the page has no plan that could correct them.
+  if (mark && shownFile(loadFile(mark.file).plan).name === pageName)
+    return csfUsage({ context, rendered }, mark.file, [])
+}
+
+function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[]): Usage {
   return orRefusal(() => {
     const { context, rendered } = shown
     const mark = markOf(rendered)
@@ -47,7 +56,7 @@ export function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[
     )
     const { omits = [], ...input } = mark ? fromObject(shown, mark, file) : fromComponent(shown)
     const isAsWritten = (name: string) =>
-      readUserValue(() => isSameData(input.args[name], context.initialArgs[name]))
+      readUserValue(() => isSameData(input.args[name], context.initialArgs?.[name]))
     const [omit, argTypes] = [omittedArgs(context), argTypesOf(context)]
     const code = printCsfStory({
       ...input,

@@ -1,5 +1,6 @@
 import type { Component } from 'vue'
 import { VALUE_FIELD } from '../../contract/generated-names'
+import { passMark } from '../csf/registry'
 import { renderWithArgs } from '../render/bind-args'
 import { shapeOf } from '../render/component-shape'
 import { isOptionsObject, sourceOf } from '../render/component-identity'
@@ -37,7 +38,7 @@ function renderOf(render: (args: Args, context: Context) => unknown, components:
       isOptionsObject(result) && 'template' in result && 'props' in result && !sourceOf(result)
     if (!takesArgs) return result
     const component = { inheritAttrs: false, ...result }
-    return () => renderWithArgs(component, args)
+    return passMark(result, () => renderWithArgs(component, args))
   }
 }
 

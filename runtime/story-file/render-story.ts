@@ -1,6 +1,7 @@
 import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 'vue'
 import { PROSE_FILE } from '../../contract/file-kinds'
 import { PAGE_BINDINGS } from '../../contract/generated-names'
+import { usageOfResult } from '../csf/story-source'
 import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
 import { componentSource } from '../render/component-source'
 import { isAsync, isComponent, latestVersionOf } from '../render/component-identity'
@@ -147,7 +148,10 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
   const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
   const shownFiles = shown?.kind === 'sfc' ? shown.files : []
   const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage: usageWithSetup(story, context), excerpt }
+  const usage =
+    (content.kind === 'function' && usageOfResult(prepared, own!.name, context)) ||
+    usageWithSetup(story, context)
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage, excerpt }
 }
 
 const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>
