@@ -1,5 +1,6 @@
 import type { Function as FunctionNode } from '@babel/types'
 import type { TemplateChildNode } from '@vue/compiler-core'
+import { compileTemplate } from 'vue/compiler-sfc'
 import { HOLE, type TemplatePlan } from '../../contract/csf-plan'
 import { NoUsage, refuse } from '../../contract/refusal'
 import { parseModule } from '../sfc/parse-script'
@@ -59,6 +60,7 @@ export class TemplatePlanner {
     const { descriptor, error } = parseSfc(new SourceText(file.path, block))
     if (error) refuse(`Its template is not valid in an SFC. ${error.problem} Correct it there.`)
     const nodes = descriptor.template!.ast!.children
+    assertCompiles(written)
     if (nodes.length === 0) refuse('Its template is empty.')
 
     const source = new SourceText(file.path, `${block}\n${setupFunctionOf(flat)}`)
@@ -102,6 +104,16 @@ export class TemplatePlanner {
     assertHolesStandApart(nodes, hidden)
     return { ...plan, visible: Object.fromEntries(visible), hidden }
   }
+}
+
+/**
+ * Vue's compiler in a built Storybook lets some mistakes pass that the SFC compiler refuses. All are about a `key`, or
+ * a `v-model` beside a `value` or on a local name, so other templates are spared the time.
+ */
+function assertCompiles(source: string): void {
+  if (!/:key=/.test(source) && !(source.includes('v-model') && /v-for|v-slot|\s#|\s:value=/.test(source))) return
+  const [error] = compileTemplate({ source, filename: 'Usage.vue', id: 'usage', transformAssetUrls: false }).errors
+  if (error) refuse(`Its template is not valid in an SFC. ${Object(error).message ?? error} Correct it there.`)
 }
 
 function assertReadsNoProps(

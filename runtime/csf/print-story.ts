@@ -65,6 +65,7 @@ export function printCsfStory({ file, story, content, args, isAsWritten, ...more
       : { body: componentMarkup(input, content), holes: [] }
   const slots =
     'slots' in content ? Object.fromEntries(content.slots.map((name) => [name, args[name]])) : undefined
+  input.bindings = withoutHidden(input.bindings, plan, body)
   const tags = Object.entries(('file' in content && content.components) || {}).filter(([name]) =>
     body.locals?.includes(name),
   )
@@ -73,6 +74,17 @@ export function printCsfStory({ file, story, content, args, isAsWritten, ...more
     withPathsFrom(printUsage({ ...input, body, slots }), home.plan.path, file.plan.path),
     holes,
   )
+}
+
+/** Leaves out each value whose declaration would bring in a name that the story has for something else. */
+function withoutHidden(bindings: Args, { names, needs }: CsfPlan, { locals = [] }: MarkupPlan): Args {
+  function isFree(name: string): boolean {
+    // The set grows while it is visited.
+    const reached = new Set([names.indexOf(name)])
+    for (const node of reached) for (const next of needs[node] ?? []) reached.add(next)
+    return [...reached].every((node) => !locals.includes(names[node]!))
+  }
+  return Object.fromEntries(Object.entries(bindings).filter(([name]) => isFree(name)))
 }
 
 function blocksOf({ lang, imports, statements }: CsfPlan): Code {

@@ -134,7 +134,17 @@ export const Test = { decorators: [(it) => it()], render: () => Object.assign(st
   expect(usage).toMatchObject({ omits: ['its decorators', 'the mounted hook that other code adds'] })
 })
 
+test('writes a value out where its declaration would clash with a name of the story', () => {
+  const script = scriptOf(`const { rows, args } = { rows: [1], args: {} }
+export const Test = {
+  args: { ...args, rows },
+  render: (args) => ({ setup: () => ({ text: JSON.stringify(args) }), template: '<b>{{ text }}</b>' }),
+}`)
+  expect(script).toContain('const args = reactive({ rows: [1] })')
+})
+
 test.each([
+  [`() => ({ template: '<input v-for="a in 2" v-model="a" />' })`, 'v-model cannot be used on v-for'],
   ['() => () => null', 'It is drawn by a render function. Write its markup as a template.'],
   ["() => ({ mixins: [], template: '<b />' })", 'has the option “mixins”'],
   ["() => ({ template: '<b>' })", 'not valid in an SFC. Element is missing end tag.'],
