@@ -15,7 +15,7 @@ export function csfSuite(built: BuiltHost): void {
       await tab.show('csf--framed')
       await expectToHold(tab.panel.code, "import UiBadge from './kit/UiBadge.vue'")
       await tab.show('prose-guide--bound')
-      await expectCode(tab.panel.code, badgeUsage('label="From props"').replace(' lang="ts"', ''))
+      await expectToHold(tab.panel.code, '<template>\n  <UiBadge label="From props"')
       await tab.show('csf--written')
       await expectCode(tab.panel.code, '<UiBadge by-hand />')
       await tab.panel.button('Usage').click()

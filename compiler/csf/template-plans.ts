@@ -111,9 +111,16 @@ export class TemplatePlanner {
  * a `v-model` beside a `value` or on a local name, so other templates are spared the time.
  */
 function assertCompiles(source: string): void {
-  if (!/:key=/.test(source) && !(source.includes('v-model') && /v-for|v-slot|\s#|\s:value=/.test(source))) return
-  const [error] = compileTemplate({ source, filename: 'Usage.vue', id: 'usage', transformAssetUrls: false }).errors
-  if (error) refuse(`Its template is not valid in an SFC. ${Object(error).message ?? error} Correct it there.`)
+  if (!/:key=/.test(source) && !(source.includes('v-model') && /v-for|v-slot|\s#|\s:value=/.test(source)))
+    return
+  const [error] = compileTemplate({
+    source,
+    filename: 'Usage.vue',
+    id: 'usage',
+    transformAssetUrls: false,
+  }).errors
+  if (error)
+    refuse(`Its template is not valid in an SFC. ${Object(error).message ?? error} Correct it there.`)
 }
 
 function assertReadsNoProps(

@@ -133,7 +133,7 @@ function readSetup(planner: Planner, markup: MarkupRequest, request: SetupReques
     (name) => (args.codeOf(args.aliases.get(name)) ? undefined : args.aliases.get(name)),
     (name) => scope.locals.get(name)?.name ?? args.codeOf(args.aliases.get(name)),
   )
-  const lines = new SetupStatements(planner, scope, code, request.semicolon)
+  const lines = new SetupStatements(planner, scope, code, request.semicolon, (name) => args.aliases.has(name))
   return { setup: { scripts, members, statements, args, names, scope, lines }, code }
 }
 

@@ -54,8 +54,9 @@ export class SetupScope {
     return this.locals.get(name)?.node ?? this.planner.graph.named(name)
   }
 
-  needsOf(code: Node): number[] {
-    return mentionsIn(code).map(({ name }) => this.nodeOf(name))
+  /** The nodes of the names that some code mentions, without those for which `isFilledIn` holds. */
+  needsOf(code: Node, isFilledIn: (name: string) => boolean): number[] {
+    return mentionsIn(code).flatMap(({ name }) => (isFilledIn(name) ? [] : this.nodeOf(name)))
   }
 
   /** Refuses a Usage in which an arg brings in a top-level name that the story has for something else. */

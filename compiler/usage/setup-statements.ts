@@ -22,6 +22,8 @@ export class SetupStatements {
     private readonly scope: SetupScope,
     private readonly code: SetupCode,
     private readonly semicolon: string,
+    /** Whether a name is one of the function's parameters, and so hides the file's own. */
+    private readonly isParameter: (name: string) => boolean,
   ) {}
 
   /** A statement of the function, with its comments and the blank line above it. */
@@ -84,7 +86,7 @@ export class SetupStatements {
     const { graph, scripts } = this.planner
     const id = graph.add()
     for (const { node } of locals) graph.link(node, [id])
-    graph.link(id, [...locals.map(({ node }) => node), ...nodes.flatMap((it) => this.scope.needsOf(it))])
+    graph.link(id, [...locals.map(({ node }) => node), ...nodes.flatMap((it) => this.scope.needsOf(it, this.isParameter))])
     const makesState = (node: Node) =>
       isCallOfName(node) &&
       !this.scope.locals.has(node.callee.name) &&
