@@ -86,7 +86,10 @@ export class SetupStatements {
     const { graph, scripts } = this.planner
     const id = graph.add()
     for (const { node } of locals) graph.link(node, [id])
-    graph.link(id, [...locals.map(({ node }) => node), ...nodes.flatMap((it) => this.scope.needsOf(it, this.isParameter))])
+    graph.link(id, [
+      ...locals.map(({ node }) => node),
+      ...nodes.flatMap((it) => this.scope.needsOf(it, this.isParameter)),
+    ])
     const makesState = (node: Node) =>
       isCallOfName(node) &&
       !this.scope.locals.has(node.callee.name) &&
