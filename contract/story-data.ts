@@ -90,6 +90,8 @@ export interface LinkedSetup {
   link(names: MountedNames): unknown
   /** Whether the function is sure not to return a promise. */
   isSync: boolean
+  /** False if the function has no parameter, so that no control can reach it. */
+  takesArgs: boolean
   /** Whether it came with the meta of another story file. */
   isLent?: boolean
 }

@@ -38,7 +38,7 @@ function holderOf({ scripts }: Analysis, field: Field, name: string): Holder | u
 
 /**
  * The edits that turn each `setup` in a field into a `LinkedSetup`. Their offsets are those of the field's nodes.
- * `:setup="() => ({ n })"` becomes `{ isSync: true, link: (vueSfcNames) => (() => ({ n: vueSfcNames.template.n })) }`.
+ * `:setup="() => ({ n })"` becomes `{ isSync: true, takesArgs: false, link: (vueSfcNames) => (() => ({ n: vueSfcNames.template.n })) }`.
  */
 export function linkEdits(analysis: Analysis, level: Level, field: Field): Edit[] {
   return setupsWrittenIn(field).flatMap((setup) => {
@@ -55,7 +55,8 @@ export function linkEdits(analysis: Analysis, level: Level, field: Field): Edit[
     const found = isItem ? undefined : ownFunction(analysis.scripts, node)
     const isMethod = node === member
     const key = isMethod || isShorthand(member) ? 'setup: ' : ''
-    const head = `${key}{ isSync: ${!!found && isSurelySync(found.node)}, link: (${parameters}) => (`
+    const isSync = !!found && isSurelySync(found.node)
+    const head = `${key}{ isSync: ${isSync}, takesArgs: ${found?.node.params.length !== 0}, link: (${parameters}) => (`
     return [
       insertion(node.start!, isMethod ? `${head}{ ` : head),
       ...held

@@ -28,16 +28,18 @@ export function argReadsOf(source: SourceText, { nodes, slot }: Body): ArgReads 
     }
   }
 
-  for (const { name, range } of templateReferences(source, nodes)) {
+  for (const { name, node, ancestors, directive } of templateReferences(source, nodes)) {
     const slotProp = slotProps.get(name)
     if (slotProp !== 'args' && slotProp !== 'context') continue
-    const after = source.text.slice(range.end)
-    const key = source.slice(range) === name ? /^\??\.([\p{ID_Continue}$]+)/u.exec(after)?.[1] : undefined
-    const isSpread = source.text.endsWith('v-bind="', range.start) && after[0] === '"'
+    const parent = ancestors.at(-1)
+    const isMember = parent?.type === 'MemberExpression' || parent?.type === 'OptionalMemberExpression'
+    const key =
+      isMember && parent.object === node && keyOf({ key: parent.property, computed: parent.computed })
+    const isSpread = !parent && directive?.name === 'bind' && !directive.arg
     if (slotProp === 'context' && (!key || /args/i.test(key))) return
     if (slotProp === 'context') continue
     if (key) reads.names.push(key)
-    else if (isSpread && source.slice(range) === name) reads.spreads = true
+    else if (isSpread) reads.spreads = true
     else return
   }
   return { ...reads, names: [...new Set(reads.names)] }

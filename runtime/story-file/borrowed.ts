@@ -21,7 +21,7 @@ export const lendable = <Render extends object>(render: Render, lender: Lender):
 export const lenderOf = (render: unknown): Lender | undefined => Object(render)[LENDER]
 
 /** A meta's `setup` as other files get it. It works in their stories too, unless it reads its own file's script. */
-export function lentSetup({ link, isSync }: LinkedSetup, fileName: string): LinkedSetup {
+export function lentSetup({ link, ...facts }: LinkedSetup, fileName: string): LinkedSetup {
   const refuse = (_: object, name: string | symbol): never => {
     throw new VueSfcError(
       'INVALID_FIELD',
@@ -31,5 +31,5 @@ export function lentSetup({ link, isSync }: LinkedSetup, fileName: string): Link
   }
   const missing = new Proxy({}, { get: refuse, set: refuse })
   const names: MountedNames = { script: missing, template: missing, instance: missing }
-  return { link: () => link(names), isSync, isLent: true }
+  return { ...facts, link: () => link(names), isLent: true }
 }

@@ -1,6 +1,7 @@
 import { reachInSfc, type Reach } from '../controls/reach'
 import { isComponent } from '../render/component-identity'
 import type { Hints } from '../render/enhancer-hints'
+import { isLinked } from './own-setup'
 import type { ResolvedStory } from './resolve-story'
 
 /** What the enhancer of Controls needs to know of a story in a story file. */
@@ -8,7 +9,7 @@ export function controlHints(story: ResolvedStory): Pick<Hints, 'titleComponent'
   const { titleComponent = null, setups, meta, fields } = story
   return {
     titleComponent,
-    reach: setups.length > 0 ? undefined : reachIn(story),
+    reach: setups.some((it) => !isLinked(it) || it.takesArgs) ? undefined : reachIn(story),
     hasArgHooks: [meta, fields].some(({ decorators, loaders }) => [decorators, loaders].flat().length > 0),
   }
 }
