@@ -1,9 +1,12 @@
 import type { SFCDescriptor } from 'vue/compiler-sfc'
+import { PACKAGE } from '../../contract/public-names'
 import { outerRange, parseSfc, rangeOf } from '../sfc/parse-sfc'
 import { Scripts } from '../sfc/scripts'
+import { elementsIn, tagNameRange } from '../sfc/template'
 import type { SourceText } from '../text/source-text'
 import { TextBuilder } from '../text/text-builder'
 import type { StoryInput } from './input'
+import { isInstanceName } from './lifting'
 import { Outliner } from './outline'
 import { assertStoryCountEarly } from './story-limit'
 import type { Wording } from './wording'
@@ -26,6 +29,7 @@ export function readVueInput(source: SourceText): StoryInput {
   if (error) throw error
   assertValidBlocks(source, descriptor)
   const scripts = new Scripts(source, descriptor)
+  assertNoVariant(source, descriptor, scripts)
   const docs = descriptor.customBlocks.find(({ type }) => type === 'docs')
   return {
     source,
@@ -38,6 +42,20 @@ export function readVueInput(source: SourceText): StoryInput {
     page: docs && new TextBuilder(source).copy(rangeOf(docs)).build(),
     wording: WORDING,
   }
+}
+
+/** Histoire has a `<Story>` too, so its file would compile, as one story that shows an unknown tag. */
+function assertNoVariant(source: SourceText, { template }: SFCDescriptor, scripts: Scripts): void {
+  if (
+    !template?.content.includes('<Variant') ||
+    scripts.binds('Variant') ||
+    isInstanceName(scripts, 'Variant')
+  )
+    return
+  const variant = elementsIn(template.ast?.children ?? []).find(({ tag }) => tag === 'Variant')
+  if (!variant) return
+  const fix = `Name the file *.story.vue, and run: npx ${PACKAGE} migrate --from histoire`
+  throw source.error('HISTOIRE_STORY', tagNameRange(variant), '<Variant> is a tag of Histoire.', fix)
 }
 
 function assertValidBlocks(

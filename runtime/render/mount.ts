@@ -80,7 +80,6 @@ function createRoot(story: Renderable, first: Context): Root {
   const awaiting = suspended(plain, first)
   // A function, because Storybook wraps anything else in a new component at each call.
   const root: FunctionalComponent = () => h(story.isAsync() ? awaiting : plain)
-  root.inheritAttrs = false
   Reflect.set(root, SOURCE_READER, (context: Context) => story.source(context, prepared))
 
   function update(nextArgs: Args, context: Context): void {

@@ -1,0 +1,124 @@
+import type { Node } from '@babel/types'
+import { capitalize } from '@vue/shared'
+import { TAGS } from '../../../contract/public-names'
+import type { CsfModule } from '../../../compiler/csf/module'
+import { isIdentifier } from '../../../compiler/sfc/renaming'
+import { pascalWords } from '../../../compiler/stories/names'
+import { codeOf, paragraphs, styleOf, type Style } from '../code'
+import { leave } from '../conversion'
+import { namesUsedIn, type WantedImport } from '../imports'
+import type { StoryTable } from './story-table'
+
+/** The code that a conversion adds to the script, and the names that are free for it. */
+export class NewScript {
+  readonly style: Style
+  /** The names that mean something in the file's code or markup. */
+  readonly taken: Set<string>
+  /** The code of each name that we declared, so that a story with the same code shares the declaration. */
+  readonly declared = new Map<string, string>()
+  private readonly words: Set<string>
+  private readonly blocks: string[] = []
+  private readonly fromVue: string[] = []
+  private readonly types: string[] = []
+
+  constructor(
+    readonly module: CsfModule,
+    private readonly table: StoryTable,
+  ) {
+    const { source, scripts } = module
+    this.style = styleOf(source.text)
+    const own = [...namesUsedIn(scripts), ...scripts.imports.keys(), ...scripts.declarations.keys()]
+    this.taken = new Set([...own.filter((it) => !this.isStory(it)), ...TAGS, 'args', 'state', 'context'])
+    this.words = new Set(source.text.match(/[\w$]+/g))
+  }
+
+  get isTypeScript(): boolean {
+    return this.module.lang.startsWith('ts')
+  }
+
+  get code(): string {
+    return paragraphs(this.blocks)
+  }
+
+  get imports(): WantedImport[] {
+    const renderer = [...this.module.scripts.imports.values()].find(({ from }) =>
+      from.startsWith('@storybook/vue3'),
+    )
+    return [
+      { from: renderer?.from ?? '@storybook/vue3', names: this.types, isType: true },
+      { from: 'vue', names: this.fromVue },
+    ]
+  }
+
+  /** A story's own name is gone from the new script. */
+  isStory(name: string): boolean {
+    return this.table.locals.has(name)
+  }
+
+  add(code: string): void {
+    if (code) this.blocks.push(code)
+  }
+
+  /** The name under which the script can use an export of Vue. */
+  readonly vue = (name: string): string => {
+    const { scripts, source } = this.module
+    const imported = [...scripts.imports].find(
+      ([, it]) => it.from === 'vue' && it.imported === name && !it.isType,
+    )
+    if (imported) return imported[0]
+    if (scripts.binds(name))
+      leave(
+        source,
+        source.text.indexOf(name),
+        `The new script needs Vue’s ${name}(), and this file has a “${name}” of its own.`,
+        'Rename it.',
+      )
+    this.fromVue.push(name)
+    this.taken.add(name)
+    return name
+  }
+
+  isVue(name: string, exports: RegExp): boolean {
+    return exports.test(this.module.scripts.exportOf(name, 'vue') ?? '')
+  }
+
+  /** The annotation that a parameter needs in TypeScript. */
+  typed(name: 'Args' | 'StoryContext'): string {
+    if (!this.isTypeScript) return ''
+    const found = this.module.scripts.imports.get(name)
+    const isOurs = found ? found.from.startsWith('@storybook/') : !this.words.has(name)
+    if (isOurs) this.types.push(name)
+    return `: ${isOurs ? name : `import('@storybook/vue3').${name}`}`
+  }
+
+  /** A name that nothing in the file has: `withIconArgs` for "WithIcon" and "args", or else `withIconArgs2`. */
+  newName(...words: string[]): string {
+    const joined = words
+      .map((it) => capitalize(pascalWords(it)))
+      .join('')
+      .replace(/[^\w$]/g, '')
+    const lowered = joined.replace(/^[A-Z]+(?![a-z])|^[A-Z]/, (it) => it.toLowerCase())
+    const base = isIdentifier(lowered) ? lowered : `story${joined}`
+    let name = base
+    for (let count = 2; this.taken.has(name) || this.words.has(name) || this.declared.has(name); count++)
+      name = base + count
+    this.taken.add(name)
+    return name
+  }
+
+  /** Declares a component or a directive that has no fit name yet, as `const vFocus = focus`. */
+  declareAsset(wanted: string, value: Node): string {
+    const { source, scripts } = this.module
+    if (value.type === 'ObjectMethod')
+      leave(source, value, `“${wanted}” is written as a method.`, 'Declare it at the top of the file.')
+    const code = codeOf(source.text, value)
+    let name = wanted
+    const isUnfit = () => (scripts.binds(name) && !this.isStory(name)) || TAGS.some((it) => it === name)
+    for (let count = 2; isUnfit() || (this.declared.get(name) ?? code) !== code; count++)
+      name = wanted + count
+    if (!this.declared.has(name)) this.add(`const ${name} = ${code}${this.style.semicolon}`)
+    this.declared.set(name, code)
+    this.taken.add(name)
+    return name
+  }
+}

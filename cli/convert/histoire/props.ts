@@ -1,0 +1,38 @@
+import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import { camelize } from '@vue/shared'
+import { ATTRIBUTE, boundExpression, staticArgument, type Expression } from '../../../compiler/sfc/template'
+import type { SourceText } from '../../../compiler/text/source-text'
+import { indentationAt, outdent, quoted } from '../code'
+
+/** An attribute or a `v-bind` of one of Histoire's tags. */
+export interface Prop {
+  node: AttributeNode | DirectiveNode
+  /** The value as JavaScript. */
+  code: string
+  /** The value of a plain attribute. */
+  text?: string
+  expression?: Expression
+}
+
+/** By camelCase name. `v-model` is `modelValue`, and any other directive has its own name, as `v-for`. */
+export function propsOf(source: SourceText, { props }: ElementNode): Map<string, Prop> {
+  return new Map(
+    props.map((node): [string, Prop] => {
+      if (node.type === ATTRIBUTE)
+        return [
+          camelize(node.name),
+          { node, code: node.value ? quoted(node.value.content) : 'true', text: node.value?.content ?? '' },
+        ]
+      const expression =
+        node.name === 'bind' || node.name === 'model' ? boundExpression(source, node) : undefined
+      const name = node.name === 'model' ? 'modelValue' : node.name === 'bind' && staticArgument(node)
+      const code = expression
+        ? outdent(
+            expression.decoded ?? source.slice(expression.range),
+            indentationAt(source.text, expression.range.start).length,
+          )
+        : ''
+      return [name ? camelize(name) : `v-${node.name}`, { node, code, expression }]
+    }),
+  )
+}

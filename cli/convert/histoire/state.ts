@@ -1,0 +1,114 @@
+// Decides which of Histoire's state can be args, so that Controls drive it.
+import type { Node } from '@babel/types'
+import type { ElementNode } from '@vue/compiler-core'
+import { constantBehind } from '../../../compiler/csf/component-object'
+import { isCallOfName, isFunction, withoutCasts } from '../../../compiler/sfc/parse-script'
+import { referencesIn } from '../../../compiler/sfc/references'
+import type { Scripts, Unit } from '../../../compiler/sfc/scripts'
+import { someOutsideFunctions } from '../../../compiler/sfc/setup-function'
+import { elementsIn, pascalize } from '../../../compiler/sfc/template'
+import type { SourceText } from '../../../compiler/text/source-text'
+import { codeOf, indentationAt, onOneLine, outdent } from '../code'
+import { singleQuotes } from '../tags'
+import { propsOf, type Prop } from './props'
+
+/** Whether a value is the same wherever and whenever it is evaluated. A field is evaluated once, outside any story. */
+function isData(scripts: Scripts, node: Node, seen: Node[] = []): boolean {
+  const isConstant = ({ name }: { name: string }) => {
+    const value = scripts.declarations.get(name)?.constantValue
+    return (
+      !scripts.declarations.has(name) ||
+      (!!value && !seen.includes(value) && isData(scripts, value, [...seen, value]))
+    )
+  }
+  return (
+    !someOutsideFunctions(node, ({ type }) => /^(Call|New|Await)Expression$/.test(type)) &&
+    referencesIn(node).every(isConstant)
+  )
+}
+
+const scriptCode = (source: SourceText, node: Node) =>
+  onOneLine(codeOf(source.text, node, singleQuotes(source.text, node)))
+
+/** What an `initState` becomes: the code of args if it only returns data, and else of a function that `setup` calls. */
+export function readInitState(
+  source: SourceText,
+  scripts: Scripts,
+  { code, expression }: Prop,
+  isShared: boolean,
+): { args: string } | { isAsync: boolean } {
+  const fn = expression && constantBehind(scripts, expression.node)
+  if (!fn || !isFunction(fn)) return { isAsync: true }
+  const [only, second] = fn.body.type === 'BlockStatement' ? fn.body.body : []
+  const returned = only ? only.type === 'ReturnStatement' && !second && only.argument : fn.body
+  const object = returned && withoutCasts(returned)
+  if (
+    fn.async ||
+    !object ||
+    object.type !== 'ObjectExpression' ||
+    !isData(scripts, object) ||
+    (scripts.defaultExport && fn !== expression!.node)
+  )
+    return { isAsync: !!fn.async }
+  if (fn !== expression!.node)
+    return {
+      args:
+        isShared || /\/\/|\/\*/.test(source.text.slice(fn.start!, fn.end!))
+          ? `${code}()`
+          : scriptCode(source, object),
+    }
+  const range = expression!.rangeOf(object)
+  return {
+    args: expression!.decoded
+      ? `(${code})()`
+      : onOneLine(outdent(source.slice(range), indentationAt(source.text, range.start).length)),
+  }
+}
+
+/** A `reactive({ … })` or a `ref(…)` of the script that becomes args. */
+export interface ScriptArg {
+  unit: Unit
+  /** The code that the markup now has for it. */
+  path: string
+  /** Its code in the object of args, or that whole object. */
+  code: string
+}
+
+/** The state that a control writes to and that the rest of the script does not touch. `exposed` only hands state to Histoire. */
+export function scriptArgsOf(
+  source: SourceText,
+  scripts: Scripts,
+  controls: ElementNode[],
+  exposed?: Unit,
+): Map<string, ScriptArg> {
+  const models = elementsIn(controls).flatMap(
+    (it) => (pascalize(it.tag).startsWith('Hst') && propsOf(source, it).get('modelValue')?.code) || [],
+  )
+  const found = [...new Set(models.map((it) => it.split('.')[0]!))].flatMap((name): [string, ScriptArg][] => {
+    const unit = scripts.declarations.get(name)
+    const call = unit?.script.isSetup && unit.constantValue
+    const maker = call && isCallOfName(call) && scripts.exportOf(call.callee.name, 'vue')
+    const [value] = maker ? call.arguments : []
+    const isTouched = scripts.units.some(
+      (it) => it !== exposed && it.references.some((reference) => reference.name === name),
+    )
+    const isStyled = source.text.includes(`v-bind(${name}`) || source.text.includes(`v-bind('${name}`)
+    if (
+      !unit ||
+      !value ||
+      isTouched ||
+      isStyled ||
+      !isData(scripts, value) ||
+      Object(unit.statement).declarations.length > 1
+    )
+      return []
+    if (maker === 'ref')
+      return [[name, { unit, path: `args.${name}`, code: `${name}: ${scriptCode(source, value)}` }]]
+    return maker === 'reactive' && value.type === 'ObjectExpression'
+      ? [[name, { unit, path: 'args', code: scriptCode(source, value) }]]
+      : []
+  })
+  // The members of an object are args by their own names, which must not meet any other's.
+  const whole = found.find(([, { path }]) => path === 'args')
+  return new Map(whole ? [whole] : found)
+}

@@ -1,0 +1,236 @@
+// Writes Histoire's `<Story>` as `<Stories>`, and each `<Variant>` as a `<Story>`.
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import { escapeScriptEnd } from '../../../contract/script-end-tag'
+import { constantBehind } from '../../../compiler/csf/component-object'
+import { isFunction, keyOf } from '../../../compiler/sfc/parse-script'
+import { rangeOf } from '../../../compiler/sfc/parse-sfc'
+import {
+  directive,
+  ELEMENT,
+  elementsIn,
+  isBlank,
+  pascalize,
+  patternsOf,
+  slotOfTemplate,
+  staticArgument,
+  tagNameRange,
+  tagsOf,
+  templateReferences,
+} from '../../../compiler/sfc/template'
+import { bindingsForTag } from '../../../compiler/sfc/template-names'
+import { pascalWords } from '../../../compiler/stories/names'
+import type { Edit } from '../../../compiler/text/text-builder'
+import { objectCode, onOneLine, outdent, removal } from '../code'
+import { leave, noteAt } from '../conversion'
+import { markupCode, renamesInMarkup } from '../markup'
+import { attribute, element, slotAttribute } from '../tags'
+import { argTypesOf, type ControlsContext } from './controls'
+import { propsOf } from './props'
+import { readInitState, type ScriptArg } from './state'
+
+export interface VariantContext extends ControlsContext {
+  story: ElementNode
+  scriptArgs: Map<string, ScriptArg>
+  /** Edits anywhere in the file, which copied markup takes along. */
+  edits: Edit[]
+  /** The exports of Vue that the new markup uses. */
+  fromVue: Set<string>
+  /** The titles so far, as they stand in ids. */
+  titles: Set<string>
+  /** The declarations that the script gets. */
+  constants: string[]
+  dropSource?: boolean
+}
+
+export const isTag = (node: TemplateChildNode, name: string): node is ElementNode =>
+  node.type === ELEMENT && pascalize(node.tag) === name
+
+export const slotOf = ({ children }: ElementNode, name: string) =>
+  children.find(
+    (it): it is ElementNode =>
+      !!slotOfTemplate(it) && (staticArgument(slotOfTemplate(it)!) ?? 'default') === name,
+  )
+
+const CARRIED = [
+  'title',
+  'id',
+  'group',
+  'docsOnly',
+  'initState',
+  'setupApp',
+  'source',
+  'key',
+  'v-for',
+  'v-slot',
+]
+/** The name of the decorator that the script gets for `setupApp`. */
+export const WITH_APP = 'withApp'
+
+export function noteUncarried({ source, notes }: VariantContext, tag: ElementNode): void {
+  const names = [...propsOf(source, tag).keys()].filter((it) => !CARRIED.includes(it))
+  const condition = names.find((it) => it.startsWith('v-'))
+  if (condition)
+    leave(
+      source,
+      tagNameRange(tag),
+      `${condition} on <${tag.tag}> is only known when the file runs.`,
+      'Write the props out, and move a condition inside.',
+    )
+  if (names.length > 0)
+    notes.push(
+      noteAt(source, rangeOf(tag), `Left out ${names.join(', ')}, which Storybook has no counterpart for.`),
+    )
+}
+
+/** The name that a slot has for `state`. */
+function stateNameOf({ source }: VariantContext, holder?: ElementNode): string | undefined {
+  const slot = holder && directive(holder, 'slot')
+  const [pattern] = patternsOf(slot?.exp)
+  if (!pattern) return
+  const [member, second] = pattern.type === 'ObjectPattern' ? pattern.properties : []
+  if (
+    member?.type === 'ObjectProperty' &&
+    !second &&
+    keyOf(member) === 'state' &&
+    member.value.type === 'Identifier'
+  )
+    return member.value.name
+  leave(source, rangeOf(slot!), 'This slot takes more apart than its state.', 'Write "{ state }".')
+}
+
+/** The markup that stands in a tag, without its `#controls` and `#source`. */
+export function contentOf(context: VariantContext, tag: ElementNode, edits: Edit[]): string {
+  const { source } = context
+  const holder = slotOf(tag, 'default') ?? tag
+  const slots = ['controls', 'source'].flatMap((it) => slotOf(holder, it) ?? [])
+  const { open, close } = tagsOf(source, holder)
+  const removals = slots.map((it) => removal(source.text, rangeOf(it)))
+  const nodes = holder.children.filter((it) => !slots.includes(it as ElementNode))
+  return markupCode(source, nodes, { start: open.end, end: Math.max(open.end, close.start) }, [
+    ...edits,
+    ...removals,
+    ...context.edits,
+  ])
+}
+
+/** `tag` is a `<Variant>`, or a `<Story>` that has none. */
+export function storyOf(context: VariantContext, tag: ElementNode): string {
+  const { source, scripts, story, scriptArgs, style } = context
+  const props = propsOf(source, tag)
+  const inherited = (name: string) => props.get(name) ?? propsOf(source, story).get(name)
+  const holder = slotOf(tag, 'default') ?? tag
+  const nodes = holder.children.filter((it) => !slotOfTemplate(it))
+  const control = elementsIn(nodes).find(
+    ({ tag }) => /^Hst[A-Z]/.test(pascalize(tag)) && !bindingsForTag(tag).some((it) => scripts.binds(it)),
+  )
+  if (control)
+    leave(
+      source,
+      tagNameRange(control),
+      `<${control.tag}> is a component of Histoire.`,
+      'Move it to #controls, or use one of your own.',
+    )
+  if (nodes.every(isBlank)) leave(source, tagNameRange(tag), 'This shows nothing.', 'Give it some markup.')
+
+  const init = inherited('initState')
+  const isShared =
+    !!init && (source.text.split(`="${init.code}"`).length > 2 || (!props.has('initState') && tag !== story))
+  const state = init && readInitState(source, scripts, init, isShared)
+  const isArgs = !!state && 'args' in state
+  if (isArgs && scriptArgs.size > 0)
+    leave(
+      source,
+      rangeOf(init!.node),
+      'Both initState and the script’s state would be args here.',
+      'Move all state into one of them.',
+    )
+  const stateName = stateNameOf(context, holder)
+  const codeFor = (name: string) =>
+    name === stateName ? (isArgs ? 'args' : 'state') : scriptArgs.get(name)?.path
+  const roots = templateReferences(source, nodes).map(({ name }) => codeFor(name)?.split('.')[0])
+  const slotNames = ['args', 'state'].filter((it) => roots.includes(it))
+
+  const controls = slotOf(tag, 'controls') ?? slotOf(story, 'controls')
+  function argOf(model: string): string | undefined {
+    const [root, ...rest] = model.split('.')
+    const path =
+      root === stateNameOf(context, controls) ? (isArgs ? 'args' : '') : scriptArgs.get(root!)?.path
+    return /^args\.([\w$]+)$/.exec([path, ...rest].join('.'))?.[1]
+  }
+  const isOnFile = tag !== story && !slotOf(tag, 'controls') && scriptArgs.size > 0
+  const argTypes = isOnFile
+    ? []
+    : [...argTypesOf(context, controls?.children ?? [], argOf)].map(([arg, code]) => `${arg}: ${code}`)
+  const attributes = [
+    ...(tag === story ? ['title="Default"'] : namingOf(context, tag)),
+    ...(state && 'args' in state ? [attribute(':args', state.args)] : []),
+    ...(argTypes.length > 0 ? [attribute(':arg-types', onOneLine(objectCode(argTypes, style)))] : []),
+    ...sourceOf(context, tag, inherited('source')?.code),
+    ...setupAppOf(context, tag),
+    ...(isArgs || !(init ?? slotNames.includes('state'))
+      ? []
+      : [attribute(':setup', setupOf(context, init?.code, !!state && 'isAsync' in state && state.isAsync))]),
+    // Without a v-slot, the file's args would drive its component in this markup.
+    ...(slotNames.length > 0 || scriptArgs.size > 0 || isArgs ? [slotAttribute('v-slot', slotNames)] : []),
+  ]
+  return element('Story', attributes, contentOf(context, tag, renamesInMarkup(source, nodes, codeFor)), style)
+}
+
+function setupOf({ fromVue }: VariantContext, init: string | undefined, isAsync: boolean): string {
+  fromVue.add('reactive')
+  if (!init) return '() => reactive({})'
+  const call = /^[\w$.]+$/.test(init) ? `${init}()` : `(${init})()`
+  return isAsync ? `async () => reactive(await ${call})` : `() => reactive(${call})`
+}
+
+function namingOf({ source, titles }: VariantContext, tag: ElementNode): string[] {
+  const props = propsOf(source, tag)
+  const written = (name: string) => (props.has(name) ? [source.slice(rangeOf(props.get(name)!.node))] : [])
+  const naming = [...written('v-for'), ...written('key'), ...written('title'), ...written('id')]
+  if (props.get('title')?.expression || props.has('id')) return naming
+  // Histoire lets variants share a title, and a story's id comes from its title.
+  const wanted = props.get('title')?.text || 'Default'
+  let title = wanted
+  for (let count = 2; titles.has(pascalWords(title).toLowerCase()); count++) title = `${wanted} ${count}`
+  titles.add(pascalWords(title).toLowerCase())
+  return [...written('v-for'), ...written('key'), attribute('title', title)]
+}
+
+function sourceOf(
+  { source, story, dropSource, constants }: VariantContext,
+  tag: ElementNode,
+  code?: string,
+): string[] {
+  const slot = slotOf(tag, 'source') ?? slotOf(story, 'source')
+  const holder = slot && (elementsIn(slot.children).find((it) => it.tag === 'textarea') ?? slot)
+  const tags = holder && tagsOf(source, holder)
+  const text = tags && source.slice({ start: tags.open.end, end: tags.close.start })
+  if (dropSource || !(text || code)) return []
+  const name = text ? `shownSource${constants.length === 0 ? '' : constants.length + 1}` : code
+  const shown = text && outdent(text, /\n([ \t]*)\S/.exec(text)?.[1]!.length ?? 0).trim()
+  if (shown) constants.push(`const ${name} = \`${escapeScriptEnd(shown.replace(/\\|`|\$\{/g, '\\$&'))}\``)
+  return [attribute(':parameters', `{ docs: { source: { code: ${name} } } }`)]
+}
+
+function setupAppOf({ source, scripts, story, fromVue }: VariantContext, tag: ElementNode): string[] {
+  // The last decorator is the outermost, and Histoire runs the story's set-up before the variant's.
+  const given = [...new Set([tag, story])].flatMap((it) => propsOf(source, it).get('setupApp') ?? [])
+  for (const { node, expression } of given) {
+    const fn = expression && constantBehind(scripts, expression.node)
+    const [pattern] = fn && isFunction(fn) && !fn.async ? fn.params : []
+    const takesApp =
+      pattern?.type === 'ObjectPattern' &&
+      pattern.properties.every((it) => it.type === 'ObjectProperty' && keyOf(it) === 'app')
+    if (!takesApp || scripts.binds(WITH_APP))
+      leave(
+        source,
+        rangeOf(node),
+        'This setupApp awaits, comes from elsewhere, or takes more than the app.',
+        'Write it in this file as ({ app }) => { … }.',
+      )
+    fromVue.add('getCurrentInstance')
+  }
+  return given.length > 0
+    ? [attribute(':decorators', `[${given.map(({ code }) => `${WITH_APP}(${code})`).join(', ')}]`)]
+    : []
+}

@@ -1,0 +1,123 @@
+// Converts a component's examples from Vue Styleguidist to a `.stories.md` page.
+import { posix } from 'node:path'
+import type { Code } from 'mdast'
+import { toString } from 'mdast-util-to-string'
+import { visit } from 'unist-util-visit'
+import { stringify } from 'yaml'
+import { pascalize } from '../../../compiler/sfc/template'
+import { pascalWords } from '../../../compiler/stories/names'
+import { SourceText } from '../../../compiler/text/source-text'
+import type { Edit } from '../../../compiler/text/text-builder'
+import { edited, paragraphs, quoted, withRealBreaks } from '../code'
+import { leave, noteAt, type Conversion, type Note } from '../conversion'
+import { blockEdit, fence, parseMarkdown, rangeInMarkdown } from '../markdown'
+import { convertExample } from './example'
+
+/** Some Markdown, and the folder that its paths start from, as seen from the component's. */
+export interface Document {
+  source: SourceText
+  folder: string
+}
+
+export interface StyleguidistInput {
+  /** The component's path from the page. */
+  component: string
+  documents: Document[]
+  /** The path from the page to the component that Styleguidist registers under a name. */
+  findComponent(name: string): string | undefined
+  /** A file's text, by its path from the page. */
+  readFile(path: string): SourceText | undefined
+}
+
+const RUNS = /^(vue|html|jsx?|javascript|tsx?|typescript)?$/
+const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
+const RELATIVE_PATH = /(?<=(?:\bfrom|\bimport|\brequire\()\s*['"])\.\.?\/[^'"]*/g
+
+export function convertStyleguidist(input: StyleguidistInput): Conversion {
+  const notes: Note[] = []
+  const imports = new Map<string, string>()
+  const names = new Set<string>()
+  const ownName = pascalWords(posix.basename(input.component, '.vue'))
+
+  function storyName(heading: string | undefined): string {
+    const wanted = heading ?? (names.size === 0 ? 'Default' : 'Example')
+    const isTaken = (it: string) => names.has(pascalWords(it).toLowerCase()) || /^docs$/i.test(it)
+    let name = heading || names.size === 0 ? wanted : `${wanted} ${names.size + 1}`
+    for (let count = 2; isTaken(name); count++) name = `${wanted} ${count}`
+    names.add(pascalWords(name).toLowerCase())
+    return name
+  }
+
+  function convertDocument(document: Document): string {
+    const { source } = document
+    const edits: Edit[] = []
+    let heading: string | undefined
+    visit(parseMarkdown(source.text), (node) => {
+      if (node.type === 'heading') heading = toString(node).trim() || undefined
+      const example = node.type === 'code' && exampleOf(input, document, node)
+      if (!example) return
+      const { code, tags, declared } = convertExample(example)
+      for (const name of new Set(tags.map(pascalize))) {
+        if (name === ownName || BUILT_IN.test(name) || declared.some((it) => pascalize(it) === name)) continue
+        const path = input.findComponent(name)
+        if (path) imports.set(name, path)
+        else
+          notes.push(
+            noteAt(
+              example,
+              0,
+              `No component of the project is called ${name}. Register it in .storybook/preview.`,
+            ),
+          )
+      }
+      const name = storyName(heading)
+      edits.push(
+        blockEdit(
+          source.text,
+          node,
+          fence(name === heading ? 'vue story' : `vue story: ${name}`, withRealBreaks(code)),
+        ),
+      )
+    })
+    return edited(source.text, edits).replace(/^\n+/, '').trimEnd()
+  }
+
+  const prose = input.documents.map(convertDocument)
+  const script = [...imports]
+    .map(([name, path]) => `import ${name} from ${quoted(path)}`)
+    .sort()
+    .join('\n')
+  const text = `${paragraphs([`---\n${stringify({ component: input.component })}---`, script && fence('js script', script), ...prose])}\n`
+  return { text, notes: [...new Map(notes.toReversed().map((it) => [it.text, it])).values()] }
+}
+
+/** The code of a block that Styleguidist runs, with its relative imports as seen from the page. */
+function exampleOf(
+  { readFile }: StyleguidistInput,
+  { source, folder }: Document,
+  node: Code,
+): SourceText | undefined {
+  const { start, end } = rangeInMarkdown(node)
+  const info = `${node.lang ?? ''} ${node.meta ?? ''}`
+  const [, imported] = /^\[import\]\((.+)\)/.exec(info) ?? []
+  if (
+    (!imported && !RUNS.test(node.lang ?? '')) ||
+    /\bstatic\b(?!"\s*:\s*false)/.test(info.replace(/\(.*\)/, '')) ||
+    !(imported ?? node.value.trim())
+  )
+    return
+  const path = imported && posix.join(folder, imported)
+  const text = path ? readFile(path)?.text : node.value
+  if (text === undefined) leave(source, start, `There is no file ${imported}.`, 'Correct the path.')
+  const base = path ? posix.dirname(path) : folder
+  const rebased =
+    base === '.' ? text : text.replace(RELATIVE_PATH, (it) => posix.join(base, it).replace(/^(?!\.)/, './'))
+  const first =
+    /^\s*(`{3}|~{3})/.test(source.slice({ start, end })) && !path
+      ? source.text.indexOf('\n', start) + 1
+      : start
+  return new SourceText(source.path, rebased, {
+    source,
+    offsetOf: (offset) => (path ? start : Math.min(first + offset, end)),
+  })
+}

@@ -1,0 +1,127 @@
+// Works out all that a run would change, and changes nothing.
+import { existsSync, lstatSync } from 'node:fs'
+import { basename, dirname, resolve } from 'node:path'
+import { VueSfcError } from '../contract/error'
+import type { SourceText } from '../compiler/text/source-text'
+import type { Request } from './arguments'
+import { assertSound } from './convert/check'
+import type { Conversion } from './convert/conversion'
+import type { Change } from './project/changes'
+import { Importers } from './project/importers'
+import { configChanges } from './project/main-config'
+import { formatted } from './project/prettier'
+import { Workspace } from './project/workspace'
+import type { Progress } from './progress'
+import { csfJobs } from './sources/csf'
+import { histoireJobs } from './sources/histoire'
+import type { Job, Source } from './sources/job'
+import { styleguidistJobs } from './sources/styleguidist'
+
+export interface Converted extends Conversion {
+  job: Job
+}
+
+export interface Plan {
+  converted: Converted[]
+  left: { file: string; line: number; reason: string }[]
+  /** How many files have their new file from an earlier run. */
+  done: number
+  /** The other files that change. */
+  updated: { file: string; what: string }[]
+  /** What the user must still do. */
+  advice: string[]
+  changes: Change[]
+}
+
+const SOURCES: Record<Request['from'], Source> = {
+  csf: csfJobs,
+  histoire: histoireJobs,
+  styleguidist: styleguidistJobs,
+}
+
+export async function planMigration(cwd: string, request: Request, progress: Progress): Promise<Plan> {
+  const workspace = new Workspace(cwd, request.force)
+  const found = SOURCES[request.from](workspace, workspace.filesIn(request.paths), request)
+  // A source that keeps its old files finds them again on the next run.
+  const jobs = found.jobs.filter(({ removes, target }) => removes.length > 0 || !existsSync(target))
+  const importers = new Importers(workspace, jobs)
+  const converted: Converted[] = []
+  const left: Plan['left'] = []
+  const targets = new Set<string>()
+
+  for (const [index, job] of jobs.entries()) {
+    try {
+      const source = workspace.read(job.path)
+      const conversion = await convert(workspace, job, source, targets)
+      const obstacle =
+        importers.obstacleTo(job, conversion) ??
+        job.removes.map((it) => workspace.obstacleTo(it)).find(Boolean) ??
+        workspace.obstacleIn(dirname(job.target))
+      if (obstacle) throw source.error('NOT_CONVERTED', 0, obstacle, '')
+      converted.push({ ...conversion, job })
+      targets.add(job.target)
+    } catch (error) {
+      const place = error instanceof VueSfcError ? error.place : undefined
+      left.push({ file: place ? resolve(cwd, place.file) : job.path, ...reasonOf(error) })
+    }
+    progress(index + 1, jobs.length)
+  }
+
+  const imports = importers.changesFor(converted)
+  const config = configChanges(
+    workspace,
+    converted.map(({ job }) => job),
+  )
+  const changes: Change[] = [
+    ...converted.map(({ job, text }) => ({
+      file: job.target,
+      text: workspace.withLineEndsOf(job.path, imports.updated(job.path, text)),
+    })),
+    ...[...imports.changes, ...config.changes].map(({ file, text }) => ({
+      file,
+      text,
+      before: workspace.bytesOf(file),
+    })),
+    ...converted.flatMap(({ job }) => job.removes).map((file) => ({ file, before: workspace.bytesOf(file) })),
+  ]
+  const advice = converted.length > 0 ? [...config.advice, ...imports.advice, ...(found.advice ?? [])] : []
+  return {
+    converted,
+    left,
+    done: found.jobs.length - jobs.length,
+    updated: [...imports.changes, ...config.changes],
+    advice,
+    changes,
+  }
+}
+
+async function convert(
+  workspace: Workspace,
+  job: Job,
+  source: SourceText,
+  targets: Set<string>,
+): Promise<Conversion> {
+  if (targets.has(job.target) || lstatSync(job.target, { throwIfNoEntry: false }))
+    throw source.error(
+      'NOT_CONVERTED',
+      0,
+      `${basename(job.target)} is taken.`,
+      'Rename one of the two files.',
+    )
+  const conversion = job.convert(source)
+  const { text, problem } = await formatted(job.target, conversion.text)
+  const notes = [...conversion.notes, ...(problem ? [{ line: 1, text: problem }] : [])].sort(
+    (a, b) => a.line - b.line,
+  )
+  await assertSound(source, workspace.nameOf(job.target), { ...conversion, text })
+  return { ...conversion, text, notes }
+}
+
+function reasonOf(error: unknown): { line: number; reason: string } {
+  if (error instanceof VueSfcError)
+    return { line: error.place?.line ?? 1, reason: `${error.problem} ${error.fix}`.trim() }
+  if (Object(error).syscall) return { line: 1, reason: `It cannot be read: ${(error as Error).message}` }
+  // One file that meets a bug of ours must not keep the others from being converted.
+  if (process.env.VUE_SFC_THROW_BUGS) throw error
+  return { line: 1, reason: `A bug in this command stopped its conversion: ${error}. Please report it.` }
+}

@@ -1,0 +1,39 @@
+import { createRequire } from 'node:module'
+import { dirname } from 'node:path'
+import { memoize } from 'lodash'
+
+/** What Prettier 2 and 3 have in common. */
+interface Prettier {
+  resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>
+  resolveConfigFile(file: string): Promise<string | null>
+  getFileInfo(file: string, options: { ignorePath: string }): Promise<{ ignored: boolean }>
+  format(text: string, options: object): string | Promise<string>
+}
+
+const prettierOf = memoize((folder: string): Prettier | undefined => {
+  const require = createRequire(`${folder}/`)
+  try {
+    require.resolve('prettier')
+  } catch {
+    return
+  }
+  return require('prettier')
+})
+
+/** Formats a new file with the project's Prettier. Other packages bring Prettier along, so only a configuration shows that it is in use. */
+export async function formatted(file: string, text: string): Promise<{ text: string; problem?: string }> {
+  try {
+    const prettier = prettierOf(dirname(file))
+    const settings = await prettier?.resolveConfigFile(file)
+    if (!prettier || !settings) return { text }
+    if ((await prettier.getFileInfo(file, { ignorePath: `${dirname(settings)}/.prettierignore` })).ignored)
+      return { text }
+    const options = await prettier.resolveConfig(file, { editorconfig: true })
+    return { text: await prettier.format(text, { ...options, filepath: file, endOfLine: 'lf' }) }
+  } catch (error) {
+    return {
+      text,
+      problem: `Prettier could not format the new file: ${String(Object(error).message).split('\n')[0]}`,
+    }
+  }
+}

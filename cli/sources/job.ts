@@ -1,0 +1,21 @@
+import type { SourceText } from '../../compiler/text/source-text'
+import type { Request } from '../arguments'
+import type { Conversion } from '../convert/conversion'
+import type { Workspace } from '../project/workspace'
+
+/** One file to make. Every path is absolute. */
+export interface Job {
+  /** The file that it is made from. */
+  path: string
+  target: string
+  /** The files that the new one replaces. */
+  removes: string[]
+  convert(source: SourceText): Conversion
+}
+
+/** Finds what there is to convert among the files that the user named. */
+export type Source = (
+  workspace: Workspace,
+  files: string[],
+  request: Request,
+) => { jobs: Job[]; advice?: string[] }
