@@ -1,8 +1,11 @@
 // What each top-level statement may do. Lifting, static titles and Usage's pruning all ask here.
 import type { Node } from '@babel/types'
 import { isPureGlobal } from './built-ins'
+import { Budget, spend } from './flow/budget'
+import type { Effects } from './flow/effects'
 import { ANY_KEY, Cell, settle, Values, type Frame } from './flow/heap'
 import { Interpreter } from './flow/interpreter'
+import { WorstCase } from './flow/worst-case'
 import type { Reference } from './references'
 import type { Scripts, Unit } from './scripts'
 
@@ -13,22 +16,6 @@ import type { Scripts, Unit } from './scripts'
  * - `ever`: also what its watchers, hooks, timers and promises may do later.
  */
 export type Reach = 'visible' | 'running' | 'ever'
-
-export interface Effects {
-  /** The top-level names and globals that it mentions. */
-  names: Set<string>
-  /** The names whose values it may change, each with the keys that it writes. */
-  changes: Map<string, Set<string>>
-  /** Those of them that it changes itself, or whose own methods it calls. */
-  operates: Set<string>
-  /** Whether it calls, or writes to, something that is not the file's, the language's or Vue's. */
-  callsOut: boolean
-  /** Whether it assigns to a member of such a thing. */
-  writesOutside: boolean
-  provides: boolean
-  /** Whether it leaves a function of the file to run later. */
-  schedules: boolean
-}
 
 const analyses = new WeakMap<Scripts, ScriptEffects>()
 
@@ -46,8 +33,8 @@ export interface Change {
 /** The constants that top-level statements visibly change. Handing one to an import does not count. */
 export function changedConstants(scripts: Scripts): Map<string, Change> {
   const changed = new Map<string, Change>()
-  for (const unit of scripts.units) {
-    for (const [name, written] of effectsIn(scripts).of(unit, 'visible').changes) {
+  for (const { changes } of new Set(scripts.units.map((unit) => effectsIn(scripts).of(unit, 'visible')))) {
+    for (const [name, written] of changes) {
       const keys = new Set([...(changed.get(name)?.keys ?? []), ...written])
       changed.set(name, { isWhole: keys.has(ANY_KEY), keys })
     }
@@ -55,7 +42,11 @@ export function changedConstants(scripts: Scripts): Map<string, Change> {
   return changed
 }
 
+/** About a second of work. */
+const MOST_STEPS = 10_000_000
+
 export class ScriptEffects {
+  private worst?: WorstCase
   private readonly variables = new Map<string, Values>()
   private readonly frames = new Map<Unit, Frame>()
   private readonly known = { visible: new Map(), running: new Map(), ever: new Map() } as Record<
@@ -64,11 +55,21 @@ export class ScriptEffects {
   >
   /** For each object, the objects and the top-level names that hold it, each with the key. */
   private readonly holders = new Map<Cell, [holder: Cell | string, key: string][]>()
+  private readonly owners = new Map<Cell, Map<string, [string, Set<string>][]>>()
 
-  constructor(private readonly scripts: Scripts) {
-    for (const unit of scripts.units)
-      this.frames.set(unit, this.interpret(unit.node, unit.references, unit.names))
-    settle()
+  constructor(
+    private readonly scripts: Scripts,
+    readonly budget = new Budget(MOST_STEPS),
+  ) {
+    budget.attempt(() => this.analyse())
+  }
+
+  private analyse(): void {
+    const { scripts } = this
+    settle(() => {
+      for (const unit of scripts.units)
+        this.frames.set(unit, this.interpret(unit.node, unit.references, unit.names))
+    })
     for (const name of scripts.declarations.keys())
       for (const cell of this.variable(name).cells) this.note(cell, name)
     // The map grows while it is visited.
@@ -80,20 +81,28 @@ export class ScriptEffects {
 
   of(unit: Unit, reach: Reach): Effects {
     const known = this.known[reach]
-    if (!known.has(unit)) known.set(unit, this.summarize(this.frames.get(unit)!, reach, unit.names))
+    if (!known.has(unit)) {
+      const exact = this.budget.attempt(() => this.summarize(this.frames.get(unit)!, reach, unit.names))
+      known.set(unit, exact ?? this.worstCase.of(unit))
+    }
     return known.get(unit)!
   }
 
-  /** What an expression outside the scripts, such as a field, does when it is evaluated. */
-  ofExpression(node: Node, references: Reference[], reach: Reach): Effects {
-    const frame = this.interpret(node, references, [])
-    settle()
-    return this.summarize(frame, reach, [])
+  /** What an expression outside the scripts, such as a field, does when it is evaluated. Past the budget, `undefined`. */
+  ofExpression(node: Node, references: Reference[], reach: Reach): Effects | undefined {
+    return this.budget.attempt(() => {
+      const frame = settle(() => this.interpret(node, references, []))
+      return this.summarize(frame, reach, [])
+    })
   }
 
   /** Whether a name may stand for an object or a function. If not, nothing can change a constant of that name. */
   mayBeObject(name: string): boolean {
-    return this.variable(name).cells.size > 0
+    return this.budget.isExhausted ? this.worstCase.mayBeObject(name) : this.variable(name).cells.size > 0
+  }
+
+  private get worstCase(): WorstCase {
+    return (this.worst ??= new WorstCase(this.scripts))
   }
 
   private interpret(node: Node, references: Reference[], names: string[]): Frame {
@@ -116,11 +125,19 @@ export class ScriptEffects {
 
   /** The names that a write to an object shows in, each with its keys: `row.tags.push(…)` changes `tags` of `rows`. */
   private namesHolding(cell: Cell, written: string): [string, Set<string>][] {
+    if (!this.owners.has(cell)) this.owners.set(cell, new Map())
+    const byKey = this.owners.get(cell)!
+    if (!byKey.has(written)) byKey.set(written, this.findNamesHolding(cell, written))
+    return byKey.get(written)!
+  }
+
+  private findNamesHolding(cell: Cell, written: string): [string, Set<string>][] {
     const found = new Map<Cell | string, Set<string>>([[cell, new Set([written])]])
     const pending: [Cell, string][] = [[cell, written]]
     // The list grows while it is visited.
     for (const [held, inner] of pending) {
       for (const [holder, outer] of this.holders.get(held) ?? []) {
+        spend(1)
         const key = inner === ANY_KEY ? outer : inner
         if (found.get(holder)?.has(key)) continue
         found.set(holder, (found.get(holder) ?? new Set<string>()).add(key))
@@ -135,6 +152,7 @@ export class ScriptEffects {
     const frames = new Set([start])
     for (const { calls, mayCall, schedules } of frames) {
       const next = [...calls, ...(reach === 'visible' ? [] : mayCall), ...(reach === 'ever' ? schedules : [])]
+      spend(next.length)
       for (const frame of next) frames.add(frame)
     }
     const all = [...frames]
@@ -144,7 +162,11 @@ export class ScriptEffects {
 
     function change(name: string, keys: Iterable<string>, isDirect: boolean): void {
       if (declared.includes(name)) return
-      changes.set(name, new Set([...(changes.get(name) ?? []), ...keys]))
+      if (!changes.has(name)) changes.set(name, new Set())
+      for (const key of keys) {
+        spend(1)
+        changes.get(name)!.add(key)
+      }
       if (isDirect) operates.add(name)
     }
     const changeCell = (cell: Cell, key: string, isDirect: boolean, through = cell) => {
@@ -152,6 +174,7 @@ export class ScriptEffects {
       // One cell stands for the results of all calls of a function. A statement that reaches the cell through no name
       // is changing an object that it has just made.
       const ways = through === cell ? owners : this.namesHolding(through, key)
+      spend(1 + ways.length)
       if (ways.some(([name]) => names.has(name))) for (const owner of owners) change(...owner, isDirect)
     }
     for (const { assigned, writes, handed, operated } of all) {

@@ -119,7 +119,7 @@ const COMPONENT_FIELDS = ['component', 'subcomponents']
 function changingFields(source: SourceText, scripts: Scripts, fields: LiftedField[]): VueSfcError[] {
   return fields.flatMap(({ node, references, range }) => {
     if (!references.some(({ name }) => scripts.declarations.has(name))) return []
-    const [name] = effectsIn(scripts).ofExpression(node, references, 'visible').changes.keys()
+    const [name] = effectsIn(scripts).ofExpression(node, references, 'visible')?.changes.keys() ?? []
     if (name === undefined) return []
     const problem = `This field changes ${name}, which all stories share.`
     return source.error(

@@ -1,21 +1,41 @@
 // The objects that a script may make, and which of them may hold which. Order and conditions are ignored, so every
 // answer is a "may": too large at times, and never too small.
+import { spend } from './budget'
 
 /** The key of a list's items, and of any member whose name is computed. */
 export const ANY_KEY = '*'
 
 /** Listeners wait in a queue, so that a long chain of constants does not overflow the stack. */
-const pending: (() => void)[] = []
+let pending: (() => void)[] = []
 
-/** Runs until every `Values` holds all that can reach it. */
-export function settle(): void {
-  while (pending.length > 0) pending.pop()!()
+/** What making a set or calling a listener costs, where passing one object on costs one step. */
+const HEAVY_STEP = 8
+
+/** Runs `describe`, and goes on until every `Values` holds all that can reach it. */
+export function settle<Result>(describe: () => Result): Result {
+  try {
+    const result = describe()
+    while (pending.length > 0) {
+      const round = pending
+      pending = []
+      for (const task of round) task()
+    }
+    return result
+  } finally {
+    // Work that was cut off must not run with the next file's.
+    pending = []
+  }
 }
 
 /** The objects that an expression or a variable may stand for. A primitive is none. */
 export class Values {
   readonly cells = new Set<Cell>()
+  /** The cells that the listeners and the targets have been given, and those that they have yet to get. */
+  private readonly passed: Cell[] = []
+  private fresh: Cell[] = []
   private readonly listeners: ((cell: Cell) => void)[] = []
+  /** The sets that hold all of this one. */
+  private targets?: Set<Values>
 
   static of(...sources: (Cell | Values)[]): Values {
     return Values.ofAll(sources)
@@ -28,16 +48,36 @@ export class Values {
   }
 
   add(source: Cell | Values): void {
-    if (source instanceof Values) return source.each((cell) => this.add(cell))
+    if (source instanceof Values) return source.flowInto(this)
+    spend(1)
     if (this.cells.has(source)) return
     this.cells.add(source)
-    for (const listener of this.listeners) pending.push(() => listener(source))
+    if (this.fresh.push(source) === 1) pending.push(() => this.passOn())
   }
 
   /** Calls a listener for each object, also for those that arrive later. */
   each(listener: (cell: Cell) => void): void {
+    spend(HEAVY_STEP * (1 + this.passed.length))
     this.listeners.push(listener)
-    for (const cell of this.cells) pending.push(() => listener(cell))
+    const earlier = [...this.passed]
+    if (earlier.length > 0) pending.push(() => earlier.forEach((cell) => listener(cell)))
+  }
+
+  private flowInto(target: Values): void {
+    spend(1)
+    if (target === this || this.targets?.has(target)) return
+    spend(HEAVY_STEP)
+    ;(this.targets ??= new Set()).add(target)
+    for (const cell of this.passed) target.add(cell)
+  }
+
+  private passOn(): void {
+    const { fresh } = this
+    this.fresh = []
+    for (const cell of fresh) this.passed.push(cell)
+    for (const target of this.targets ?? []) for (const cell of fresh) target.add(cell)
+    spend(HEAVY_STEP * fresh.length * this.listeners.length)
+    for (const listener of [...this.listeners]) for (const cell of fresh) listener(cell)
   }
 }
 

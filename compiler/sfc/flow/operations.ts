@@ -1,4 +1,5 @@
-// Reading, writing and calling, on the objects of heap.ts.
+// Reading, writing and calling, on the objects of heap.ts. A place in the code must make a fixed number of cells, however
+// many objects reach it: a cell made for each of them could flow back to that place, and make another without end.
 import { builtInMethod, useOfArgument, type MethodFacts } from '../built-ins'
 import { ANY_KEY, Cell, deep, Values, type Frame } from './heap'
 
@@ -39,9 +40,10 @@ export function write(frame: Frame, owner: Values, key: string, values: Values):
 function invoke({ code }: Cell, { frame, args, receiver, isSpread }: Call, timing: Timing = 'calls'): Values {
   if (!code) return new Values()
   frame[timing].add(code.frame)
-  const all = Values.of(...args)
-  code.parameters.forEach((parameter, index) => parameter.add(isSpread ? all : (args[index] ?? new Values())))
-  code.rest.hold(ANY_KEY, all)
+  code.parameters.forEach((parameter, index) => {
+    for (const given of isSpread ? args : args.slice(index, index + 1)) parameter.add(given)
+  })
+  for (const given of args) code.rest.hold(ANY_KEY, given)
   if (receiver) code.receiver.add(receiver)
   return code.result
 }
@@ -49,16 +51,13 @@ function invoke({ code }: Cell, { frame, args, receiver, isSpread }: Call, timin
 /** Runs each function among `callbacks`, and gives what they return. A lone `given` may go to any parameter. */
 export function callBack(frame: Frame, callbacks: Values, given: Values | Values[], timing: Timing): Values {
   const results = new Values()
-  callbacks.each((cell) => {
-    const call = Array.isArray(given)
-      ? { frame, args: given }
-      : { frame, args: [given], receiver: given, isSpread: true }
-    results.add(
-      cell.isOutside
-        ? callOut({ ...call, receiver: Values.of(cell) }, timing === 'calls' ? 'mayCall' : timing)
-        : invoke(cell, call, timing),
-    )
-  })
+  const call = Array.isArray(given)
+    ? { frame, args: given }
+    : { frame, args: [given], receiver: given, isSpread: true }
+  const outside = gather((receiver) =>
+    results.add(callOut({ ...call, receiver }, timing === 'calls' ? 'mayCall' : timing)),
+  )
+  callbacks.each((cell) => (cell.isOutside ? outside(cell) : results.add(invoke(cell, call, timing))))
   return results
 }
 
@@ -67,30 +66,37 @@ export function callOut({ frame, args, receiver }: Call, timing: Timing = 'mayCa
   frame.callsOut = true
   const made = new Cell('foreign')
   const given = deep(...args, ...(receiver ? [receiver] : []))
+  const result = Values.of(made)
+  const call = { frame, args: [result], receiver: given, isSpread: true }
+  const accessors = new Values()
+  const run = (cell: Cell) => cell.code && given.add(invoke(cell, call, timing))
+  accessors.each(run)
   given.each((cell) => {
     if (cell.kind === 'import') return
     if (timing === 'mayCall') frame.handed.add(cell)
     made.hold(ANY_KEY, cell)
-    const call = { frame, args: [Values.of(made)], receiver: given, isSpread: true }
-    for (const functions of [Values.of(cell), cell.getters, cell.setters])
-      functions.each((it) => it.code && given.add(invoke(it, call, timing)))
+    run(cell)
+    accessors.add(cell.getters)
+    accessors.add(cell.setters)
   })
-  return Values.of(made)
+  return result
 }
 
 export function callValue(callee: Values, call: Call): Values {
   const result = new Values()
   const calledOut = once(() => result.add(callOut(call)))
+  // A function from other code may change what that code was given earlier.
+  const foreign = gather((receiver) => result.add(callOut({ ...call, receiver })))
+  const wrapped = gather((parts) => result.add(callBack(call.frame, parts, Values.of(...call.args), 'calls')))
   callee.each((cell) => {
     if (cell.code) return result.add(invoke(cell, call))
     if (cell.kind === 'foreign') {
-      // A function from other code may change what that code was given earlier.
       call.frame.operated.add(cell)
-      result.add(callOut({ ...call, receiver: Values.of(cell) }))
+      foreign(cell)
     } else if (cell.kind === 'import') calledOut()
     else if (cell.kind === 'opaque') {
       call.frame.write(cell, ANY_KEY)
-      result.add(callBack(call.frame, cell.parts, Values.of(...call.args), 'calls'))
+      wrapped(cell.parts)
     }
   })
   return result
@@ -104,8 +110,9 @@ export function callMethod(owner: Values, key: string, call: Call): Values {
   const lists = new Values()
   const calledBuiltIn = once(() => result.add(callBuiltIn(lists, builtIn!, call)))
   const calledOut = once(() => result.add(callOut(withReceiver, builtIn?.waits ? 'schedules' : 'mayCall')))
-  const members = new Values()
-  result.add(callValue(members, withReceiver))
+  const withMember = gather((cells) => result.add(callValue(read(frame, cells, key), withReceiver)))
+  const applied = gather((cells) => result.add(callBack(frame, cells, deep(...args), 'calls')))
+  const changed = gather((cells) => write(frame, cells, ANY_KEY, Values.of(...args)))
 
   owner.each((cell) => {
     if (cell.isOutside) {
@@ -113,17 +120,16 @@ export function callMethod(owner: Values, key: string, call: Call): Values {
       return calledOut()
     }
     // What a list holds under `ANY_KEY` are its items, which are not its methods.
-    if (cell.kind !== 'list' || !builtIn) members.add(read(frame, Values.of(cell), key))
+    if (cell.kind !== 'list' || !builtIn) withMember(cell)
     if (cell.kind === 'object' || cell.kind === 'ref') return
     if (cell.code && key in Function.prototype) {
-      const given = deep(...args)
-      result.add(callBack(frame, Values.of(cell), given, 'calls'))
+      applied(cell)
       result.add(cell)
     } else if (builtIn) {
       lists.add(cell)
       calledBuiltIn()
     } else if (!cell.code) {
-      write(frame, Values.of(cell), ANY_KEY, Values.of(...args))
+      changed(cell)
       result.add(cell)
     }
   })
@@ -200,6 +206,15 @@ function callbacksIn(args: Values[], place: number): Values {
   const callbacks = new Values()
   args.forEach((values, at) => values.each((cell) => (cell.code ?? at === place) && callbacks.add(cell)))
   return callbacks
+}
+
+/** Collects objects into one set, which `start` gets when the first of them arrives. */
+function gather(start: (all: Values) => void): (source: Cell | Values) => void {
+  let all: Values | undefined
+  return (source) => {
+    if (!all) start((all = new Values()))
+    all.add(source)
+  }
 }
 
 function once(run: () => void): () => void {
