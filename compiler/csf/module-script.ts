@@ -3,16 +3,15 @@ import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
 import { RELATIVE_PATH } from '../../contract/csf-plan'
 import type { Code } from '../../contract/usage-plan'
-import { isFunction, withoutCasts } from '../sfc/parse-script'
-import type { Unit } from '../sfc/scripts'
 import { importsOf } from '../sfc/top-level'
 import { scriptEndEscapes } from '../text/text-builder'
-import { linkEffects } from '../usage/effects'
 import type { ImportPlanner } from '../usage/imports'
 import type { Planner } from '../usage/planner'
+import { semicolonOf } from '../usage/script-blocks'
 import type { CodeEdit } from '../usage/spans'
 import { StatementPlanner, type ScriptChanges } from '../usage/statements'
 import type { CsfModule } from './module'
+import { linkStatements } from './shared-code'
 import { spyEdits } from './spies'
 import type { StoryExports } from './story-exports'
 
@@ -27,9 +26,7 @@ const isRelative = (path: string) => /^\.\.?(\/|$)/.test(path)
 export function planModuleScript(
   planner: Planner,
   imports: ImportPlanner,
-  exports: StoryExports,
-  semicolon: string,
-) {
+  exports: StoryExports) {
   const { scripts, graph } = planner
   const changes: ScriptChanges = { replaced: new Map(), edits: new Map() }
   const guards: Code = []
@@ -59,18 +56,13 @@ export function planModuleScript(
   for (const first of importsOf(scripts.setup!.program).slice(0, 1)) first.leadingComments = null
   const statements = new StatementPlanner(planner, imports, changes, true)
   const { paragraphs } = statements.plan(scripts.setup!)
-  // A constant that some code reads is there for its value. In a story file, that is mostly a story's configuration.
+  linkStatements(graph, scripts, exports, statements.nodes)
   const read = new Set(scripts.units.flatMap(({ references }) => references.map(({ name }) => name)))
-  const mayAct = ({ names, constantValue, node }: Unit) =>
-    !names.some((name) => read.has(name)) && !isFunction(withoutCasts(constantValue ?? node))
-  const effects = new Map([...statements.nodes].filter(([unit]) => mayAct(unit)))
-  if (effects.size > 0)
-    linkEffects(planner, new Map([...statements.nodes].filter(([unit]) => effects.has(unit))))
 
   const lists = (hasCode: boolean) =>
     paragraphs.filter((it) => !!it.hasCode === hasCode).map(({ items, join }) => ({ items, join }))
   const [first = { items: [], join: '\n' }, ...others] = lists(false)
-  first.items.unshift(...imports.added(semicolon))
+  first.items.unshift(...imports.added(semicolonOf(planner)))
   return { imports: [first, ...others] as Code, statements: [...lists(true), ...guards], unfit, read }
 }
 

@@ -16,6 +16,7 @@ import type { ComponentObject } from './component-object'
 import { flattenComponent } from './flatten'
 import type { CsfModule } from './module'
 import { copyEdits, originsOf, planModuleScript } from './module-script'
+import { sharedCodeOf } from './shared-code'
 import { StoryExports } from './story-exports'
 import { TemplatePlanner } from './template-plans'
 
@@ -58,11 +59,11 @@ export function planModule(module: CsfModule, options: ModuleOptions): PlannedMo
   const objects = module.objects.filter((it) => mayBeRendered(it, exports, options.isStoryFile))
   const settings = { vue, semicolon, passesProps }
   const flats = objects.map((it) => orRefusal(() => flattenComponent(module, it, settings)))
-  const { unfit, read, ...script } = planModuleScript(planner, imports, exports, semicolon)
+  const { unfit, read, ...script } = planModuleScript(planner, imports, exports)
   const templates = new TemplatePlanner(planner, { reactive, semicolon }, lang, passesProps)
   const plans = flats.map((flat) => ('reason' in flat ? flat : orRefusal(() => templates.plan(flat))))
 
-  const argCode = new ArgCodeFinder(planner)
+  const argCode = new ArgCodeFinder({ ...planner, scripts: sharedCodeOf(module, exports) })
   const argsOf = (story: Node) => {
     const fields = exports.argsOf(story).map((it) => ({ name: 'args', value: scriptExpression(it) }))
     return argCode.of({ fields } as Level)

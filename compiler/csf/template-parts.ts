@@ -6,6 +6,8 @@ import { StaticEvaluator } from '../sfc/static-value'
 import { namesInPattern } from '../sfc/top-level'
 import type { ComponentObject } from './component-object'
 import type { CsfModule } from './module'
+import { sharedCodeOf } from './shared-code'
+import { StoryExports } from './story-exports'
 
 const MAX_DEPTH = 16
 const evaluators = new WeakMap<CsfModule, StaticEvaluator>()
@@ -42,7 +44,7 @@ export function templatePartsOf(module: CsfModule, { template, ancestors }: Comp
         : module.scripts.declarations.get(node.name)?.constantValue
       if (value) return read(value, isLocal ? visible : new Map(), depth + 1)
     }
-    if (!evaluators.has(module)) evaluators.set(module, new StaticEvaluator(module.scripts))
+    if (!evaluators.has(module)) evaluators.set(module, new StaticEvaluator(sharedCodeOf(module, new StoryExports(module, true))))
     const isStatic = !referencesIn(node).some(({ name }) => visible.has(name))
     const value = isStatic ? evaluators.get(module)!.evaluate(node) : undefined
     if (/^(string|number|boolean)$/.test(typeof value)) write(value)

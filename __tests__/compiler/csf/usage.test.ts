@@ -122,6 +122,14 @@ export const Test = { render, args: { rows } }`
   )
 })
 
+test('keeps a call that changes a constant through a function', () => {
+  const script = scriptOf(`const rows = []
+const fill = () => rows.push(1)
+fill()
+export const Test = () => ({ setup: () => ({ rows }), template: '<b>{{ rows }}</b>' })`)
+  expect(script).toBe('const rows = []\nconst fill = () => rows.push(1)\nfill()')
+})
+
 test('a relative address stays text, as it is in a string template', () => {
   expect(usageOf(`export const Test = () => ({ template: '<img src="./a.png">' })`)).toContain(
     `<img :src="'./a.png'">`,
