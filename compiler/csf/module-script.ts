@@ -23,10 +23,7 @@ const isRelative = (path: string) => /^\.\.?(\/|$)/.test(path)
  * Plans the imports and declarations of a module, without what is there for Storybook.
  * `unfit` has the nodes that no Usage can print.
  */
-export function planModuleScript(
-  planner: Planner,
-  imports: ImportPlanner,
-  exports: StoryExports) {
+export function planModuleScript(planner: Planner, imports: ImportPlanner, exports: StoryExports) {
   const { scripts, graph } = planner
   const changes: ScriptChanges = { replaced: new Map(), edits: new Map() }
   const guards: Code = []

@@ -27,11 +27,17 @@ export function sharedCodeOf({ scripts }: CsfModule, exports: StoryExports): Scr
 }
 
 /** Keeps a statement with each constant that it reaches, and always if it reaches an import or no constant. */
-export function linkStatements(graph: Graph, scripts: Scripts, exports: StoryExports, nodes: Map<Unit, number>): void {
+export function linkStatements(
+  graph: Graph,
+  scripts: Scripts,
+  exports: StoryExports,
+  nodes: Map<Unit, number>,
+): void {
   for (const unit of effectsOf(scripts, exports).filter((it) => nodes.has(it))) {
     const names = namesReachedBy(scripts, unit)
     const own = names.filter((name) => scripts.declarations.has(name))
     const isForAll = own.length === 0 || names.some((name) => scripts.imports.has(name))
-    for (const node of isForAll ? [ALWAYS] : own.map((name) => graph.named(name))) graph.link(node, [nodes.get(unit)!])
+    for (const node of isForAll ? [ALWAYS] : own.map((name) => graph.named(name)))
+      graph.link(node, [nodes.get(unit)!])
   }
 }

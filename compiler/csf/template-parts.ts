@@ -44,7 +44,8 @@ export function templatePartsOf(module: CsfModule, { template, ancestors }: Comp
         : module.scripts.declarations.get(node.name)?.constantValue
       if (value) return read(value, isLocal ? visible : new Map(), depth + 1)
     }
-    if (!evaluators.has(module)) evaluators.set(module, new StaticEvaluator(sharedCodeOf(module, new StoryExports(module, true))))
+    if (!evaluators.has(module))
+      evaluators.set(module, new StaticEvaluator(sharedCodeOf(module, new StoryExports(module, true))))
     const isStatic = !referencesIn(node).some(({ name }) => visible.has(name))
     const value = isStatic ? evaluators.get(module)!.evaluate(node) : undefined
     if (/^(string|number|boolean)$/.test(typeof value)) write(value)
