@@ -1,6 +1,5 @@
 // What a story's args are, as far as that is known without running the file.
 import isEqual from 'lodash/isEqual'
-import { keyOf } from '../sfc/parse-script'
 import { StaticObject, UNKNOWN, type StaticEvaluator, type StaticValue } from '../sfc/static-value'
 import type { Field } from '../stories/fields'
 import type { FoundStory } from '../stories/story-tree'
@@ -34,25 +33,14 @@ export function staticArg(evaluator: StaticEvaluator, story: FoundStory, name: s
   if (!own && literal) return literal.value
   const holder = own ?? holderOf(evaluator, inheritedFields(story), name)
   if (!(holder instanceof StaticObject)) return holder && UNKNOWN
-  return dataOf(evaluator, memberIn(evaluator, holder, name))
-}
-
-/** The evaluator takes any `__proto__` for an opening. With a computed key, as we write it, it is a plain member. */
-function protoMemberOf({ opening }: StaticObject) {
-  const isMember = opening?.type === 'ObjectProperty' && opening.computed && keyOf(opening) === '__proto__'
-  return isMember ? opening.value : undefined
-}
-
-function memberIn(evaluator: StaticEvaluator, object: StaticObject, name: string): StaticValue {
-  const written = name === '__proto__' && protoMemberOf(object)
-  return written ? evaluator.evaluate(written) : evaluator.member(object, name)
+  return dataOf(evaluator, evaluator.member(holder, name))
 }
 
 function dataOf(evaluator: StaticEvaluator, value: StaticValue): unknown {
   if (Array.isArray(value)) return value.map((item) => dataOf(evaluator, evaluator.of(item)))
   if (!(value instanceof StaticObject)) return value
-  const names = [...value.members.keys(), ...(protoMemberOf(value) ? ['__proto__'] : [])]
-  const members = names.map((name) => [name, dataOf(evaluator, memberIn(evaluator, value, name))])
+  const names = [...value.members.keys()]
+  const members = names.map((name) => [name, dataOf(evaluator, evaluator.member(value, name))])
   return { ...Object.fromEntries(members), ...(value.opening && { [IS_OPEN]: true }) }
 }
 

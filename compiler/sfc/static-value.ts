@@ -204,7 +204,7 @@ export class StaticEvaluator implements Evaluation {
       const key = property.computed ? this.evaluate(property.key, locals) : (keyOf(property) ?? UNKNOWN)
       const node = property.type === 'ObjectProperty' ? property.value : property
       // `__proto__: base` is no member, but lends the object those of `base`.
-      if (!isPrimitive(key) || key === '__proto__') object.opening = property
+      if (!isPrimitive(key) || (key === '__proto__' && !property.computed)) object.opening = property
       else object.members.set(String(key), { node, locals, key: property.key })
     }
     return object
