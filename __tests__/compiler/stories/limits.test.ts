@@ -106,7 +106,9 @@ test('a damaged story file gives a module, or an error of ours at a place in the
     '&#0;',
   ]
   const piece = fc.constantFrom(...new Set(seeds.flat()), '')
-  const insert = fc.oneof(piece, fc.constantFrom('', ...extras, ...more))
+  // Other damage leaves `args` unbound too rarely, so a change to any fixture could lose that outcome.
+  const strayArgs = fc.constantFrom(' {{ args.a }}', ' :id="args.a"', ' :args="args"')
+  const insert = fc.oneof(piece, fc.constantFrom('', ...extras, ...more), strayArgs)
   const edits = fc.array(fc.tuple(fc.nat(), fc.nat(3), insert), { minLength: 1, maxLength: 3 })
   const outcomes = new Set<string>()
 
