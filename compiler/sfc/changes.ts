@@ -4,6 +4,7 @@ import { isPureGlobal } from './built-ins'
 import { Budget, spend } from './flow/budget'
 import type { Effects } from './flow/effects'
 import { ANY_KEY, Cell, settle, Values, type Frame } from './flow/heap'
+import { Holders } from './flow/holders'
 import { Interpreter } from './flow/interpreter'
 import { WorstCase } from './flow/worst-case'
 import type { Reference } from './references'
@@ -53,9 +54,7 @@ export class ScriptEffects {
     Reach,
     Map<Unit, Effects>
   >
-  /** For each object, the objects and the top-level names that hold it, each with the key. */
-  private readonly holders = new Map<Cell, [holder: Cell | string, key: string][]>()
-  private readonly owners = new Map<Cell, Map<string, [string, Set<string>][]>>()
+  private holders!: Holders
 
   constructor(
     private readonly scripts: Scripts,
@@ -70,13 +69,7 @@ export class ScriptEffects {
       for (const unit of scripts.units)
         this.frames.set(unit, this.interpret(unit.node, unit.references, unit.names))
     })
-    for (const name of scripts.declarations.keys())
-      for (const cell of this.variable(name).cells) this.note(cell, name)
-    // The map grows while it is visited.
-    for (const cell of this.holders.keys()) {
-      for (const key of cell.keys) for (const part of cell.member(key).cells) this.note(part, cell, key)
-      for (const part of [...cell.getters.cells, ...(cell.scope ? [cell.scope] : [])]) this.note(part, cell)
-    }
+    this.holders = new Holders(new Map([...scripts.declarations.keys()].map((it) => [it, this.variable(it)])))
   }
 
   of(unit: Unit, reach: Reach): Effects {
@@ -118,41 +111,12 @@ export class ScriptEffects {
     return this.variables.get(name)!
   }
 
-  private note(cell: Cell, holder: Cell | string, key = ANY_KEY): void {
-    if (!this.holders.has(cell)) this.holders.set(cell, [])
-    this.holders.get(cell)!.push([holder, key])
-  }
-
-  /** The names that a write to an object shows in, each with its keys: `row.tags.push(…)` changes `tags` of `rows`. */
-  private namesHolding(cell: Cell, written: string): [string, Set<string>][] {
-    if (!this.owners.has(cell)) this.owners.set(cell, new Map())
-    const byKey = this.owners.get(cell)!
-    if (!byKey.has(written)) byKey.set(written, this.findNamesHolding(cell, written))
-    return byKey.get(written)!
-  }
-
-  private findNamesHolding(cell: Cell, written: string): [string, Set<string>][] {
-    const found = new Map<Cell | string, Set<string>>([[cell, new Set([written])]])
-    const pending: [Cell, string][] = [[cell, written]]
-    // The list grows while it is visited.
-    for (const [held, inner] of pending) {
-      for (const [holder, outer] of this.holders.get(held) ?? []) {
-        spend(1)
-        const key = inner === ANY_KEY ? outer : inner
-        if (found.get(holder)?.has(key)) continue
-        found.set(holder, (found.get(holder) ?? new Set<string>()).add(key))
-        if (holder instanceof Cell) pending.push([holder, key])
-      }
-    }
-    return [...found].filter((it): it is [string, Set<string>] => typeof it[0] === 'string')
-  }
-
   private summarize(start: Frame, reach: Reach, declared: string[]): Effects {
     // The set grows while it is visited.
     const frames = new Set([start])
-    for (const { calls, mayCall, schedules } of frames) {
+    for (const { calls, mayCall, schedules, names } of frames) {
       const next = [...calls, ...(reach === 'visible' ? [] : mayCall), ...(reach === 'ever' ? schedules : [])]
-      spend(next.length)
+      spend(next.length + names.size)
       for (const frame of next) frames.add(frame)
     }
     const all = [...frames]
@@ -169,25 +133,32 @@ export class ScriptEffects {
       }
       if (isDirect) operates.add(name)
     }
-    const changeCell = (cell: Cell, key: string, isDirect: boolean, through = cell) => {
-      const owners = cell.kind === 'import' ? [] : this.namesHolding(cell, key)
-      // One cell stands for the results of all calls of a function. A statement that reaches the cell through no name
-      // is changing an object that it has just made.
-      const ways = through === cell ? owners : this.namesHolding(through, key)
-      spend(1 + ways.length)
-      if (ways.some(([name]) => names.has(name))) for (const owner of owners) change(...owner, isDirect)
-    }
+    const { holders } = this
+    const mentioned = holders.bitsOf(names)
+    // One cell stands for the results of all calls of a function. A statement that reaches the cell through no name is
+    // changing an object that it has just made.
+    const isReached = (cell: Cell) => (holders.ownersOf(cell) & mentioned) !== 0n
+    const ownersOf = (cell: Cell) => (cell.kind === 'import' ? 0n : holders.ownersOf(cell))
+    let direct = 0n
+    let indirect = 0n
     for (const { assigned, writes, handed, operated } of all) {
       for (const name of assigned) change(name, [ANY_KEY], true)
-      for (const [cell, keys] of writes) for (const key of keys) changeCell(cell, key, true)
+      for (const [cell, keys] of writes) {
+        if (cell.kind === 'import' || !isReached(cell)) continue
+        if (reach === 'visible') {
+          for (const key of keys) for (const owner of holders.keysByName(cell, key)) change(...owner, true)
+          continue
+        }
+        direct |= ownersOf(cell)
+        // What other code gave may be a part of what it was given, as the result of `rows.at(-1)` is.
+        if (cell.kind === 'foreign') for (const part of cell.parts.cells) direct |= ownersOf(part)
+      }
       if (reach === 'visible') continue
-      // What other code gave may be a part of what it was given, as the result of `rows.at(-1)` is.
-      for (const cell of writes.keys())
-        if (cell.kind === 'foreign')
-          for (const part of cell.parts.cells) changeCell(part, ANY_KEY, true, cell)
-      for (const cell of operated) changeCell(cell, ANY_KEY, true)
-      for (const cell of handed) if (!cell.code) changeCell(cell, ANY_KEY, false)
+      for (const cell of operated) if (isReached(cell)) direct |= ownersOf(cell)
+      for (const cell of handed) if (!cell.code && isReached(cell)) indirect |= ownersOf(cell)
     }
+    for (const name of holders.namesOf(direct)) change(name, [ANY_KEY], true)
+    for (const name of holders.namesOf(indirect)) change(name, [ANY_KEY], false)
     const some = (fact: 'callsOut' | 'provides') => all.some((frame) => frame[fact])
     const writesOutside = all.some(({ writes }) => [...writes.keys()].some(({ isOutside }) => isOutside))
     return {

@@ -2,7 +2,7 @@
 export interface Effects {
   /** The top-level names and globals that it mentions. */
   names: Set<string>
-  /** The names whose values it may change, each with the keys that it writes. */
+  /** The names whose values it may change, each with the keys that it writes. Only `visible` tells keys apart. */
   changes: Map<string, Set<string>>
   /** Those of them that it changes itself, or whose own methods it calls. */
   operates: Set<string>
