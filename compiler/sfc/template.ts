@@ -47,6 +47,8 @@ export function templateExpression(source: SourceText, expression: ExpressionNod
   const decoded = source.slice(range) === content ? undefined : content
   // Vue parses an expression with one character before it, and does not parse a lone name.
   const node = ast || loneName(content)
+  // A handler with a semicolon is parsed as a program, which also covers the spaces that Vue puts around it.
+  if (node.type === 'Program') Object.assign(node, { start: 1, end: 1 + content.length })
   const inside = ({ start, end }: Node) => ({ start: range.start + start! - 1, end: range.start + end! - 1 })
   return { node, range, decoded, rangeOf: decoded === undefined ? inside : () => range }
 }
