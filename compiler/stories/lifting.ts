@@ -115,11 +115,18 @@ export function lift(
 
 const COMPONENT_FIELDS = ['component', 'subcomponents']
 
+function isClass(scripts: Scripts, name: string): boolean {
+  const unit = scripts.declarations.get(name)
+  return /^Class(Declaration|Expression)$/.test((unit?.constantValue ?? unit?.node)?.type ?? '')
+}
+
 /** Warns of a field such as `:args="{ rows: rows.sort() }"`, which changes what the fields of other stories get. */
 function changingFields(source: SourceText, scripts: Scripts, fields: LiftedField[]): VueSfcError[] {
   return fields.flatMap(({ node, references, range }) => {
     if (!references.some(({ name }) => scripts.declarations.has(name))) return []
-    const [name] = effectsIn(scripts).ofExpression(node, references, 'visible')?.changes.keys() ?? []
+    const changed = effectsIn(scripts).ofExpression(node, references, 'visible')?.changes.keys() ?? []
+    // The analysis cannot tell a class from its instances, so to it every constructor changes its class.
+    const name = [...changed].find((it) => !isClass(scripts, it))
     if (name === undefined) return []
     const problem = `This field changes ${name}, which all stories share.`
     return source.error(
