@@ -20,6 +20,15 @@ export const storybookVersion = (project: Project) =>
 
 export const storybookMajor = (project: Project) => parseInt(storybookVersion(project))
 
+/**
+ * Loads the modules of Storybook that the compiler requires. From Storybook 10 on they are ES modules, and Node fails a
+ * `require()` of one that Storybook is importing at that moment. After this has resolved, they are in Node's cache.
+ */
+export async function loadStorybookModules(project: Project): Promise<void> {
+  if (storybookMajor(project) < 10) return
+  await Promise.all([import('storybook/internal/csf'), import('storybook/internal/preview-api')])
+}
+
 /** Entries of `stories` as Storybook reads them: each is a folder, from the working directory, and a glob. */
 export function normalizedStories(stories: StoriesEntry[], options: Options): NormalizedStoriesSpecifier[] {
   const { normalizeStories } = fromStorybook<typeof import('storybook/internal/common')>(

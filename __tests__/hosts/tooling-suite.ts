@@ -42,6 +42,7 @@ export const TESTED_STORIES = [
   'guide--markup',
   'notes--fenced',
   'pair--labelled',
+  'setup--default',
 ]
 
 export const failuresOf = (tests: { status: string; failure: string }[]) =>
