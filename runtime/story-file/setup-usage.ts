@@ -14,6 +14,7 @@ export function usageWithSetup(story: ResolvedStory, context: Context): Usage {
   // An object of fields can bring a setup that the compiler never saw.
   if (!withSetup || !isLinked(nearest) || nearest.isLent)
     return { reason: 'Its setup is not a function that its file spells out for it.' }
+  if (content.kind === 'component') return usageOfStory(story, context)
   if (content.kind !== 'markup') return { reason: 'It has a setup, but no markup of its own.' }
 
   const owner = data.levels.findLast(({ body }) => body === content.body)!.fields

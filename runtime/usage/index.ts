@@ -6,6 +6,7 @@ import type { Args, Context } from '../render/render-context'
 import { applyArgMappings } from '../render/matrix'
 import type { Usage } from '../../contract/messages'
 import { isSameData } from '../render/plain-data'
+import { mayAwait } from '../story-file/own-setup'
 import type { ResolvedStory } from '../story-file/resolve-story'
 import { argTypesOf } from '../storybook/story-arg-types'
 import { orRefusal, refuse } from '../../contract/refusal'
@@ -58,10 +59,11 @@ export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
   })
 
 /** Whether the story is mounted in a `<Suspense>`, and its Usage still awaits or shows a component that does. */
-function needsSuspense({ file, content, bindings }: ResolvedStory, code: string): boolean {
+function needsSuspense(story: ResolvedStory, code: string): boolean {
+  const { file, content, bindings } = story
   const awaits = (it: unknown) => isComponent(it) && isAsync(latestVersionOf(it))
   if (content.kind === 'sfc') return awaits(content.component)
-  if (!file.isAsync) return false
+  if (!file.isAsync && !mayAwait(story)) return false
   const isShown = ([name, it]: [string, unknown]) => awaits(it) && code.includes(`import ${name} `)
   return /\bawait\b/.test(code) || (!code.includes('<Suspense') && Object.entries(bindings()).some(isShown))
 }
@@ -91,7 +93,11 @@ function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context,
         ? levels.findLast((level) => level.isOpen || level.args?.[name] !== undefined)?.args?.[name]
         : null,
   }
-  if (content.kind === 'component') return printUsage({ ...input, body: componentMarkup(input) })
+  if (content.kind === 'component') {
+    const withSetup = assertPlanned(levels.at(-1)!.withSetup ?? input.body)
+    const { code, needs } = componentMarkup({ ...input, body: withSetup })
+    return printUsage({ ...input, body: { ...withSetup, code, needs: [...needs, ...withSetup.needs] } })
+  }
   const { body } = levels[data.levels.findLastIndex(({ body }) => body === content.body)]!
   return printUsage({ ...input, body: assertPlanned(body!), wiring: content.body.wiring })
 }
