@@ -1,3 +1,5 @@
+import { normalizeClass } from 'vue'
+import { isPlainData } from '../render/plain-data'
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../contract/operators'
 import type { Piece, Term, ValueRead } from '../../contract/usage-plan'
 import type { Known } from './arg-state'
@@ -9,6 +11,15 @@ export const operandsOf = ({ code }: Term): Term[] => code.filter(isTerm)
 
 const hasEffect = (term: Term): boolean =>
   /^(effect|call|\?\.)$/.test(term.op) || operandsOf(term).some(hasEffect)
+
+/** The classes that a constant gives, such as `'a b'` for `['a', { b: true }]`. */
+export function classesIn(values: Values, read: ValueRead): string | undefined {
+  const constant = values.constantOf(read)
+  const isData = (it: unknown): boolean =>
+    isPrimitive(it) || (isPlainData(it) && Object.values(it).every(isPrimitive))
+  const isList = Array.isArray(constant[0]) && constant[0].every(isData)
+  return isList || constant.some(isData) ? normalizeClass(constant[0]) : undefined
+}
 
 /** What is left of a term. `isWrapped` tells whether any term on the way to it stood in parentheses. */
 export interface Choice {
@@ -105,7 +116,9 @@ export function createFolder(values: Values) {
   function classesOf(term: Term): Known {
     if (term.op === 'entry')
       return evaluate(operandsOf(term)[0]!, true).map((it) => (it ? term.value : '')) as Known
-    return constantOf(term).map((it) => (typeof it === 'string' ? it.trim() : '')) as Known
+    const read = readOf(term)
+    const classes = read && classesIn(values, read)
+    return classes === undefined ? [] : [classes]
   }
 
   const isEmptyStyle = (term: Term) =>

@@ -3,6 +3,8 @@ import { camelize, toHandlerKey } from 'vue'
 import type { Shape } from '../render/component-shape'
 import { attributeValue, isCondensed, isVisible } from './escape'
 import type { AttributePlan, ValueRead, TagPlan, Term } from '../../contract/usage-plan'
+import { classesIn } from './fold'
+import { isSameData } from '../render/plain-data'
 import { isPrimitive } from './literal'
 import { printTerm } from './print-term'
 import type { Printer } from './printer'
@@ -49,7 +51,7 @@ function isIdle({ input, values }: Printer, name: string, read: ValueRead, shape
   if (known.length === 0) return false
   if (value === undefined)
     return !isFalseWhenAbsent(shape?.options.get(prop)) || !!input.omit?.includes(read.path[1] ?? '')
-  if (name === 'class') return !value
+  if (name === 'style') return values.constantOf(read).some((it) => isSameData(it, {}) || it === '')
   if (!shape?.props.has(prop) || prop === 'modelValue' || shape.models.includes(prop)) return false
   return (
     (isPrimitive(value) || values.constantOf(read).length > 0) && isDefaultOf(shape.options.get(prop), value)
@@ -69,6 +71,9 @@ export function attributeCode(
   isNeeded = false,
 ): string {
   const { values } = printer
+  const classes = name === 'class' ? classesIn(values, read) : undefined
+  if (classes === '' || (classes && isCondensed(classes) && isVisible(classes)))
+    return classes && `class=${attributeValue(classes)}`
   if (!isNeeded && isIdle(printer, name, read, shape)) return ''
   if (name[0] === '@') {
     // A prop such as `onValidate` looks like a listener, but the component may use its result.
@@ -77,8 +82,7 @@ export function attributeCode(
     return `${name}="${boundValue(values, { ...read, isListener: isListener || isEmpty })}"`
   }
   if (name === 'value' && hasLiveValue(printer, tag)) return `:value="${values.liveName(read)}"`
-  const [given] = values.constantOf(read)
-  const value = name === 'class' && typeof given === 'string' ? given.trim() : given
+  const [value] = values.constantOf(read)
   const isBoolean = tag.component === '' ? BOOLEAN_ATTRIBUTE.test(name) : shape?.props.get(camelize(name))
   if (value === true ? isBoolean : value === '' && shape && !shape.props.has(camelize(name))) return name
   return typeof value === 'string' && isVisible(value) && isStatic(tag, name, value)

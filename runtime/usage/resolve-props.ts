@@ -16,6 +16,8 @@ export function resolveProps(component: Component, given: Args): Args {
     if (value === undefined)
       value = typeof preset === 'function' && type !== Function ? readUserValue(() => preset(passed)) : preset
     if (value === undefined && isFalseWhenAbsent(options)) value = false
+    // `defineModel` declares such a prop beside each model.
+    if (value === undefined && name.endsWith('Modifiers')) continue
     resolved[name] = (casts.get(name) && (value === '' || value === hyphenate(name))) || value
   }
   return resolved

@@ -33,6 +33,8 @@ test.each([
   ['<b v-show="args.yes" /><i v-show="args.unset" />', '<b /><i v-show="false" />'],
   ['<b v-bind="args.unset" v-on="args.unset" />', '<b />'],
   [`<b class="a" :class="[{ b: args.yes, c: args.no }, args.no && 'd']" />`, '<b class="a b" />'],
+  ['<b :class="args.none" /><i :class="[args.user, args.none, one]" />', '<b /><i :class="[user, one]" />'],
+  ['<b :class="args.user" />', '<b class="name" />'],
   ['<b :class="{ b: args.no, c: one }" />', '<b :class="{ c: one }" />'],
   [`<b :style="{ top: args.unset, width: args.unset ?? 'auto' }" />`, `<b :style="{ width: 'auto' }" />`],
   ['<b @click="args.yes ? greet() : leave()" />', '<b @click="greet()" />'],
