@@ -238,7 +238,7 @@ export const HAS_COMPONENT = 2
 /** The printed markup reads a top-level name that the story's own markup did not. */
 export const READS_NEW_NAME = 3
 
-/** The name of the node that needs every class and id of the stories' markup. */
+/** The name of the node that needs every class of the stories' markup. */
 export const STORY_CLASSES = '*classes'
 /** The name of the node that makes a constant reactive: `const rows = []` is then `const rows = reactive([])`. */
 export const reactiveNodeOf = (name: string) => `*reactive ${name}`

@@ -26,7 +26,7 @@ test('Usage follows Controls, and what Copy gives behaves as the story does', as
   await expectToHold(tab.panel.code, `label='A "gift" <code>'`)
   const code = await tab.panel.copy()
   expect(code).toBe(await tab.panel.text())
-  expect(code).not.toMatch(/basket|invoices|\.total/)
+  expect(code).not.toMatch(/basket|invoices|#total/)
 
   const frame = tab.page.frames().find((it) => it.url().includes('iframe.html'))!
   const renderings = await frame.evaluate(

@@ -102,7 +102,9 @@ export function styleNeeds({ source, graph }: Planner, element: ElementNode, lat
  */
 export function noteStoryClasses({ source, graph }: Planner, nodes: TemplateChildNode[]): number[] {
   const classes = [...new Set(graph.existing(elementsIn(nodes).flatMap((it) => partsOf(source, it).own)))]
-  if (classes.length > 0) graph.link(graph.named(STORY_CLASSES), classes)
+  // An id names one element of the page, so it is not also a component's.
+  const shared = classes.filter((node) => graph.names[node]!.startsWith('.'))
+  if (shared.length > 0) graph.link(graph.named(STORY_CLASSES), shared)
   return classes
 }
 

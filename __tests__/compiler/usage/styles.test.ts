@@ -24,7 +24,7 @@ const cases: [behaviour: string, markup: string, style: string, attributes?: str
   [
     "keep a tag, and another story's class, for the root of a component",
     '<Child />',
-    'p {}\n.b {}\n-.frame {}',
+    'p {}\n.b {}\n-#b {}\n-.frame {}',
   ],
   ['keep a class that a component is given', '<Child tone="b" />', '.b {}\n-.frame {}'],
   ['keep unscoped rules for the inside of a component', '<Child />', '.b {}', ''],
