@@ -41,6 +41,8 @@ export function objectCode(
   if (kind === Date) return `new Date(${primitiveCode((value as Date).toJSON() ?? NaN)})`
   if (kind === RegExp) return String(value)
   if (!isPlainData(value)) return
+  // A literal would freeze a getter at its current value, so such an object needs the code that it was written with.
+  if (Object.values(Object.getOwnPropertyDescriptors(value)).some((it) => !('value' in it))) return
   const members = readUserValue(() => Object.entries(value)).map(([key, member]) =>
     memberCode(key, codeOf(member, key)),
   )

@@ -1,4 +1,5 @@
 import { h, inject } from 'vue'
+import { ALWAYS } from '../../../contract/usage-plan'
 import { propsFromArgs, shapeOf } from '../../../runtime/render/component-shape'
 import { blockOf, storyUsage } from './print'
 
@@ -92,4 +93,18 @@ test.each([
 ])('the models of a component that declares no events and %s', (_, options, expected) => {
   const shape = shapeOf({ props: ['open', 'title'], ...options } as object)
   expect(propsFromArgs(shape, { open: true, title: 'Hi' }).models.map(({ prop }) => prop)).toEqual(expected)
+})
+
+test('an object with a getter is written with its own code', () => {
+  const user = {
+    name: 'Ann',
+    get loud() {
+      return this.name.toUpperCase()
+    },
+  }
+  const code = "{ name: 'Ann', get loud() { return this.name.toUpperCase() } }"
+  const argCode = () => ({ if: ALWAYS, code: [code] })
+  expect(usageOf('<Select :user="args.user" />', { user }, { argCode })).toContain(
+    `const user = ref(${code})`,
+  )
 })
