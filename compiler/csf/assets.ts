@@ -8,6 +8,7 @@ import { pascalize } from '../sfc/template'
 import { bindingForDirective } from '../sfc/template-names'
 import { constantBehind } from './component-object'
 import type { FlatScope, Names } from './flat-scope'
+import { functionCode } from './function-code'
 
 /**
  * Gives each registered component and directive the name by which `<script setup>` finds it, and returns those names.
@@ -29,7 +30,7 @@ export function writeAssets(
     const isByName =
       kind === 'components' &&
       /[\s:]is=/.test(template) &&
-      members.some(({ key }) => !key || !hasTag(template, key))
+      members.some(({ key }) => !key || !hasTag(template, key) || isQuoted(scope.module.source.text, key))
     if (isByName || members.some(({ key }) => !key)) {
       if (
         referencesIn(option).every(({ name }) => !names.has(name) && scope.module.scripts.imports.has(name))
@@ -40,9 +41,10 @@ export function writeAssets(
     for (const { key, value } of members) {
       if (!key) continue
       const wanted = kind === 'components' ? pascalize(key) : bindingForDirective(key)
-      const code = value.type === 'ObjectMethod' ? undefined : scope.code(value, names)
+      const code =
+        value.type === 'ObjectMethod' ? functionCode(scope, value, names) : scope.code(value, names)
       const isNamed = code === wanted || (kind === 'components' && code === key)
-      if (!isNamed && (!code || scope.taken.has(wanted) || !isIdentifier(wanted)))
+      if (!isNamed && (scope.taken.has(wanted) || !isIdentifier(wanted)))
         refuse(`“${wanted}” means one thing in its template and another in its code. Rename one of them.`)
       if (!isNamed) scope.line(`const ${scope.declare(wanted)} = ${code}`)
       assets.push(isNamed ? code : wanted)
@@ -53,6 +55,12 @@ export function writeAssets(
   if (asOptions[0]) scope.line(`defineOptions({ ${asOptions.join(', ')} })`)
   return assets
 }
+
+/** Whether a component's name stands in a string of the file, other than as a key or a title. */
+const isQuoted = (text: string, key: string) =>
+  Array.from(text.matchAll(/(?<!\b(?:title|name): *)(["'])([\w-]+)\1(?!:)/g)).some(
+    (it) => pascalize(it[2]!) === pascalize(key),
+  )
 
 const hasTag = (template: string, key: string) =>
   Array.from(template.matchAll(/<([\w-]+)/g)).some(([, tag]) => pascalize(tag!) === pascalize(key))

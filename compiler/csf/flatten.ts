@@ -23,6 +23,8 @@ export interface FlatComponent {
   body: string
   /** What the function returns for the template, the weakest first. */
   exposed: Exposed[]
+  /** The keys of those members that `data`, `computed` or `methods` give. */
+  optionKeys: string[]
   /** The names in the function's scope that the template has as components and directives. */
   assets: string[]
   /** The function whose first parameter became `args`, and code that gives those args where the object is made. */
@@ -128,10 +130,14 @@ export function flattenComponent(
     : []
   optionsCode.write(names, fromSetup, props.exposed)
   const exposed = [...optionsCode.exposed, ...fromSetup].filter(({ code }) => code)
+  const optionKeys = optionsCode.exposed.flatMap(({ key, access }) =>
+    key && access && !fromSetup.some((it) => it.key === key) ? key : [],
+  )
   return {
     template,
     body: scope.body,
     exposed,
+    optionKeys,
     assets,
     render,
     argsCode,

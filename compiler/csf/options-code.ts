@@ -11,6 +11,9 @@ import type { FlatScope, Names } from './flat-scope'
 import { functionCode, parametersOf } from './function-code'
 import { thisUsesIn, type ThisUse } from './this-uses'
 
+/** What the options become. A member with one of these names would hide it. */
+const VUE_CALLS = ['ref', 'computed', 'watch', 'provide', 'nextTick']
+
 /** A member that the template reads. A spread has no `key`. */
 export interface Exposed {
   key?: string
@@ -72,7 +75,7 @@ export class OptionsCode {
     const [methods, computed] = [this.group('methods'), this.group('computed')]
     const isArgs = (node: Node) => node.type === 'Identifier' && names.get(node.name) === 'args'
     const expose = (key: string, tail: string) => {
-      const code = scope.declare(key, this.hiddenAt(key))
+      const code = scope.declare(key, new Set([...this.hiddenAt(key), ...VUE_CALLS]))
       this.exposed.push({ key, code, access: code + tail })
       return code
     }

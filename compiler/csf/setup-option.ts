@@ -4,6 +4,7 @@ import { camelize, isGloballyAllowed } from '@vue/shared'
 import { refuse } from '../../contract/refusal'
 import { isCallOfName, isFunction, keyOf, withoutCasts } from '../sfc/parse-script'
 import { referencesIn } from '../sfc/references'
+import { callsThatKeepLive } from '../sfc/returned-state'
 import { partsOfFunction, type FunctionParts, type ReturnedMember } from '../sfc/setup-function'
 import { namesInPattern } from '../sfc/top-level'
 import { constantBehind } from './component-object'
@@ -90,10 +91,20 @@ function withParameters(
   return names
 }
 
+function keptLive(scope: FlatScope, returned: Node, code: string): string {
+  const { scripts } = scope.module
+  const calls = callsThatKeepLive(
+    scripts,
+    returned,
+    scripts.units.map(({ node }) => node),
+  )
+  return calls.reduce((inner, name) => `${scope.vue(name)}(${inner})`, code)
+}
+
 function expose(
   scope: FlatScope,
   parts: FunctionParts,
-  { key, value }: ReturnedMember,
+  { key, value, isWhole }: ReturnedMember,
   names: Names,
   options: OptionsCode,
 ): Exposed[] {
@@ -111,7 +122,7 @@ function expose(
     const code = scope.code(value, names)
     return keys.every((it) => it && /^[\w$]+$/.test(it))
       ? keys.map((key) => ({ key, code: `${code}.${key}` }))
-      : [{ code }]
+      : [{ code: isWhole && code !== 'args' ? keptLive(scope, node, code) : code }]
   }
   const isRead = options.reads(key)
   let code = node.type === 'ObjectMethod' ? functionCode(scope, node, names) : scope.code(value, names)

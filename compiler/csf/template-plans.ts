@@ -85,7 +85,7 @@ export class TemplatePlanner {
     const { body, unlessArgs, visible, aliases, locals } = planWithSetup(
       { ...this.planner, source, descriptor, spans },
       { nodes, range: rangeOf(descriptor.template!), aliasOf },
-      { ...this.request, ...mode, setup, captured, assets: flat.assets },
+      { ...this.request, ...mode, setup, captured, assets: flat.assets, optionKeys: flat.optionKeys },
     )
     const plan = { parts, body, unlessArgs: unlessArgs.length > 0 ? unlessArgs : undefined }
     if (parts.length === 1) return plan

@@ -7,6 +7,8 @@ import { isFunction, keyOf, withoutCasts } from './parse-script'
 export interface ReturnedMember {
   key?: string
   value: Node
+  /** Set if the function returns this value itself, and no object literal that spreads it. */
+  isWhole?: boolean
 }
 
 /** A function such as `setup()` or `data()`, which runs some statements and then returns an object. */
@@ -26,7 +28,10 @@ export function partsOfFunction({ body }: FunctionNode, what: string): FunctionP
   if (!returned) return { statements, members: [] }
   const value = withoutCasts(returned)
   if (isFunction(value)) refuse(`Its ${what} returns a render function. Write the markup as a template.`)
-  return { statements, members: value.type === 'ObjectExpression' ? membersOf(value, what) : [{ value }] }
+  return {
+    statements,
+    members: value.type === 'ObjectExpression' ? membersOf(value, what) : [{ value, isWhole: true }],
+  }
 }
 
 export function membersOf({ properties }: ObjectExpression, what: string): ReturnedMember[] {

@@ -21,6 +21,8 @@ export interface SetupRequest {
   setup: FunctionNode
   /** The name under which the script imports Vue's `reactive`: what `ImportPlanner.vue` gave. */
   reactive: string
+  /** The same for `toRefs`. Only a function that may return something other than an object literal needs it. */
+  toRefs?: string
   semicolon: string
   /** Values that the function reads from around it, and that the runtime fills in. */
   captured?: Map<string, Alias>
@@ -29,6 +31,8 @@ export interface SetupRequest {
    * These are the names in the function's scope that it has as components and directives.
    */
   assets?: string[]
+  /** The members that come from `data` or another option. Vue puts no element in those, whatever a `ref="…"` says. */
+  optionKeys?: string[]
   /** Whether markup that we cannot see may read any member. */
   mayReadAny?: boolean
   /** Whether to declare the args as one reactive object, and fill in none of them. */
@@ -115,7 +119,7 @@ function readSetup(planner: Planner, markup: MarkupRequest, request: SetupReques
   const { members, statements: all } = partsOfFunction(request.setup, 'setup')
   const args = new SetupArgs(scripts, request.setup, all, request.captured)
   const statements = all.filter((it) => request.declaresArgs || !args.take(it))
-  const names = new MarkupNames(source, markup, assets)
+  const names = new MarkupNames(source, markup, assets, request.optionKeys)
   const own = new Set(statements.flatMap(declaredIn).map(({ name }) => name))
   const outer = [
     ...mentionsIn(request.setup)
@@ -133,7 +137,7 @@ function readSetup(planner: Planner, markup: MarkupRequest, request: SetupReques
     (name) => (args.codeOf(args.aliases.get(name)) ? undefined : args.aliases.get(name)),
     (name) => scope.locals.get(name)?.name ?? args.codeOf(args.aliases.get(name)),
   )
-  const lines = new SetupStatements(planner, scope, code, request.semicolon, (name) => args.aliases.has(name))
+  const lines = new SetupStatements(planner, scope, code, request, (name) => args.aliases.has(name))
   return { setup: { scripts, members, statements, args, names, scope, lines }, code }
 }
 

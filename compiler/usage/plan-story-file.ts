@@ -18,7 +18,7 @@ import { createPlanner, type Planner } from './planner'
 import { aliasesIn, type Alias } from './aliases'
 import { planScripts, semicolonOf } from './script-blocks'
 import { storyScriptChanges } from './story-script'
-import { planWithSetup } from './plan-setup'
+import { planWithSetup, type SetupRequest } from './plan-setup'
 import { functionOf, nearestSetup, type NearestSetup } from './story-setup'
 import { StylePlanner } from './styles'
 
@@ -42,7 +42,9 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
   // The stories of a `v-for` share a level.
   const stories = new Map(tree.stories.map((story) => [story.level, story]))
   const setups = new Map([...stories.values()].map((story) => [story.level, nearestSetup(story)]))
-  const reactive = [...setups.values()].some(Boolean) ? imports.vue('reactive') : ''
+  const vue = [...setups.values()].some(Boolean)
+    ? { reactive: imports.vue('reactive'), toRefs: imports.vue('toRefs') }
+    : { reactive: '' }
   const script = planScripts(planner, imports, storyScriptChanges(planner, macros))
   const styles = new StylePlanner(planner)
   const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.pruned(it) }))
@@ -59,7 +61,7 @@ function planFile(analysis: Analysis, options: CompileOptions): StoryFilePlan {
         body && !setup
           ? orRefusal(() => planMarkup(planner, markupOf(planner, level, body, surroundings)))
           : undefined,
-      withSetup: setup && orRefusal(() => planSetupOf(planner, stories.get(level)!, setup, around, reactive)),
+      withSetup: setup && orRefusal(() => planSetupOf(planner, stories.get(level)!, setup, around, vue)),
       isWrapped: story?.hasMarkup || undefined,
       ...argCode.of(level),
     }
@@ -74,7 +76,7 @@ function planSetupOf(
   { level, groups, body }: FoundStory,
   nearest: NearestSetup,
   around: Map<ElementNode, Surroundings>,
-  reactive: string,
+  vue: Pick<SetupRequest, 'reactive' | 'toRefs'>,
 ): MarkupPlan {
   const loop = nearest.isOwn ? loopAliases(level) : []
   const { setup, isInline } = functionOf(
@@ -89,7 +91,7 @@ function planSetupOf(
   const markup = owner
     ? markupOf(planner, owner, body, around.get(owner === level ? level.node!.element : body.owner)!)
     : { nodes: [], range: { start: 0, end: 0 }, aliasOf: () => undefined }
-  const request = { setup, reactive, semicolon: semicolonOf(planner), captured: new Map(captured) }
+  const request = { setup, ...vue, semicolon: semicolonOf(planner), captured: new Map(captured) }
   const planned = planWithSetup(planner, markup, request).body
   if (!owner && planned.locals?.includes('args'))
     refuse('Its setup uses “args” as a whole. Read its members, as in args.size.')

@@ -27,17 +27,22 @@ export class MarkupNames {
   readonly refs: TextNode[]
   /** Every name that Vue may look up in the script for this markup. */
   readonly all: Set<string>
+  /** The values of `ref` that only `$refs` has. In `<script setup>`, a constant of that name would get the element. */
+  private readonly unboundRefs: string[]
   private readonly tags: string[]
 
   constructor(
     source: SourceText,
     markup: MarkupRequest,
     private readonly assets?: string[],
+    optionKeys: string[] = [],
   ) {
     ;({ reads: this.reads, others: this.others } = stateReadsIn(source, markup, !!assets))
-    this.refs = elementsIn(markup.nodes)
+    const refs = elementsIn(markup.nodes)
       .flatMap(({ props }) => props)
       .flatMap((prop) => (prop.type === ATTRIBUTE && prop.name === 'ref' && prop.value) || [])
+    this.refs = refs.filter(({ content }) => !optionKeys.includes(content))
+    this.unboundRefs = optionKeys.filter((key) => refs.some(({ content }) => content === key))
     this.tags = assetNames(markup.nodes)
     const read = [...this.others.map(({ name }) => name), ...(assets ? this.reads.map(({ key }) => key) : [])]
     this.all = new Set([...this.tags, ...this.refs.map(({ content }) => content), ...read])
@@ -47,6 +52,7 @@ export class MarkupNames {
   mistakes(name: string, keys: string[]): boolean {
     if (this.reads.some(({ key, reference }) => keys.includes(key) && reference.bound.includes(name)))
       return true
+    if (this.unboundRefs.includes(name)) return true
     if (this.assets?.includes(name)) return !keys.includes(name)
     return this.tags.includes(name) || (this.all.has(name) && !(this.assets && keys.includes(name)))
   }

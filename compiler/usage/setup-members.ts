@@ -60,7 +60,7 @@ export function placeMembers(setup: SetupParts, keys: Set<string>, isBare: boole
   const sources = members.filter((it) =>
     it.key ? unknown.has(it.key) : unknown.size > 0 || !args.aliasOf(it.value),
   )
-  if (sources.length > 0) lines.destructure(unknown, sources)
+  if (sources.length > 0) lines.destructure(unknown, sources, setup.statements)
   for (const [key, local] of unknown) placed.locals.set(key, local)
   return placed
 }

@@ -2,6 +2,7 @@ import type { Node, Statement } from '@babel/types'
 import { ALWAYS, type Code, type ValueHole } from '../../contract/usage-plan'
 import { isCallOfName } from '../sfc/parse-script'
 import { declaredIn } from '../sfc/renaming'
+import { callsThatKeepLive } from '../sfc/returned-state'
 import { someOutsideFunctions, type ReturnedMember } from '../sfc/setup-function'
 import type { Planner } from './planner'
 import type { SetupCode } from './setup-code'
@@ -21,7 +22,7 @@ export class SetupStatements {
     private readonly planner: Planner,
     private readonly scope: SetupScope,
     private readonly code: SetupCode,
-    private readonly semicolon: string,
+    private readonly request: { semicolon: string; reactive: string; toRefs?: string },
     /** Whether a name is one of the function's parameters, and so hides the file's own. */
     private readonly isParameter: (name: string) => boolean,
   ) {}
@@ -47,7 +48,7 @@ export class SetupStatements {
   member(local: Local, value: Node, keyword: 'const' | 'let'): void {
     if (value.type !== 'ObjectMethod')
       return this.add(
-        [`${keyword} ${local.name} = `, ...this.code.of(value), this.semicolon],
+        [`${keyword} ${local.name} = `, ...this.code.of(value), this.request.semicolon],
         [local],
         [value],
       )
@@ -56,20 +57,30 @@ export class SetupStatements {
   }
 
   /** Takes members out of what only running the code tells: `const { x, y } = useMouse()`. */
-  destructure(locals: Map<string, Local>, members: ReturnedMember[]): void {
+  destructure(locals: Map<string, Local>, members: ReturnedMember[], statements: Node[]): void {
     const names = [...locals].map(([key, { name }]) => (key === name ? key : `${key}: ${name}`))
     const items = members.map(({ key, value }) => {
       const head = value.type === 'ObjectMethod' ? '' : key ? `${key}: ` : '...'
       return { if: ALWAYS, code: [head, ...this.code.of(value)] }
     })
-    const value = members[1] ? [{ open: ['{ '], items, join: ', ', close: [' }'] }] : items[0]!.code.slice(1)
+    const { graph, scripts } = this.planner
+    const code = scripts.units.map(({ node }) => node)
+    const calls =
+      names[0] && members[0]!.isWhole
+        ? callsThatKeepLive(scripts, members[0]!.value, [...statements, ...code])
+        : []
+    const callees = calls.map((name) => this.request[name]!)
+    for (const { node } of locals.values()) graph.linkToNames(node, callees)
+    const value = members[1]
+      ? [{ open: ['{ '], items, join: ', ', close: [' }'] }]
+      : callees.reduce<Code>((inner, name) => [`${name}(`, ...inner, ')'], items[0]!.code.slice(1))
     const line = names[0]
       ? [`const { ${names.join(', ')} } = `, ...value]
       : members[1]
         ? ['void ', ...value]
         : value
     const values = members.map(({ value }) => value)
-    this.add([...line, this.semicolon], [...locals.values()], values)
+    this.add([...line, this.request.semicolon], [...locals.values()], values)
   }
 
   allArgs(local: Local, reactive: string): void {
@@ -78,7 +89,7 @@ export class SetupStatements {
     const all: ValueHole = { value: { path: ['args'] }, in: 'script' }
     this.lines.push({
       if: local.node,
-      code: [`const ${local.name} = ${reactive}(`, all, `)${this.semicolon}`],
+      code: [`const ${local.name} = ${reactive}(`, all, `)${this.request.semicolon}`],
     })
   }
 
