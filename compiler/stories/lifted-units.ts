@@ -13,7 +13,7 @@ export interface LiftedUnits {
   /** Those that are there because they may set up an import, as `faker.seed(1)` does. */
   setUps: Set<Unit>
   /** The units that need a mounted story, each with the constants that it may change too late for the fields. */
-  late: Map<Unit, string[]>
+  late: Map<Unit, Set<string>>
 }
 
 /** The place of the fields among the statements: after them all. */
@@ -31,16 +31,21 @@ export function findLiftedUnits(
   const changers = changersIn(scripts, effects)
   const lifted = new Set<Unit>()
   const setUps = new Set<Unit>()
-  const late = new Map<Unit, string[]>()
+  const late = new Map<Unit, Set<string>>()
+  const addedUntil = new Map<Unit, number>()
 
   /** For each name, the place of the last code that reads its value. Later changes do not matter to the fields. */
   const readUntil = new Map<string, number>()
   const pending: [name: string, until: number][] = []
 
   function add(unit: Unit, until: number): void {
+    const before = addedUntil.get(unit) ?? -1
+    if (until <= before) return
+    addedUntil.set(unit, until)
     if (unit.script.isSetup) lifted.add(unit)
     for (const { name, isDeferred } of unit.references)
       if (scripts.declarations.has(name)) pending.push([name, isDeferred ? until : order.get(unit)!])
+    if (before >= 0) return
     for (const name of effects.of(unit, 'running').names)
       if (!scripts.declarations.has(name)) pending.push([name, order.get(unit)!])
   }
@@ -57,7 +62,7 @@ export function findLiftedUnits(
     for (const unit of changers(name)) {
       const isInTime = order.get(unit)! < until
       if (state.needsMount(unit)) {
-        if (isInTime && declaration) late.set(unit, [...new Set(late.get(unit)).add(name)])
+        if (isInTime && declaration) late.set(unit, (late.get(unit) ?? new Set<string>()).add(name))
       } else if (isInTime || needed.has(name)) {
         // A needed constant may be one object for all stories, so each change to it must happen only once.
         if (!declaration) setUps.add(unit)
