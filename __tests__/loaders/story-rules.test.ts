@@ -46,6 +46,16 @@ const cases: Record<string, [text: string, first: string, second: string, warnin
     '1',
     '2',
   ],
+  'an update from a child that was handed $attrs is written back': [
+    `<script setup>
+import { h } from 'vue'
+const Inner = { props: ['n'], emits: ['update:n'], render() { return h('b', { onClick: () => this.$emit('update:n', this.n + 1) }, this.n) } }
+const Outer = { props: ['n'], render() { return h(Inner, { n: this.n, ...this.$attrs }) } }
+</script>
+<template><Story :component="Outer" :args="{ n: 1 }" /></template>`,
+    '2',
+    '2',
+  ],
   'a part of an import stays that object': [
     file('const chosen = people[0]', '{{ people.includes(chosen) }}', ':args="{ chosen }"'),
     'true',

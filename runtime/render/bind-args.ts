@@ -18,7 +18,11 @@ export interface BoundArgs {
  */
 export function bindArgs(component: Component, args: Args, wiring?: Wiring, argTypes?: ArgTypes): BoundArgs {
   renderAgainWhenLoaded(component)
-  const { props, slots, models } = propsFromArgs(shapeOf(component, argTypes), args, wiring)
+  const shape = shapeOf(component, argTypes)
+  // A component with no declared events may hand its listeners to a child, through `$attrs`. Nothing shows which updates
+  // that child emits, so the story listens for each prop. Usage has a `v-model` only where the code names one.
+  const updatesAnyProp = shape.events.length === 0
+  const { props, slots, models } = propsFromArgs({ ...shape, updatesAnyProp }, args, wiring)
   const writers = models.map(({ prop, arg }) => [`onUpdate:${prop}`, (value: unknown) => (args[arg] = value)])
   return {
     props: mergeProps(props, Object.fromEntries(writers)),
