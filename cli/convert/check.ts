@@ -86,7 +86,7 @@ async function assertPageCompiles(file: StoryFile): Promise<void> {
   })
 }
 
-/** Storybook adds this tag where it sees a play function. It misses one that a spread brings, and we do not. */
+/** Storybook adds this tag where it sees a play function. It misses a method and one that a spread brings, and we do not. */
 const PLAY_TAG = 'play-fn'
 
 function assertSameIndex(old: SourceText, file: StoryFile, before: IndexedStory[]): void {
