@@ -5,7 +5,7 @@ import { escapeScriptEnd } from '../../../contract/script-end-tag'
 import { keyOf, parseModule, rangeOfNode, someNode } from '../../../compiler/sfc/parse-script'
 import { parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
 import { Scripts } from '../../../compiler/sfc/scripts'
-import { elementsIn } from '../../../compiler/sfc/template'
+import { elementsIn, pascalize } from '../../../compiler/sfc/template'
 import { importsOf, namesDeclaredBy } from '../../../compiler/sfc/top-level'
 import { SourceText, type Range } from '../../../compiler/text/source-text'
 import type { Edit } from '../../../compiler/text/text-builder'
@@ -38,7 +38,8 @@ const tagsIn = (nodes: Parameters<typeof elementsIn>[0]) =>
     .filter((it) => !isHTMLTag(it) && !isSVGTag(it))
 
 /** `source` is the example alone. */
-export function convertExample(source: SourceText): Example {
+export function convertExample(given: SourceText): Example {
+  const source = withoutGlobalVue(given)
   const { text } = source
   if (SFC.test(text.trim())) return convertSfc(source)
   const isComponent = /^\s*(new Vue\(|export default\b|(module\.exports|exports\.default)\s*=)/m.test(text)
@@ -69,6 +70,24 @@ export function convertExample(source: SourceText): Example {
   )
   const script = paragraphs([lines.join('\n'), unindented(edited(text, [...removals, ...edits], range))])
   return { code: sfcOf(' setup', script, markup.code), tags: markup.tags, declared }
+}
+
+/** Vue 3 has no default export. `Vue.component('my-tag', MyTag)` can go, as <script setup> finds the import by that tag. */
+function withoutGlobalVue(source: SourceText): SourceText {
+  const registers = /^[ \t]*Vue\.component\(\s*['"]([\w-]+)['"],\s*(\w+)\s*\);?$/gm
+  const isSetup = !SFC.test(source.text.trim()) && !/new Vue\(|export default/.test(source.text)
+  const text = source.text
+    .replace(registers, (line, tag: string, name: string) =>
+      isSetup && pascalize(tag) === pascalize(name) ? '' : line,
+    )
+    .replace(
+      /^[ \t]*(import Vue from ['"]vue['"]|(const|let|var) Vue = require\(['"]vue['"]\)(\.default)?);?$/m,
+      '',
+    )
+  const use = text.search(/\bVue\.\w+\(/)
+  const result = new SourceText(source.path, text, { source, offsetOf: (offset) => offset })
+  if (use >= 0) leave(result, use, 'Vue 3 has no global Vue.', 'Import what the example needs.')
+  return result
 }
 
 function parseScript(source: SourceText, range: Range): Program {
@@ -143,12 +162,8 @@ function convertComponent(source: SourceText, program: Program, imports: Edit[])
       'Write the example as a whole SFC.',
     )
   const markup = readMarkup(source, rangeOfNode(value!), text)
-  const vue = importsOf(program).filter(
-    (it) => it.source.value === 'vue' && it.specifiers.every(({ type }) => type === 'ImportDefaultSpecifier'),
-  )
   const script = edited(source.text, [
     ...imports,
-    ...vue.map((it) => removal(source.text, rangeOfNode(it))),
     { start: statement!.start!, end: object!.start!, text: 'export default ' },
     memberRemoval(source.text, member!),
     { start: object!.end!, end: statement!.end!, text: '' },

@@ -33,6 +33,12 @@ const RUNS = /^(vue|html|jsx?|javascript|tsx?|typescript)?$/
 const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
 const RELATIVE_PATH = /(?<=(?:\bfrom|\bimport|\brequire\()\s*['"])\.\.?\/[^'"]*/g
 
+const importsOf = (paths: Map<string, string>) =>
+  [...paths]
+    .map(([name, path]) => `import ${name} from ${quoted(path)}`)
+    .sort()
+    .join('\n')
+
 export function convertStyleguidist(input: StyleguidistInput): Conversion {
   const notes: Note[] = []
   const imports = new Map<string, string>()
@@ -57,10 +63,18 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
       const example = node.type === 'code' && exampleOf(input, document, node)
       if (!example) return
       const { code, tags, declared } = convertExample(example)
+      // The page's imports do not reach an SFC that has only a plain script, so that one gets its own.
+      const plain = /<script[^>]*\bsetup\b/.test(code) ? null : /^<script\b[^>]*>/m.exec(code)
+      const own = new Map<string, string>()
       for (const name of new Set(tags.map(pascalize))) {
-        if (name === ownName || BUILT_IN.test(name) || declared.some((it) => pascalize(it) === name)) continue
-        const path = input.findComponent(name)
-        if (path) imports.set(name, path)
+        if (
+          (name === ownName && !plain) ||
+          BUILT_IN.test(name) ||
+          declared.some((it) => pascalize(it) === name)
+        )
+          continue
+        const path = name === ownName ? input.component : input.findComponent(name)
+        if (path) (plain ? own : imports).set(name, path)
         else
           notes.push(
             noteAt(
@@ -70,12 +84,14 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
             ),
           )
       }
+      const lang = /\slang=["']\w+["']/.exec(plain?.[0] ?? '')?.[0] ?? ''
+      const whole = paragraphs([own.size > 0 && `<script setup${lang}>\n${importsOf(own)}\n</script>`, code])
       const name = storyName(heading)
       edits.push(
         blockEdit(
           source.text,
           node,
-          fence(name === heading ? 'vue story' : `vue story: ${name}`, withRealBreaks(code)),
+          fence(name === heading ? 'vue story' : `vue story: ${name}`, withRealBreaks(whole)),
         ),
       )
     })
@@ -83,10 +99,7 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
   }
 
   const prose = input.documents.map(convertDocument)
-  const script = [...imports]
-    .map(([name, path]) => `import ${name} from ${quoted(path)}`)
-    .sort()
-    .join('\n')
+  const script = importsOf(imports)
   const text = `${paragraphs([`---\n${stringify({ component: input.component })}---`, script && fence('js script', script), ...prose])}\n`
   return { text, notes: [...new Map(notes.toReversed().map((it) => [it.text, it])).values()] }
 }
