@@ -21,7 +21,7 @@ export function componentWith({ props = [], events = [], slots = [], ignoredProp
       ...[...models, ...ignoredProps].map((name) => [name, { default: () => new UnknownValue() }]),
       ...props.map((prop) => [prop.name, optionsOf(prop)]),
     ]),
-    __docgenInfo: { events, slots },
+    __docgenInfo: { props, events, slots },
   }
 }
 

@@ -1,6 +1,8 @@
 import { isPlainData } from '../render/plain-data'
 import type { ArgTypes } from '../render/component-shape'
+import { docgenOf } from '../storybook/docgen'
 import { isPrimitive, primitiveCode } from './literal'
+import type { PrintInput } from './print-input'
 
 /** Types of a prop that take any value of their kind, so that what TypeScript infers for a constant fits them. */
 const WIDE_TYPE =
@@ -11,6 +13,14 @@ function someLeaf(value: unknown, test: (leaf: unknown) => boolean, seen = new S
   if (!isPlainData(value) || seen.has(value)) return false
   seen.add(value)
   return Object.values(value).some((member) => someLeaf(member, test, seen))
+}
+
+/** Storybook infers no argTypes on the server, so there a text or a number takes its type from the component's docgen. */
+export function argTypeOf({ argTypes, component }: PrintInput, name: string): ArgTypes[string] {
+  const argType = argTypes?.[name]
+  const summary = docgenOf(component)?.props?.find((prop) => prop.name === name)?.type?.name
+  const isScalar = summary === 'string' || summary === 'number'
+  return argType?.table?.type || !isScalar ? argType : { ...argType, table: { type: { summary } } }
 }
 
 const isWidened = (value: unknown) => typeof value === 'string' || typeof value === 'number'

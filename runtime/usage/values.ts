@@ -4,7 +4,7 @@ import { isName, isPrimitive, primitiveCode } from './literal'
 import { reactiveNodeOf, type Code, type ValueRead, type ValueHole } from '../../contract/usage-plan'
 import type { PrintedScript } from './printed-script'
 import { becomesProxy, createArgState, pathOf, valueAt, type Findings, type Known } from './arg-state'
-import { declaredType } from './declared-type'
+import { argTypeOf, declaredType } from './declared-type'
 import { createValueCode, EMPTY_FUNCTION, hintOf } from './value-code'
 
 /** An object whose code is longer gets a name. */
@@ -49,7 +49,7 @@ export function createValues(
     const value = rootOf(read)
     if (!plan.isTyped || (!isPrimitive(value) && PATH.test(code))) return ''
     if (isPrimitive(value) && code !== primitiveCode(value)) return ''
-    const argType = read.path[0] === 'args' ? input.argTypes?.[read.path[1] ?? ''] : undefined
+    const argType = read.path[0] === 'args' ? argTypeOf(input, read.path[1] ?? '') : undefined
     return declaredType(value, handedOn.has(pathOf(read)), argType)
   }
 
