@@ -139,7 +139,8 @@ describe.each(MODES)('in the %s', (mode) => {
     const canvases = docs.locator('.sbdocs-preview')
     expect(await canvases.nth(1).locator('.sb-story').count()).toBe(2)
     await expectToHold(await fixture.tab.showCode(0), '<Badge label="Two" />')
-    await expectToHold(await fixture.tab.showCode(1), 'const Template = (args) => ({')
+    await expectToHold(await fixture.tab.showCode(1), '<Badge tone="calm" label="Bound" />')
+    await expectToHold(await fixture.tab.showCode(1), '<Badge tone="loud" label="Second" />')
     await expectToHold(canvases.nth(2).locator('pre.prismjs'), 'label="Full crate"')
     await expectText(canvases.nth(4), 'No story here')
     await expectText(docs.locator('.note'), 'React stays on the page.')
@@ -203,7 +204,7 @@ describe.each(MODES)('in the %s', (mode) => {
     )
     await eventually(async () =>
       expect(await docs.locator('pre.prismjs').allInnerTexts()).toEqual([
-        expect.stringMatching(/^export const withCode = /),
+        '<template>\n  <p>WITH CODE</p>\n</template>',
         '<p>Only shown</p>',
       ]),
     )
