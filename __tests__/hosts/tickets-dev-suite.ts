@@ -48,6 +48,8 @@ export function ticketsDevSuite({ host, openTab }: BuiltHost): void {
       host.edit('src/tickets/TrainTicket.vue', 'via?: string[]', 'returning?: Date')
       const { via, ...kept } = TICKET_CONTROLS
       await expectControls(tab, { ...kept, returning: 'date' })
+      // Storybook's docgen server can miss a change that is made while it still reads the one before.
+      await eventually(async () => expect(await docsOf('tickets-sfc')).toContain('returning?: Date'))
 
       host.edit('src/tickets/ticket.ts', '  meal?: Meal\n', '  meal?: Meal\n  bikes?: number\n')
       await expectControls(tab, { ...kept, returning: 'date', bikes: 'Set number' })
