@@ -14,7 +14,7 @@ import { Workspace } from './project/workspace'
 import type { Progress } from './progress'
 import { csfJobs } from './sources/csf'
 import { histoireJobs } from './sources/histoire'
-import type { Job, Source } from './sources/job'
+import type { Job, Left, Source } from './sources/job'
 import { styleguidistJobs } from './sources/styleguidist'
 
 export interface Converted extends Conversion {
@@ -23,7 +23,7 @@ export interface Converted extends Conversion {
 
 export interface Plan {
   converted: Converted[]
-  left: { file: string; line: number; reason: string }[]
+  left: Left[]
   /** How many files have their new file from an earlier run. */
   done: number
   /** The other files that change. */
@@ -46,7 +46,7 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
   const jobs = found.jobs.filter(({ removes, target }) => removes.length > 0 || !existsSync(target))
   const importers = new Importers(workspace, jobs)
   const converted: Converted[] = []
-  const left: Plan['left'] = []
+  const left = [...(found.left ?? [])]
   const targets = new Set<string>()
 
   for (const [index, job] of jobs.entries()) {

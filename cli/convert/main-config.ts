@@ -58,20 +58,18 @@ export function editMainConfig(text: string, moves: Move[]): ConfigEdit {
     const extension = posix.extname(to).slice(1)
     const hadOld = known.filter((it) => matches(it, from))
     const named = hadOld.find(({ node, glob }) => node && !picomatch.scan(glob).isGlob)
-    const entry = [...hadOld, ...known].find(
+    // Storybook makes a missing title from the path below the entry's folder, so a story stays with its entry.
+    const entry = (hadOld.length > 0 ? hadOld : known).find(
       (it) => it.node && matches({ ...it, glob: widened(it.glob, extension) }, to),
     )
     if (named) setGlob(named, named.glob.replace(/[^/]*$/, posix.basename(to)))
     else if (entry) setGlob(entry, widened(entry.glob, extension))
-    else if (
-      !items ||
-      entries.includes(undefined) ||
-      hadOld.some(({ node, directory }) => !node && directory !== '.')
-    ) {
+    else if (!items || entries.includes(undefined) || hadOld.some(({ directory }) => directory !== '.')) {
       advise(`Make sure that "stories" takes *.stories.${extension} files.`)
       continue
     } else {
-      const glob = `${/^(\.\.\/)*([^/]+\/)?/.exec(to)![0]}**/*.stories.${extension}`
+      const folder = hadOld[0] ? picomatch.scan(hadOld[0].glob).base : /^(\.\.\/)*([^/]+\/)?/.exec(to)![0]
+      const glob = posix.join(folder, `**/*.stories.${extension}`)
       config.appendValueToArray(['stories'], glob)
       known.push({ directory: '.', glob })
     }
@@ -80,7 +78,10 @@ export function editMainConfig(text: string, moves: Move[]): ConfigEdit {
 
   if (own.length > 0 && !text.includes(PACKAGE)) {
     const addons = config.getFieldNode(['addons']) as Node | undefined
-    if (!items || (addons && addons.type !== 'ArrayExpression')) advise(`Add '${PACKAGE}' to "addons".`)
+    // A new list would take the place of the one that a spread brings.
+    const mayInherit = config._exportsObject?.properties.some(({ type }) => type === 'SpreadElement')
+    if (!items || (addons ? addons.type !== 'ArrayExpression' : mayInherit))
+      advise(`Add '${PACKAGE}' to "addons".`)
     else {
       config.appendValueToArray(['addons'], PACKAGE)
       result.done.push('"addons"')

@@ -39,8 +39,10 @@ export function element(
   return content ? `${open}>\n${indent(content, style.indent)}\n</${name}>` : `${open}${isShort ? ' ' : ''}/>`
 }
 
+export const safeInComment = (text: string) => text.replaceAll('-->', '--&gt;').replaceAll('<!--', '&lt;!--')
+
 export function htmlComment(text: string, style: Style): string {
-  const safe = text.replaceAll('-->', '--&gt;').replaceAll('<!--', '&lt;!--')
+  const safe = safeInComment(text)
   return safe.includes('\n') ? `<!--\n${indent(safe, style.indent)}\n-->` : `<!-- ${safe} -->`
 }
 

@@ -1,6 +1,7 @@
 import { createRequire } from 'node:module'
 import { dirname } from 'node:path'
 import { memoize } from 'lodash'
+import { withSpacesKept } from '../convert/kept-spaces'
 
 /** What Prettier 2 and 3 have in common. */
 interface Prettier {
@@ -29,7 +30,13 @@ export async function formatted(file: string, text: string): Promise<{ text: str
     if ((await prettier.getFileInfo(file, { ignorePath: `${dirname(settings)}/.prettierignore` })).ignored)
       return { text }
     const options = await prettier.resolveConfig(file, { editorconfig: true })
-    return { text: await prettier.format(text, { ...options, filepath: file, endOfLine: 'lf' }) }
+    const format = (code: string, more = {}) =>
+      prettier.format(code, { ...options, filepath: file, endOfLine: 'lf', ...more })
+    // The fences of a page are stories, whose spaces must stay too.
+    if (file.endsWith('.md')) return { text: await format(text, { embeddedLanguageFormatting: 'off' }) }
+    const result = await format(text)
+    const marked = withSpacesKept(text, result)
+    return { text: marked === text ? result : await format(marked) }
   } catch (error) {
     return {
       text,

@@ -52,6 +52,13 @@ export const histoireJobs: Source = (workspace, files, { dropSource }) => {
   const withSetup = [...configs].filter((it) => workspace.bytesOf(it).includes('setupFile'))
   return {
     jobs,
+    left: files
+      .filter((it) => /\.story\.([cm]?[jt]sx?|svelte)$/.test(it))
+      .map((file) => ({
+        file,
+        line: 1,
+        reason: 'Only .story.vue and .story.md files are converted. Move it by hand.',
+      })),
     advice: withSetup.map(
       (it) =>
         `${workspace.nameOf(it)} has a setupFile. Move its code to .storybook/preview: see docs/migrate-histoire.md.`,

@@ -13,9 +13,16 @@ export interface Job {
   convert(source: SourceText): Conversion
 }
 
+/** A file that has stories, or may have, and of which no job can be made. */
+export interface Left {
+  file: string
+  line: number
+  reason: string
+}
+
 /** Finds what there is to convert among the files that the user named. */
 export type Source = (
   workspace: Workspace,
   files: string[],
   request: Request,
-) => { jobs: Job[]; advice?: string[] }
+) => { jobs: Job[]; left?: Left[]; advice?: string[] }

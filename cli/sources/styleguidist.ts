@@ -7,8 +7,9 @@ import { isFile, projectPath } from '../../host/files'
 import { leave } from '../convert/conversion'
 import { convertStyleguidist, type Document } from '../convert/styleguidist'
 import type { Workspace } from '../project/workspace'
-import type { Job, Source } from './job'
+import type { Job, Left, Source } from './job'
 
+const SCRIPT = /\.[cm]?[jt]sx?$/
 const isComponent = (file: string) =>
   file.endsWith('.vue') && !/\.stor(y|ies)\.vue$/.test(file) && isFile(file)
 const stemOf = (file: string) => basename(file).replace(/\.\w+$/, '')
@@ -48,10 +49,7 @@ export const styleguidistJobs: Source = (workspace, files) => {
     .flatMap((component): Job[] => {
       const folder = dirname(component)
       const page = pagesIn(folder).get(component)
-      const doclets = Array.from(
-        textOf(component).matchAll(/^\s*\*\s*@example +(\S+\.md)\s*$/gm),
-        ([, path]) => resolve(folder, path!),
-      )
+      const doclets = docletsIn(workspace, component)
       const hasDocs = /^<docs[\s>]/m.test(textOf(component))
       if (!(page || hasDocs || doclets[0]) || !(named.has(component) || named.has(page ?? ''))) return []
       const documentOf = (file: string): Document => {
@@ -91,7 +89,41 @@ export const styleguidistJobs: Source = (workspace, files) => {
         { path: page ?? component, target: component.replace(/\.vue$/, '.stories.md'), removes: [], convert },
       ]
     })
-  return { jobs }
+  const owned = new Set([
+    ...[...folders].flatMap((it) => [...pagesIn(it).values()]),
+    ...workspace.files
+      .filter((it) => folders.has(dirname(it)) && isComponent(it))
+      .flatMap((it) => docletsIn(workspace, it)),
+  ])
+  return { jobs, left: files.flatMap((it) => passedOver(workspace, it, owned) ?? []) }
+}
+
+function docletsIn(workspace: Workspace, component: string): string[] {
+  const tags = workspace
+    .bytesOf(component)
+    .toString()
+    .matchAll(/^\s*\*\s*@example +(\S+\.md)\s*$/gm)
+  return Array.from(tags, ([, path]) => resolve(dirname(component), path!))
+}
+
+/** Examples that no page gets. `owned` are the Markdown files that one does get. */
+function passedOver(workspace: Workspace, file: string, owned: Set<string>): Left | undefined {
+  const left = (reason: string) => ({ file, line: 1, reason })
+  const notVue = (script: string) =>
+    left(`Only a .vue component gets a page. Write the stories of ${basename(script)} by hand.`)
+  if (SCRIPT.test(file)) return isFile(file) && docletsIn(workspace, file)[0] ? notVue(file) : undefined
+  if (!/\.md$/i.test(file) || owned.has(file)) return
+  const folder = dirname(file)
+  const beside = workspace.filesRightIn(folder)
+  const isReadme = /^readme$/i.test(stemOf(file)) && !beside.includes(join(folder, 'package.json'))
+  const scripts = beside.filter((it) => SCRIPT.test(it))
+  const script = scripts.find((it) => stemOf(it).toLowerCase() === stemOf(file).toLowerCase())
+  if (script) return notVue(script)
+  if (!isReadme) return
+  if (beside.some(isComponent))
+    return left('No component here takes this file. Give it the name of one, or name it in an @example tag.')
+  const owner = scripts.find((it) => /x$/.test(it) || fileNameOf(it) === pascalWords(basename(folder)))
+  return owner ? notVue(owner) : undefined
 }
 
 /** The Markdown file of each component in a folder. A Readme belongs to the one that has the folder's name, or is alone. */

@@ -1,8 +1,9 @@
 // Carries comments from a CSF file into the template of its story file.
 import type { Comment, Node } from '@babel/types'
+import { escapeRegExp } from 'lodash'
 import type { CsfModule } from '../../../compiler/csf/module'
 import { commentsAbove, nodesIn, type Style } from '../code'
-import { htmlComment } from '../tags'
+import { htmlComment, safeInComment } from '../tags'
 
 const isDocComment = ({ type, value }: Comment) => type === 'CommentBlock' && value.startsWith('*')
 
@@ -23,15 +24,14 @@ export function commentsMissingFrom(text: string, { program }: CsfModule): Comme
     ...(it.innerComments ?? []),
     ...(it.trailingComments ?? []),
   ])
+  // Only a whole line of a comment counts: `// open` is not kept by a variable of that name.
+  const has = (line: string) =>
+    text.includes(line) && RegExp(`(^|//|\\*|<!--)\\s*${escapeRegExp(line)}\\s*($|\\*+/|-->)`, 'm').test(text)
   const isMissing = (it: Comment) =>
     textOf(it)
       .split('\n')
-      .some(
-        (line) =>
-          !text.includes(line.trim()) &&
-          !text.includes(line.trim().replaceAll('</', '<\\/')) &&
-          !line.includes('--'),
-      )
+      .map((line) => line.trim())
+      .some((line) => ![line, line.replaceAll('</', '<\\/'), safeInComment(line)].some(has))
   return [...new Set(comments)]
     .filter((it) => !/^\s*(eslint-|prettier-|@ts-)/.test(it.value) && isMissing(it))
     .sort((a, b) => a.start! - b.start!)

@@ -14,10 +14,28 @@ function memberOf(node: Node | undefined, key: string): ObjectProperty | undefin
 
 const valueOf = (member?: ObjectProperty) => member && (withoutCasts(member.value) as ObjectExpression)
 
+/** The objects that are given as `parameters`, in place or through a constant. An arg may have a `docs.source.code` too. */
+function parametersIn({ program }: CsfModule): Node[] {
+  const nodes = nodesIn(program, () => true)
+  const constants = new Map(
+    nodes.flatMap((it) =>
+      it.type === 'VariableDeclarator' && it.id.type === 'Identifier' && it.init
+        ? [[it.id.name, withoutCasts(it.init)] as const]
+        : [],
+    ),
+  )
+  const values = nodes.flatMap((it) => {
+    if (it.type === 'ObjectProperty' && keyOf(it) === 'parameters') return withoutCasts(it.value)
+    const isAssigned = it.type === 'AssignmentExpression' && Object(it.left).property?.name === 'parameters'
+    return isAssigned ? withoutCasts(it.right) : []
+  })
+  return [...new Set(values.map((it) => (it.type === 'Identifier' && constants.get(it.name)) || it))]
+}
+
 /** Takes each `docs.source.code` out of a module, and with it the objects that held nothing else. */
 export function withoutSourceCode(module: CsfModule): CsfModule {
   const { source } = module
-  const edits = nodesIn(module.program, (it) => !!memberOf(it, 'docs')).flatMap((parameters): Edit[] => {
+  const edits = parametersIn(module).flatMap((parameters): Edit[] => {
     const docs = memberOf(parameters, 'docs')!
     const shown = memberOf(valueOf(docs), 'source')
     const code = memberOf(valueOf(shown), 'code')
