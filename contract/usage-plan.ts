@@ -65,6 +65,8 @@ export interface ValueHole {
    * `name`: only a name can stand here.
    */
   as?: 'whole' | 'operand' | 'name'
+  /** What setup code holds on to here, of an arg that other code reads too. If it is an object, the two must share it. */
+  shares?: ValueRead
 }
 
 /** An expression, or a part of one, that the values of args may decide. Its operands are the terms in `code`. */

@@ -4,6 +4,7 @@ import type { MarkupPlan } from '../../contract/usage-plan'
 import { rangeOf } from '../sfc/parse-sfc'
 import { declaredIn } from '../sfc/renaming'
 import { partsOfFunction } from '../sfc/setup-function'
+import { firstKeyOf } from './alias-uses'
 import type { Alias, AliasLookup } from './aliases'
 import { planMarkup, type MarkupRequest } from './markup'
 import { mentionsIn } from './mentions'
@@ -14,6 +15,7 @@ import { MarkupNames, markupRename } from './setup-markup'
 import { placeMembers, type SetupParts, type StateMembers } from './setup-members'
 import { scopedPlanner, SetupScope } from './setup-scope'
 import { SetupStatements } from './setup-statements'
+import { assertCopiesHold, assertWritesRepeat } from './setup-writes'
 import type { CodeEdit } from './spans'
 
 export interface SetupRequest {
@@ -81,11 +83,30 @@ function plan(planner: Planner, markup: MarkupRequest, request: SetupRequest): S
     ),
   ])
   const placed = placeMembers(setup, keys, !!assets)
+  // A CSF story's Usage starts from the args as they were before its render function ran.
+  if (!assets) assertWritesRepeat(setup)
+  assertCopiesHold(setup, placed.aliases, markup.aliasOf)
 
   const { nodes, edits, aliasOf } = bindMarkup(planner, setup, placed, markup.aliasOf, assets)
   const scoped = scopedPlanner(planner, nodes, edits, assets)
   const body = planMarkup(scoped, { ...markup, aliasOf })
-  const takesAllArgs = [...names.others, ...names.reads.map(({ reference }) => reference)].some(
+  const references = [...names.others, ...names.reads.map(({ reference }) => reference)]
+  code.share((arg) =>
+    references.some((it) => {
+      // A spread makes state of each object that it prints, and prints none that a `v-model` replaces.
+      if (
+        it.directive?.name === 'bind' &&
+        !it.directive.arg &&
+        isAllArgs(aliasOf(it.name)) &&
+        !it.ancestors[0]
+      )
+        return false
+      const alias = aliasOf(it.name)
+      const [root, key = firstKeyOf(it) ?? arg] = typeof alias === 'object' ? alias.path : []
+      return root === 'args' && key === arg
+    }),
+  )
+  const takesAllArgs = references.some(
     ({ name, ancestors }) =>
       isAllArgs(aliasOf(name)) && ancestors.at(-1)?.type.endsWith('MemberExpression') === false,
   )

@@ -1,14 +1,15 @@
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
 import { refuse } from '../../contract/refusal'
-import type { Code, ValueHole } from '../../contract/usage-plan'
+import type { Code, ValueHole, ValueRead } from '../../contract/usage-plan'
 import { rangeOfNode } from '../sfc/parse-script'
 import { referencesIn } from '../sfc/references'
 import { renamesIn, shorthandsIn } from '../sfc/renaming'
 import type { Range } from '../text/source-text'
-import { isOperand, useOf } from './alias-uses'
+import { deepestUseOf, isOperand, useOf } from './alias-uses'
 import type { AliasLookup } from './aliases'
 import type { Planner } from './planner'
+import { foldsIn } from './setup-terms'
 import { indentAt, type CodeEdit } from './spans'
 
 /** Thrown where the args cannot be filled in one by one, so that Usage declares them as one object. */
@@ -19,6 +20,8 @@ export class SetupCode {
   readonly assigned = new Set<string>()
   mutates = false
   readsArgs = false
+  /** Each read of an arg, with what the code may hold on to of it. */
+  private readonly argReads: { hole: ValueHole; held?: ValueRead }[] = []
 
   constructor(
     private readonly planner: Planner,
@@ -37,10 +40,22 @@ export class SetupCode {
     })
     const multiline = verbatim.filter((it) => source.slice(it).includes('\n'))
     const reindent = { strip: indentAt(source, node.start!).length, add: '', verbatim: multiline }
-    return spans.code(range, [...renames, ...this.holesIn(node)], reindent)
+    const reads = new Map<Node, ValueRead>()
+    const edits = [...renames, ...this.holesIn(node, reads)]
+    const copy = (part: Range, first: CodeEdit[]) => spans.code(part, [...first, ...edits], reindent)
+    return copy(range, foldsIn(node, source.text, reads, copy))
   }
 
-  private holesIn(root: Node): CodeEdit[] {
+  /** Marks each read such as `ref(args.rows)` whose arg is also read by other setup code, or by the markup. */
+  share(isInMarkup: (arg: string) => boolean): void {
+    for (const { hole, held } of this.argReads) {
+      const arg = hole.value.path[1]!
+      const isReadTwice = this.argReads.some((it) => it.hole !== hole && it.hole.value.path[1] === arg)
+      if (held && (isReadTwice || isInMarkup(arg))) hole.shares = held
+    }
+  }
+
+  private holesIn(root: Node, reads: Map<Node, ValueRead>): CodeEdit[] {
     const { text } = this.planner.source
     return referencesIn(root).flatMap((reference): CodeEdit[] => {
       const alias = this.aliasOf(reference.name)
@@ -64,6 +79,13 @@ export class SetupCode {
       const isFirstValue = !reference.isDeferred && use.parent?.type === 'CallExpression' && !use.isCalled
       const as = isOperand(use, text[start - 1]!, '') ? 'operand' : isFirstValue ? 'whole' : undefined
       const hole: ValueHole = { value: use.read, in: 'setup', as }
+      if (isArg && !use.isAssigned) {
+        const { read, parent } = deepestUseOf(reference, alias, false) ?? use
+        const handsOn = parent?.type === 'SpreadElement' ? 'members' : 'value'
+        const isHeld = !use.isCalled && !/(Member|Unary)Expression$|^IfStatement$/.test(parent?.type ?? '')
+        this.argReads.push({ hole, held: isHeld ? { ...read, handsOn } : undefined })
+        reads.set(use.node, use.read)
+      }
       return [{ start, end, code: shorthandsIn(root).has(start) ? [`${reference.name}: `, hole] : [hole] }]
     })
   }

@@ -3,9 +3,11 @@ import { refuse } from '../../contract/refusal'
 import { withoutCasts } from '../sfc/parse-script'
 import type { Scripts } from '../sfc/scripts'
 import type { FunctionParts, ReturnedMember } from '../sfc/setup-function'
+import { isAssigned } from './alias-uses'
 import type { Alias } from './aliases'
 import { isAllArgs, nameOf, type SetupArgs } from './setup-args'
 import type { MarkupNames } from './setup-markup'
+import { referencesOf, stepsFrom } from './setup-references'
 import type { Local, SetupScope } from './setup-scope'
 import type { SetupStatements } from './setup-statements'
 
@@ -71,16 +73,18 @@ function localFor(setup: SetupParts, key: string, value: Node): Local {
   const name = nameOf(value)
   const init = name ? initOf(setup, name) : value
   // The markup may assign to a member that is no ref, but not to a constant.
-  const isPlainTarget =
-    !!init &&
-    !withoutCasts(init).type.endsWith('CallExpression') &&
-    names.reads.some((it) => it.key === key && it.isWritten)
-  if (name && !isPlainTarget && !args.aliases.has(name)) {
+  const isWritten = names.reads.some((it) => it.key === key && it.isWritten)
+  const isPlainTarget = !!init && !withoutCasts(init).type.endsWith('CallExpression') && isWritten
+  // A member keeps the value that a `let` had when the function returned.
+  const isCopy = referencesOf(setup).some(
+    (it) => it.name === name && it.isDeferred && isAssigned(it) && stepsFrom(it).length === 0,
+  )
+  if (name && !isPlainTarget && !isCopy && !args.aliases.has(name)) {
     if (scope.locals.has(name)) return scope.locals.get(name)!
     if (scripts.binds(name) && !names.mistakes(name, [key])) return { name, node: scope.nodeOf(name) }
   }
   const local = scope.add(key, [key])
-  lines.member(local, value, isPlainTarget ? 'let' : 'const')
+  lines.member(local, value, isPlainTarget || (isCopy && isWritten) ? 'let' : 'const')
   return local
 }
 

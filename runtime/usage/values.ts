@@ -92,10 +92,11 @@ export function createValues(
   }
 
   /** The code that fills a hole: a literal where one fits, or else a name. */
-  function expression({ value: read, in: place, as }: ValueHole): string {
+  function expression({ value: read, in: place, as, shares }: ValueHole): string {
     const { keys, tail = '' } = read
     if (place === 'script') return escapeCode(propCode(read, as), place)
     state.noteUse(read)
+    if (shares && becomesProxy(valueAt(rootOf(shares), shares.keys))) state.noteUse(shares)
     if (isState(read)) return stateName(read, place) + tail
     if (as === 'whole' && read.isListener && isEmptyFunction(read)) return EMPTY_FUNCTION
     const constant = constantOf(read)
