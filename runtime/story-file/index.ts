@@ -16,6 +16,7 @@ import { resolveStory, type ResolvedStory } from './resolve-story'
 import type { FileFields, Layer, LinkedSetup, StoryFileData } from '../../contract/story-data'
 import { waitForSetup } from '../storybook/story-context'
 
+export { renderError } from './error-story'
 export { fromStorybook6 } from '../storybook-6'
 
 offerLiftedRuntime()
