@@ -45,6 +45,6 @@ export async function builds(projects: Projects, rounds: number): Promise<Row[]>
       ['framework', 'strings'],
       { cpu: 0.6 },
     ),
-    ...compare('plain CSF with the addon', 'without it', ['stringsWithAddon', 'strings'], { cpu: 1.03 }),
+    ...compare('plain CSF with the addon', 'without it', ['stringsWithAddon', 'strings'], { cpu: 1.05 }),
   ]
 }

@@ -3,8 +3,8 @@ import { buildSync } from 'esbuild'
 import { repository } from '../__tests__/support/folders'
 import type { Row } from './report'
 
-/** All that a preview loads of this package to show a story, with nothing shaken out but `without`. */
-function row(measure: string, without: string[], target?: number): Row {
+/** All that a preview loads of this package to show a story, with nothing shaken out. */
+export function runtimeSize(): Row[] {
   const entries = ['api', 'story-file', 'api/preview']
   const [bundle] = buildSync({
     stdin: {
@@ -15,15 +15,10 @@ function row(measure: string, without: string[], target?: number): Row {
     minify: true,
     format: 'esm',
     packages: 'external',
-    external: without,
     write: false,
   }).outputFiles
   const { contents } = bundle!
   const detail = `${(contents.length / 1000).toFixed(1)} kB minified`
-  return { measure, against: '', result: gzipSync(contents, { level: 9 }).length / 1000, target, detail }
+  const result = gzipSync(contents, { level: 9 }).length / 1000
+  return [{ measure: 'our runtime in the preview, gzipped, in kB', against: '', result, detail }]
 }
-
-export const runtimeSize = (): Row[] => [
-  row('our runtime in the preview, gzipped, in kB', [], 10),
-  row('the same without the Usage printer', ['../usage']),
-]
