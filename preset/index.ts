@@ -6,7 +6,7 @@ import { PANEL_OPTIONS_GLOBAL } from '../contract/messages'
 import type { ParsedFile, ParserContext } from './import-parser'
 import { storyIndexer } from './indexer'
 import { settingsOf } from './options'
-import { storybookMajor } from './project'
+import { loadStorybookModules, storybookMajor } from './project'
 import { warnOfUnlistedStories } from './unlisted-stories'
 
 export type { AddonOptions } from './options'
@@ -45,7 +45,11 @@ export async function experimental_indexers(indexers: Indexer[] = [], options: O
 }
 
 /** For change detection, from Storybook 10.6 on. The last parser for an extension is the one that is used. */
-export function experimental_importParsers(parsers: object[] = [], options: Options): object[] {
+export async function experimental_importParsers(
+  parsers: object[] = [],
+  options: Options,
+): Promise<object[]> {
+  await loadStorybookModules(options)
   const { packageImports } = settingsOf(options)
   const parse = (file: ParsedFile, context: ParserContext) =>
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- A project without pages never loads it.
@@ -55,6 +59,8 @@ export function experimental_importParsers(parsers: object[] = [], options: Opti
   return [...parsers, { extensions: ['.md', '.mdx'], parse }]
 }
 
-export const viteFinal: typeof import('./vite').withViteStories = (config, options) =>
+export const viteFinal: typeof import('./vite').withViteStories = async (config, options) => {
+  await loadStorybookModules(options)
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Other builders never load it.
-  (require('./vite') as typeof import('./vite')).withViteStories(config, options)
+  return (require('./vite') as typeof import('./vite')).withViteStories(config, options)
+}

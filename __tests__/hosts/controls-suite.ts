@@ -110,7 +110,9 @@ export function controlsSuite(built: BuiltHost, { hasDocgenServer = false } = {}
     const [twin, ours] = [await tableOf('tickets-csf--docs'), await tableOf('tickets-sfc--docs')]
 
     if (hasDocgenServer) expect(ours).toEqual(twin)
-    expect(Object.keys(ours)).toEqual(expect.arrayContaining(Object.keys(twin)))
+    // Storybook 8.6 does not know that a prop from an imported type is required.
+    const namesIn = (table: object) => Object.keys(table).map((name) => name.replace('*', ''))
+    expect(namesIn(ours)).toEqual(expect.arrayContaining(namesIn(twin)))
     expect(ours).toMatchObject({
       'destination*': ['Where the train goes.string', '-'],
       travelClass: [expect.stringContaining('"second"'), expect.stringContaining('second')],

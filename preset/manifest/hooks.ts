@@ -4,12 +4,15 @@ import { STAND_IN_TAG } from '../../contract/stand-in'
 import { includeMatcher } from '../../host/source-options'
 import { hasDocgenServer } from '../docgen/server'
 import { settingsOf } from '../options'
-import { fromStorybook, previewPath, resolveFromProject } from '../project'
+import { fromStorybook, loadStorybookModules, previewPath, resolveFromProject } from '../project'
 import { isStory, titleIdOf, type ComponentDocs, type Entry, type TitleStories } from './payloads'
 import type { SnippetSettings } from './story-docs'
 
-// eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler and docgen, which are slow to load.
-const loadTitles = () => require('./titles') as typeof import('./titles')
+async function loadTitles(options: Options) {
+  await loadStorybookModules(options)
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler and docgen, which are slow to load.
+  return require('./titles') as typeof import('./titles')
+}
 
 function snippetSettings(options: Options): SnippetSettings {
   const { packageImports, includeSource, csf } = settingsOf(options)
@@ -48,7 +51,8 @@ export function experimental_storyDocsProvider(next: Extract | { extract: Extrac
       (entry) => isStory(entry) && entry.importPath === input.entry.importPath && titleIdOf(entry) === id,
     )
     const stories = entries.filter(({ tags }) => !tags?.includes(STAND_IN_TAG))
-    return loadTitles().titleStories(stories, await extractNext(input), snippetSettings(options), () =>
+    const { titleStories } = await loadTitles(options)
+    return titleStories(stories, await extractNext(input), snippetSettings(options), () =>
       servedDocs(options, id),
     )
   }
@@ -89,7 +93,9 @@ export async function experimental_manifests(
   const started = performance.now()
   const isServed = await hasDocgenServer(options)
   const entries = options.manifestEntries ?? []
-  const components = isServed ? {} : await loadTitles().manifestComponents(entries, snippetSettings(options))
+  const components = isServed
+    ? {}
+    : await (await loadTitles(options)).manifestComponents(entries, snippetSettings(options))
   const meta = {
     docgen: isServed ? 'vue-component-meta' : 'vue-docgen-api',
     durationMs: Math.round(performance.now() - started),

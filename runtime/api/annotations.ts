@@ -2,6 +2,7 @@
 import { inferControls, keepDocsTable } from '../storybook/arg-types'
 import { prepareDocsSource } from '../storybook/docs-source'
 import { followDocgenUpdates } from '../storybook/follow-docgen'
+import { keepOneAppPerElement } from '../storybook/one-app-per-element'
 import { patchStoryStore } from '../storybook/patch-store'
 import { listenOnce, publishSource } from '../storybook/publish-source'
 import { noteArgTypes } from '../storybook/story-arg-types'
@@ -10,6 +11,7 @@ import { assertVueMarks } from '../storybook/vue-internals'
 assertVueMarks()
 patchStoryStore()
 listenOnce()
+keepOneAppPerElement()
 followDocgenUpdates()
 
 export const decorators = [publishSource]

@@ -4,7 +4,6 @@ import { LiveArgs } from './live-args'
 import type { StorySource } from '../../contract/messages'
 import { suspended } from './suspense'
 import { isPortableStory } from '../storybook/story-context'
-import { currentApp, unmountOnlyOnce } from '../storybook/vue-internals'
 
 /** The args and context that a mounted story reads. Both follow Storybook's changes without a remount. */
 export interface LiveStory {
@@ -72,7 +71,6 @@ function createRoot(story: Renderable, first: Context): Root {
   const plain = {
     name: 'VueSfcStory',
     setup() {
-      unmountOnlyOnce(currentApp())
       args.sendWrites()
       return story.setup(live, prepared)
     },

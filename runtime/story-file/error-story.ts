@@ -4,10 +4,7 @@ import { renderFunctionOf } from '../render/mount'
 const ALERT_STYLE =
   'margin: 0; padding: 1em; white-space: pre-wrap; text-align: left; color: #900; background: #fff3f0'
 
-/**
- * The render function for the stories of a broken file. It mounts as our other stories do, because the save that mends
- * the file can make Storybook unmount it twice, which would empty the canvas under the mended story.
- */
+/** The render function for the stories of a broken file. */
 export const renderError = (message: string) =>
   renderFunctionOf({
     isAsync: () => false,

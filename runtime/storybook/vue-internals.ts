@@ -44,15 +44,3 @@ export function currentApp(): App {
   assertMembers('Vue', 'getCurrentInstance().appContext', instance?.appContext, ['app'])
   return instance!.appContext.app
 }
-
-/**
- * When two updates overlap, as after a save on Vite, Storybook unmounts the old story's app again after the new story
- * has taken its element. Vue would then empty that element, so we ignore every call but the first.
- */
-export function unmountOnlyOnce(app: App): void {
-  const { unmount } = app
-  app.unmount = () => {
-    app.unmount = () => {}
-    unmount()
-  }
-}

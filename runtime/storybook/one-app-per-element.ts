@@ -1,0 +1,28 @@
+import type { App } from 'vue'
+import { previewState } from './preview-state'
+
+type VueElement = Element & { __vue_app__?: App }
+
+/** The functions that the Vue renderer's `setup()` registers. It calls each with every app, before that is mounted. */
+const globals = globalThis as { PLUGINS_SETUP_FUNCTIONS?: Set<(app: App) => void> }
+
+/**
+ * When two updates overlap, as after a save on Vite, Storybook mounts an app in an element that still has one, or unmounts
+ * an app after a newer one has taken its element. The first makes Vue throw for every later story, and the second
+ * empties the canvas. So an app first unmounts the one that it finds, and later unmounts only while the element is its own.
+ */
+export function keepOneAppPerElement(): void {
+  const setups = (globals.PLUGINS_SETUP_FUNCTIONS ??= new Set())
+  if (previewState.patched.has(setups)) return
+  previewState.patched.add(setups)
+  setups.add((app) => {
+    const { mount, unmount } = app
+    app.mount = (element: VueElement, ...rest) => {
+      element.__vue_app__?.unmount()
+      return mount(element, ...rest)
+    }
+    app.unmount = () => {
+      if (app._container?.__vue_app__ === app) unmount()
+    }
+  })
+}
