@@ -53,8 +53,16 @@ export function panelSuite(built: BuiltHost): void {
           bare: { title: 'Bare', url: `${built.site.url}/bare` },
         },
       })
-      server = await startDevServer(host, { node: host.node, env: { LAUNCH_EDITOR: host.path('panel/editor.sh') } })
+      server = await startDevServer(host, {
+        node: host.node,
+        env: { LAUNCH_EDITOR: host.path('panel/editor.sh') },
+      })
       tab = await openTab(server, { keep: true })
+      // The first visit waits for Vite to bundle the dependencies. The tests load the page anew.
+      await tab.openStory('plain--badge')
+      await tab.panel.code
+        .or(tab.panel.root.getByText('shows no source'))
+        .waitFor({ timeout: STARTUP_TIMEOUT / 2 })
     }, STARTUP_TIMEOUT)
     afterAll(async () => {
       await server?.stop()
