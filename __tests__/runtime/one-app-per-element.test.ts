@@ -3,9 +3,10 @@ import type { App } from 'vue'
 import { keepOneAppPerElement } from '../../runtime/storybook/one-app-per-element'
 
 test('an app that is mounted over another replaces it, and outlasts a late unmount of that one', async () => {
-  const { document, Element, SVGElement } = new JSDOM('<div></div>').window
+  const { window } = new JSDOM('<div></div>')
+  const { document, Element, SVGElement } = window
   // Vue looks for the document when it is loaded.
-  Object.assign(globalThis, { document, Element, SVGElement })
+  Object.assign(globalThis, { window, document, Element, SVGElement })
   const { createApp, h } = await import('vue')
   const canvas = document.querySelector('div')!
   keepOneAppPerElement()
