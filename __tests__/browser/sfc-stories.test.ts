@@ -107,6 +107,7 @@ describe.each(MODES)('an SFC as a story, in the %s', (mode) => {
     const tab = await fixture.tab.show('sfc--own-code')
     await expectCode(tab.panel.code, '<Counter mine />')
     await tab.show('sfc--ordinary')
+    await tab.panel.button('Usage').click()
     await expectToHold(tab.panel.code, '<Badge label="Ordinary" />')
   })
 
