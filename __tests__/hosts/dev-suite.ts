@@ -106,6 +106,9 @@ export function devSuite({ host, openTab }: BuiltHost): void {
           .replace('In the first chapter', 'Mended'),
       })
       await expectText(tab.canvas, 'Mended')
+      // The mended file brings its imports back into its chunk, and webpack reloads the preview for those that it has run.
+      expect(tab.loads - loads).toBeLessThanOrEqual(1)
+      loads = tab.loads
     })
   })
 }

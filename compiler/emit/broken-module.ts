@@ -1,10 +1,11 @@
 // What a dev server serves in place of code that could not be made. It imports nothing of the project's.
 import { FIELDS_EXPORT } from '../../contract/generated-names'
-import { identify } from '../stories/identities'
+import { identify, type MakeTitle } from '../stories/identities'
 import type { StoryFile } from '../stories/model'
-import type { CsfModuleOptions } from './csf-module'
 
 const quote = JSON.stringify
+const ALERT_STYLE =
+  'margin: 0; padding: 1em; white-space: pre-wrap; text-align: left; color: #900; background: #fff3f0'
 
 /** A statement that throws an error with this message. The stack would only point into generated code. */
 export const emitThrow = (message: string) =>
@@ -21,16 +22,16 @@ export const emitThrowingModule = (message: string) =>
  */
 export function emitBrokenCsf(
   file: StoryFile,
-  { makeTitle, runtime }: Pick<CsfModuleOptions, 'makeTitle' | 'runtime'>,
+  makeTitle: MakeTitle,
   message: string,
   isUnread: boolean,
 ): string {
   const { root, stories } = identify(file, makeTitle)
   const meta = quote({ title: root.title, id: file.id, tags: file.tags })
   return [
-    `import { renderError } from ${quote(runtime)}`,
+    `import { h } from 'vue'`,
     // Storybook takes its error screen away at the next change of any story file, so the error is the story's content.
-    `const render = renderError(${quote(message)})`,
+    `const render = () => () => h('pre', { role: 'alert', style: ${quote(ALERT_STYLE)} }, ${quote(message)})`,
     `function fail() { ${emitThrow(message)} }`,
     `const vueSfc = { isStoryFile: true${file.hasPage ? ', loadPage: fail' : ''}${isUnread ? ', failPages: fail' : ''} }`,
     `export default { ...${meta}, parameters: { vueSfc } }`,

@@ -16,7 +16,6 @@ import { resolveStory, type ResolvedStory } from './resolve-story'
 import type { FileFields, Layer, LinkedSetup, StoryFileData } from '../../contract/story-data'
 import { waitForSetup } from '../storybook/story-context'
 
-export { renderError } from './error-story'
 export { fromStorybook6 } from '../storybook-6'
 
 offerLiftedRuntime()
