@@ -8,7 +8,7 @@ import { lastKnownStories, rememberStories, reportBroken, reportMended } from '.
 import type { Builder, StorySettings } from './builder'
 import { projectPath } from './files'
 import { loadStoryFile } from './story-cache'
-import { csfModule, generatedSfc, pageModule } from './story-modules'
+import { csfModule, storyFileRuntime, generatedSfc, pageModule } from './story-modules'
 import { titleMaker } from './titles'
 
 export const servedCsfModule: typeof csfModule = (builder, path, settings, options) => {
@@ -25,7 +25,8 @@ export const servedCsfModule: typeof csfModule = (builder, path, settings, optio
     // The stories that we remember are not in any file, so a cache on disk must not outlive them.
     builder.preventCaching?.()
     const { file, isUnread } = lastKnownStories(builder.root, path)
-    return emitBrokenCsf(file, makeTitle, reportBroken(path, error), isUnread)
+    const runtime = builder.toSpecifier(storyFileRuntime())
+    return emitBrokenCsf(file, { makeTitle, runtime }, reportBroken(path, error), isUnread)
   }
 }
 

@@ -8,12 +8,15 @@ import { includedFileReader, isFile } from './files'
 import { loadStoryFile } from './story-cache'
 import { titleMaker } from './titles'
 
+/** The path of the entry that a bundled CSF module imports. */
+export const storyFileRuntime = () => require.resolve('../esm/story-file.mjs')
+
 /** The CSF module that takes the place of a story file. Jest has its own `runtime`, and webpack its own `sfcSuffix`. */
 export function csfModule(
   builder: Builder,
   path: string,
   { compile, storySpecifiers, pages }: StorySettings,
-  { runtime = require.resolve('../esm/story-file.mjs'), sfcSuffix = SFC_SUFFIX } = {},
+  { runtime = storyFileRuntime(), sfcSuffix = SFC_SUFFIX } = {},
 ): string {
   const file = loadStoryFile(builder.root, path, compile)
   const source = file.source.original

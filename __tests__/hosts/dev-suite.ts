@@ -106,8 +106,8 @@ export function devSuite({ host, openTab }: BuiltHost): void {
           .replace('In the first chapter', 'Mended'),
       })
       await expectText(tab.canvas, 'Mended')
-      // The mended file brings its imports back into its chunk, and webpack reloads the preview for those that it has run.
-      expect(tab.loads - loads).toBeLessThanOrEqual(1)
+      // Breaking and mending the file each change its chunk's modules, for which webpack may reload the preview.
+      expect(tab.loads - loads).toBeLessThanOrEqual(2)
       loads = tab.loads
     })
   })

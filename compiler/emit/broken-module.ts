@@ -1,7 +1,8 @@
 // What a dev server serves in place of code that could not be made. It imports nothing of the project's.
 import { FIELDS_EXPORT } from '../../contract/generated-names'
-import { identify, type MakeTitle } from '../stories/identities'
+import { identify } from '../stories/identities'
 import type { StoryFile } from '../stories/model'
+import type { CsfModuleOptions } from './csf-module'
 
 const quote = JSON.stringify
 const ALERT_STYLE =
@@ -22,7 +23,7 @@ export const emitThrowingModule = (message: string) =>
  */
 export function emitBrokenCsf(
   file: StoryFile,
-  makeTitle: MakeTitle,
+  { makeTitle, runtime }: Pick<CsfModuleOptions, 'makeTitle' | 'runtime'>,
   message: string,
   isUnread: boolean,
 ): string {
@@ -30,6 +31,8 @@ export function emitBrokenCsf(
   const meta = quote({ title: root.title, id: file.id, tags: file.tags })
   return [
     `import { h } from 'vue'`,
+    // The runtime must stay in the file's chunk, or Rsbuild would reload the preview when a save brings it back.
+    `import { storyFile } from ${quote(runtime)}\nvoid storyFile`,
     // Storybook takes its error screen away at the next change of any story file, so the error is the story's content.
     `const render = () => () => h('pre', { role: 'alert', style: ${quote(ALERT_STYLE)} }, ${quote(message)})`,
     `function fail() { ${emitThrow(message)} }`,
