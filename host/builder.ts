@@ -1,5 +1,6 @@
 import type { PageSettings } from '../compiler/prose/page/host'
 import type { CompileOptions } from '../compiler/stories/model'
+import type { SourceText } from '../compiler/text/source-text'
 import type { StorySpecifier } from './titles'
 
 /** What webpack, Vite or Jest provides while we generate one module for it. */
@@ -14,6 +15,8 @@ export interface Builder {
   toSpecifier(path: string): string
   /** Keeps the module out of a cache that outlives the process, if the builder has one. */
   preventCaching?(): void
+  /** The story files that the current build has read, by path, if the builder works in builds. */
+  storyTexts?: Map<string, SourceText>
 }
 
 /** What Storybook's configuration says about story files. */

@@ -7,7 +7,7 @@ import { SourceText } from '../compiler/text/source-text'
 import { lastKnownStories, rememberStories, reportBroken, reportMended } from './broken-files'
 import type { Builder, StorySettings } from './builder'
 import { projectPath } from './files'
-import { loadStoryFile } from './story-cache'
+import { storyFileInBuild } from './story-cache'
 import { csfModule, storyFileRuntime, generatedSfc, pageModule } from './story-modules'
 import { titleMaker } from './titles'
 
@@ -15,7 +15,7 @@ export const servedCsfModule: typeof csfModule = (builder, path, settings, optio
   if (!settings.devServer) return csfModule(builder, path, settings, options)
   const makeTitle = titleMaker(projectPath(builder.root, path), settings.storySpecifiers)
   try {
-    const file = loadStoryFile(builder.root, path, settings.compile)
+    const file = storyFileInBuild(builder, path, settings.compile)
     identifyForIndex(file, makeTitle, settings.devServer.pageName)
     rememberStories(path, file)
     const code = csfModule(builder, path, settings, options)

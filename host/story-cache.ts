@@ -1,6 +1,8 @@
 import { existsSync } from 'node:fs'
 import { LRUCache } from 'lru-cache'
 import type { CompileOptions, StoryFile } from '../compiler/stories/model'
+import type { SourceText } from '../compiler/text/source-text'
+import type { Builder } from './builder'
 import { readStoryFile } from './read-story-file'
 import { readSource } from './files'
 
@@ -17,8 +19,24 @@ const cache = new LRUCache<string, { text: string; options: string; model: Story
  * The model of a story file as it is on disk. The indexer, the CSF module and each of vue-loader's requests ask for
  * the model, and share one parse through the cache.
  */
-export function loadStoryFile(root: string, path: string, compileOptions: CompileOptions): StoryFile {
-  const source = readSource(root, path)
+export const loadStoryFile = (root: string, path: string, options: CompileOptions): StoryFile =>
+  modelOf(readSource(root, path), root, path, options)
+
+/**
+ * The model of a story file as the current build first saw it. If a save during the build reached only some of the
+ * file's modules, the next hot update would hold only the others, and a template alone does not reach the story.
+ */
+export function storyFileInBuild(
+  { root, storyTexts }: Builder,
+  path: string,
+  options: CompileOptions,
+): StoryFile {
+  const source = storyTexts?.get(path) ?? readSource(root, path)
+  storyTexts?.set(path, source)
+  return modelOf(source, root, path, options)
+}
+
+function modelOf(source: SourceText, root: string, path: string, compileOptions: CompileOptions): StoryFile {
   const options = JSON.stringify([root, compileOptions])
   const cached = cache.get(path)
   if (cached?.text === source.text && cached.options === options) return cached.model

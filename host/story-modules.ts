@@ -5,7 +5,7 @@ import { emitSpelledOutCsf } from '../compiler/emit/spelled-out-csf'
 import { PAGE_SUFFIX, SFC_SUFFIX, splitVirtualPath, virtualSfc } from '../compiler/emit/virtual-files'
 import type { Builder, StorySettings } from './builder'
 import { includedFileReader, isFile } from './files'
-import { loadStoryFile } from './story-cache'
+import { storyFileInBuild } from './story-cache'
 import { titleMaker } from './titles'
 
 /** The path of the entry that a bundled CSF module imports. */
@@ -18,7 +18,7 @@ export function csfModule(
   { compile, storySpecifiers, pages }: StorySettings,
   { runtime = storyFileRuntime(), sfcSuffix = SFC_SUFFIX } = {},
 ): string {
-  const file = loadStoryFile(builder.root, path, compile)
+  const file = storyFileInBuild(builder, path, compile)
   const source = file.source.original
   const ownSpecifier = builder.toSpecifier(`./${basename(path)}`)
   return emitCsfModule(file, {
@@ -68,5 +68,5 @@ export function pageModule(builder: Builder, path: string, settings: StorySettin
 function watchStoryFile(builder: Builder, path: string, { compile }: StorySettings) {
   const { storyPath, suffix } = splitVirtualPath(path) ?? { storyPath: path, suffix: SFC_SUFFIX }
   builder.watch(storyPath, true)
-  return { file: loadStoryFile(builder.root, storyPath, compile), storyPath, suffix }
+  return { file: storyFileInBuild(builder, storyPath, compile), storyPath, suffix }
 }
