@@ -1,16 +1,14 @@
 // Builds dist/. With --no-types it skips the declarations, which take most of the time.
-import { execFileSync } from 'node:child_process'
-import { existsSync, rmSync, writeFileSync } from 'node:fs'
-import { createRequire } from 'node:module'
+import { rmSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
-import { bundleMdx } from './bundle-mdx.mjs'
-import { SOURCE_FOLDERS } from './layers.mjs'
+import { bundleNode } from './bundle-node.mjs'
+import { installedPackages, manifest } from './manifest.mjs'
+import { thirdPartyNotices } from './notices.mjs'
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)))
 rmSync('dist', { recursive: true, force: true })
 
-const commonJsFolders = SOURCE_FOLDERS.filter((folder) => folder !== 'addon-panel' && existsSync(folder))
 // What the preview imports.
 const previewEntries = {
   index: 'runtime/api/index.ts',
@@ -30,46 +28,53 @@ const managerAliases = {
   },
 }
 
-await Promise.all([
+// Both builds of the panel import one copy of the highlighter.
+const sharedHighlighter = {
+  name: 'shared-highlighter',
+  setup: (bundler) =>
+    bundler.onResolve({ filter: /^\.[./]*\/highlight$/ }, () => ({
+      path: './highlight.mjs',
+      external: true,
+    })),
+}
+
+const forBrowser = {
+  outExtension: { '.js': '.mjs' },
+  bundle: true,
+  format: 'esm',
+  target: 'es2022',
+  metafile: true,
+}
+
+const bundles = await Promise.all([
+  bundleNode(),
   ...Object.entries(managerAliases).map(([name, alias]) =>
     build({
+      ...forBrowser,
       entryPoints: { [name]: 'addon-panel/manager.tsx', [`save-${name}`]: 'addon-panel/save-facts.ts' },
       outdir: 'dist/manager',
-      outExtension: { '.js': '.mjs' },
-      bundle: true,
-      packages: 'external',
+      // Storybook's manager provides these.
+      external: ['react', 'storybook', '@storybook/*'],
       alias,
-      format: 'esm',
-      target: 'es2022',
+      plugins: [sharedHighlighter],
     }),
   ),
-  // One file per source file, so that Node loads only the formats that a project uses.
+  build({ ...forBrowser, entryPoints: ['addon-panel/highlight.ts'], outdir: 'dist/manager' }),
   build({
-    entryPoints: commonJsFolders.map((folder) => `${folder}/**/*.ts`),
-    outbase: '.',
-    outdir: 'dist',
-    format: 'cjs',
-    platform: 'node',
-    target: 'node20',
-  }),
-  build({
+    ...forBrowser,
     entryPoints: previewEntries,
     outdir: 'dist/esm',
-    outExtension: { '.js': '.mjs' },
-    bundle: true,
     splitting: true,
     // The few functions that we use are bundled, so that the project's builder has no further package to find.
     alias: { '@vue/shared': './node_modules/@vue/shared/dist/shared.esm-bundler.js' },
-    packages: 'external',
-    format: 'esm',
-    target: 'es2022',
+    external: installedPackages,
   }),
 ])
 
-await bundleMdx()
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', thirdPartyNotices(bundles))
 
 // `getAbsolutePath()` in a project's main.ts takes the folder of `…/framework/package.json`, and looks for a preset there.
-const { name, version, type } = createRequire(import.meta.url)('../package.json')
+const { name, version, type } = manifest
 writeFileSync('dist/framework/package.json', JSON.stringify({ name: `${name}/framework`, version, type }))
 
 // Imported from an ES module, the default export of CommonJS is the whole of `exports`.
@@ -88,8 +93,8 @@ exports.default = entry.default
 )
 
 if (!process.argv.includes('--no-types')) {
-  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc')
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly'], { stdio: 'inherit' })
+  const { writeDeclarations } = await import('./declarations.mjs')
+  writeDeclarations()
   writeEsmTypes('index', '../runtime/api/index.js')
   writeEsmTypes('framework', '../runtime/api/framework.js')
   writeEsmTypes('preview', '../runtime/api/preview.js', { hasDefault: true })

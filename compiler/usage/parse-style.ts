@@ -1,7 +1,8 @@
-import type { Container, Root } from 'postcss'
+import { parse as parseCss, type Container, type Root } from 'postcss'
 import type { SFCStyleBlock } from 'vue/compiler-sfc'
 
-/* eslint-disable @typescript-eslint/no-require-imports -- Most story files have no style, and need not load these. */
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- Most story files have no style.
+const styleParsers = () => require('./style-parsers') as typeof import('./style-parsers')
 
 /** At-rules that only hold other rules. */
 export const GROUPING_AT_RULES = /^(media|supports|container|scope|starting-style)$/
@@ -19,7 +20,7 @@ function parse({ lang = 'css', content }: SFCStyleBlock): Root | undefined {
   try {
     // A comment that names a source map must not make the parser read a file.
     const options = { map: { prev: false } }
-    return (lang === 'scss' ? require('postcss-scss') : require('postcss')).parse(content, options)
+    return (lang === 'scss' ? styleParsers().parseScss : parseCss)(content, options)
   } catch {
     return
   }
@@ -42,9 +43,9 @@ export function nestedSelectors({ nodes = [] }: Container, parents: string[]): s
  */
 export function selectorParts(list: string): string[][] | undefined {
   if (/#\{|\/\/|%|&/.test(list)) return
-  const parser: typeof import('postcss-selector-parser') = require('postcss-selector-parser')
+  const { selectorParser } = styleParsers()
   try {
-    return parser()
+    return selectorParser()
       .astSync(list)
       .map(({ nodes }) => {
         if (nodes.some(({ value }) => /^::?(v-)?global$/.test(value ?? ''))) return []

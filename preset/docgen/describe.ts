@@ -1,6 +1,6 @@
 import { basename } from 'node:path'
 import { invalidateTypeCache } from 'vue/compiler-sfc'
-import { parseSource, type DocGenOptions } from 'vue-docgen-api'
+import type { DocGenOptions } from 'vue-docgen-api'
 import { normalizeText, SourceText } from '../../compiler/text/source-text'
 import { mergeDocgen, type Docgen } from '../../contract/docgen'
 import { VueSfcError } from '../../contract/error'
@@ -48,6 +48,8 @@ export async function describeComponent(
   file: string,
   options: DocGenOptions,
 ): Promise<Description> {
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `describeScript` does without it.
+  const { parseSource } = require('./docgen-api') as typeof import('./docgen-api')
   let problem: string | undefined
   const empty = { exportName: 'default', displayName: basename(file, '.vue'), tags: {}, sourceFiles: [] }
   // `sourceFiles` are absolute paths, which must stay out of a build.

@@ -1,9 +1,9 @@
 import type { Node } from '@babel/types'
 import { inferRuntimeType, resolveTypeElements, type SimpleTypeResolveContext } from 'vue/compiler-sfc'
-import { getDocblock, getDoclets } from 'vue-docgen-api'
 import type { Member } from '../../contract/docgen'
 import type { ProjectModules } from '../../host/project-modules'
 import type { StaticModule } from '../../host/static-module'
+import { getDocblock, getDoclets } from './doc-comments'
 import { isNullish, literalsOf, type Literal } from './literal-types'
 
 type TypeScope = NonNullable<SimpleTypeResolveContext['scope']>

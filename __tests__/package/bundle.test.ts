@@ -1,0 +1,71 @@
+import { readdirSync, readFileSync } from 'node:fs'
+import { isBuiltin } from 'node:module'
+import { join, sep } from 'node:path'
+import manifest from '../../package.json'
+import { thirdPartyNotices } from '../../scripts/notices.mjs'
+import { repository } from '../support/folders'
+import { createProject } from '../support/project'
+
+const dist = join(repository, 'dist')
+const read = (file: string) => readFileSync(join(dist, file), 'utf8')
+const shipped = readdirSync(dist, { recursive: true }).map((file) => String(file).replaceAll(sep, '/'))
+
+/** The packages that some shipped files name, and that installing ours does not bring or ask for. */
+function undeclaredPackages(files: RegExp, request: RegExp): string[] {
+  const names = shipped
+    .filter((file) => files.test(file))
+    .flatMap((file) => Array.from(read(file).matchAll(request), ([, specifier]) => specifier!))
+    .filter((specifier) => !specifier.startsWith('.') && !isBuiltin(specifier))
+    .map((specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)![0])
+  expect(names).not.toEqual([])
+  const declared = { ...manifest.dependencies, ...manifest.peerDependencies }
+  return [...new Set(names)].filter((name) => !(name in declared)).sort()
+}
+
+describe('the built package needs only its dependencies and peers', () => {
+  // esbuild also writes a call as `require2("a")` and as `(0, chunk.__require)("a")`.
+  const CALL = /(?:require\d*\)?|\bimport)\("([^"\s]+)"\)/g
+  const IMPORT = /^(?:import |(?:import|export|\}) [^"\n]*from )"([^"]+)"/gm
+
+  test('in Node, where `migrate` also uses the Prettier of a project that has one', () => {
+    expect(undeclaredPackages(/\.js$/, CALL)).toEqual(['prettier'])
+  })
+
+  test('in the preview', () => {
+    expect(undeclaredPackages(/^esm\/.*\.mjs$/, IMPORT)).toEqual([])
+  })
+
+  test('in the manager, besides what Storybook provides there', () => {
+    expect(undeclaredPackages(/^manager\/.*\.mjs$/, IMPORT)).toEqual([
+      '@storybook/components',
+      '@storybook/manager-api',
+      '@storybook/theming',
+      'react',
+    ])
+  })
+
+  test('in its types, besides those of Jest and Volar for their own entries', () => {
+    expect(undeclaredPackages(/\.d\.m?ts$/, /(?:from |import\()['"]([^'"]+)/g)).toEqual([
+      '@jest/transform',
+      '@vue/language-core',
+    ])
+  })
+})
+
+describe('third-party notices', () => {
+  test.each(['micromark', 'vue-docgen-api', 'refractor', 'format'])('hold the licence of %s', (name) => {
+    const notices = read('THIRD-PARTY-NOTICES.txt').split(/^-{80}\n/m)
+    expect(notices.find((notice) => notice.startsWith(`${name} `))).toMatch(/Copyright/)
+  })
+
+  test('fail the build for a package with no licence', () => {
+    const project = createProject({
+      'node_modules/mine/package.json': '{ "name": "mine" }',
+      'node_modules/mine/README.md': '# Mine',
+    })
+    const inputs = { [project.path('node_modules/mine/index.js').replaceAll(sep, '/')]: {} }
+    expect(() => thirdPartyNotices([{ metafile: { outputs: { 'a.js': { inputs } } } }])).toThrow(
+      'mine has no licence',
+    )
+  })
+})
