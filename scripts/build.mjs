@@ -47,7 +47,7 @@ const forBrowser = {
 }
 
 const bundles = await Promise.all([
-  bundleNode(),
+  ...bundleNode(),
   ...Object.entries(managerAliases).map(([name, alias]) =>
     build({
       ...forBrowser,

@@ -16,18 +16,25 @@ const EXPORT_ASSIGNMENT = /^export = /m
 const read = (file) => readFileSync(file, 'utf8')
 const withSlashes = (path) => path.replaceAll(sep, '/')
 
-/**
- * Each file is in exactly one chunk, so a cache or a class exists once, whichever entries a process loads.
- * esbuild splits only ES modules. So it makes those, and then turns each into CommonJS.
- */
-export async function bundleNode() {
+export function bundleNode() {
   const sources = SOURCE_FOLDERS.flatMap((folder) =>
     readdirSync(folder, { recursive: true }).map((file) => withSlashes(join(folder, file))),
   ).filter((file) => file.endsWith('.ts'))
+  const entries = entriesAmong(sources)
+  // A project's builder may take the preview's CommonJS too, and webpack warns of the `require` that libraries share.
+  const previewEntries = entries.filter((file) => /^runtime\/(?!static-usage\/)/.test(file))
+  const serverEntries = entries.filter((file) => !previewEntries.includes(file))
+  return [serverEntries, previewEntries].map((group) => bundleTogether(group, sources))
+}
 
+/**
+ * Each file is in exactly one chunk, so a cache or a class exists once, whichever of the entries a process loads.
+ * esbuild splits only ES modules. So it makes those, and then turns each into CommonJS.
+ */
+async function bundleTogether(entryPoints, sources) {
   const { outputFiles, metafile } = await build({
     ...FOR_NODE,
-    entryPoints: entriesAmong(sources),
+    entryPoints,
     outbase: '.',
     outdir: 'dist',
     chunkNames: 'chunks/[hash]',

@@ -1,8 +1,10 @@
+import { execFileSync } from 'node:child_process'
 import { readdirSync, readFileSync } from 'node:fs'
 import { isBuiltin } from 'node:module'
 import { join, sep } from 'node:path'
 import manifest from '../../package.json'
 import { thirdPartyNotices } from '../../scripts/notices.mjs'
+import { bundle } from '../support/bundle'
 import { repository } from '../support/folders'
 import { createProject } from '../support/project'
 
@@ -50,6 +52,25 @@ describe('the built package needs only its dependencies and peers', () => {
       '@vue/language-core',
     ])
   })
+})
+
+test('webpack takes the CommonJS of the runtime with no warning', async () => {
+  const project = createProject({ 'src/old.js': "module.exports = require('storybook-addon-vue-sfc')" })
+  const { errors, warnings, run } = await bundle(project, ['src/old.js'])
+  expect([...errors, ...warnings]).toEqual([])
+  expect(typeof run('src/old.js').exports.story).toBe('function')
+})
+
+test('the bundled docgen loads Pug for a Pug template, and not before', () => {
+  const script = `const { parseSource } = require('./preset/docgen/docgen-api.js')
+    const describe = async (template) => {
+      const { slots } = await parseSource(template + '<script>export default {}</script>', '/A.vue')
+      console.log(slots[0].name, require.resolve('pug') in require.cache)
+    }
+    describe('<template><slot name="a" /></template>').then(() => describe('<template lang="pug">slot(name="b")</template>'))`
+  expect(execFileSync(process.execPath, ['-e', script], { cwd: dist, encoding: 'utf8' })).toBe(
+    'a false\nb true\n',
+  )
 })
 
 describe('third-party notices', () => {
