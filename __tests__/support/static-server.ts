@@ -31,7 +31,8 @@ export async function serveFolder(folder: string): Promise<Site> {
       response.setHeader('access-control-allow-credentials', 'true')
       response.writeHead(200, { 'content-type': type, 'cache-control': 'max-age=3600' }).end(body)
     } catch {
-      response.writeHead(404).end()
+      // Chromium asks for an icon with the first page that names none, and logs a 404 as an error.
+      response.writeHead(request.url === '/favicon.ico' ? 204 : 404).end()
     }
   })
   await new Promise<void>((resolve) => server.listen(0, '127.0.0.1', resolve))
