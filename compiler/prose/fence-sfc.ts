@@ -2,6 +2,7 @@ import type { Statement } from '@babel/types'
 import { CssSyntaxError, parse as parseCss } from 'postcss'
 import type { SFCDescriptor, SFCStyleBlock } from 'vue/compiler-sfc'
 import type { ComponentSource } from '../../contract/component-source'
+import type { VueSfcError } from '../../contract/error'
 import type { CompileOptions } from '../stories/model'
 import { rangeOfNode } from '../sfc/parse-script'
 import { Scripts } from '../sfc/scripts'
@@ -12,8 +13,8 @@ import { SourceText } from '../text/source-text'
 import { TextBuilder, type Edit } from '../text/text-builder'
 import { versionOf } from '../text/version'
 import { PAGE_BINDINGS } from '../../contract/generated-names'
-import { templateReferences } from '../sfc/template'
-import { assetNames } from '../sfc/template-names'
+import { COMPONENT_TAG, elementsIn, tagNameRange, templateReferences } from '../sfc/template'
+import { assetNames, bindingsForTag } from '../sfc/template-names'
 import { escapeScriptEnd } from '../../contract/script-end-tag'
 import type { PageModule } from './module'
 import type { Fenced } from './tree'
@@ -67,6 +68,23 @@ export class FenceSfc {
       .write('\n'.repeat(source.position(0).line - 1), 0)
       .copy({ start: 0, end }, script?.src ? [] : [edit])
       .build()
+  }
+
+  /** A warning for each tag that names one of the page's components, in an SFC that the page's names do not reach. */
+  warnings(): VueSfcError[] {
+    const { source, descriptor, module } = this
+    const { plain, setup } = this.scripts
+    if (!plain || setup) return []
+    // A script that mentions the name may register it.
+    const words = new Set(plain.block.content.match(/[\w$-]+/g))
+    return elementsIn(descriptor.template?.ast?.children ?? []).flatMap((element) => {
+      const names = element.tagType === COMPONENT_TAG ? bindingsForTag(element.tag) : []
+      const name = names.find((it) => module.binds(it))
+      if (!name || [element.tag, ...names].some((it) => words.has(it))) return []
+      const problem = `${name} belongs to the page, whose names do not reach an SFC with only a plain <script>.`
+      const fix = 'Import it in that script and list it in components, or use <script setup>.'
+      return source.error('INVALID_STORY', tagNameRange(element), problem, fix)
+    })
   }
 
   /** The source and the Usage plan that the SFC would have as a file of its own. */

@@ -31,6 +31,7 @@ export function proseInput(page: SourceText, prose: Prose, options: CompileOptio
   for (const story of stories) {
     if (story.body?.kind === 'sfc') fences.set(story, new FenceSfc(module, story.body.content))
   }
+  warnings.push(...[...fences.values()].flatMap((fence) => fence.warnings()))
   const borrowed = [...fences.values()].flatMap((fence) => fence.borrowed)
   if (formatOf(page) === 'mdx') {
     const markup = template.elements.flatMap(({ children }) => children)

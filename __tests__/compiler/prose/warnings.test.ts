@@ -66,6 +66,16 @@ test.each<[behaviour: string, code: string, text: string, mentions: string, path
   ['an import below prose', 'CODE_AS_PROSE', "Words\n‸import { a } from './a'", 'blank line'],
   ['an import after a space', 'CODE_AS_PROSE', "# A\n\n ‸import './a.css'", 'no space'],
   ['an export below a link', 'CODE_AS_PROSE', '[a]: /b\n‸export const c = 1', 'blank line'],
+  [
+    "a page's component in a fence with the Options API",
+    'INVALID_STORY',
+    `${fence('js script', "import MyTag from './a'\nimport Listed from './b'")}\n\n${fence(
+      'vue story: A',
+      '<script>export default { components: { Listed: {} } }</script>\n<template><Listed />‸<my-tag /></template>',
+    )}`,
+    'MyTag belongs to the page',
+    'src/A.stories.md',
+  ],
 ])('%s gives a warning at its line', async (_, code, marked, mentions, path = MDX) => {
   const before = marked.slice(0, marked.indexOf('‸')).split('\n')
   expect(await warningsOf(`${marked.replace('‸', '')}\n`, path)).toMatchObject([
