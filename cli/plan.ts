@@ -3,11 +3,12 @@ import { existsSync, lstatSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
 import { VueSfcError } from '../contract/error'
 import type { SourceText } from '../compiler/text/source-text'
+import { isFile } from '../host/files'
 import type { Request } from './arguments'
 import { assertSound } from './convert/check'
 import type { Conversion } from './convert/conversion'
 import type { Change } from './project/changes'
-import { Importers } from './project/importers'
+import { Importers, withoutStoryEndings } from './project/importers'
 import { configChanges } from './project/main-config'
 import { formatted } from './project/prettier'
 import { Workspace } from './project/workspace'
@@ -42,7 +43,7 @@ const SOURCES: Record<Request['from'], Source> = {
 export async function planMigration(cwd: string, request: Request, progress: Progress): Promise<Plan> {
   const workspace = new Workspace(cwd, request.force)
   const found = SOURCES[request.from](workspace, workspace.filesIn(request.paths), request)
-  // A source that keeps its old files finds them again on the next run.
+  // Styleguidist's files are not removed, so a second run finds them again. Their new file shows that they are done.
   const jobs = found.jobs.filter(({ removes, target }) => removes.length > 0 || !existsSync(target))
   const importers = new Importers(workspace, jobs)
   const converted: Converted[] = []
@@ -52,7 +53,9 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
   for (const [index, job] of jobs.entries()) {
     try {
       const source = workspace.read(job.path)
-      const conversion = await convert(workspace, job, source, targets)
+      if (targets.has(job.target)) throw taken(source, job.target)
+      const conversion = await convert(workspace, job, source)
+      assertTargetIsFree(workspace, job, source, conversion.text)
       const obstacle =
         importers.obstacleTo(job, conversion) ??
         job.removes.map((it) => workspace.obstacleTo(it)).find(Boolean) ??
@@ -72,16 +75,15 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
     workspace,
     converted.map(({ job }) => job),
   )
+  const asUpdate = ({ file, text }: Change) => ({ file, text, before: workspace.bytesOf(file) })
+  for (const it of converted) it.text = imports.updated(it.job.path, it.text)
+  // In this order, a run that is killed at any step leaves work that the next run finds.
   const changes: Change[] = [
-    ...converted.map(({ job, text }) => ({
-      file: job.target,
-      text: workspace.withLineEndsOf(job.path, imports.updated(job.path, text)),
-    })),
-    ...[...imports.changes, ...config.changes].map(({ file, text }) => ({
-      file,
-      text,
-      before: workspace.bytesOf(file),
-    })),
+    ...config.changes.map(asUpdate),
+    ...converted
+      .filter(({ job }) => !existsSync(job.target))
+      .map(({ job, text }) => ({ file: job.target, text: workspace.withLineEndsOf(job.path, text) })),
+    ...imports.changes.map(asUpdate),
     ...converted.flatMap(({ job }) => job.removes).map((file) => ({ file, before: workspace.bytesOf(file) })),
   ]
   const advice = converted.length > 0 ? [...config.advice, ...imports.advice, ...(found.advice ?? [])] : []
@@ -95,19 +97,17 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
   }
 }
 
-async function convert(
-  workspace: Workspace,
-  job: Job,
-  source: SourceText,
-  targets: Set<string>,
-): Promise<Conversion> {
-  if (targets.has(job.target) || lstatSync(job.target, { throwIfNoEntry: false }))
-    throw source.error(
-      'NOT_CONVERTED',
-      0,
-      `${basename(job.target)} is taken.`,
-      'Rename one of the two files.',
-    )
+/** A run that was killed may have written the new file already. That file stays, and only the old one is left to remove. */
+function assertTargetIsFree(workspace: Workspace, { target }: Job, source: SourceText, text: string): void {
+  if (!lstatSync(target, { throwIfNoEntry: false })) return
+  if (isFile(target) && withoutStoryEndings(workspace.read(target).text) === withoutStoryEndings(text)) return
+  throw taken(source, target)
+}
+
+const taken = (source: SourceText, target: string) =>
+  source.error('NOT_CONVERTED', 0, `${basename(target)} is taken.`, 'Rename or remove one of the two files.')
+
+async function convert(workspace: Workspace, job: Job, source: SourceText): Promise<Conversion> {
   const conversion = job.convert(source)
   const { text, problem } = await formatted(job.target, conversion.text)
   const notes = [...conversion.notes, ...(problem ? [{ line: 1, text: problem }] : [])].sort(

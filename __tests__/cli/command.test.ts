@@ -14,7 +14,7 @@ test('changes nothing without --write, and nothing on a second run', async () =>
   const before = filesOf(project)
   expect(await migrate(project)).toEqual({
     code: 0,
-    output: expect.stringContaining('Would convert 2 of 2 files.'),
+    output: expect.stringContaining('Would convert 3 of 3 files.'),
   })
   expect(filesOf(project)).toEqual(before)
 
@@ -32,6 +32,7 @@ test('changes nothing without --write, and nothing on a second run', async () =>
     'guide/Chip/ChipTag.stories.md',
     'histoire/TagText.stories.vue',
     'src/Bound.stories.vue',
+    'src/Order.stories.vue',
     'src/State.stories.vue',
   ])
   expect(after['.storybook/main.js']).toContain("'../src/**/*.stories.@(js|ts|vue)'")
@@ -85,6 +86,14 @@ test.each<[string, Files, string]>([
     { 'src/A.stories.js': csf("{ argTypes: { save: { action: 'save' } } }") },
     'src/A.stories.js:3  Storybook passes the action “save”',
   ],
+  [
+    'stories for React',
+    {
+      'src/A.stories.js': csf('{}'),
+      '.storybook/main.js': "export default { framework: '@storybook/react-vite' }",
+    },
+    'src/A.stories.js:1  These stories are for @storybook/react-vite',
+  ],
   ['a syntax error', { 'src/A.stories.js': csf('{ a: }') }, 'src/A.stories.js:3  Unexpected token'],
   ['a taken name', { 'src/A.stories.js': csf(), 'src/A.stories.vue': 'mine' }, 'A.stories.vue is taken'],
   [
@@ -124,6 +133,16 @@ test('drops hand-written source only when asked', async () => {
   })
   expect((await migrate(project, '--print')).output).toContain('by hand')
   expect((await migrate(project, '--print', '--drop-source')).output).toContain('<Story title="One">')
+})
+
+test('names a component that Vue 3 cannot compile', async () => {
+  const project = projectWith({
+    'src/A.vue': '\n<template functional><p /></template>',
+    'src/A.md': '    <A />',
+  })
+  expect((await migrate(project, '--from', 'styleguidist')).output).toContain(
+    'src/A.vue:2 must compile on Vue 3',
+  )
 })
 
 test('suggests the nearest option', async () => {

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { mkdirSync, symlinkSync } from 'node:fs'
+import fs, { mkdirSync, symlinkSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { readVueStories } from '../../compiler/emit/story-file'
 import { SourceText } from '../../compiler/text/source-text'
@@ -19,7 +19,7 @@ const writeInProcess = ({ root }: Project, ...nodeArgs: string[]) =>
 test("formats with the project's Prettier, but not a story whose spaces would change", () => {
   const row = `<p><b>${'a'.repeat(30)}</b> <b>${'b'.repeat(30)}</b></p>`
   const project = projectWith({
-    '.prettierrc': '{ "printWidth": 60 }',
+    '.prettierrc': '{ "printWidth": 60, "tabWidth": 4 }',
     'src/A.stories.js': `export default { title: 'A' }
 export const One = () => ({ template: '<p   id="a">Hi</p>' })
 /** Two words. */
@@ -29,7 +29,12 @@ export const Row = () => ({ template: '${row}' })`,
   symlinkSync(dirname(require.resolve('prettier/package.json')), project.path('node_modules/prettier'))
   expect(writeInProcess(project).stdout).toContain('Converted 1 of 1 file.')
   const text = project.read('src/A.stories.vue')
-  for (const part of ['defineMeta({ title: "A" });', '<p id="a">Hi</p>', row]) expect(text).toContain(part)
+  for (const part of [
+    'defineMeta({ title: "A" });',
+    '<p id="a">Hi</p>',
+    `\n${' '.repeat(12)}${row}\n${' '.repeat(8)}</Story>`,
+  ])
+    expect(text).toContain(part)
   expect(text.match(/prettier-ignore/g)).toHaveLength(1)
   const file = readVueStories(new SourceText('A.stories.vue', text), { packageImports: {} })
   expect(file.build().stories[1]).toMatchObject({ description: 'Two words.' })
@@ -47,6 +52,35 @@ fs.renameSync = (...paths) => (process.kill(process.pid, 'SIGINT'), renameSync(.
     'src/A.stories.vue',
     'src/B.stories.vue',
   ])
+})
+
+test('finishes a run that stopped dead at any of its steps', async () => {
+  const files = {
+    '.storybook/main.js': "export default { stories: ['../src/*.stories.js'] }\n",
+    'src/A.stories.js': `${csf}One.args = { a: 1 }\n`,
+    'src/B.stories.js': `import { One as Base } from './A.stories'\n${csf}One.args = Base.args\n`,
+    'src/Page.mdx': "import * as A from './A.stories'\n",
+  }
+  const project = createProject(files)
+  // Each state that the disk goes through is one that a killed process could leave.
+  const states: Files[] = []
+  const spies = (['renameSync', 'rmSync'] as const).map((name) => {
+    const real = fs[name] as (...args: unknown[]) => void
+    return jest.spyOn(fs, name).mockImplementation((...args: unknown[]) => {
+      states.push(filesOf(project))
+      real(...args)
+    })
+  })
+  await migrate(project, '--write', '--force').finally(() => spies.forEach((it) => it.mockRestore()))
+  const finished = filesOf(project)
+  expect(finished['src/B.stories.vue']).toContain("'./A.stories.vue'")
+  expect(states.some((it) => 'src/.B.stories.vue.migrating' in it)).toBe(true)
+
+  for (const state of states) {
+    const stopped = createProject(state)
+    expect(await migrate(stopped, '--write', '--force')).toMatchObject({ code: 0 })
+    expect(filesOf(stopped)).toEqual(finished)
+  }
 })
 
 test('keeps the addons that a spread brings, and the folder that titles are made from', async () => {

@@ -50,7 +50,7 @@ test(
           importPath.endsWith('.vue'),
         ]),
       ).toEqual(before!.map(({ id, name, tags }) => [id, name, tags.toSorted(), true]))
-      expect(after).toHaveLength(8)
+      expect(after).toHaveLength(11)
 
       const tab = await (await openTab(site)).openPreview(before![0]!.id)
       // What the page reports before it shows any converted story is Storybook's own.
@@ -69,6 +69,8 @@ test(
         'chip-chiptag--plain': '<em><button class="calm">One</button></em>',
         'chip-chiptag--with-a-script': '<button class="calm">2<b>!</b></button>',
         'chip-chiptag--options': '<em><button class="calm">Three</button></em>',
+        'chip-chiptag--own-setup': '<button class="calm">Four</button>',
+        'order--between': '<p>Number 2</p>',
       }
       for (const [id, dom] of Object.entries(expected)) expect(await domOf(id)).toBe(dom)
       expect(tab.problems).toEqual([])

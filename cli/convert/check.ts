@@ -44,17 +44,27 @@ export async function withErrorsIn<T>(old: SourceText, text: string, run: () => 
   }
 }
 
-function assertVueCompiles(source: SourceText): void {
+/** Vue's first complaint about the template of one of the user's components, such as `<template functional>`. */
+export function templateErrorIn(source: SourceText): VueSfcError | undefined {
+  try {
+    assertVueCompiles(source, { withScripts: false })
+  } catch (error) {
+    return error as VueSfcError
+  }
+}
+
+function assertVueCompiles(source: SourceText, { withScripts = true } = {}): void {
   const { descriptor, errors } = parse(source.text, { filename: source.path, sourceMap: false })
   parseCache.clear()
   const { template, script, scriptSetup } = descriptor
   try {
     if (errors[0]) throw errors[0]
     const isHtml = template && (template.lang ?? 'html') === 'html'
-    if (script ?? scriptSetup)
+    if (withScripts && (script ?? scriptSetup))
       compileScript(descriptor, { id: 'check', sourceMap: false, inlineTemplate: !!isHtml })
-    if (scriptSetup || !isHtml) return
-    const expressionPlugins = script?.lang?.startsWith('ts') ? ['typescript' as const] : []
+    // The template of a <script setup> was compiled with that script.
+    if ((withScripts && scriptSetup) || !isHtml) return
+    const expressionPlugins = (script ?? scriptSetup)?.lang?.startsWith('ts') ? ['typescript' as const] : []
     const options = { id: 'check', filename: source.path, source: template.content, ast: template.ast }
     const [error] = compileTemplate({
       ...options,

@@ -42,6 +42,14 @@ export function nodesIn(root: Node, test: (node: Node) => boolean): Node[] {
   return found
 }
 
+/** Each `this` in some code that is not inside a `function`, a method or a class of that code. */
+export function outerThisIn(root: Node): Node[] {
+  const rebinds = (it: Node) => /^(Function|ObjectMethod|ClassBody)/.test(it.type)
+  const isThis = (it: Node) => it.type === 'ThisExpression'
+  const inner = nodesIn(root, rebinds).flatMap((it) => nodesIn(it, isThis))
+  return nodesIn(root, isThis).filter((it) => !inner.includes(it))
+}
+
 export const indentationAt = (text: string, offset: number) =>
   /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))![0]
 

@@ -2,14 +2,15 @@
 import { isEqual } from 'lodash'
 import { parseSfc, rangeOf } from '../../compiler/sfc/parse-sfc'
 import { SourceText } from '../../compiler/text/source-text'
-import { indentationAt } from './code'
+import { edited, indent, withRealBreaks } from './code'
+import { markupCode } from './markup'
 
 type Template = NonNullable<ReturnType<typeof parseSfc>['descriptor']['template']>
 type Child = NonNullable<Template['ast']>['children'][number]
 
 /** The elements right inside `<Stories>`. */
-function storiesIn(text: string): Child[] {
-  const { template } = parseSfc(new SourceText('new.vue', text), { readsExpressions: false }).descriptor
+function storiesIn(source: SourceText): Child[] {
+  const { template } = parseSfc(source).descriptor
   return (template?.ast?.children ?? []).flatMap((it) =>
     'tag' in it ? it.children.filter((child) => 'tag' in child) : [],
   )
@@ -23,14 +24,25 @@ function textsOf(node: Child): unknown {
     : undefined
 }
 
-/** Marks with `prettier-ignore` each story of `text` that renders other spaces in `formatted`. */
+/** The indentation of the first tag inside `<template>`, which is one level. */
+const levelIn = (text: string) => /^<template>\n([ \t]+)/m.exec(text)?.[1] ?? '  '
+
+/**
+ * Marks with `prettier-ignore` each story of `text` that renders other spaces in `formatted`.
+ * Prettier copies such a story as it is, so it gets the indentation of `formatted` here.
+ */
 export function withSpacesKept(text: string, formatted: string): string {
-  const after = storiesIn(formatted).map(textsOf)
-  return storiesIn(text)
-    .filter((story, at) => !isEqual(textsOf(story), after[at]))
-    .map((story) => rangeOf(story).start)
-    .reduceRight(
-      (out, at) => `${out.slice(0, at)}<!-- prettier-ignore -->\n${indentationAt(text, at)}${out.slice(at)}`,
-      text,
+  const source = new SourceText('new.vue', text)
+  const stories = storiesIn(source)
+  const after = storiesIn(new SourceText('new.vue', formatted)).map(textsOf)
+  const changed = stories.filter((story, at) => !isEqual(textsOf(story), after[at]))
+  const edits = changed.map((story) => {
+    const range = rangeOf(story)
+    const [from, to] = [levelIn(text), levelIn(formatted)]
+    const code = markupCode(source, [story], range, []).replace(RegExp(`^(${from})+`, 'gm'), (levels) =>
+      to.repeat(levels.length / from.length),
     )
+    return { ...range, text: `<!-- prettier-ignore -->\n${indent(code, to + to)}` }
+  })
+  return withRealBreaks(edited(text, edits))
 }

@@ -22,6 +22,9 @@ import type { Edit } from '../../compiler/text/text-builder'
 import { edited, keptBreaksIn, nodesIn, outdent } from './code'
 import { leave } from './conversion'
 
+/** The tags that Vue's compiler knows by itself, in PascalCase. */
+export const BUILT_IN_TAG = /^(Component|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
+
 /** Every expression in some markup, but for the patterns of `v-slot`. */
 export function expressionsIn(source: SourceText, nodes: readonly TemplateChildNode[]): Expression[] {
   return nodes.flatMap((node): Expression[] => {
@@ -91,6 +94,7 @@ export function renamesInMarkup(
       )
     const owner = bare.find(({ arg }) => rangeOf(arg!).start === range.start)
     if (owner) return [{ start: rangeOf(owner).end, end: rangeOf(owner).end, text: `="${code}"` }]
+    if (source.slice(range) === `[${name}]`) return [{ ...range, text: `[${code}]` }]
     if (source.slice(range) !== name)
       leave(
         source,

@@ -1,5 +1,6 @@
 // Makes all of a run's changes, or none.
 import { existsSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs'
+import { basename, dirname, join } from 'node:path'
 import { CommandError } from '../arguments'
 
 /** Without `before` it makes a file, and without `text` it removes one. */
@@ -12,7 +13,7 @@ export interface Change {
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const
 const wait = () => {}
 
-/** Give new files first and removals last. Then even a power cut leaves each story in some file. */
+/** Give removals last, so that a process that is killed leaves each story in some file. */
 export function applyChanges(changes: Change[]): void {
   const stale = changes.find(({ file, before }) =>
     before ? !existsSync(file) || !before.equals(readFileSync(file)) : existsSync(file),
@@ -47,9 +48,12 @@ function apply({ file, text, before }: Change): () => void {
   return () => writeWhole(file, before, mode)
 }
 
-/** The file appears with all of its content, also to a Storybook that is watching. */
+/**
+ * The file appears with all of its content, also to a Storybook that is watching. A process that is killed may leave
+ * the draft. The next run makes the same change through the same draft, which takes it away.
+ */
 function writeWhole(file: string, content: string | Buffer, mode?: number): void {
-  const draft = `${file}.${process.pid}.tmp`
+  const draft = join(dirname(file), `.${basename(file)}.migrating`)
   try {
     writeFileSync(draft, content, { mode })
     renameSync(draft, file)

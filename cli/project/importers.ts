@@ -18,6 +18,9 @@ const SPECIFIER =
   /(?<=\b(?:from|import)\s*['"]|\b(?:import|require|mock|\w+Actual)\(\s*['"`]|\]\()[^'"`\n()?#*]+\.stor(?:y|ies)(?:\.\w+)?(?=['"`)?#])/g
 const GLOB_OF_STORIES = /(import\.meta\.glob|require\.context)\(.*\.stories\b(?!.*vue)/
 
+/** A text in which `./A.stories` and `./A.stories.vue` are the same. */
+export const withoutStoryEndings = (text: string) => text.replace(SPECIFIER, (it) => it.replace(ENDING, ''))
+
 interface Mention {
   importer: string
   specifier: string

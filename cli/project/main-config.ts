@@ -7,7 +7,7 @@ import type { Job } from '../sources/job'
 import type { Workspace } from './workspace'
 
 const MAIN = /(^|[\\/])\.storybook[\\/]main\.[cm]?[jt]s$/
-const NEAREST_MAIN = /^\.storybook\/main\.[cm]?[jt]s$/
+export const NEAREST_MAIN = /^\.storybook\/main\.[cm]?[jt]s$/
 
 /** The changes to each Storybook of the workspace that shows one of the jobs' files. */
 export function configChanges(workspace: Workspace, jobs: Job[]) {

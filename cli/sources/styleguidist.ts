@@ -2,8 +2,10 @@ import { basename, dirname, join, resolve } from 'node:path'
 import { groupBy, memoize } from 'lodash'
 import { parseSfc, rangeOf } from '../../compiler/sfc/parse-sfc'
 import { pascalWords } from '../../compiler/stories/names'
+import { SourceText } from '../../compiler/text/source-text'
 import { TextBuilder } from '../../compiler/text/text-builder'
 import { isFile, projectPath } from '../../host/files'
+import { templateErrorIn } from '../convert/check'
 import { leave } from '../convert/conversion'
 import { convertStyleguidist, type Document } from '../convert/styleguidist'
 import type { Workspace } from '../project/workspace'
@@ -44,58 +46,64 @@ export const styleguidistJobs: Source = (workspace, files) => {
   const named = new Set(files)
   const folders = new Set(files.map(dirname))
   const pagesIn = memoize((folder: string) => pagesOf(workspace, folder))
-  const jobs = workspace.files
-    .filter((it) => folders.has(dirname(it)) && isComponent(it))
-    .flatMap((component): Job[] => {
-      const folder = dirname(component)
-      const page = pagesIn(folder).get(component)
-      const doclets = docletsIn(workspace, component)
-      const hasDocs = /^<docs[\s>]/m.test(textOf(component))
-      if (!(page || hasDocs || doclets[0]) || !(named.has(component) || named.has(page ?? ''))) return []
-      const documentOf = (file: string): Document => {
-        if (!isFile(file))
-          leave(
-            workspace.read(component),
-            0,
-            `There is no file ${workspace.nameOf(file)}.`,
-            'Correct its path in the component.',
-          )
-        return { source: workspace.read(file), folder: projectPath(folder, dirname(file)) || '.' }
-      }
-      function docsBlocks(): Document[] {
-        const source = workspace.read(component)
-        const blocks = hasDocs
-          ? parseSfc(source, { readsExpressions: false }).descriptor.customBlocks.filter(
-              ({ type }) => type === 'docs',
-            )
-          : []
-        return blocks.map((it) =>
-          it.src
-            ? documentOf(resolve(folder, it.src))
-            : { source: new TextBuilder(source).copy(rangeOf(it)).build(), folder: '.' },
+  const components = workspace.files.filter((it) => folders.has(dirname(it)) && isComponent(it))
+  const jobs = components.flatMap((component): Job[] => {
+    const folder = dirname(component)
+    const page = pagesIn(folder).get(component)
+    const doclets = docletsIn(workspace, component)
+    const hasDocs = /^<docs[\s>]/m.test(textOf(component))
+    if (!(page || hasDocs || doclets[0]) || !(named.has(component) || named.has(page ?? ''))) return []
+    const documentOf = (file: string): Document => {
+      if (!isFile(file))
+        leave(
+          workspace.read(component),
+          0,
+          `There is no file ${workspace.nameOf(file)}.`,
+          'Correct its path in the component.',
         )
-      }
-      const convert = () =>
-        convertStyleguidist({
-          component: specifierOf(folder, component),
-          documents: [
-            ...docsBlocks(),
-            ...[...new Set([...(page ? [page] : []), ...doclets])].map(documentOf),
-          ],
-          findComponent: (name) => findComponent(name, component),
-          readFile: (path) => (isFile(join(folder, path)) ? workspace.read(join(folder, path)) : undefined),
-        })
-      return [
-        { path: page ?? component, target: component.replace(/\.vue$/, '.stories.md'), removes: [], convert },
-      ]
-    })
+      return { source: workspace.read(file), folder: projectPath(folder, dirname(file)) || '.' }
+    }
+    function docsBlocks(): Document[] {
+      const source = workspace.read(component)
+      const blocks = hasDocs
+        ? parseSfc(source, { readsExpressions: false }).descriptor.customBlocks.filter(
+            ({ type }) => type === 'docs',
+          )
+        : []
+      return blocks.map((it) =>
+        it.src
+          ? documentOf(resolve(folder, it.src))
+          : { source: new TextBuilder(source).copy(rangeOf(it)).build(), folder: '.' },
+      )
+    }
+    const convert = () =>
+      convertStyleguidist({
+        component: specifierOf(folder, component),
+        documents: [...docsBlocks(), ...[...new Set([...(page ? [page] : []), ...doclets])].map(documentOf)],
+        findComponent: (name) => findComponent(name, component),
+        readFile: (path) => (isFile(join(folder, path)) ? workspace.read(join(folder, path)) : undefined),
+      })
+    return [
+      { path: page ?? component, target: component.replace(/\.vue$/, '.stories.md'), removes: [], convert },
+    ]
+  })
   const owned = new Set([
     ...[...folders].flatMap((it) => [...pagesIn(it).values()]),
-    ...workspace.files
-      .filter((it) => folders.has(dirname(it)) && isComponent(it))
-      .flatMap((it) => docletsIn(workspace, it)),
+    ...components.flatMap((it) => docletsIn(workspace, it)),
   ])
-  return { jobs, left: files.flatMap((it) => passedOver(workspace, it, owned) ?? []) }
+  const advice = jobs.flatMap(({ target }) => vue2Advice(workspace, target.replace(/\.stories\.md$/, '.vue')))
+  return { jobs, advice, left: files.flatMap((it) => passedOver(workspace, it, owned) ?? []) }
+}
+
+/** A component that does not compile would stop the whole build of a Storybook. */
+function vue2Advice(workspace: Workspace, component: string): string[] {
+  const text = workspace.bytesOf(component).toString()
+  const error = templateErrorIn(new SourceText(workspace.nameOf(component), text))
+  return error
+    ? [
+        `${error.place!.file}:${error.place!.line} must compile on Vue 3 before its page opens: ${error.problem}`,
+      ]
+    : []
 }
 
 function docletsIn(workspace: Workspace, component: string): string[] {

@@ -1,19 +1,32 @@
 // A story with only args is rendered by Storybook in CSF, and by this package in a story file.
+import type { Node, ObjectProperty } from '@babel/types'
 import { isOn } from '@vue/shared'
+import { TAGS } from '../../../contract/public-names'
 import { constantBehind } from '../../../compiler/csf/component-object'
 import type { CsfModule } from '../../../compiler/csf/module'
 import { keyOf } from '../../../compiler/sfc/parse-script'
-import type { Node, ObjectProperty } from '@babel/types'
+import { dottedName } from '../../../compiler/stories/facts'
 import { leave } from '../conversion'
+import { BUILT_IN_TAG } from '../markup'
 import type { StoryTable } from './story-table'
 import { hasOwnContent } from './story-tags'
 
-/** Throws where the file shows that the two would differ. */
-export function assertArgsRenderAlike(
+/** What the project's `.storybook/` says. */
+export interface StorybookSettings {
+  /** Whether the preview has a `render`, which story files do not use. */
+  hasProjectRender?: boolean
+  isDocgenOff?: boolean
+}
+
+/**
+ * Gives the markup that such stories need in order to render as before, if they need any.
+ * Throws where the file shows that they would differ, and no markup can be sure to prevent it.
+ */
+export function markupForArgs(
   { source, scripts }: CsfModule,
   { meta, exported }: StoryTable,
-  hasProjectRender?: boolean,
-): void {
+  { hasProjectRender, isDocgenOff }: StorybookSettings,
+): string | undefined {
   const stories = hasOwnContent(meta)
     ? []
     : [...exported.values()].filter((it) => it !== meta && !hasOwnContent(it))
@@ -29,7 +42,23 @@ export function assertArgsRenderAlike(
       ? node.properties.filter((it) => it.type === 'ObjectProperty')
       : []
   }
-  const argTypes = [meta, ...stories].flatMap(({ fields }) => membersOf(fields.get('argTypes')?.node))
+  const given = [meta, ...stories].flatMap(({ fields }) => fields.get('argTypes')?.node ?? [])
+  const argTypes = given.flatMap(membersOf)
+
+  // Storybook fills a slot from an arg only if docgen or `table.category` names that slot. A story file finds slots itself.
+  const isWrittenOut = (value: Node) =>
+    Object(constantBehind(scripts, value)).properties?.length === membersOf(value).length
+  const namesNoSlot = (it: ObjectProperty) =>
+    isOn(keyOf(it) ?? '') ||
+    (isWrittenOut(it.value) && !membersOf(it.value).some((member) => keyOf(member) === 'table'))
+  const component = meta.fields.get('component') && dottedName(meta.fields.get('component')!.node)
+  const hasSpread = [meta, ...stories].some(({ spreads }) => spreads.length > 0)
+  if (isDocgenOff && component && !hasSpread && given.every(isWrittenOut) && argTypes.every(namesNoSlot)) {
+    const isTag =
+      /^[A-Z]/.test(component) && !BUILT_IN_TAG.test(component) && !TAGS.some((it) => it === component)
+    return isTag ? `<${component} v-bind="args" />` : `<component :is="${component}" v-bind="args" />`
+  }
+
   const action = argTypes.find(
     (it) => !isOn(keyOf(it) ?? '') && membersOf(it.value).some((member) => keyOf(member) === 'action'),
   )

@@ -24,12 +24,11 @@ import { namesInPattern } from '../../../compiler/sfc/top-level'
 import type { Edit } from '../../../compiler/text/text-builder'
 import { quoted } from '../code'
 import { leave, readOrLeave } from '../conversion'
-import { tagRenames } from '../markup'
+import { BUILT_IN_TAG, tagRenames } from '../markup'
 import { attribute } from '../tags'
 import type { NewScript } from './new-script'
 import type { Render } from './render'
 
-const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
 /** The attributes in which an SFC's compiler takes a path for an import. */
 const ASSET_ATTRIBUTES: Record<string, RegExp> = {
   img: /^src(set)?$/,
@@ -87,7 +86,7 @@ function componentEdits(
   const wanted = pascalize(element.tag)
   if (element.tagType !== COMPONENT_TAG) return []
   if (wanted === 'Component') return dynamicEdits(script, markup, components, element)
-  if (BUILT_IN.test(wanted)) return []
+  if (BUILT_IN_TAG.test(wanted)) return []
   const value = components.get(wanted)
   const found = bindingsForTag(element.tag).find(
     (name) => script.module.scripts.binds(name) && !script.isStory(name),

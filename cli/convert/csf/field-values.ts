@@ -7,41 +7,60 @@ import type { Edit } from '../../../compiler/text/text-builder'
 import { codeOf, commentsAbove, memberRemoval, nodesIn, onOneLine } from '../code'
 import { leave } from '../conversion'
 import { fitsAttribute, singleQuotes } from '../tags'
+import { callsOwnCode } from './calls'
 import type { NewScript } from './new-script'
 import type { StoryTable, Value } from './story-table'
 
 /** A longer value would hide the story's markup. */
 const MAX_LINES_IN_PLACE = 8
 
+export const isDeclaration = (statement: Statement) =>
+  statement.type === 'VariableDeclaration'
+    ? statement.kind === 'const'
+    : /Declaration$|^EmptyStatement$/.test(statement.type)
+
 export class FieldValues {
   /** The values that are constants of the script, with their names. */
   private readonly constants = new Map<Value, string>()
   private readonly text: string
+  /** The statements that stay in the script and are no declarations. They may change what a value reads. */
+  private readonly effects: Statement[]
+  /** Where the last call that the new script makes to the file's own code stands in the old file. */
+  private lastCall = -1
 
   constructor(
     private readonly script: NewScript,
     private readonly table: StoryTable,
-    /** The statements that stay in the script and are no declarations. They may change what a value reads. */
-    private readonly effects: Statement[],
+    /** The statements that stay in the script. */
+    kept: Statement[],
   ) {
     this.text = script.module.source.text
+    this.effects = kept.filter((it) => !isDeclaration(it))
     // A value that other code reads is a constant, and that must be known before the value itself is written.
     const values = table.history.flatMap(({ value }) => (value.field === 'render' ? [] : value.node))
-    for (const node of [...values, ...effects]) this.editsIn(node)
+    for (const node of [...values, ...this.effects]) this.editsIn(node)
+    const calls = (node: Node) => callsOwnCode(script.module.scripts, node)
+    const moved = table.history.flatMap(({ value }) =>
+      calls(value.node) && !this.codeInPlace(value) ? value.node : [],
+    )
+    this.lastCall = Math.max(-1, ...[...kept.filter(calls), ...moved].map(({ start }) => start!))
   }
 
   /** Code for an attribute. */
   inAttribute(value: Value): string {
+    return this.codeInPlace(value) ?? this.nameOf(value)
+  }
+
+  /** Gives nothing for a value that must be a constant, or that reads better as one. */
+  private codeInPlace(value: Value): string | undefined {
     const node = withoutCasts(value.node)
     const owners = [...this.table.exported.values()].filter(({ fields }) => fields.get(value.field) === value)
-    const isPlace =
-      this.constants.has(value) || owners.length > 1 || isFunction(node) || this.isChangedLater(value)
-    const code = isPlace ? '' : onOneLine(this.codeOf(value.node, singleQuotes(this.text, value.node)))
+    if (this.constants.has(value) || owners.length > 1 || isFunction(node) || this.mustKeepItsTurn(value))
+      return
+    const code = onOneLine(this.codeOf(value.node, singleQuotes(this.text, value.node)))
     const hasStatements =
       nodesIn(node, ({ type }) => type === 'BlockStatement' || type === 'JSXElement').length > 0
-    return code && fitsAttribute(code) && !hasStatements && code.split('\n').length <= MAX_LINES_IN_PLACE
-      ? code
-      : this.nameOf(value)
+    if (fitsAttribute(code) && !hasStatements && code.split('\n').length <= MAX_LINES_IN_PLACE) return code
   }
 
   /** A member of the meta's object, with its comments. */
@@ -51,7 +70,7 @@ export class FieldValues {
       ? commentsAbove(this.text, member).map((it) => `${codeOf(this.text, it as unknown as Node)}\n`)
       : []
     const code =
-      this.constants.has(value) || this.isChangedLater(value)
+      this.constants.has(value) || this.mustKeepItsTurn(value)
         ? `${field}: ${this.nameOf(value)}`
         : member
           ? this.codeOf(member)
@@ -85,7 +104,7 @@ export class FieldValues {
   private nameOf(value: Value): string {
     const node = withoutCasts(value.node)
     const isName = dottedName(node) !== undefined && !this.table.locals.has(dottedName(node)!.split('.')[0]!)
-    if (isName && !this.isChangedLater(value)) return dottedName(node)!
+    if (isName && !this.mustKeepItsTurn(value)) return dottedName(node)!
     const owner = value.owner.name === 'default' ? 'meta' : value.owner.name
     const words =
       isFunction(node) && /^(play|render)$/.test(value.field) ? [value.field, owner] : [owner, value.field]
@@ -122,8 +141,9 @@ export class FieldValues {
     )
   }
 
-  /** A field in an attribute is evaluated after the whole script, and a field in CSF where it stood. */
-  private isChangedLater({ node, statement }: Value): boolean {
+  /** CSF evaluates a field where it is written, and a story file after its whole script. Tells whether that would show. */
+  private mustKeepItsTurn({ node, statement }: Value): boolean {
+    if (node.start! < this.lastCall && callsOwnCode(this.script.module.scripts, node)) return true
     const later = this.effects
       .filter(({ start }) => start! > statement.start!)
       .flatMap((it) => referencesIn(it))

@@ -23,26 +23,22 @@ import {
 } from '../code'
 import { leave, type Conversion } from '../conversion'
 import { importEdits, namesUsedIn, withoutLeftovers, withTidyScripts } from '../imports'
-import { assertArgsRenderAlike } from './args-only'
+import { markupForArgs, type StorybookSettings } from './args-only'
+import { callsOwnCode, runsCode } from './calls'
 import { commentsMissingFrom } from './comments'
 import { withoutSourceCode } from './drop-source'
-import { FieldValues } from './field-values'
+import { FieldValues, isDeclaration } from './field-values'
 import { withCallsInlined } from './inline-calls'
 import { NewScript } from './new-script'
 import { indexOfCsf } from './old-index'
 import { StoryTable } from './story-table'
 import { hasOwnContent, StoryTags } from './story-tags'
 
-export interface CsfOptions {
+export interface CsfOptions extends StorybookSettings {
   dropSource?: boolean
-  /** Whether `.storybook/preview` has a `render`, which story files do not use. */
-  hasProjectRender?: boolean
 }
 
-export function convertCsf(
-  source: SourceText,
-  { dropSource, hasProjectRender }: CsfOptions = {},
-): Conversion {
+export function convertCsf(source: SourceText, { dropSource, ...storybook }: CsfOptions = {}): Conversion {
   const written = readCsfModule(source)
   const factory = /^(?:export )?const \w+ = \w+\.meta\(/m.exec(source.text)
   if (factory)
@@ -59,7 +55,7 @@ export function convertCsf(
     module,
     index.map(({ exportName }) => exportName),
   )
-  assertArgsRenderAlike(module, table, hasProjectRender)
+  const argsMarkup = markupForArgs(module, table, storybook)
 
   const gone = new Set([
     ...[...table.exported.values()].flatMap(({ statements }) => statements),
@@ -67,12 +63,8 @@ export function convertCsf(
   ])
   const kept = module.program.body.filter((it) => !gone.has(it))
   const script = new NewScript(module, table)
-  const values = new FieldValues(
-    script,
-    table,
-    kept.filter((it) => !isDeclaration(it)),
-  )
-  const tags = new StoryTags(script, table, values, index)
+  const values = new FieldValues(script, table, kept)
+  const tags = new StoryTags(script, table, values, index, argsMarkup)
   const { own, meta } = writeScript(script, table, values, tags, gone)
   const wereUsed = namesUsedIn(written.scripts)
 
@@ -86,12 +78,18 @@ export function convertCsf(
     const draft = new SourceText(source.path, withRealBreaks(`${paragraphs([...scripts, template])}\n`))
     return withTidyScripts(source.path, withoutLeftovers(draft, wereUsed))
   }
-  // In <script setup> the file's own code would run for each story. That is only the same for plain declarations.
+  // <script setup> runs again for each story, so the file's own code only goes there if it declares plain values.
   let hasModuleScript = !kept.every(
-    (it) => isDeclaration(it) && !it.type.startsWith('Export') && !topLevelAwait(it),
+    (it) =>
+      isDeclaration(it) &&
+      !it.type.startsWith('Export') &&
+      !topLevelAwait(it) &&
+      !callsOwnCode(module.scripts, it),
   )
   let text = assemble(hasModuleScript, tags.template([]))
-  if (!hasModuleScript && fieldUsesState(source.path, text))
+  // A field cannot read state from <script setup>. Only a call makes state, and most files have none to check.
+  const mayHaveState = kept.some((it) => runsCode(module.scripts, it))
+  if (!hasModuleScript && mayHaveState && fieldUsesState(source.path, text))
     text = assemble((hasModuleScript = true), tags.template([]))
   const remarks = commentsMissingFrom(text, module)
   if (remarks.length > 0) text = assemble(hasModuleScript, tags.template(remarks))
@@ -100,11 +98,6 @@ export function convertCsf(
     .map(({ name }) => name)
   return { text, notes: tags.notes, index, withRender }
 }
-
-const isDeclaration = (statement: Statement) =>
-  statement.type === 'VariableDeclaration'
-    ? statement.kind === 'const'
-    : /Declaration$|^EmptyStatement$/.test(statement.type)
 
 /** Whether a statement only exports stories or the meta, or gives their order. */
 function onlyExports({ exported }: StoryTable, statement: Statement): boolean {
@@ -118,7 +111,7 @@ function onlyExports({ exported }: StoryTable, statement: Statement): boolean {
   )
 }
 
-/** The file's own code without its stories, given what stands in the meta's place; and the call of `defineMeta`. */
+/** `meta` is the call of `defineMeta`. `own` gives the file's code without its stories, with some text where the meta stood. */
 function writeScript(
   script: NewScript,
   table: StoryTable,
@@ -151,7 +144,7 @@ function writeScript(
   const object = objectCode(members, style)
   const meta = `${comments}defineMeta(${members.length > 2 ? object : onOneLine(object)})${style.semicolon}`
   const constants = values.declarations()
-  // These edits bring their own indentation.
+  // The new imports are indented already, so `codeOf` must not indent them again.
   const imports = importEdits(text, program, script.imports, style).map((it) => ({
     ...it,
     text: it.text.replaceAll('\n', KEPT_BREAK),

@@ -1,6 +1,5 @@
 // Reads a render function whose component has its template in the file.
 import type { Function as FunctionNode, Node, ObjectExpression } from '@babel/types'
-import type { TemplateChildNode } from '@vue/compiler-core'
 import { camelize } from '@vue/shared'
 import { constantBehind, optionsIn, type ComponentObject } from '../../../compiler/csf/component-object'
 import { flattenComponent, type FlatComponent } from '../../../compiler/csf/flatten'
@@ -15,24 +14,17 @@ import {
   rangeOfNode,
   withoutCasts,
 } from '../../../compiler/sfc/parse-script'
-import { parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
+import { rangeOf } from '../../../compiler/sfc/parse-sfc'
 import { referencesIn } from '../../../compiler/sfc/references'
 import { declaredIn } from '../../../compiler/sfc/renaming'
 import { hasReturn, partsOfFunction } from '../../../compiler/sfc/setup-function'
 import { elementsIn, isBlank, templateReferences } from '../../../compiler/sfc/template'
 import { namesInPattern } from '../../../compiler/sfc/top-level'
-import { SourceText, type Range } from '../../../compiler/text/source-text'
+import type { SourceText } from '../../../compiler/text/source-text'
+import { outerThisIn } from '../code'
 import { leave, readOrLeave } from '../conversion'
+import { readStringTemplate, type Markup } from '../string-template'
 import { boundFunction } from './story-table'
-
-export interface Markup {
-  /** The template by itself. Its errors point into the story file. */
-  source: SourceText
-  nodes: TemplateChildNode[]
-  range: Range
-  /** The names that its expressions read. */
-  reads: Set<string>
-}
 
 export interface Render {
   fn: FunctionNode
@@ -66,9 +58,9 @@ export function functionBehind({ scripts }: CsfModule, value: Node): FunctionNod
   return isFunction(node) ? node : undefined
 }
 
-/** We write these ourselves: an SFC has them once for all of its stories. */
+/** An SFC has these options once for all of its stories, so they are not flattened with the rest. */
 const FILE_OPTIONS = ['components', 'directives', 'props', 'inheritAttrs']
-/** These would be the story file's, and no longer the story's. */
+/** In the new file these names would describe the whole SFC, and no longer the story's own component. */
 const INSTANCE_NAMES = ['$data', '$options', '$parent', '$root']
 
 /** Gives nothing for a function that has no markup to move: one that calls `h()`, or takes its template from elsewhere. */
@@ -102,12 +94,13 @@ export function readRender(
     flattenComponent(module, rest, { ...settings, keepsSpies: true }),
   )
   const setup = options.get('setup') && constantBehind(scripts, options.get('setup')!)
+  if (setup && isFunction(setup)) assertNoThis(source, setup)
   return {
     fn,
     object: object.node,
     options,
     flat,
-    markup: parseMarkup(source, object.template, parts[0]!),
+    markup: readMarkup(source, object.template, parts[0]!),
     context: contextParameter(source, fn, flat),
     setupKeys:
       setup && isFunction(setup)
@@ -235,15 +228,20 @@ function propTest(props: Node | undefined): Render['isProp'] {
   return (name) => name === '$props' || keys.some((key) => key === undefined || camelize(key) === name)
 }
 
-const OPENING = '<template>'
+/** The template sets `this` to the component when it calls a function from `setup()`. A story file's markup does not. */
+function assertNoThis(source: SourceText, setup: FunctionNode): void {
+  const { statements, members } = partsOfFunction(setup, 'setup()')
+  const values = statements.flatMap((it): Node[] =>
+    it.type === 'VariableDeclaration' ? it.declarations.flatMap(({ init }) => init ?? []) : [it],
+  )
+  const functions = [...values, ...members.map(({ value }) => value)].filter(isFunction)
+  const [use] = functions.flatMap(({ body }) => outerThisIn(body))
+  if (use) leave(source, use, 'A function from setup() reads “this” here.', 'Use the value’s own name.')
+}
 
-function parseMarkup(file: SourceText, template: Node, text: string): Markup {
-  const offsetOf = (offset: number) =>
-    Math.min(template.start! + 1 + Math.max(0, offset - OPENING.length), template.end! - 1)
-  const source = new SourceText(file.path, `${OPENING}${text}</template>`, { source: file, offsetOf })
-  const { descriptor, error } = parseSfc(source)
-  if (error) throw error
-  const nodes = descriptor.template!.ast!.children
+function readMarkup(file: SourceText, template: Node, text: string): Markup {
+  const markup = readStringTemplate(file, { start: template.start! + 1, end: template.end! - 1 }, text)
+  const { source, nodes } = markup
   if (nodes.every(isBlank)) leave(file, template, 'This template is empty.', 'Give the story some markup.')
   const inert = elementsIn(nodes).find(({ tag }) => tag === 'style' || tag === 'script')
   if (inert)
@@ -253,8 +251,7 @@ function parseMarkup(file: SourceText, template: Node, text: string): Markup {
       `Vue ignores <${inert.tag}> in a string template, and refuses it in an SFC.`,
       'Remove it.',
     )
-  const references = templateReferences(source, nodes)
-  const own = references.find(({ name }) => INSTANCE_NAMES.includes(name))
+  const own = templateReferences(source, nodes).find(({ name }) => INSTANCE_NAMES.includes(name))
   if (own)
     leave(
       source,
@@ -262,10 +259,5 @@ function parseMarkup(file: SourceText, template: Node, text: string): Markup {
       `${own.name} would no longer be this story’s own.`,
       'Name the values that the markup needs.',
     )
-  return {
-    source,
-    nodes,
-    range: { start: OPENING.length, end: OPENING.length + text.length },
-    reads: new Set(references.map(({ name }) => name)),
-  }
+  return markup
 }

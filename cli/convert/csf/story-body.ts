@@ -77,7 +77,7 @@ export function writeBody(script: NewScript, render: Render, label: string): Sto
   const roots = [...reads, ...refs.map(({ name }) => name)].map((name) => names.get(name)?.split('.')[0])
   return {
     markup: markupCode(source, nodes, range, edits),
-    slotNames: ['args', 'state'].filter((it) => roots.includes(it)),
+    slotNames: (setup ? ['args', 'state'] : ['args']).filter((it) => roots.includes(it)),
     setup,
   }
 }

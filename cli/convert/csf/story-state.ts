@@ -2,26 +2,15 @@
 import type { Node, Statement } from '@babel/types'
 import { constantBehind } from '../../../compiler/csf/component-object'
 import type { Exposed } from '../../../compiler/csf/options-code'
-import { storybookExport } from '../../../compiler/csf/spies'
-import { isCallOfName, keyOf, parseModule, withoutCasts } from '../../../compiler/sfc/parse-script'
-import { referencesIn, topLevelAwait } from '../../../compiler/sfc/references'
+import { isCallOfName, keyOf } from '../../../compiler/sfc/parse-script'
+import { topLevelAwait } from '../../../compiler/sfc/references'
 import { declaredIn, freeName, isIdentifier, renamesIn } from '../../../compiler/sfc/renaming'
-import { someOutsideFunctions } from '../../../compiler/sfc/setup-function'
-import { SourceText } from '../../../compiler/text/source-text'
-import {
-  codeOf,
-  edited,
-  indent,
-  objectCode,
-  onOneLine,
-  quoted,
-  rangeWithComments,
-  removal,
-  withoutExtraBlankLines,
-} from '../code'
+import { codeOf, edited, indent, objectCode, onOneLine, quoted, rangeWithComments, removal } from '../code'
 import { namesAssignedIn, namesBoundIn } from '../markup'
+import { MAKES_REF, runsCode } from './calls'
 import type { NewScript } from './new-script'
 import type { Render } from './render'
+import { StoryCode } from './story-code'
 import { originsOf } from './template-names'
 
 export interface PlacedState {
@@ -31,53 +20,12 @@ export interface PlacedState {
   setup?: string
 }
 
-const MAKES_REF = /^(ref|shallowRef|computed)$/
-const MAKES_STATE = /^(ref|shallowRef|computed|reactive|shallowReactive|readonly|markRaw|defineComponent)$/
 const ARGS_PATH = /^args(\.[\w$]+)*$/
-
-class Code {
-  readonly statements: Statement[]
-  readonly locals: Set<string>
-
-  constructor(
-    readonly text: string,
-    lang: string,
-  ) {
-    this.statements = parseModule(new SourceText('', text), { start: 0, end: text.length }, lang).body.filter(
-      ({ type }) => type !== 'EmptyStatement',
-    )
-    this.locals = new Set(this.statements.flatMap(declaredIn).map(({ name }) => name))
-  }
-
-  /** The names that the statements read. */
-  get reads(): string[] {
-    return this.statements.flatMap((it) => referencesIn(it)).map(({ name }) => name)
-  }
-
-  get whole(): string {
-    const block = {
-      type: 'BlockStatement',
-      body: this.statements,
-      directives: [],
-      start: 0,
-      end: this.text.length,
-    } as Node
-    return withoutExtraBlankLines(codeOf(this.text, block))
-  }
-
-  valueOf(name: string): Node | undefined {
-    const declarators = this.statements.flatMap((it) =>
-      it.type === 'VariableDeclaration' ? it.declarations : [],
-    )
-    const init = declarators.find(({ id }) => id.type === 'Identifier' && id.name === name)?.init
-    return init ? withoutCasts(init) : undefined
-  }
-}
 
 /** `label` names the story, and `refs` are the names that its markup fills with `ref="…"`. */
 export function placeState(script: NewScript, given: Render, label: string, refs: string[]): PlacedState {
   const { scripts, lang } = script.module
-  const { render, code } = withoutArgAliases(given, new Code(given.flat.body, lang), lang)
+  const { render, code } = withoutArgAliases(given, new StoryCode(given.flat.body, lang), lang)
   const { markup, flat } = render
   const { members, unsure } = originsOf(script, render, new Set([...code.locals, ...flat.captured.keys()]))
   const assigned = new Set([...namesAssignedIn(markup.source, markup.nodes), ...refs])
@@ -95,7 +43,7 @@ export function placeState(script: NewScript, given: Render, label: string, refs
     const value = constantBehind(scripts, { type: 'Identifier', name: root } as Node)
     if (path.length === 0) return !assigned.has(key) || isRef(value)
     // Vue unwraps a ref that setup() returns, but not one that is a member of something.
-    return !assigned.has(key) && value.type === 'ObjectExpression' && !runsCode(script, value, /^$/)
+    return !assigned.has(key) && value.type === 'ObjectExpression' && !runsCode(scripts, value)
   }
 
   const names = new Map([...members].filter(([, it]) => isDirect(it)).map(([name, it]) => [name, it.code]))
@@ -115,7 +63,7 @@ export function placeState(script: NewScript, given: Render, label: string, refs
     /^(Function|TS\w+)Declaration$/.test(statement.type) ||
     (statement.type === 'VariableDeclaration' &&
       statement.kind === 'const' &&
-      !runsCode(script, statement, MAKES_STATE))
+      !runsCode(scripts, statement, { mayMakeState: true }))
   const isWritable = ([key, local]: [string, string]) =>
     !assigned.has(key) || (asScript && isRef(asScript.code.valueOf(local)))
   if (
@@ -128,30 +76,25 @@ export function placeState(script: NewScript, given: Render, label: string, refs
     for (const [key, local] of asScript.locals) names.set(key, renamed.get(local) ?? local)
     return { names }
   }
-  for (const key of keys) names.set(key, `state.${key}`)
-  return { names, setup: addSetupFunction(script, render, code, rest, label) }
-}
 
-/** Whether evaluating a node calls anything but Storybook's spies, some of Vue's functions and plain constructors. */
-function runsCode(script: NewScript, root: Node, fromVue: RegExp): boolean {
-  return someOutsideFunctions(root, (node) => {
-    if (node.type === 'NewExpression')
-      return (
-        node.callee.type !== 'Identifier' ||
-        !/^(Date|Map|Set)$/.test(node.callee.name) ||
-        script.module.scripts.binds(node.callee.name)
-      )
-    if (!isCallOfName(node))
-      return /^((Optional)?Call|Await|Assignment|Update|TaggedTemplate)Expression$/.test(node.type)
-    return (
-      !script.isVue(node.callee.name, fromVue) &&
-      !/^(actions?|fn)$/.test(storybookExport(script.module.scripts, node.callee.name) ?? '')
-    )
-  })
+  // The slot's `state` will hide a constant of that name, so the setup function hands that constant on.
+  const hidden = [...members.values()].filter((it) => names.has(it.key!) && /^state\b/.test(it.code))
+  const returned = [...new Set([...rest, ...hidden])]
+  for (const key of [...keys, ...hidden.map((it) => it.key!)]) names.set(key, `state.${key}`)
+  // `return { state }` would make the markup read `state.state.count`.
+  const [only, second] = returned
+  const value = only?.key === 'state' && !second && !assigned.has('state') && code.valueOf(only.code)
+  const isWhole = !!value && isCallOfName(value) && script.isVue(value.callee.name, /^reactive$/)
+  if (isWhole) names.set('state', 'state')
+  return { names, setup: addSetupFunction(script, render, code, isWhole ? only!.code : returned, label) }
 }
 
 /** Where `({ label })` only hands `label` on to the markup, the markup can read `args.label`. */
-function withoutArgAliases(render: Render, code: Code, lang: string): { render: Render; code: Code } {
+function withoutArgAliases(
+  render: Render,
+  code: StoryCode,
+  lang: string,
+): { render: Render; code: StoryCode } {
   const [first] = code.statements
   const { id, init } = (first?.type === 'VariableDeclaration' && first.declarations[0]) || {}
   if (id?.type !== 'ObjectPattern' || init?.type !== 'Identifier' || init.name !== 'args')
@@ -163,7 +106,10 @@ function withoutArgAliases(render: Render, code: Code, lang: string): { render: 
         : [undefined, ''],
     ),
   )
-  const others = new Code(edited(code.text, [removal(code.text, rangeWithComments(code.text, first!))]), lang)
+  const others = new StoryCode(
+    edited(code.text, [removal(code.text, rangeWithComments(code.text, first!))]),
+    lang,
+  )
   const words = render.flat.exposed.flatMap((it) =>
     it.key && paths.has(it.code) ? [] : (it.code.match(/[\w$]+/g) ?? []),
   )
@@ -174,7 +120,7 @@ function withoutArgAliases(render: Render, code: Code, lang: string): { render: 
 }
 
 /** Gives each returned expression a constant: `return { rows: ref([]) }` adds `const rows = ref([])`. */
-function withMembersDeclared(script: NewScript, code: Code, members: Exposed[]) {
+function withMembersDeclared(script: NewScript, code: StoryCode, members: Exposed[]) {
   const locals = new Map<string, string>()
   const lines = [code.text]
   const words = new Set([code.text, ...members.map((it) => it.code)].join(' ').match(/(?<![\w$.'"-])[\w$]+/g))
@@ -185,11 +131,11 @@ function withMembersDeclared(script: NewScript, code: Code, members: Exposed[]) 
     if (name !== text) lines.push(`const ${name} = ${text}${script.style.semicolon}`)
     locals.set(key!, name)
   }
-  return { code: new Code(lines.join('\n'), script.module.lang), locals }
+  return { code: new StoryCode(lines.join('\n'), script.module.lang), locals }
 }
 
 /** Adds declarations to the script. One that is there already is shared, and a name that is taken gets the story's. */
-function addToScript(script: NewScript, code: Code, label: string): Map<string, string> {
+function addToScript(script: NewScript, code: StoryCode, label: string): Map<string, string> {
   const renamed = new Map<string, string>()
   const namesOf = (it: Node) =>
     it.type.startsWith('TS') ? [Object(it).id.name as string] : declaredIn(it).map(({ name }) => name)
@@ -226,32 +172,33 @@ function addToScript(script: NewScript, code: Code, label: string): Map<string, 
   return renamed
 }
 
+/** `result` is the members of the object to return, or the name of that object. */
 function addSetupFunction(
   script: NewScript,
   { context }: Render,
-  code: Code,
-  members: Exposed[],
+  code: StoryCode,
+  result: Exposed[] | string,
   label: string,
 ): string {
   const { style, module } = script
+  const members = typeof result === 'string' ? [] : result
   const memberCode = ({ key, code }: Exposed) =>
     !key
       ? `...${code}`
       : key === code
         ? key
         : `${isIdentifier(key) ? key : quoted(key, style.quote)}: ${code}`
-  const values = members.map((it) => ({ ...it, parsed: new Code(`(${it.code})`, module.lang) }))
-  const returned = onOneLine(
+  const values = members.map((it) => ({ ...it, parsed: new StoryCode(`(${it.code})`, module.lang) }))
+  const object = onOneLine(
     objectCode(
       values.map((it) => memberCode({ ...it, code: it.parsed.whole.slice(1, -1) })),
       style,
     ),
   )
+  const returned = typeof result === 'string' ? result : members.length > 0 && object
   const statements = code.whole
   const gap = statements.includes('\n\n') ? '\n\n' : '\n'
-  const body = [statements, members.length > 0 && `return ${returned}${style.semicolon}`]
-    .filter(Boolean)
-    .join(gap)
+  const body = [statements, returned && `return ${returned}${style.semicolon}`].filter(Boolean).join(gap)
   const readsArgs = [code, ...values.map((it) => it.parsed)].some((it) => it.reads.includes('args'))
   const parameters = [
     (readsArgs || context) && `${readsArgs ? '' : '_'}args${script.typed('Args')}`,

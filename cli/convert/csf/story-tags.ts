@@ -49,6 +49,8 @@ export class StoryTags {
     private readonly table: StoryTable,
     private readonly values: FieldValues,
     index: IndexedStory[],
+    /** The markup for the stories with only args, where they cannot be left to `component`. */
+    private readonly argsMarkup?: string,
   ) {
     const owners = index.map(({ exportName }) => table.exported.get(exportName)!)
     const renders = owners.map((it) => this.renderOf(it))
@@ -96,7 +98,10 @@ export class StoryTags {
       )
       return comments + element('Story', story.attributes, story.content, style)
     })
-    const body = this.shared && this.bodies.get(this.shared)!
+    const forArgs: StoryBody | undefined = this.argsMarkup
+      ? { markup: this.argsMarkup, slotNames: ['args'] }
+      : undefined
+    const body = this.shared ? this.bodies.get(this.shared) : forArgs
     const render = body && element('template', [slotAttribute('#render', body.slotNames)], body.markup, style)
     const content =
       commentsAboveTag(

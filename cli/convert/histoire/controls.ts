@@ -3,12 +3,14 @@ import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { constantBehind } from '../../../compiler/csf/component-object'
 import { keyOf } from '../../../compiler/sfc/parse-script'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
+import { referencesIn } from '../../../compiler/sfc/references'
 import type { Scripts } from '../../../compiler/sfc/scripts'
-import { ELEMENT, isBlank, pascalize, TEXT } from '../../../compiler/sfc/template'
+import { directive, ELEMENT, isBlank, namesBoundBy, pascalize, TEXT } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { objectCode, onOneLine, quoted, type Style } from '../code'
 import { noteAt, type Note } from '../conversion'
 import { propsOf, type Prop } from './props'
+import { isData } from './state'
 
 const CONTROLS: Record<string, string> = {
   HstText: 'text',
@@ -24,6 +26,8 @@ const CONTROLS: Record<string, string> = {
   HstCheckboxList: 'check',
 }
 
+const LIMITS = ['min', 'max', 'step']
+
 export interface ControlsContext {
   source: SourceText
   scripts: Scripts
@@ -31,26 +35,34 @@ export interface ControlsContext {
   notes: Note[]
 }
 
-/** The members of argTypes, by arg. `argOf` gives the arg that a `v-model` writes to, if it is one. */
+/** The members of argTypes for a `#controls` slot. `argOf` gives the arg that a `v-model` writes to, if it is one. */
 export function argTypesOf(
   context: ControlsContext,
-  nodes: TemplateChildNode[],
+  slot: ElementNode | undefined,
   argOf: (model: string) => string | undefined,
-): Map<string, string> {
-  const { source, notes } = context
+): string[] {
+  const { source, scripts, notes } = context
   const argTypes = new Map<string, string>()
   const holdsControl = (node: TemplateChildNode): boolean =>
     node.type === ELEMENT && (pascalize(node.tag) in CONTROLS || node.children.some(holdsControl))
+  // argTypes are evaluated once, outside any story, so a control's settings cannot follow state.
+  const slotNames = namesBoundBy(slot && directive(slot, 'slot'))
+  const isFixed = (control: ElementNode) =>
+    ['options', ...LIMITS]
+      .flatMap((it) => propsOf(source, control).get(it)?.expression?.node ?? [])
+      .every((it) => isData(scripts, it) && !referencesIn(it).some(({ name }) => slotNames.includes(name)))
   function read(node: TemplateChildNode): void {
     const type = node.type === ELEMENT && CONTROLS[pascalize(node.tag)]
     if (node.type === ELEMENT && !type && holdsControl(node)) return node.children.forEach(read)
     const model = type ? propsOf(source, node).get('modelValue')?.code : undefined
     const arg = model && argOf(model)
-    const code = type && arg && !argTypes.has(arg) && argTypeOf(context, node, type, arg)
+    const code = type && arg && !argTypes.has(arg) && isFixed(node) && argTypeOf(context, node, type, arg)
     if (code) return void argTypes.set(arg, code)
-    const why = arg
-      ? 'an arg has one control, with options that are written out'
-      : 'only a control of a whole arg has a counterpart'
+    const why = !model
+      ? 'Controls show no markup of yours'
+      : arg
+        ? 'an arg has one control, whose options and limits are written out'
+        : 'a control sets a whole arg, and this is a part of one or state that other code uses'
     if (!isBlank(node))
       notes.push(
         noteAt(
@@ -60,8 +72,8 @@ export function argTypesOf(
         ),
       )
   }
-  nodes.forEach(read)
-  return argTypes
+  slot?.children.forEach(read)
+  return [...argTypes].map(([arg, code]) => `${arg}: ${code}`)
 }
 
 function argTypeOf(
@@ -76,7 +88,7 @@ function argTypeOf(
   const title = props.get('title')?.text ?? (child?.type === TEXT ? child.content.trim() : '')
   const options = props.has('options') ? optionsOf(context, props.get('options')!) : {}
   if (!options) return
-  const limits = ['min', 'max', 'step'].flatMap((it) =>
+  const limits = LIMITS.flatMap((it) =>
     props.has(it) ? `${it}: ${props.get(it)!.text ?? props.get(it)!.code}` : [],
   )
   const settings = [

@@ -28,7 +28,16 @@ import { argTypesOf } from './controls'
 import { logEventEdits } from './log-event'
 import { propsOf } from './props'
 import { scriptArgsOf } from './state'
-import { contentOf, isTag, noteUncarried, slotOf, storyOf, WITH_APP, type VariantContext } from './variants'
+import {
+  assertWrapperIsStateless,
+  contentOf,
+  isTag,
+  noteUncarried,
+  slotOf,
+  storyOf,
+  WITH_APP,
+  type VariantContext,
+} from './variants'
 
 export interface HistoireOptions {
   /** The titles of the groups in Histoire's configuration, by id. */
@@ -73,7 +82,13 @@ export function convertHistoire(source: SourceText, options: HistoireOptions = {
     story,
     style: styleOf(source.text),
     notes: [],
-    scriptArgs: hasInitState ? new Map() : scriptArgsOf(source, scripts, controls, exposed),
+    scriptArgs: hasInitState
+      ? new Map()
+      : scriptArgsOf(source, scripts, descriptor, {
+          stories: variants.length > 0 ? variants : [story],
+          controls,
+          exposed,
+        }),
     edits: logEventEdits(source, scripts, markup, options.actions ?? 'storybook/actions'),
     fromVue: new Set(),
     titles: new Set(),
@@ -86,6 +101,7 @@ export function convertHistoire(source: SourceText, options: HistoireOptions = {
     text: code.replace(/\n(?=.)/g, `\n${indentationAt(source.text, rangeOf(node).start)}`),
   })
   for (const tag of [story, ...variants]) noteUncarried(context, tag)
+  if (variants.length > 0) assertWrapperIsStateless(context, variants)
   const hasStories = !propsOf(source, story).has('docsOnly')
   const content = !hasStories
     ? undefined
@@ -147,8 +163,8 @@ function fileAttributes(
         )
   const argOf = (model: string) =>
     /^args\.([\w$]+)$/.exec(model.replace(/^[\w$]+/, (root) => scriptArgs.get(root)?.path ?? ''))?.[1]
-  const controls = hasVariants && values.length > 0 ? slotOf(story, 'controls')?.children : undefined
-  const argTypes = [...argTypesOf(context, controls ?? [], argOf)].map(([arg, code]) => `${arg}: ${code}`)
+  const controls = hasVariants && values.length > 0 ? slotOf(story, 'controls') : undefined
+  const argTypes = argTypesOf(context, controls, argOf)
   return [
     title?.expression
       ? attribute(':title', prefix ? `${quoted(`${prefix}/`)} + (${title.code})` : title.code)

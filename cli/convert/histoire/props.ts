@@ -1,7 +1,13 @@
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
 import { camelize } from '@vue/shared'
-import { ATTRIBUTE, boundExpression, staticArgument, type Expression } from '../../../compiler/sfc/template'
-import type { SourceText } from '../../../compiler/text/source-text'
+import {
+  ATTRIBUTE,
+  boundExpression,
+  staticArgument,
+  tagsOf,
+  type Expression,
+} from '../../../compiler/sfc/template'
+import type { Range, SourceText } from '../../../compiler/text/source-text'
 import { indentationAt, outdent, quoted } from '../code'
 
 /** An attribute or a `v-bind` of one of Histoire's tags. */
@@ -35,4 +41,10 @@ export function propsOf(source: SourceText, { props }: ElementNode): Map<string,
       return [name ? camelize(name) : `v-${node.name}`, { node, code, expression }]
     }),
   )
+}
+
+/** Whether a range is between an element's tags, and so in none of its props. */
+export function isInContent(source: SourceText, element: ElementNode, { start }: Range): boolean {
+  const { open, close } = tagsOf(source, element)
+  return open.end <= start && start < close.start
 }

@@ -1,19 +1,20 @@
 // Decides which of Histoire's state can be args, so that Controls drive it.
 import type { Node } from '@babel/types'
 import type { ElementNode } from '@vue/compiler-core'
+import type { SFCDescriptor } from 'vue/compiler-sfc'
 import { constantBehind } from '../../../compiler/csf/component-object'
 import { isCallOfName, isFunction, withoutCasts } from '../../../compiler/sfc/parse-script'
 import { referencesIn } from '../../../compiler/sfc/references'
 import type { Scripts, Unit } from '../../../compiler/sfc/scripts'
 import { someOutsideFunctions } from '../../../compiler/sfc/setup-function'
-import { elementsIn, pascalize } from '../../../compiler/sfc/template'
+import { elementsIn, pascalize, templateReferences } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { codeOf, indentationAt, onOneLine, outdent } from '../code'
 import { singleQuotes } from '../tags'
-import { propsOf, type Prop } from './props'
+import { isInContent, propsOf, type Prop } from './props'
 
 /** Whether a value is the same wherever and whenever it is evaluated. A field is evaluated once, outside any story. */
-function isData(scripts: Scripts, node: Node, seen: Node[] = []): boolean {
+export function isData(scripts: Scripts, node: Node, seen: Node[] = []): boolean {
   const isConstant = ({ name }: { name: string }) => {
     const value = scripts.declarations.get(name)?.constantValue
     return (
@@ -44,6 +45,7 @@ export function readInitState(
   const object = returned && withoutCasts(returned)
   if (
     fn.async ||
+    fn.params.length > 0 ||
     !object ||
     object.type !== 'ObjectExpression' ||
     !isData(scripts, object) ||
@@ -74,13 +76,25 @@ export interface ScriptArg {
   code: string
 }
 
-/** The state that a control writes to and that the rest of the script does not touch. `exposed` only hands state to Histoire. */
+/**
+ * The state that a control writes to, and that only the markup inside `stories` and `controls` uses.
+ * `exposed` is the call of `defineExpose`, which only hands state to Histoire.
+ */
 export function scriptArgsOf(
   source: SourceText,
   scripts: Scripts,
-  controls: ElementNode[],
-  exposed?: Unit,
+  { template, cssVars }: SFCDescriptor,
+  { stories, controls, exposed }: { stories: ElementNode[]; controls: ElementNode[]; exposed?: Unit },
 ): Map<string, ScriptArg> {
+  const markup = template!.ast!.children
+  const usedElsewhere = [
+    ...scripts.units.flatMap((it) => (it === exposed ? [] : it.references)).map(({ name }) => name),
+    ...templateReferences(source, markup)
+      .filter(({ range }) => ![...stories, ...controls].some((it) => isInContent(source, it, range)))
+      .map(({ name }) => name),
+    ...elementsIn(markup).flatMap((it) => propsOf(source, it).get('ref')?.text ?? []),
+    ...cssVars.flatMap((it) => it.match(/[\w$]+/g) ?? []),
+  ]
   const models = elementsIn(controls).flatMap(
     (it) => (pascalize(it.tag).startsWith('Hst') && propsOf(source, it).get('modelValue')?.code) || [],
   )
@@ -89,15 +103,10 @@ export function scriptArgsOf(
     const call = unit?.script.isSetup && unit.constantValue
     const maker = call && isCallOfName(call) && scripts.exportOf(call.callee.name, 'vue')
     const [value] = maker ? call.arguments : []
-    const isTouched = scripts.units.some(
-      (it) => it !== exposed && it.references.some((reference) => reference.name === name),
-    )
-    const isStyled = source.text.includes(`v-bind(${name}`) || source.text.includes(`v-bind('${name}`)
     if (
       !unit ||
       !value ||
-      isTouched ||
-      isStyled ||
+      usedElsewhere.includes(name) ||
       !isData(scripts, value) ||
       Object(unit.statement).declarations.length > 1
     )
@@ -108,7 +117,7 @@ export function scriptArgsOf(
       ? [[name, { unit, path: 'args', code: scriptCode(source, value) }]]
       : []
   })
-  // The members of an object are args by their own names, which must not meet any other's.
+  // The members of a reactive object become args by their own names. A second object or a ref could have the same ones.
   const whole = found.find(([, { path }]) => path === 'args')
   return new Map(whole ? [whole] : found)
 }

@@ -25,7 +25,7 @@ import { leave, noteAt } from '../conversion'
 import { markupCode, renamesInMarkup } from '../markup'
 import { attribute, element, slotAttribute } from '../tags'
 import { argTypesOf, type ControlsContext } from './controls'
-import { propsOf } from './props'
+import { isInContent, propsOf } from './props'
 import { readInitState, type ScriptArg } from './state'
 
 export interface VariantContext extends ControlsContext {
@@ -113,6 +113,19 @@ export function contentOf(context: VariantContext, tag: ElementNode, edits: Edit
   ])
 }
 
+/** The markup around the variants becomes a wrapper of stories, which has no story's state. */
+export function assertWrapperIsStateless(context: VariantContext, variants: ElementNode[]): void {
+  const { source, story } = context
+  const holder = slotOf(story, 'default') ?? story
+  const stateName = stateNameOf(context, holder)
+  const nodes = holder.children.filter((it) => !slotOfTemplate(it))
+  const use = templateReferences(source, nodes).find(
+    ({ name, range }) => name === stateName && !variants.some((it) => isInContent(source, it, range)),
+  )
+  if (use)
+    leave(source, use.range, 'Only the markup inside a story has its state.', 'Move this into the variant.')
+}
+
 /** `tag` is a `<Variant>`, or a `<Story>` that has none. */
 export function storyOf(context: VariantContext, tag: ElementNode): string {
   const { source, scripts, story, scriptArgs, style } = context
@@ -144,11 +157,32 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
       'Both initState and the script’s state would be args here.',
       'Move all state into one of them.',
     )
-  const stateName = stateNameOf(context, holder)
+  // A variant may also read the `state` of the slot that it stands in.
+  const stateName = stateNameOf(context, holder) ?? stateNameOf(context, slotOf(story, 'default') ?? story)
   const codeFor = (name: string) =>
     name === stateName ? (isArgs ? 'args' : 'state') : scriptArgs.get(name)?.path
-  const roots = templateReferences(source, nodes).map(({ name }) => codeFor(name)?.split('.')[0])
+  const references = templateReferences(source, nodes)
+  const roots = references.map(({ name }) => codeFor(name)?.split('.')[0])
   const slotNames = ['args', 'state'].filter((it) => roots.includes(it))
+  const hidden = references.find(({ name }) => !codeFor(name) && slotNames.includes(name))
+  if (hidden)
+    leave(
+      source,
+      hidden.range,
+      `The story’s slot would hide the script’s “${hidden.name}”.`,
+      'Rename that one.',
+    )
+  const borrowed = references.find(
+    ({ name, ancestors }) =>
+      !init && name === stateName && scripts.binds(Object(ancestors.at(-1)).property?.name),
+  )
+  if (borrowed)
+    leave(
+      source,
+      borrowed.range,
+      'Only Histoire puts the script’s names in “state”.',
+      'Read the name itself.',
+    )
 
   const controls = slotOf(tag, 'controls') ?? slotOf(story, 'controls')
   function argOf(model: string): string | undefined {
@@ -158,9 +192,7 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
     return /^args\.([\w$]+)$/.exec([path, ...rest].join('.'))?.[1]
   }
   const isOnFile = tag !== story && !slotOf(tag, 'controls') && scriptArgs.size > 0
-  const argTypes = isOnFile
-    ? []
-    : [...argTypesOf(context, controls?.children ?? [], argOf)].map(([arg, code]) => `${arg}: ${code}`)
+  const argTypes = isOnFile ? [] : argTypesOf(context, controls, argOf)
   const attributes = [
     ...(tag === story ? ['title="Default"'] : namingOf(context, tag)),
     ...(state && 'args' in state ? [attribute(':args', state.args)] : []),
@@ -179,7 +211,8 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
 function setupOf({ fromVue }: VariantContext, init: string | undefined, isAsync: boolean): string {
   fromVue.add('reactive')
   if (!init) return '() => reactive({})'
-  const call = /^[\w$.]+$/.test(init) ? `${init}()` : `(${init})()`
+  const [, body] = /^\(\) => (?!\{)(.+)$/s.exec(init) ?? []
+  const call = body ?? (/^[\w$.]+$/.test(init) ? `${init}()` : `(${init})()`)
   return isAsync ? `async () => reactive(await ${call})` : `() => reactive(${call})`
 }
 

@@ -1,8 +1,8 @@
 // Turns one example of Vue Styleguidist into the content of a `vue story` fence.
-import type { Node, Program } from '@babel/types'
+import type { Program } from '@babel/types'
 import { isHTMLTag, isSVGTag } from '@vue/shared'
 import { escapeScriptEnd } from '../../../contract/script-end-tag'
-import { keyOf, parseModule, rangeOfNode, someNode } from '../../../compiler/sfc/parse-script'
+import { parseModule, rangeOfNode, someNode } from '../../../compiler/sfc/parse-script'
 import { parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
 import { Scripts } from '../../../compiler/sfc/scripts'
 import { elementsIn, pascalize } from '../../../compiler/sfc/template'
@@ -21,6 +21,8 @@ import {
 } from '../code'
 import { leave } from '../conversion'
 import { markupCode, namesAssignedIn } from '../markup'
+import { readStringTemplate } from '../string-template'
+import { componentIn, optionOf } from './options'
 import { reactiveEdits, requireEdits } from './script'
 import { vue2Edits } from './vue-2'
 
@@ -113,42 +115,19 @@ const unindented = (script: string) =>
 
 function sfcOf(attributes: string, script: string, markup: string): string {
   const code = withoutExtraBlankLines(script)
-  return `<script${attributes}>\n${escapeScriptEnd(code)}\n</script>\n\n<template>\n${withRealBreaks(indent(markup, '  '))}\n</template>`
+  return `<script${attributes}>\n${escapeScriptEnd(code)}\n</script>\n\n<template>\n${withRealBreaks(indent(markup, /\n\t/.test(markup) ? '\t' : '  '))}\n</template>`
 }
 
-const OPENING = '<template>'
-
-function readMarkup(example: SourceText, { start, end }: Range, text = example.slice({ start, end })) {
-  const offsetOf = (offset: number) => Math.min(end, start + Math.max(0, offset - OPENING.length))
-  const source = new SourceText(example.path, `${OPENING}\n${text}</template>`, { source: example, offsetOf })
-  const { descriptor, error } = parseSfc(source)
-  if (error) throw error
-  const nodes = descriptor.template!.ast!.children
-  const code = markupCode(source, nodes, rangeOf(descriptor.template!), vue2Edits(source, nodes))
+function readMarkup(example: SourceText, place: Range, text = example.slice(place)) {
+  const { source, nodes, range } = readStringTemplate(example, place, `\n${text}`)
+  const code = markupCode(source, nodes, range, vue2Edits(source, nodes))
   return { code, tags: tagsIn(nodes), assigned: namesAssignedIn(source, nodes) }
 }
 
-/** `new Vue({ template, … })` becomes an SFC with the Options API. */
+/** Moves the `template` of `new Vue({ template, … })` to the `<template>` of an SFC. */
 function convertComponent(source: SourceText, program: Program, imports: Edit[]): Omit<Example, 'declared'> {
-  const valueOf = (it: Node): Node | undefined => {
-    const node =
-      it.type === 'ExportDefaultDeclaration'
-        ? it.declaration
-        : it.type === 'ExpressionStatement'
-          ? it.expression
-          : undefined
-    return node?.type === 'NewExpression'
-      ? node.arguments[0]
-      : node?.type === 'AssignmentExpression'
-        ? node.right
-        : node
-  }
-  const statement = program.body.findLast((it) => valueOf(it)?.type === 'ObjectExpression')
-  const object = statement && valueOf(statement)
-  const member =
-    object?.type === 'ObjectExpression'
-      ? object.properties.find((it) => it.type === 'ObjectProperty' && keyOf(it) === 'template')
-      : undefined
+  const { statement, object } = componentIn(program) ?? {}
+  const member = object && optionOf(object, 'template')
   const value = member?.type === 'ObjectProperty' ? member.value : undefined
   const text =
     value?.type === 'StringLiteral'
@@ -162,12 +141,7 @@ function convertComponent(source: SourceText, program: Program, imports: Edit[])
       'Write the example as a whole SFC.',
     )
   const markup = readMarkup(source, rangeOfNode(value!), text)
-  const script = edited(source.text, [
-    ...imports,
-    { start: statement!.start!, end: object!.start!, text: 'export default ' },
-    memberRemoval(source.text, member!),
-    { start: object!.end!, end: statement!.end!, text: '' },
-  ])
+  const script = edited(source.text, [...imports, memberRemoval(source.text, member!)])
   return { code: sfcOf('', unindented(script), markup.code), tags: markup.tags }
 }
 

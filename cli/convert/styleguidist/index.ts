@@ -11,7 +11,9 @@ import type { Edit } from '../../../compiler/text/text-builder'
 import { edited, paragraphs, quoted, withRealBreaks } from '../code'
 import { leave, noteAt, type Conversion, type Note } from '../conversion'
 import { blockEdit, fence, parseMarkdown, rangeInMarkdown } from '../markdown'
+import { BUILT_IN_TAG } from '../markup'
 import { convertExample } from './example'
+import { withOwnComponents } from './options'
 
 /** Some Markdown, and the folder that its paths start from, as seen from the component's. */
 export interface Document {
@@ -30,7 +32,6 @@ export interface StyleguidistInput {
 }
 
 const RUNS = /^(vue|html|jsx?|javascript|tsx?|typescript)?$/
-const BUILT_IN = /^(Component|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
 const RELATIVE_PATH = /(?<=(?:\bfrom|\bimport|\brequire\()\s*['"])\.\.?\/[^'"]*/g
 
 const importsOf = (paths: Map<string, string>) =>
@@ -54,6 +55,26 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
     return name
   }
 
+  /** The content of an example's fence. The components that it takes from the page are added to `imports`. */
+  function storyCodeOf(example: SourceText): string {
+    const { code, tags, declared } = convertExample(example)
+    const used = [...new Set(tags.map(pascalize))].filter((it) => !BUILT_IN_TAG.test(it))
+    function pathOf(name: string): string | undefined {
+      const path = name === ownName ? input.component : input.findComponent(name)
+      const note = `No component of the project is called ${name}. Register it in .storybook/preview.`
+      if (!path) notes.push(noteAt(example, 0, note))
+      return path
+    }
+    const sfc = new SourceText(example.path, code, { source: example, offsetOf: () => 0 })
+    const standalone = withOwnComponents(sfc, used, pathOf)
+    if (standalone) return standalone
+    for (const name of used) {
+      const path = name !== ownName && !declared.some((it) => pascalize(it) === name) && pathOf(name)
+      if (path) imports.set(name, path)
+    }
+    return code
+  }
+
   function convertDocument(document: Document): string {
     const { source } = document
     const edits: Edit[] = []
@@ -62,36 +83,13 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
       if (node.type === 'heading') heading = toString(node).trim() || undefined
       const example = node.type === 'code' && exampleOf(input, document, node)
       if (!example) return
-      const { code, tags, declared } = convertExample(example)
-      // The page's imports do not reach an SFC that has only a plain script, so that one gets its own.
-      const plain = /<script[^>]*\bsetup\b/.test(code) ? null : /^<script\b[^>]*>/m.exec(code)
-      const own = new Map<string, string>()
-      for (const name of new Set(tags.map(pascalize))) {
-        if (
-          (name === ownName && !plain) ||
-          BUILT_IN.test(name) ||
-          declared.some((it) => pascalize(it) === name)
-        )
-          continue
-        const path = name === ownName ? input.component : input.findComponent(name)
-        if (path) (plain ? own : imports).set(name, path)
-        else
-          notes.push(
-            noteAt(
-              example,
-              0,
-              `No component of the project is called ${name}. Register it in .storybook/preview.`,
-            ),
-          )
-      }
-      const lang = /\slang=["']\w+["']/.exec(plain?.[0] ?? '')?.[0] ?? ''
-      const whole = paragraphs([own.size > 0 && `<script setup${lang}>\n${importsOf(own)}\n</script>`, code])
+      const code = storyCodeOf(example)
       const name = storyName(heading)
       edits.push(
         blockEdit(
           source.text,
           node,
-          fence(name === heading ? 'vue story' : `vue story: ${name}`, withRealBreaks(whole)),
+          fence(name === heading ? 'vue story' : `vue story: ${name}`, withRealBreaks(code)),
         ),
       )
     })

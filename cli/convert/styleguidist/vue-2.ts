@@ -1,13 +1,21 @@
 import type { TemplateChildNode } from '@vue/compiler-core'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { ATTRIBUTE, elementsIn } from '../../../compiler/sfc/template'
+import { ATTRIBUTE, directivesOf, elementsIn, staticArgument } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
 import type { Edit } from '../../../compiler/text/text-builder'
 import { indentationAt } from '../code'
+import { leave } from '../conversion'
+import { expressionsIn } from '../markup'
 
 /** Rewrites `slot="…"`, `slot-scope`, `.native` and `.sync`, which Vue 3 would ignore in silence. */
 export function vue2Edits(source: SourceText, nodes: TemplateChildNode[]): Edit[] {
+  const filter = expressionsIn(source, nodes).find(
+    ({ node }) => node.type === 'BinaryExpression' && node.operator === '|',
+  )
+  if (filter) leave(source, filter.range, 'Vue 3 has no filters.', 'Call a function in its place.')
   return elementsIn(nodes).flatMap((element): Edit[] => {
+    const bound = directivesOf(element).find((it) => it.name === 'bind' && staticArgument(it) === 'slot')
+    if (bound) leave(source, rangeOf(bound), 'Vue 3 has no :slot.', 'Write <template #[name]>.')
     const modifiers = element.props.flatMap((it) => {
       const written = source.slice(rangeOf(it))
       const text = written
