@@ -16,5 +16,8 @@ export const STORY_MODULE_ID = /\.stories\.(vue|mdx?)(\.[^/?]+)?(\?.*)?$/
 /** The end of an import of any file of stories, a CSF file too: `.stories`, `.stories.ts`, `.stories.vue`. */
 export const STORIES_ENDING = /\.stories(\.\w+)?$/
 
+/** A JavaScript or TypeScript file of the project's own. */
+export const PROJECT_SCRIPT = /^(?!\0|.*[\\/]node_modules[\\/])[^?]*\.[cm]?[jt]sx?$/
+
 /** The MDX files that are only docs, as a glob. */
 export const DOCS_ONLY_MDX_GLOB = '**/!(*.stories).mdx'

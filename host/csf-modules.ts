@@ -2,13 +2,10 @@ import { join } from 'node:path'
 import MagicString, { type SourceMap } from 'magic-string'
 import { markingEdits } from '../compiler/csf/mark-module'
 import { normalizeText, SourceText } from '../compiler/text/source-text'
-import { VIRTUAL_FILE } from '../contract/file-kinds'
+import { PROJECT_SCRIPT, VIRTUAL_FILE } from '../contract/file-kinds'
 import { MAX_FILE_BYTES } from '../contract/limits'
 import type { StorySettings } from './builder'
 import { isInside, projectPath } from './files'
-
-/** A JavaScript or TypeScript file of the project's own. */
-export const PROJECT_SCRIPT = /^(?!\0|.*[\\/]node_modules[\\/])[^?]*\.[cm]?[jt]sx?$/
 
 /** A cheap sign that a module has an object with a template. */
 const MAY_HAVE_TEMPLATE = /\btemplate['"]?\s*[:,}]/

@@ -1,8 +1,7 @@
 import type { RuleSetRule } from 'webpack'
 import { PAGE_SUFFIX } from '../compiler/emit/virtual-files'
-import { STORY_FILE, VIRTUAL_FILE, VUE_STORY_FILE } from '../contract/file-kinds'
+import { PROJECT_SCRIPT, STORY_FILE, VIRTUAL_FILE, VUE_STORY_FILE } from '../contract/file-kinds'
 import type { StorySettings } from '../host/builder'
-import { PROJECT_SCRIPT } from '../host/csf-modules'
 import { ourLoader } from './loader-use'
 
 /**

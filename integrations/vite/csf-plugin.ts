@@ -1,5 +1,6 @@
 import type { Plugin } from 'vite'
-import { markCsfModule, PROJECT_SCRIPT } from '../../host/csf-modules'
+import { PROJECT_SCRIPT } from '../../contract/file-kinds'
+import { markCsfModule } from '../../host/csf-modules'
 import type { PluginState } from './plugin-state'
 
 /** Makes CSF files carry the plans of their Usage. */
