@@ -1,12 +1,15 @@
 // A project can list the addon more than once, and each listing runs every hook. So no hook may do its work twice.
 import { join } from 'node:path'
-import type { Indexer, Options } from 'storybook/internal/types'
+import type { Indexer, Options, StoriesEntry } from 'storybook/internal/types'
+import type { InlineConfig } from 'vite'
 import { STORY_FILE } from '../contract/file-kinds'
 import { PANEL_OPTIONS_GLOBAL } from '../contract/messages'
 import type { ParsedFile, ParserContext } from './import-parser'
 import { storyIndexer } from './indexer'
 import { settingsOf } from './options'
 import { loadStorybookModules, storybookMajor } from './project'
+import { storySettingsOf } from './story-settings'
+import { keepPagesWithStories } from './test-build'
 import { warnOfUnlistedStories } from './unlisted-stories'
 
 export type { AddonOptions } from './options'
@@ -18,7 +21,6 @@ export {
 } from './manifest/hooks'
 export { rsbuildFinal } from './rsbuild'
 export { serveSaveRequests as experimental_serverChannel } from './save/listener'
-export { keepPagesWithStories as stories } from './test-build'
 export { webpackFinal } from './webpack'
 
 /** A marker by which we recognise this preset in Storybook's list of presets. */
@@ -39,17 +41,19 @@ export function managerHead(head = '', options: Options): string {
   return `${head}\n<script>window.${PANEL_OPTIONS_GLOBAL} = ${JSON.stringify(panel).replaceAll('<', '\\u003c')}</script>`
 }
 
+/** Nothing compiles a story before it knows the project's `stories`. So this is the hook that prepares for the compiler. */
+export async function stories(entries: StoriesEntry[] = [], options: Options): Promise<StoriesEntry[]> {
+  await loadStorybookModules(options)
+  return keepPagesWithStories(entries, options)
+}
+
 export async function experimental_indexers(indexers: Indexer[] = [], options: Options): Promise<Indexer[]> {
   await warnOfUnlistedStories(options)
   return indexers.some(({ test }) => test === STORY_FILE) ? indexers : [storyIndexer(options), ...indexers]
 }
 
 /** For change detection, from Storybook 10.6 on. The last parser for an extension is the one that is used. */
-export async function experimental_importParsers(
-  parsers: object[] = [],
-  options: Options,
-): Promise<object[]> {
-  await loadStorybookModules(options)
+export function experimental_importParsers(parsers: object[] = [], options: Options): object[] {
   const { packageImports } = settingsOf(options)
   const parse = (file: ParsedFile, context: ParserContext) =>
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- A project without pages never loads it.
@@ -59,8 +63,9 @@ export async function experimental_importParsers(
   return [...parsers, { extensions: ['.md', '.mdx'], parse }]
 }
 
-export const viteFinal: typeof import('./vite').withViteStories = async (config, options) => {
-  await loadStorybookModules(options)
+export async function viteFinal(config: InlineConfig, options: Options): Promise<InlineConfig> {
+  // This asks for `stories`, which must come before the plugins load the compiler.
+  const settings = await storySettingsOf(options)
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- Other builders never load it.
-  return (require('./vite') as typeof import('./vite')).withViteStories(config, options)
+  return (require('./vite') as typeof import('./vite')).withViteStories(config, options, settings)
 }

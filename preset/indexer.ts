@@ -8,19 +8,17 @@ import { projectPath } from '../host/files'
 import { indexedFiles } from './indexed-files'
 import { bundlerOf, assertLoadablePath, type Bundler } from './loadable-path'
 import { settingsOf } from './options'
-import { autodocsOf, loadStorybookModules } from './project'
+import { autodocsOf } from './project'
 
 const SAVE_MILLISECONDS = 250
 
 export function storyIndexer(options: Options): Indexer {
   const { packageImports } = settingsOf(options)
   let autodocs: Promise<Autodocs> | undefined
-  let storybookModules: Promise<void> | undefined
   let bundler: Promise<Bundler> | undefined
   return {
     test: STORY_FILE,
     async createIndex(path, { makeTitle }) {
-      await (storybookModules ??= loadStorybookModules(options))
       /* eslint-disable @typescript-eslint/no-require-imports -- A project without story files never loads the compiler. */
       const { indexEntries } =
         require('../compiler/emit/index-entries') as typeof import('../compiler/emit/index-entries')

@@ -3,14 +3,13 @@ import type { Options } from 'storybook/internal/types'
 import type { PageSettings } from '../compiler/prose/page/host'
 import type { StorySettings } from '../host/builder'
 import { settingsOf } from './options'
-import { autodocsOf, loadStorybookModules, storybookMajor, storySpecifiersOf } from './project'
+import { autodocsOf, storybookMajor, storySpecifiersOf } from './project'
 
 interface MdxPluginOptions {
   mdxCompileOptions?: ProcessorOptions
 }
 
 export async function storySettingsOf(options: Options): Promise<StorySettings> {
-  await loadStorybookModules(options)
   return {
     compile: { packageImports: settingsOf(options).packageImports },
     storySpecifiers: await storySpecifiersOf(options),

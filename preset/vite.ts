@@ -1,17 +1,21 @@
 import type { Options } from 'storybook/internal/types'
 import type { InlineConfig, Plugin } from 'vite'
 import { VIRTUAL_FILE } from '../contract/file-kinds'
+import type { StorySettings } from '../host/builder'
 import { skipping } from '../integrations/vite/hooks'
 import { PRESET_PLUGIN, vitePlugins } from '../integrations/vite/plugins'
 import { docgenPlugin } from './docgen/vite-plugin'
 import { hasDocgenServer } from './docgen/server'
 import { settingsOf } from './options'
-import { storySettingsOf } from './story-settings'
 
-export async function withViteStories(config: InlineConfig, options: Options): Promise<InlineConfig> {
+export async function withViteStories(
+  config: InlineConfig,
+  options: Options,
+  settings: StorySettings,
+): Promise<InlineConfig> {
   const plugins = ((config.plugins ?? []) as unknown[]).flat(Infinity) as (Plugin | undefined)[]
   if (plugins.some((plugin) => plugin?.name === PRESET_PLUGIN)) return config
-  const ours = vitePlugins(settingsOf(options).includeSource, await storySettingsOf(options))
+  const ours = vitePlugins(settingsOf(options).includeSource, settings)
   const isServed = await hasDocgenServer(options)
   const hasDocgenPlugin = plugins.some((plugin) => plugin?.name === 'storybook:vue-docgen-plugin')
   const docgen = isServed || hasDocgenPlugin ? [docgenPlugin(isServed)] : []

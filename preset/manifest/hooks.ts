@@ -4,15 +4,12 @@ import { STAND_IN_TAG } from '../../contract/stand-in'
 import { includeMatcher } from '../../host/source-options'
 import { hasDocgenServer } from '../docgen/server'
 import { settingsOf } from '../options'
-import { fromStorybook, loadStorybookModules, previewPath, resolveFromProject } from '../project'
+import { fromStorybook, previewPath, resolveFromProject } from '../project'
 import { isStory, titleIdOf, type ComponentDocs, type Entry, type TitleStories } from './payloads'
 import type { SnippetSettings } from './story-docs'
 
-async function loadTitles(options: Options) {
-  await loadStorybookModules(options)
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler and docgen, which are slow to load.
-  return require('./titles') as typeof import('./titles')
-}
+// eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler, which is slow to load.
+const titles = () => require('./titles') as typeof import('./titles')
 
 function snippetSettings(options: Options): SnippetSettings {
   const { packageImports, includeSource, csf } = settingsOf(options)
@@ -51,8 +48,7 @@ export function experimental_storyDocsProvider(next: Extract | { extract: Extrac
       (entry) => isStory(entry) && entry.importPath === input.entry.importPath && titleIdOf(entry) === id,
     )
     const stories = entries.filter(({ tags }) => !tags?.includes(STAND_IN_TAG))
-    const { titleStories } = await loadTitles(options)
-    return titleStories(stories, await extractNext(input), snippetSettings(options), () =>
+    return titles().titleStories(stories, await extractNext(input), snippetSettings(options), () =>
       servedDocs(options, id),
     )
   }
@@ -93,9 +89,7 @@ export async function experimental_manifests(
   const started = performance.now()
   const isServed = await hasDocgenServer(options)
   const entries = options.manifestEntries ?? []
-  const components = isServed
-    ? {}
-    : await (await loadTitles(options)).manifestComponents(entries, snippetSettings(options))
+  const components = isServed ? {} : await titles().manifestComponents(entries, snippetSettings(options))
   const meta = {
     docgen: isServed ? 'vue-component-meta' : 'vue-docgen-api',
     durationMs: Math.round(performance.now() - started),
