@@ -2,6 +2,7 @@ import { dirname } from 'node:path'
 import type { CoreConfig, Options, TypescriptOptions } from 'storybook/internal/types'
 import type { Configuration } from 'webpack'
 import { resolveFromProject, storybookMajor } from '../preset/project'
+import { withUnparsedDocsUi } from './docs-ui'
 import { assertPackagesInstalled } from './project-packages'
 import type { FrameworkOptionsWith } from '../contract/framework-options'
 import { withVue } from './webpack'
@@ -39,5 +40,7 @@ export async function webpack(config: Configuration, options: Options): Promise<
   const { docgen = true } = await frameworkOptions(options)
   const docsAddons = options.presetsList?.filter(({ name }) => name.includes('addon-docs')) ?? []
   const docgenOptions = Object.assign({}, ...docsAddons.map((addon) => addon.options?.vueDocgenOptions))
-  return withVue(config, options, docgen && !options.build?.test?.disableDocgen && docgenOptions)
+  return withUnparsedDocsUi(
+    withVue(config, options, docgen && !options.build?.test?.disableDocgen && docgenOptions),
+  )
 }
