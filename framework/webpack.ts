@@ -4,6 +4,7 @@ import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { docgenRule } from '../preset/docgen/webpack-rule'
 import { resolveFromProject } from '../preset/project'
 import { enableCssModules } from './css-modules'
+import { keepCacheFresh } from './filesystem-cache'
 import { MinifyPlugin } from './minify-plugin'
 import { provideTypeResolution } from './type-resolution'
 
@@ -31,7 +32,13 @@ export function withVue(
     ...config,
     // The builder's maps have no columns, so they say nothing about minified code.
     devtool: isBuild ? false : config.devtool,
-    plugins: [...(config.plugins ?? []), new VueLoaderPlugin(), defineVueFlags, enableCssModules],
+    plugins: [
+      ...(config.plugins ?? []),
+      new VueLoaderPlugin(),
+      defineVueFlags,
+      enableCssModules,
+      keepCacheFresh(options.configDir),
+    ],
     module: { ...config.module, rules: [...(config.module?.rules ?? []), ...rules] },
     resolve: {
       ...config.resolve,

@@ -1,3 +1,4 @@
+import { cacheSuite } from './cache-suite'
 import { controlsSuite } from './controls-suite'
 import { devSuite } from './dev-suite'
 import { frameworkSuite } from './framework-suite'
@@ -18,5 +19,6 @@ storiesSuite(built)
 frameworkSuite(built)
 controlsSuite(built)
 manifestSuite(built)
+cacheSuite(built)
 ticketsDevSuite(built)
 devSuite(built)
