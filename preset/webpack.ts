@@ -1,7 +1,6 @@
 import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { containStoryErrors } from '../loaders/contain-errors'
-import { resolveOwnPartsOnce } from '../loaders/resolve-once'
 import { sourceRules } from '../loaders/source-rules'
 import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
 import { virtualFilesResolver } from '../loaders/virtual-resolver'
@@ -17,7 +16,6 @@ class StoriesPlugin {
     compiler.hooks.environment.tap('VueSfcStoriesPlugin', () => {
       compiler.options.module.rules.unshift(...this.rulesFor(compiler.context))
       compiler.options.module.rules.push(STORY_TYPE_RULE)
-      resolveOwnPartsOnce(compiler)
     })
   }
 }
