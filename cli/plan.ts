@@ -6,7 +6,8 @@ import type { SourceText } from '../compiler/text/source-text'
 import { isFile } from '../host/files'
 import type { Request } from './arguments'
 import { assertSound } from './convert/check'
-import type { Conversion } from './convert/conversion'
+import { KEPT_BREAK } from './convert/code'
+import { leave, type Conversion } from './convert/conversion'
 import type { Change } from './project/changes'
 import { Importers, withoutStoryEndings } from './project/importers'
 import { configChanges } from './project/main-config'
@@ -53,14 +54,14 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
   for (const [index, job] of jobs.entries()) {
     try {
       const source = workspace.read(job.path)
-      if (targets.has(job.target)) throw taken(source, job.target)
+      if (targets.has(job.target)) leaveAsTaken(source, job.target)
       const conversion = await convert(workspace, job, source)
       assertTargetIsFree(workspace, job, source, conversion.text)
       const obstacle =
         importers.obstacleTo(job, conversion) ??
         job.removes.map((it) => workspace.obstacleTo(it)).find(Boolean) ??
         workspace.obstacleIn(dirname(job.target))
-      if (obstacle) throw source.error('NOT_CONVERTED', 0, obstacle, '')
+      if (obstacle) leave(source, 0, obstacle, '')
       converted.push({ ...conversion, job })
       targets.add(job.target)
     } catch (error) {
@@ -101,13 +102,16 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
 function assertTargetIsFree(workspace: Workspace, { target }: Job, source: SourceText, text: string): void {
   if (!lstatSync(target, { throwIfNoEntry: false })) return
   if (isFile(target) && withoutStoryEndings(workspace.read(target).text) === withoutStoryEndings(text)) return
-  throw taken(source, target)
+  leaveAsTaken(source, target)
 }
 
-const taken = (source: SourceText, target: string) =>
-  source.error('NOT_CONVERTED', 0, `${basename(target)} is taken.`, 'Rename or remove one of the two files.')
+function leaveAsTaken(source: SourceText, target: string): never {
+  leave(source, 0, `${basename(target)} is taken.`, 'Rename or remove one of the two files.')
+}
 
 async function convert(workspace: Workspace, job: Job, source: SourceText): Promise<Conversion> {
+  const mark = source.text.indexOf(KEPT_BREAK)
+  if (mark >= 0) leave(source, mark, 'This is a NUL character, which the new file would lose.', 'Remove it.')
   const conversion = job.convert(source)
   const { text, problem } = await formatted(job.target, conversion.text)
   const notes = [...conversion.notes, ...(problem ? [{ line: 1, text: problem }] : [])].sort(

@@ -1,4 +1,4 @@
-/** A run with fewer files is over before anyone wonders. */
+/** A run with fewer files takes a few seconds, and shows no progress. */
 const MANY_FILES = 50
 
 export type Progress = (done: number, total: number) => void

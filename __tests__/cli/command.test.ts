@@ -94,6 +94,7 @@ test.each<[string, Files, string]>([
     },
     'src/A.stories.js:1  These stories are for @storybook/react-vite',
   ],
+  ['a NUL', { 'src/A.stories.js': `${csf()}// a\0b` }, 'src/A.stories.js:4  This is a NUL'],
   ['a syntax error', { 'src/A.stories.js': csf('{ a: }') }, 'src/A.stories.js:3  Unexpected token'],
   ['a taken name', { 'src/A.stories.js': csf(), 'src/A.stories.vue': 'mine' }, 'A.stories.vue is taken'],
   [

@@ -1,4 +1,4 @@
-// Proves a new file before it is written: it compiles, and has the stories of the old one.
+// Checks a new file before it is written: it compiles, and has the stories of the old one.
 import { isEqual } from 'lodash'
 import { compileScript, compileTemplate, parse, parseCache } from 'vue/compiler-sfc'
 import { VueSfcError } from '../../contract/error'
@@ -12,7 +12,7 @@ import { leave, type Conversion, type IndexedStory } from './conversion'
 /** Stands for the title that Storybook makes from a path. A file's extension is no part of that. */
 export const makeTitle = (title?: string) => title || 'From the path'
 
-/** `path` is the new file's. Throws with a line of `old`. */
+/** `path` is the path of the new file. An error points to a line of `old`, the file that the user can edit. */
 export async function assertSound(old: SourceText, path: string, { text, index }: Conversion): Promise<void> {
   const file = await withErrorsIn(old, text, async () => {
     const file = readStoryFile(new SourceText(path, text), { packageImports: {} })
@@ -26,7 +26,7 @@ export async function assertSound(old: SourceText, path: string, { text, index }
 }
 
 /** The new file is never written, so an error in it is shown at the same code in the old file. */
-export async function withErrorsIn<T>(old: SourceText, text: string, run: () => T | Promise<T>): Promise<T> {
+async function withErrorsIn<T>(old: SourceText, text: string, run: () => T | Promise<T>): Promise<T> {
   try {
     return await run()
   } catch (error) {

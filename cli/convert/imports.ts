@@ -23,7 +23,7 @@ import {
   type Style,
 } from './code'
 
-/** CSF files often declare `Template` and `Story`, and the tags of those names do not use them. */
+/** CSF files often declare a `Template` or a `Story`. Our tags of those names must not count as uses of them. */
 const OWN_TAGS: string[] = [...TAGS, 'template', 'Template']
 
 export interface WantedImport {
@@ -83,7 +83,7 @@ const runsNothing = (statement: Node) =>
 
 /**
  * Removes from an SFC the imports and declarations that were in use before its conversion, and no longer are.
- * One that was unused before is the user's business.
+ * What was unused before the conversion stays.
  */
 export function withoutLeftovers(source: SourceText, wereUsed: Set<string>): string {
   const { descriptor, error } = parseSfc(source)

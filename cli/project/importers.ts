@@ -140,7 +140,7 @@ function resolveAmong(files: string[], importer: string, specifier: string): str
   return exact.length > 0 ? exact : found
 }
 
-/** Whether a specifier leads into an installed package. A package of the workspace is a link, and so is none. */
+/** Whether a specifier leads into an installed package. A package of the workspace is only linked there, and does not count. */
 function isPackage(importer: string, specifier: string): boolean {
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)![0]
   for (let folder = dirname(importer); dirname(folder) !== folder; folder = dirname(folder)) {

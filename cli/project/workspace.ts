@@ -27,6 +27,7 @@ export class Workspace {
   private readonly byFolder: Record<string, string[]>
   /** Each file as it was when it was first read. A change is only made to a file that is still so. */
   private readonly bytes = new Map<string, Buffer>()
+  private readonly settings = new Map<string, string[]>()
 
   constructor(
     readonly cwd: string,
@@ -111,9 +112,7 @@ export class Workspace {
       : `The folder ${this.nameOf(folder) || '.'} is read-only. Make it writable.`
   }
 
-  private readonly settings = new Map<string, string[]>()
-
-  /** A folder may hold thousands of stories, and each of them asks for the settings above it. */
+  /** The configuration files in a folder. Cached, since each of its thousands of story files may ask. */
   private settingsIn(folder: string): string[] {
     if (!this.settings.has(folder))
       this.settings.set(

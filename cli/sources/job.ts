@@ -13,7 +13,7 @@ export interface Job {
   convert(source: SourceText): Conversion
 }
 
-/** A file that has stories, or may have, and of which no job can be made. */
+/** A file that is left as it is, with the line and the reason. */
 export interface Left {
   file: string
   line: number

@@ -114,7 +114,7 @@ function docletsIn(workspace: Workspace, component: string): string[] {
   return Array.from(tags, ([, path]) => resolve(dirname(component), path!))
 }
 
-/** Examples that no page gets. `owned` are the Markdown files that one does get. */
+/** Reports a file whose examples reach no page. `owned` are the Markdown files that do reach one. */
 function passedOver(workspace: Workspace, file: string, owned: Set<string>): Left | undefined {
   const left = (reason: string) => ({ file, line: 1, reason })
   const notVue = (script: string) =>

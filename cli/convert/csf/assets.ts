@@ -1,4 +1,5 @@
-// In an SFC, a tag or a directive is whatever the script has by its name. This keeps each one what it was.
+// A string template finds a tag in `components`, and an SFC finds it among the script's names. The same goes for
+// directives. These edits make each tag and directive find what it found before.
 import type { Node } from '@babel/types'
 import type { ElementNode } from '@vue/compiler-core'
 import { isBuiltInDirective, isHTMLTag, isSVGTag } from '@vue/shared'

@@ -8,7 +8,7 @@ import { htmlComment, safeInComment } from '../tags'
 const isDocComment = ({ type, value }: Comment) => type === 'CommentBlock' && value.startsWith('*')
 
 /** A comment's text, without its stars and indentation. */
-export function textOf(comment: Comment): string {
+function textOf(comment: Comment): string {
   const text = comment.type === 'CommentBlock' ? comment.value.replace(/^[ \t]*\*+ ?/gm, '') : comment.value
   return text.trim()
 }
@@ -17,7 +17,7 @@ export function textOf(comment: Comment): string {
 export const descriptionOf = (text: string, declaration: Node): Comment[] =>
   commentsAbove(text, declaration).filter(isDocComment)
 
-/** The comments of a module of which a text has some line no more. One for a tool goes with its code. */
+/** The comments of the old module that the new `text` has lost. A comment for ESLint, Prettier or TypeScript may go with its code. */
 export function commentsMissingFrom(text: string, { program }: CsfModule): Comment[] {
   const comments = nodesIn(program, () => true).flatMap((it) => [
     ...(it.leadingComments ?? []),

@@ -140,7 +140,8 @@ function returnedComponent(
       )
     return
   }
-  // Under a member called `render`, the function's first parameter counts as the args whatever its name.
+  // `flattenComponent` takes a function's first parameter for the args if the function is a member called `render`.
+  // A `Template` is no such member, so we give it one as its parent.
   const member = { type: 'ObjectProperty', key: { type: 'Identifier', name: 'render' } } as Node
   const ancestors = found.ancestors.slice(found.ancestors.indexOf(fn))
   if (inPlace) return { ...found, ancestors: [member, ...ancestors] }

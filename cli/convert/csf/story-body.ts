@@ -32,7 +32,7 @@ function templateRefsOf({ markup, flat, setupKeys }: Render): TemplateRef[] {
     element.props.flatMap((attribute) => {
       if (attribute.type !== ATTRIBUTE || attribute.name !== 'ref' || !attribute.value) return []
       const name = attribute.value.content
-      // A member with no `access` and no place in setup() was made for `this.$refs`.
+      // Flattening turns `this.$refs.line` into a ref called `line`. That is the only kind of member without `access`.
       const isBound =
         setupKeys.includes(name) || flat.exposed.some(({ key, access }) => key === name && !access)
       return [{ element, attribute, name, isBound }]

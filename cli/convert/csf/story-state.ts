@@ -1,4 +1,5 @@
-// Puts a story's own code where it belongs: in the script if every story can run it unharmed, else in a setup function.
+// Places a story's own code. <script setup> runs for every story of the file, so it only gets code that declares state.
+// Any other code becomes a setup function of that story.
 import type { Node, Statement } from '@babel/types'
 import { constantBehind } from '../../../compiler/csf/component-object'
 import type { Exposed } from '../../../compiler/csf/options-code'

@@ -25,7 +25,7 @@ export interface Owner {
   fields: Map<string, Value>
   /** Objects from elsewhere, which are spread in before the fields. */
   spreads: Node[]
-  /** Its declaration first. The new file has none of these. */
+  /** Its declaration, then assignments such as `Primary.args = …`. The new file has none of these statements. */
   statements: Statement[]
   /** Its TypeScript type, as written. */
   type?: Node
@@ -40,7 +40,7 @@ export class StoryTable {
   readonly locals = new Map<string, Owner>()
   /** Each value that a field ever had, in the order of the file. */
   readonly history: { fields: Owner['fields']; value: Value; statement: Statement }[] = []
-  /** Where a story is named only to be spread, bound or set. */
+  /** The places that name a story only to spread it, bind it or set a field. They need no code in the new file. */
   readonly resolved = new Set<Node>()
 
   constructor(
@@ -168,7 +168,7 @@ export class StoryTable {
     if (!base && node.type === 'ObjectExpression') return this.readMembers(owner, node)
     if (!base && isCallOfName(node) && this.readKnownCall(owner, node.callee.name, node.arguments)) return
     const foreign = base?.spreads ?? [given]
-    // Only these are sure to be the file's own, whatever the other object holds.
+    // Storybook's index reads these four from the text, so no spread can replace them there. It may replace any other field.
     const hidden = [...owner.fields.keys()].filter((it) => !['title', 'name', 'id', 'tags'].includes(it))
     if (foreign.length > 0 && hidden.length > 0)
       leave(

@@ -15,7 +15,7 @@ import { functionBehind, readRender, type Render } from './render'
 import { mayBeWired, reserveNames, writeBody, type StoryBody } from './story-body'
 import type { Owner, StoryTable, Value } from './story-table'
 
-/** Storybook's index has these, and so they are written from it. */
+/** A story's tag takes these fields from Storybook's index of the old file, and not from its code. */
 const FROM_INDEX = ['name', 'storyName', 'tags']
 const STORY_FIELDS = [
   'story',
@@ -133,7 +133,7 @@ export class StoryTags {
     return fn && this.renders.get(fn)
   }
 
-  /** The template that most stories are bound to, if no story counts on the component being rendered in its place. */
+  /** The template that most stories share. It cannot be the file's `#render` if a story has only args: that story would get it too. */
   private mostUsed(owners: Owner[], renders: (Render | undefined)[]): Render | undefined {
     if (this.table.meta.fields.has('render') || !owners.every(hasOwnContent)) return
     const countOf = (render?: Render) => (render ? renders.filter((it) => it === render).length : 0)
@@ -191,7 +191,7 @@ export class StoryTags {
     return [attribute(':meta', onOneLine(objectCode(members, this.script.style)))]
   }
 
-  /** The fields to write. Notes those that Storybook ignores, and the render functions that stay. */
+  /** The fields to write. Adds a note for each field that Storybook ignores, and for a render function that stays a function. */
   private fieldsOf(owner: Owner, known: string[], skipped: string[]): Value[] {
     const { source } = this.script.module
     const what = owner.name === 'default' ? 'the meta' : `“${owner.name}”`

@@ -1,5 +1,6 @@
 // Converts a `.story.vue` file of Histoire to a `.stories.vue` file.
 import type { ElementNode } from '@vue/compiler-core'
+import { isEqual, uniqWith } from 'lodash'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
 import { isCallOfName } from '../../../compiler/sfc/parse-script'
 import { outerRange, parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
@@ -23,6 +24,7 @@ import {
 import { leave, noteAt, type Conversion } from '../conversion'
 import { importEdits, namesUsedIn, withoutLeftovers, withTidyScripts } from '../imports'
 import { asMdx } from '../markdown'
+import { StoryTitles } from '../story-titles'
 import { attribute, element } from '../tags'
 import { argTypesOf } from './controls'
 import { logEventEdits } from './log-event'
@@ -91,7 +93,7 @@ export function convertHistoire(source: SourceText, options: HistoireOptions = {
         }),
     edits: logEventEdits(source, scripts, markup, options.actions ?? 'storybook/actions'),
     fromVue: new Set(),
-    titles: new Set(),
+    titles: new StoryTitles(),
     constants: [],
     dropSource: options.dropSource,
   }
@@ -132,7 +134,7 @@ export function convertHistoire(source: SourceText, options: HistoireOptions = {
   const wereUsed = new Set([...namesUsedIn(scripts), ...namesUsedByTemplate(source, markup)])
   const draft = new SourceText(source.path, `${withRealBreaks(edited(source.text, edits)).trim()}\n`)
   const text = withTidyScripts(source.path, withoutLeftovers(draft, wereUsed))
-  return { text, notes: [...new Map(notes.map((it) => [`${it.line} ${it.text}`, it])).values()] }
+  return { text, notes: uniqWith(notes, isEqual) }
 }
 
 function fileAttributes(

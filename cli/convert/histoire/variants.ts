@@ -18,11 +18,11 @@ import {
   templateReferences,
 } from '../../../compiler/sfc/template'
 import { bindingsForTag } from '../../../compiler/sfc/template-names'
-import { pascalWords } from '../../../compiler/stories/names'
 import type { Edit } from '../../../compiler/text/text-builder'
 import { objectCode, onOneLine, outdent, removal } from '../code'
 import { leave, noteAt } from '../conversion'
 import { markupCode, renamesInMarkup } from '../markup'
+import type { StoryTitles } from '../story-titles'
 import { attribute, element, slotAttribute } from '../tags'
 import { argTypesOf, type ControlsContext } from './controls'
 import { isInContent, propsOf } from './props'
@@ -35,8 +35,7 @@ export interface VariantContext extends ControlsContext {
   edits: Edit[]
   /** The exports of Vue that the new markup uses. */
   fromVue: Set<string>
-  /** The titles so far, as they stand in ids. */
-  titles: Set<string>
+  titles: StoryTitles
   /** The declarations that the script gets. */
   constants: string[]
   dropSource?: boolean
@@ -51,6 +50,7 @@ export const slotOf = ({ children }: ElementNode, name: string) =>
       !!slotOfTemplate(it) && (staticArgument(slotOfTemplate(it)!) ?? 'default') === name,
   )
 
+/** The props of Histoire's tags that have a counterpart in a story file. */
 const CARRIED = [
   'title',
   'id',
@@ -82,7 +82,7 @@ export function noteUncarried({ source, notes }: VariantContext, tag: ElementNod
     )
 }
 
-/** The name that a slot has for `state`. */
+/** The name that a slot has for `state`: `s` in `#default="{ state: s }"`. */
 function stateNameOf({ source }: VariantContext, holder?: ElementNode): string | undefined {
   const slot = holder && directive(holder, 'slot')
   const [pattern] = patternsOf(slot?.exp)
@@ -221,11 +221,7 @@ function namingOf({ source, titles }: VariantContext, tag: ElementNode): string[
   const written = (name: string) => (props.has(name) ? [source.slice(rangeOf(props.get(name)!.node))] : [])
   const naming = [...written('v-for'), ...written('key'), ...written('title'), ...written('id')]
   if (props.get('title')?.expression || props.has('id')) return naming
-  // Histoire lets variants share a title, and a story's id comes from its title.
-  const wanted = props.get('title')?.text || 'Default'
-  let title = wanted
-  for (let count = 2; titles.has(pascalWords(title).toLowerCase()); count++) title = `${wanted} ${count}`
-  titles.add(pascalWords(title).toLowerCase())
+  const title = titles.take(props.get('title')?.text || 'Default')
   return [...written('v-for'), ...written('key'), attribute('title', title)]
 }
 

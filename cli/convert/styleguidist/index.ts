@@ -1,5 +1,6 @@
 // Converts a component's examples from Vue Styleguidist to a `.stories.md` page.
 import { posix } from 'node:path'
+import { uniqBy } from 'lodash'
 import type { Code } from 'mdast'
 import { toString } from 'mdast-util-to-string'
 import { visit } from 'unist-util-visit'
@@ -12,6 +13,7 @@ import { edited, paragraphs, quoted, withRealBreaks } from '../code'
 import { leave, noteAt, type Conversion, type Note } from '../conversion'
 import { blockEdit, fence, parseMarkdown, rangeInMarkdown } from '../markdown'
 import { BUILT_IN_TAG } from '../markup'
+import { StoryTitles } from '../story-titles'
 import { convertExample } from './example'
 import { withOwnComponents } from './options'
 
@@ -43,17 +45,8 @@ const importsOf = (paths: Map<string, string>) =>
 export function convertStyleguidist(input: StyleguidistInput): Conversion {
   const notes: Note[] = []
   const imports = new Map<string, string>()
-  const names = new Set<string>()
+  const titles = new StoryTitles()
   const ownName = pascalWords(posix.basename(input.component, '.vue'))
-
-  function storyName(heading: string | undefined): string {
-    const wanted = heading ?? (names.size === 0 ? 'Default' : 'Example')
-    const isTaken = (it: string) => names.has(pascalWords(it).toLowerCase()) || /^docs$/i.test(it)
-    let name = heading || names.size === 0 ? wanted : `${wanted} ${names.size + 1}`
-    for (let count = 2; isTaken(name); count++) name = `${wanted} ${count}`
-    names.add(pascalWords(name).toLowerCase())
-    return name
-  }
 
   /** The content of an example's fence. The components that it takes from the page are added to `imports`. */
   function storyCodeOf(example: SourceText): string {
@@ -84,7 +77,7 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
       const example = node.type === 'code' && exampleOf(input, document, node)
       if (!example) return
       const code = storyCodeOf(example)
-      const name = storyName(heading)
+      const name = titles.take(heading ?? (titles.count === 0 ? 'Default' : `Example ${titles.count + 1}`))
       edits.push(
         blockEdit(
           source.text,
@@ -99,7 +92,7 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
   const prose = input.documents.map(convertDocument)
   const script = importsOf(imports)
   const text = `${paragraphs([`---\n${stringify({ component: input.component })}---`, script && fence('js script', script), ...prose])}\n`
-  return { text, notes: [...new Map(notes.toReversed().map((it) => [it.text, it])).values()] }
+  return { text, notes: uniqBy(notes, (it) => it.text) }
 }
 
 /** The code of a block that Styleguidist runs, with its relative imports as seen from the page. */
