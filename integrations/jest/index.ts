@@ -15,7 +15,7 @@ interface VueSfcJestOptions {
 const storyFiles = () => require('./story-file') as typeof import('./story-file')
 
 /** A Jest transform for story files and `<include-source/>`. The project's own transforms do the compiling. */
-function createTransformer(options: VueSfcJestOptions = {}): SyncTransformer {
+export function createTransformer(options: VueSfcJestOptions = {}): SyncTransformer {
   const globs = includeSourceOf(options)
   const manifest = readFileSync(require.resolve('../../../package.json'), 'utf8')
 
@@ -34,4 +34,5 @@ function createTransformer(options: VueSfcJestOptions = {}): SyncTransformer {
   }
 }
 
-export = { createTransformer }
+// Jest reads the default export of a module that has named ones.
+export default { createTransformer }
