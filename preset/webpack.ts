@@ -1,6 +1,7 @@
 import type { Options } from 'storybook/internal/types'
 import type { Compiler, Configuration, RuleSetRule } from 'webpack'
 import { containStoryErrors } from '../loaders/contain-errors'
+import { skipProxyModules } from '../loaders/skip-proxies'
 import { sourceRules } from '../loaders/source-rules'
 import { STORY_TYPE_RULE, storyRules } from '../loaders/story-rules'
 import { virtualFilesResolver } from '../loaders/virtual-resolver'
@@ -41,7 +42,7 @@ export async function configExtender(options: Options): Promise<(config: Configu
 export async function webpackFinal(config: Configuration, options: Options): Promise<Configuration> {
   const resolvers = [...new Set([virtualFilesResolver, ...(config.resolve?.plugins ?? [])])]
   const forDevServer = options.configType === 'DEVELOPMENT' ? [containStoryErrors] : []
-  const plugins = [...new Set([...(config.plugins ?? []), ...forDevServer])]
+  const plugins = [...new Set([...(config.plugins ?? []), skipProxyModules, ...forDevServer])]
   return (await configExtender(options))({
     ...config,
     plugins,
