@@ -1,5 +1,5 @@
 import { statSync } from 'node:fs'
-import type { Configuration } from 'webpack'
+import type { Compiler, Configuration } from 'webpack'
 
 /**
  * Storybook's docs UI and the code behind it. The entries that stories and pages import from are not here, so that
@@ -23,6 +23,20 @@ export const BODY_QUERY = '?unparsed'
 const isLargeUiFile = (path: string) =>
   DOCS_UI_FILE.test(path.replaceAll('\\', '/')) && statSync(path).size > MIN_BYTES
 
+/**
+ * The loader turns imports into `require()` calls. They must still lead to a package's ES module: its CommonJS would
+ * be a second copy, and on Storybook 9 is made for Node. Only react-dom was CommonJS to begin with.
+ */
+function resolveAsImports(compiler: Compiler): void {
+  compiler.hooks.normalModuleFactory.tap('VueSfcDocsUi', (factory) => {
+    factory.hooks.beforeResolve.tap('VueSfcDocsUi', (data) => {
+      const { issuer } = data.contextInfo
+      if (data.dependencyType !== 'commonjs' || /[\\/]react-dom[\\/]cjs[\\/]/.test(issuer)) return
+      if (issuer && isLargeUiFile(issuer)) data.dependencyType = 'esm'
+    })
+  })
+}
+
 /** Most of the text in a small project's build is Storybook's own. esbuild reads it in a fraction of webpack's time. */
 export function withUnparsedDocsUi(config: Configuration): Configuration {
   const { rules = [], noParse = [] } = config.module ?? {}
@@ -36,6 +50,7 @@ export function withUnparsedDocsUi(config: Configuration): Configuration {
   const isBody = (request: string) => request.endsWith(BODY_QUERY)
   return {
     ...config,
+    plugins: [...(config.plugins ?? []), resolveAsImports],
     module: { ...config.module, rules: [...rules, rule], noParse: [noParse, isBody].flat() },
   }
 }
