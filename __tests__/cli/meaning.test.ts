@@ -106,9 +106,16 @@ describe('from Vue Styleguidist', () => {
     convertStyleguidist({
       component: './MyTag.vue',
       documents: [{ source: new SourceText('Readme.md', `\`\`\`vue\n${example}\n\`\`\`\n`), folder: '.' }],
-      findComponent: () => undefined,
+      findComponent: (name) => (name === 'Displayed' ? './MyTag.vue' : undefined),
       readFile: () => undefined,
     }).text
+
+  test('the component is imported under its file’s name only if it also has another', () => {
+    expect(convert('<MyTag />')).not.toContain('import')
+    expect(convert('<MyTag /><Displayed />')).toContain(
+      "import Displayed from './MyTag.vue'\nimport MyTag from './MyTag.vue'",
+    )
+  })
 
   test('the options of new Vue() get their Vue 3 forms, and the components that the markup uses', () => {
     const example =

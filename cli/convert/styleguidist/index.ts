@@ -62,7 +62,7 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
     const standalone = withOwnComponents(sfc, used, pathOf)
     if (standalone) return standalone
     for (const name of used) {
-      const path = name !== ownName && !declared.some((it) => pascalize(it) === name) && pathOf(name)
+      const path = !declared.some((it) => pascalize(it) === name) && pathOf(name)
       if (path) imports.set(name, path)
     }
     return code
@@ -90,6 +90,8 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
   }
 
   const prose = input.documents.map(convertDocument)
+  // The front matter gives the component its file's name, unless the page imports that file under another one.
+  if ([...imports.values()].filter((it) => it === input.component).length === 1) imports.delete(ownName)
   const script = importsOf(imports)
   const text = `${paragraphs([`---\n${stringify({ component: input.component })}---`, script && fence('js script', script), ...prose])}\n`
   return { text, notes: uniqBy(notes, (it) => it.text) }
