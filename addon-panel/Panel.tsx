@@ -2,12 +2,16 @@ import { Code, EmptyTabContent } from '@storybook/components'
 import { useStorybookState } from '@storybook/manager-api'
 import { styled } from '@storybook/theming'
 import React from 'react'
+import type { PanelOptions } from '../contract/messages'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
+import { previewOf } from './editing/edits'
+import { EditView } from './editing/EditView'
+import { useEditing } from './editing/use-editing'
 import { OpenInEditorButton } from './OpenInEditorButton'
 import { SfcView } from './SfcView'
-import { Caption, Toolbar } from './Toolbar'
-import { useRememberedView, type View } from './use-remembered-view'
+import { Caption, Note, Toolbar, ToolbarButton } from './Toolbar'
+import { useRememberedView } from './use-remembered-view'
 import { useStorySource, type OpenStory } from './use-story-source'
 
 const Frame = styled.div(({ theme }) => ({
@@ -19,7 +23,7 @@ const Frame = styled.div(({ theme }) => ({
   fontSize: theme.typography.size.s2 - 1,
 }))
 
-export function Panel({ defaultView }: { defaultView: View }) {
+export function Panel({ options }: { options: PanelOptions }) {
   const { storyId, refId, index, refs } = useStorybookState()
   const entries = refId ? refs[refId]?.index : index
   // Until the index has loaded, and while a URL with no story is being redirected, nothing is missing yet.
@@ -31,17 +35,37 @@ export function Panel({ defaultView }: { defaultView: View }) {
     )
   }
   const story = { storyId, refId: refId ?? undefined }
-  return <StorySource key={`${story.refId} ${storyId}`} story={story} defaultView={defaultView} />
+  return <StorySource key={`${story.refId} ${storyId}`} story={story} options={options} />
 }
 
-function StorySource({ story, defaultView }: { story: OpenStory; defaultView: View }) {
+function StorySource({ story, options }: { story: OpenStory; options: PanelOptions }) {
   const { message, isOverdue } = useStorySource(story)
   const source = message?.source
-  const [view, setView] = useRememberedView(defaultView)
-  const actions = <OpenInEditorButton {...story} line={message?.line} />
+  const [view, setView] = useRememberedView(options.view)
+  const { edit, status, start, reset } = useEditing(story)
+  if (edit) {
+    return (
+      <Frame id="vue-sfc-source" aria-busy={false}>
+        <EditView story={story} edit={edit} onReset={reset} />
+      </Frame>
+    )
+  }
 
+  const actions = (
+    <>
+      <OpenInEditorButton {...story} line={message?.line} />
+      {options.edit && message?.isEditable && previewOf(story) && (
+        <ToolbarButton onClick={start} aria-busy={status === 'loading'} autoFocus={status === 'reset'}>
+          Edit
+        </ToolbarButton>
+      )}
+    </>
+  )
   return (
     <Frame id="vue-sfc-source" aria-busy={!source && !isOverdue}>
+      {status === 'failed' && (
+        <Note role="alert">The editor could not be loaded. Check the connection, and press Edit again.</Note>
+      )}
       {!source && isOverdue && (
         <EmptyTabContent
           title="No source has arrived for this story"

@@ -34,6 +34,7 @@ export const ButtonGroup = styled.div(({ theme }) => ({
 
 const PressableButton = styled(Button)(({ theme }) => ({
   '&[aria-pressed="true"]': { background: theme.background.hoverable, color: theme.color.secondary },
+  '&[aria-busy="true"]': { cursor: 'progress', opacity: 0.6 },
 }))
 
 // From Storybook 10 on, a button must say that its text is its label. Earlier versions drop the prop.
@@ -44,6 +45,8 @@ interface ToolbarButtonProps {
   onClick(): void
   /** Whether this button is the chosen one of its group. Leave it out for a button that stands alone. */
   pressed?: boolean
+  autoFocus?: boolean
+  'aria-busy'?: boolean
 }
 
 export function ToolbarButton({ pressed, ...props }: ToolbarButtonProps) {

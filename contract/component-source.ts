@@ -1,4 +1,5 @@
 // What `<include-source/>` puts on a component.
+import type { ReadImports } from './import-table'
 import type { ShownFile } from './messages'
 import type { ComponentPlan } from './usage-plan'
 
@@ -15,4 +16,6 @@ export interface ComponentSource {
   slots?: string[]
   /** The plan from which the runtime prints Usage. */
   usage?: ComponentPlan
+  /** Given where the panel can edit the component. It is the one member that is not JSON. */
+  imports?: ReadImports
 }

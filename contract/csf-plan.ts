@@ -1,4 +1,5 @@
 // What the transform of a CSF module hands to the runtime.
+import type { ReadImports } from './import-table'
 import type { Code, FilePlan, LevelPlan, MarkupPlan, Refusal } from './usage-plan'
 
 /** The global that holds the `CsfRegistry`. A transformed module makes it, so that it needs no import of ours. */
@@ -64,8 +65,8 @@ export interface CsfPlan extends Omit<FilePlan, 'code' | 'text'> {
   stories: Record<string, CsfStoryPlan>
 }
 
-/** A module's plan as JSON, and a function that reads its top-level values. */
-export type CsfFile = () => [plan: string, bindings: () => Record<string, unknown>]
+/** A module's plan as JSON, and functions that read its top-level values and its imports. */
+export type CsfFile = () => [plan: string, bindings: () => Record<string, unknown>, imports?: ReadImports]
 
 export interface MarkedObject {
   file: CsfFile

@@ -1,5 +1,6 @@
 // What the compiler hands to the runtime. `StoryFileData` is JSON, and the rest is code.
 import type { ComponentSource } from './component-source'
+import type { ImportEntry, ReadImports } from './import-table'
 import type { ShownFile } from './messages'
 import type { Refusal, StoryFilePlan } from './usage-plan'
 
@@ -15,6 +16,8 @@ export interface StoryFileData {
   stories: StoryData[]
   /** The file's `#render` template as a story, for the files that spread its meta. */
   sharedRender?: Pick<StoryData, 'lines' | 'levels' | 'path'>
+  /** Given where the panel can edit. It is the one member that is not JSON. */
+  imports?: ReadImports
 }
 
 /** Markup that a story renders: its own body, or a `#render` template. */
@@ -102,4 +105,6 @@ export interface FileFields {
   levels: (Layer[] | [list: object | number, layersFor: (...aliases: unknown[]) => Layer[]])[]
   /** The module-level values that fields use and the imported components of the template, by name. */
   bindings: () => Record<string, unknown>
+  /** What the SFC's scripts import, where the panel can edit. */
+  imports?: () => ImportEntry[]
 }

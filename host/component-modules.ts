@@ -1,13 +1,14 @@
 // The code that gives a component its `source`. It needs no Storybook. Every path here is absolute.
 import { emitAttach } from '../compiler/emit/attach-source'
 import { describeModule, describeSfc } from '../compiler/emit/component-source'
+import { emitImportTable, entriesByImport } from '../compiler/emit/import-table'
 import { markJsxModule, markSfc } from '../compiler/emit/mark-source'
 import { BLOCK_NAME } from '../compiler/sfc/source-request'
 import type { CompileOptions } from '../compiler/stories/model'
 import { normalizeText, SourceText } from '../compiler/text/source-text'
 import { withinStack } from '../compiler/text/stack-limit'
 import type { Builder } from './builder'
-import { includedFileReader, readSource } from './files'
+import { assetFinder, includedFileReader, readSource } from './files'
 
 /**
  * Rewrites the `code` of an SFC or a JSX module so that it will carry its source, or returns nothing if it asks for
@@ -29,12 +30,24 @@ export function markComponent(
 }
 
 /**
- * What an SFC's `<include-source/>` block compiles to: the code of a function that gives the component its source.
- * With `compile`, the component also gets what a story needs, such as the plan of its Usage.
+ * What an SFC's `<include-source/>` block compiles to: the code of a function that gives the component its source, and
+ * the import statements which that code needs. With `compile`, the component also gets what a story needs, such as the
+ * plan of its Usage.
  */
-export function sourceBlock(builder: Builder, path: string, compile?: CompileOptions): string {
+export function sourceBlock(builder: Builder, path: string, compile?: CompileOptions) {
   const source = readSource(builder.root, path)
   const readIncluded = includedFileReader(builder, path, source)
-  const described = withinStack(source, () => describeSfc(source, readIncluded, compile))
-  return emitAttach(described, builder.isHot && !!compile)
+  const { tableImports, ...described } = withinStack(source, () => describeSfc(source, readIncluded, compile))
+  const hasAsset = assetFinder(path)
+  const { statements, entries } = entriesByImport(
+    tableImports?.filter((it) => !it.isAsset || hasAsset(it.from)) ?? [],
+  )
+  const imports = tableImports && emitImportTable(source.path, entries)
+  return { statements, attach: emitAttach(described, builder.isHot && !!compile, imports) }
+}
+
+/** That block as a module. */
+export function sourceModule(...parameters: Parameters<typeof sourceBlock>): string {
+  const { statements, attach } = sourceBlock(...parameters)
+  return [...statements, `export default ${attach}\n`].join('\n')
 }

@@ -23,6 +23,13 @@ export function isInside(folder: string, file: string, paths: Paths = path): boo
 
 export const isFile = (file: string) => existsSync(file) && statSync(file).isFile()
 
+/**
+ * Tests whether an address in the template of `file` is a module. A project can turn Vue's imports of assets off, and
+ * `./logo.png` is then the address of a static file.
+ */
+export const assetFinder = (file: string) => (specifier: string) =>
+  !specifier.startsWith('.') || isFile(resolve(dirname(file), specifier.replace(/\?.*/, '')))
+
 /** Reads a user's file from disk. Its size is checked first, so that a huge file is never loaded. */
 export function readSource(root: string, file: string): SourceText {
   const name = projectPath(root, file)

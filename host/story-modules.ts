@@ -4,7 +4,7 @@ import { emitCsfModule } from '../compiler/emit/csf-module'
 import { emitSpelledOutCsf } from '../compiler/emit/spelled-out-csf'
 import { PAGE_SUFFIX, SFC_SUFFIX, splitVirtualPath, virtualSfc } from '../compiler/emit/virtual-files'
 import type { Builder, StorySettings } from './builder'
-import { includedFileReader, isFile } from './files'
+import { assetFinder, includedFileReader, isFile } from './files'
 import { storyFileInBuild } from './story-cache'
 import { titleMaker } from './titles'
 
@@ -28,6 +28,7 @@ export function csfModule(
     makeTitle: titleMaker(source.path, storySpecifiers),
     isHot: builder.isHot,
     readIncluded: includedFileReader(builder, path, source),
+    hasAsset: assetFinder(path),
   })
 }
 

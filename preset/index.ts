@@ -6,7 +6,7 @@ import { STORY_FILE } from '../contract/file-kinds'
 import { PANEL_OPTIONS_GLOBAL } from '../contract/messages'
 import type { ParsedFile, ParserContext } from './import-parser'
 import { storyIndexer } from './indexer'
-import { settingsOf } from './options'
+import { compileOptionsOf, settingsOf } from './options'
 import { loadStorybookModules, storybookMajor } from './project'
 import { storySettingsOf } from './story-settings'
 import { keepPagesWithStories } from './test-build'
@@ -19,6 +19,7 @@ export {
   experimental_manifests,
   experimental_storyDocsProvider,
 } from './manifest/hooks'
+export { withEditorFiles as staticDirs } from './editor-files'
 export { rsbuildFinal } from './rsbuild'
 export { serveSaveRequests as experimental_serverChannel } from './save/listener'
 export { webpackFinal } from './webpack'
@@ -54,12 +55,10 @@ export async function experimental_indexers(indexers: Indexer[] = [], options: O
 
 /** For change detection, from Storybook 10.6 on. The last parser for an extension is the one that is used. */
 export function experimental_importParsers(parsers: object[] = [], options: Options): object[] {
-  const { packageImports } = settingsOf(options)
+  const compile = compileOptionsOf(options)
   const parse = (file: ParsedFile, context: ParserContext) =>
     // eslint-disable-next-line @typescript-eslint/no-require-imports -- A project without pages never loads it.
-    (require('./import-parser') as typeof import('./import-parser')).importsOfPage(file, context, {
-      packageImports,
-    })
+    (require('./import-parser') as typeof import('./import-parser')).importsOfPage(file, context, compile)
   return [...parsers, { extensions: ['.md', '.mdx'], parse }]
 }
 

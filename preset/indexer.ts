@@ -7,13 +7,13 @@ import type { Autodocs } from '../compiler/emit/index-entries'
 import { projectPath } from '../host/files'
 import { indexedFiles } from './indexed-files'
 import { bundlerOf, assertLoadablePath, type Bundler } from './loadable-path'
-import { settingsOf } from './options'
+import { compileOptionsOf } from './options'
 import { autodocsOf } from './project'
 
 const SAVE_MILLISECONDS = 250
 
 export function storyIndexer(options: Options): Indexer {
-  const { packageImports } = settingsOf(options)
+  const compile = compileOptionsOf(options)
   let autodocs: Promise<Autodocs> | undefined
   let bundler: Promise<Bundler> | undefined
   return {
@@ -33,7 +33,7 @@ export function storyIndexer(options: Options): Indexer {
         indexedFiles.set(resolve(path), { makeTitle, autodocs: docs })
         // A save empties the file before it fills it, and Storybook can miss the second change.
         if (statSync(path).size === 0) await sleep(SAVE_MILLISECONDS)
-        const file = loadStoryFile(root, path, { packageImports })
+        const file = loadStoryFile(root, path, compile)
         const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
         // A test build has no docs pages on purpose.
         const pageWarnings = options.build?.test?.disableAutoDocs ? [] : warnings

@@ -2,6 +2,7 @@ import { isPlainObject } from '@vue/shared'
 import type { Options } from 'storybook/internal/types'
 import { assertValidOptions, isText, type OptionRule } from '../host/option-rules'
 import { DEFAULT_INCLUDE_SOURCE, INCLUDE_SOURCE_RULE } from '../host/source-options'
+import type { CompileOptions } from '../compiler/stories/model'
 import type { PanelOptions } from '../contract/messages'
 
 export interface AddonOptions {
@@ -9,7 +10,7 @@ export interface AddonOptions {
   csf?: boolean
   /** Globs of components that carry their source without the block, from the project's root. */
   includeSource?: string[]
-  /** `false` removes the Source panel. */
+  /** `false` removes the Source panel, and `{ edit: false }` its editor. */
   panel?: Partial<PanelOptions> | boolean
   /** Shows imports from a folder as named imports from a package: `{ 'src/components': '@acme/ui' }`. */
   packageImports?: Record<string, string>
@@ -25,11 +26,12 @@ interface AddonSettings {
 const RULES: Record<keyof AddonOptions, OptionRule> = {
   includeSource: INCLUDE_SOURCE_RULE,
   panel: {
-    takes: "false, or { title: 'Source', view: 'usage' }",
+    takes: "false, or { title: 'Source', view: 'usage', edit: true }",
     test: (value) => typeof value === 'boolean' || isPlainObject(value),
     members: {
       title: { takes: 'text', test: isText },
       view: { takes: "'usage' or 'file'", test: (value) => value === 'usage' || value === 'file' },
+      edit: { takes: 'true or false', test: (value) => typeof value === 'boolean' },
     },
   },
   packageImports: {
@@ -60,4 +62,10 @@ export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): 
     Object.assign(settings.packageImports, packageImports)
   }
   return settings
+}
+
+/** The indexer and the builder share a parse of each file only if they pass the same options. */
+export function compileOptionsOf(options: Pick<Options, 'presetsList'>): CompileOptions {
+  const { packageImports, panel } = settingsOf(options)
+  return { packageImports, isEditable: panel && panel.edit !== false }
 }

@@ -2,7 +2,7 @@ import type { ProcessorOptions } from '@mdx-js/mdx'
 import type { Options } from 'storybook/internal/types'
 import type { PageSettings } from '../compiler/prose/page/host'
 import type { StorySettings } from '../host/builder'
-import { settingsOf } from './options'
+import { compileOptionsOf, settingsOf } from './options'
 import { autodocsOf, storybookMajor, storySpecifiersOf } from './project'
 
 interface MdxPluginOptions {
@@ -11,7 +11,7 @@ interface MdxPluginOptions {
 
 export async function storySettingsOf(options: Options): Promise<StorySettings> {
   return {
-    compile: { packageImports: settingsOf(options).packageImports },
+    compile: compileOptionsOf(options),
     storySpecifiers: await storySpecifiersOf(options),
     csf: settingsOf(options).csf,
     pages: await pageSettings(options),

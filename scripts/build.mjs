@@ -2,6 +2,7 @@
 import { rmSync, writeFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { build } from 'esbuild'
+import { bundleEditor } from './bundle-editor.mjs'
 import { bundleNode } from './bundle-node.mjs'
 import { installedPackages, manifest } from './manifest.mjs'
 import { thirdPartyNotices } from './notices.mjs'
@@ -48,6 +49,7 @@ const forBrowser = {
 
 const bundles = await Promise.all([
   ...bundleNode(),
+  bundleEditor(),
   ...Object.entries(managerAliases).map(([name, alias]) =>
     build({
       ...forBrowser,

@@ -1,4 +1,5 @@
 import { useBrowser } from '../support/browser'
+import { editMismatches } from '../support/edit-round-trip'
 import { copyFixture } from '../support/project'
 import { mismatches, openForSamples, paste, sample, type Sample } from '../support/round-trip'
 import { serveFolder, type Site } from '../support/static-server'
@@ -34,4 +35,19 @@ test('the Usage of markup and of fences can be pasted, and then behaves as the s
   for (const it of [...samples, ...pasted])
     it.renderings = it.renderings.map((html) => html.replace(/src="[^"]*\.svg"/, 'src'))
   expect(mismatches(samples, pasted)).toEqual([])
+})
+
+test('the Usage of every story on a page runs in the editor, and behaves there as the story does', async () => {
+  const stories = Object.values(await readIndex(site)).filter(
+    ({ importPath, type }) => type === 'story' && /\.mdx?$/.test(importPath),
+  )
+  const tab = await openTab(site)
+  await openForSamples(tab, stories.at(-1)!.id)
+  const samples: Sample[] = []
+  for (const story of stories) samples.push(await sample(tab, story))
+  const made = samples.filter(({ omits }) => omits?.length === 0)
+  expect(made.map(({ story }) => story.id)).toEqual(expect.arrayContaining(IDS.slice(-3)))
+  // Operating a story has changed its args, which a new page forgets.
+  await openForSamples(tab, stories.at(-1)!.id)
+  expect(await editMismatches(tab, made)).toEqual([])
 })

@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process'
 import { useBrowser } from '../support/browser'
+import { editMismatches } from '../support/edit-round-trip'
 import { expectText, expectToHold } from '../support/expect-text'
 import { copyFixture } from '../support/project'
 import { mismatches, openForSamples, paste, sample, type Sample } from '../support/round-trip'
@@ -48,6 +49,13 @@ test('each Usage can be pasted, and then behaves as its story does', async () =>
     'overlays-dialog--no-wiring',
   ])
   expect(new Set(sampleOf('values--chosen').renderings).size).toBe(3)
+})
+
+test('each Usage runs in the editor, and behaves there as its story does', async () => {
+  const made = samples.filter(({ code, story }) => code && story.title !== 'Generated')
+  const tab = await openTab(server)
+  await openForSamples(tab, made.at(-1)!.story.id)
+  expect(await editMismatches(tab, made)).toEqual([])
 })
 
 test('only these stories have no Usage, and each says why', () => {

@@ -1,4 +1,5 @@
 import { eventually } from '../support/eventually'
+import { ExampleEditor } from '../support/example-editor'
 import { expectText, expectToHold, styleOf } from '../support/expect-text'
 import { readIndex, startDevServer, STARTUP_TIMEOUT, type DevServer } from '../support/storybook'
 import type { Tab } from '../support/tab'
@@ -91,6 +92,19 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await expectToHold(tab.panel.code, 'Template alone')
       await tab.show('sfc--plain')
       await expectText((await tab.show('prose-notes--fenced')).canvas, 'Template alone')
+    })
+
+    test("keeps an edit in the panel when the story's file or an import is saved", async () => {
+      await tab.show('kit-badge--with-state')
+      const editor = await new ExampleEditor(tab.panel).open()
+      await editor.replace('{{ count }} more', '{{ count }} edited')
+      await expectText(tab.canvas.locator('.counter'), '0 edited taps')
+      host.edit('src/Badge.stories.vue', '{{ count }} more', '{{ count }} saved')
+      host.edit('src/kit/words.ts', 'taps', 'presses')
+      await expectText(tab.canvas.locator('.counter'), '0 edited presses')
+      await expectToHold(editor.field, '{{ count }} edited')
+      await tab.panel.button('Reset').click()
+      await expectText(tab.canvas.locator('.counter'), '0 saved presses')
     })
 
     test("reports a mistake at the user's line, and recovers once it is fixed", async () => {

@@ -85,6 +85,8 @@ export function panelSuite(built: BuiltHost): void {
       await tab.select('other_kit-badge--with-state')
       await expectToHold(tab.panel.code, 'class="counter"')
       expect(await tab.panel.button('Open in editor').count()).toBe(0)
+      // The ref has another origin.
+      expect(await tab.panel.button('Edit').count()).toBe(0)
 
       // The panel mounts anew here, and must ask the ref's preview.
       await tab.selectPanel('Controls')

@@ -1,6 +1,7 @@
 import { readdirSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { eventually } from '../support/eventually'
+import { ExampleEditor } from '../support/example-editor'
 import { expectCode, expectText, expectToHold, styleOf } from '../support/expect-text'
 import { readIndex } from '../support/storybook'
 import type { Tab } from '../support/tab'
@@ -28,7 +29,7 @@ export function storiesSuite(built: BuiltHost): void {
   describe('the build', () => {
     test('indexes every format', async () => {
       const entries = Object.values(await readIndex(built.site)).filter(
-        ({ id }) => !/^(framework|factory|tickets)-/.test(id),
+        ({ id }) => !/^(framework|factory|tickets|editing)-/.test(id),
       )
       expect(entries.map(({ id }) => id).sort()).toEqual(SHARED_IDS.toSorted())
       for (const { id, type } of entries)
@@ -157,6 +158,27 @@ export function storiesSuite(built: BuiltHost): void {
     test('shows Usage for a CSF story with only args', async () => {
       await tab.show('sfc--ordinary')
       await expectCode(tab.panel.code, badgeUsage('label="Plain CSF"'))
+    })
+
+    test('edits a story of each format, with what its file imports', async () => {
+      const editor = new ExampleEditor(tab.panel)
+      const ids = [
+        'kit-badge--with-an-asset',
+        'sfc--plain',
+        'prose-notes--fenced',
+        'prose-guide--bound',
+        'csf--framed',
+      ]
+      for (const id of ids) {
+        const before = await (await tab.show(id)).canvas.textContent()
+        await editor.open()
+        await editor.replace('<template>', '<template><hr />')
+        await tab.canvas.locator('hr').waitFor()
+        expect((await tab.canvas.textContent())?.trim()).toBe(before?.trim())
+        if (id.endsWith('asset')) await expectDot(tab.canvas.locator('img'))
+        await tab.panel.button('Reset').click()
+        await tab.canvas.locator('hr').waitFor({ state: 'detached' })
+      }
     })
 
     test("puts the same text in Storybook's Code panel", async () => {

@@ -14,7 +14,7 @@ export function bodyNodes(container: Element): Node[] {
   let body: Tree | undefined
   const visit = (tree: Tree) => {
     if (
-      /^VueSfc(Story|Pick)$/.test(tree?.type?.name ?? '') &&
+      /^VueSfc(Story|Pick|Edit)$/.test(tree?.type?.name ?? '') &&
       inner(tree)!.type?.toString() !== 'Symbol(v-cmt)'
     )
       body = tree

@@ -23,7 +23,7 @@ export async function serveFolder(folder: string): Promise<Site> {
   const server = createServer(async (request, response) => {
     try {
       const path = decodeURIComponent(new URL(request.url!, 'http://127.0.0.1').pathname)
-      const file = join(folder, normalize(path === '/' ? '/index.html' : path))
+      const file = join(folder, normalize(path.endsWith('/') ? `${path}index.html` : path))
       const body = await readFile(file)
       const type = contentTypes[extname(file)] ?? 'application/octet-stream'
       // A Storybook that composes this one reads its index from another port.

@@ -1,4 +1,5 @@
 import { CSF_GLOBAL } from '../../contract/csf-plan'
+import { emitImportTable, entriesInPlace, tableImportsOf } from '../emit/import-table'
 import type { SourceText } from '../text/source-text'
 import type { Edit } from '../text/text-builder'
 import { readCsfModule } from './module'
@@ -23,10 +24,15 @@ export function markingEdits(source: SourceText, options: ModuleOptions, lang?: 
     insert(node.end!, `, ${index}, () => (${capture}))`),
   ])
   const typed = (type: string) => (module.lang.startsWith('ts') ? type : '')
+  // A page has a table of its own.
+  const imports =
+    options.isEditable && !options.passesProps
+      ? emitImportTable(source.path, entriesInPlace(tableImportsOf(module, options)))
+      : ''
   // Function declarations are hoisted, so they work above this place, and in a cycle of imports.
   // The plan is a string, which every tool after us reads as one token.
   const ending = `
-;function ${FILE}() { return [${stringOf(JSON.stringify(plan))}, () => ({ ${bindings.join(', ')} })] }
+;function ${FILE}() { return [${stringOf(JSON.stringify(plan))}, () => ({ ${bindings.join(', ')} }), ${imports}] }
 function ${REGISTRY}() { const all${typed(': any')} = globalThis; return all.${CSF_GLOBAL} || (all.${CSF_GLOBAL} = { objects: new all.WeakMap(), files: new all.Map() }) }
 function ${MARK}${typed('<T extends object>')}(object${typed(': T')}, index${typed(': number')}, capture${typed(': unknown')}) { ${REGISTRY}().objects.set(object, { file: ${FILE}, index, capture, options: { ...object } }); return object }
 ${options.isStoryFile ? `${REGISTRY}().files.set(${stringOf(source.path)}, ${FILE})` : ''}

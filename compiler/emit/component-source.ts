@@ -2,13 +2,14 @@ import type { ElementNode } from '@vue/compiler-core'
 import type { ComponentSource } from '../../contract/component-source'
 import type { ShownFile } from '../../contract/messages'
 import { VueSfcError } from '../../contract/error'
-import type { CompileOptions } from '../stories/model'
+import type { CompileOptions, TableImport } from '../stories/model'
 import { isAsyncComponent } from '../sfc/async-setup'
 import { Scripts } from '../sfc/scripts'
 import { parseSfc } from '../sfc/parse-sfc'
 import type { SourceText } from '../text/source-text'
 import { planComponent } from '../usage/plan-component'
 import { ATTRIBUTE, elementsIn } from '../sfc/template'
+import { tableImportsOf } from './import-table'
 import { hiddenLinesOf, readSourceRequest, shownText, type SourceRequest } from '../sfc/source-request'
 
 /** Reads a file that an `<include-source/>` block names. Only the caller has a file system. */
@@ -40,12 +41,11 @@ function blockIn(file: SourceText): SourceRequest | undefined {
   return file.path.endsWith('.vue') ? readSourceRequest(file, parseSfc(file).descriptor) : undefined
 }
 
+/** `tableImports` is what an edit of the SFC may import. */
+export type DescribedSfc = ComponentSource & { tableImports?: TableImport[] }
+
 /** What an SFC carries about itself. Without `options`, as outside Storybook, that is only its text. */
-export function describeSfc(
-  source: SourceText,
-  read: ReadIncluded,
-  options?: CompileOptions,
-): ComponentSource {
+export function describeSfc(source: SourceText, read: ReadIncluded, options?: CompileOptions): DescribedSfc {
   const { descriptor } = parseSfc(source)
   const request = readSourceRequest(source, descriptor)
   const files = shownFiles(source, request, read)
@@ -67,6 +67,8 @@ export function describeSfc(
     isAsync: isAsyncComponent(scripts),
     slots: [...new Set(slots.map(slotName))],
     usage: showsItself ? planComponent(source, descriptor, scripts, options) : undefined,
+    ...(showsItself &&
+      options.isEditable && { tableImports: tableImportsOf({ source, descriptor, scripts }, options) }),
   }
 }
 

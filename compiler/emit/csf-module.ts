@@ -2,6 +2,7 @@ import type { StoryFileData } from '../../contract/story-data'
 import { identify, type MakeTitle } from '../stories/identities'
 import type { StoryFile } from '../stories/model'
 import { shownFiles, type ReadIncluded } from './component-source'
+import { emitImportTable, entriesByImport } from './import-table'
 import { FIELDS_EXPORT } from '../../contract/generated-names'
 
 /** What differs between bundlers and test runners. */
@@ -16,6 +17,8 @@ export interface CsfModuleOptions {
   /** Whether the module will get hot updates. */
   isHot: boolean
   readIncluded: ReadIncluded
+  /** Whether the module may import this asset. */
+  hasAsset(specifier: string): boolean
 }
 
 /** What the runtime needs to know of a story file, but for its fields. */
@@ -57,12 +60,18 @@ export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): strin
   const loadPage = built.page && options.page ? `() => import(${quote(options.page)})` : 'undefined'
   // An SFC accepts its own hot updates, so a change in what it imports would not reach this module by itself.
   const watched = options.isHot ? built.imports : []
+  const others = entriesByImport(
+    (built.otherImports ?? []).filter((it) => !it.isAsset || options.hasAsset(it.from)),
+  )
+  const table = emitImportTable(file.source.original.path, `[...fields.imports(), ...${others.entries}]`)
   // A string is quicker to parse than an object, for the bundler and for the browser.
-  const made = `storyFile(JSON.parse(${quote(quote(data))}), sfc, fields, ${loadPage})`
+  const parsed = `JSON.parse(${quote(quote(data))})`
+  const made = `storyFile(${built.otherImports ? `{ ...${parsed}, imports: ${table} }` : parsed}, sfc, fields, ${loadPage})`
 
   return [
     `import { storyFile${built.isStorybook6Page ? ', fromStorybook6' : ''} } from ${quote(options.runtime)}`,
     `import sfc, { ${FIELDS_EXPORT} as fields } from ${quote(options.sfc)}`,
+    ...others.statements,
     ...watched.map(
       (specifier, index) => `import * as watched${index} from ${quote(specifier)}\nvoid watched${index}`,
     ),

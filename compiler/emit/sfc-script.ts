@@ -5,6 +5,8 @@ import type { Edit, TextBuilder } from '../text/text-builder'
 import { versionOf } from '../text/version'
 import type { Analysis } from '../stories/analysis'
 import { FIELDS_EXPORT } from '../../contract/generated-names'
+import type { TableImport } from '../stories/model'
+import { entriesInPlace } from './import-table'
 import { writeLevel } from './level-fields'
 import { callEdits, liftedEdits, writeLifted } from './lifted-script'
 import { COMPONENT_TAG, elementsIn, pascalize } from '../sfc/template'
@@ -28,7 +30,7 @@ function macroEdits({ source, macros }: Analysis): Edit[] {
 }
 
 /** Writes the module script, which comes last so that no line of the file moves. */
-export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
+export function writeModuleScript(out: TextBuilder, analysis: Analysis, imports?: TableImport[]): void {
   const { source, scripts, lifting, tree } = analysis
   const { plain, setup } = scripts
   const macros = macroEdits(analysis)
@@ -50,6 +52,7 @@ export function writeModuleScript(out: TextBuilder, analysis: Analysis): void {
   out.write(
     `\n],\nbindings: () => ({ ${[...new Set([...lifting.names, ...importedTags(analysis)])].join(', ')} }),`,
   )
+  if (imports) out.write(`\nimports: () => ${entriesInPlace(imports)},`)
   // Any edit changes the script, so that the SFC and its CSF module always run again together.
   out.write(`\nversion: '${versionOf(source.original.text)}',\n}\n</script>\n`)
 }

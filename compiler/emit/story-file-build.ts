@@ -9,13 +9,13 @@ import { TextBuilder } from '../text/text-builder'
 import { planStoryFile } from '../usage/plan-story-file'
 import { argReadsOf } from '../stories/arg-reads'
 import { readsArgs } from '../stories/body'
+import { tableImportsOf, usedNames } from './import-table'
 import { scriptEdits, writeModuleScript } from './sfc-script'
 import { runSetupEdits } from './setup-link'
 import { emitTemplate, type EmittedTemplate } from './sfc-template'
 import type { Analysis } from '../stories/analysis'
 import { dedent } from '../stories/outline'
 import type { FoundStory, Level } from '../stories/story-tree'
-import { namesUsedByTemplate } from '../sfc/template-names'
 import { importsOf } from '../sfc/top-level'
 
 /** Makes the SFC that the host compiles, and the data that the runtime renders its stories from. */
@@ -33,7 +33,11 @@ export function buildStoryFile(
     ...runSetupEdits(analysis),
     ...ownBlocks.map((block) => ({ ...outerRange(source, block), text: '' })),
   ])
-  writeModuleScript(out, analysis)
+  const used = usedNames(analysis)
+  const editImports = options.isEditable
+    ? tableImportsOf(analysis, options, new Set([...used, ...analysis.lifting.names]))
+    : undefined
+  writeModuleScript(out, analysis, editImports)
 
   const include = readSourceRequest(source, descriptor)
   const lineOf = shownLines(source, include?.at)
@@ -47,7 +51,8 @@ export function buildStoryFile(
     sharedRender: sharedRenderOf(analysis, template, lineOf),
     description: tree.root.node?.description ?? docComment(metaStatement),
     isAsync: isAsyncComponent(scripts),
-    imports: valueImports(analysis),
+    imports: valueImports(analysis, used),
+    otherImports: editImports?.filter(({ isAsset }) => isAsset),
     hasExports,
     include,
     page,
@@ -112,12 +117,10 @@ const needsNoWatching = (specifier: string) =>
   specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
 
 /** The modules that the scripts import values from. A module that gives only types may not exist at run time. */
-function valueImports(analysis: Analysis): string[] {
-  const { scripts } = analysis
-  let used: Set<string> | undefined
+function valueImports({ scripts }: Analysis, used: Set<string>): string[] {
   const named = [...scripts.imports].filter(
     ([name, { isType, declaration }]) =>
-      !isType && !needsNoWatching(declaration.source.value) && (used ??= usedNames(analysis)).has(name),
+      !isType && !needsNoWatching(declaration.source.value) && used.has(name),
   )
   const bare = scripts.all
     .flatMap(({ program }) => importsOf(program))
@@ -127,12 +130,4 @@ function valueImports(analysis: Analysis): string[] {
     .map(({ source }) => source.value)
   const external = scripts.plain?.block.src
   return [...new Set([...specifiers, ...(external ? [external] : [])])].filter((it) => !needsNoWatching(it))
-}
-
-function usedNames({ source, descriptor, scripts }: Analysis): Set<string> {
-  const markup = descriptor.template?.ast?.children ?? []
-  return new Set([
-    ...scripts.units.flatMap(({ references }) => references.map(({ name }) => name)),
-    ...namesUsedByTemplate(source, markup),
-  ])
 }

@@ -3,11 +3,12 @@ import { CssSyntaxError, parse as parseCss } from 'postcss'
 import type { SFCDescriptor, SFCStyleBlock } from 'vue/compiler-sfc'
 import type { ComponentSource } from '../../contract/component-source'
 import type { VueSfcError } from '../../contract/error'
-import type { CompileOptions } from '../stories/model'
+import type { CompileOptions, TableImport } from '../stories/model'
 import { rangeOfNode } from '../sfc/parse-script'
 import { Scripts } from '../sfc/scripts'
 import { parseSfc, rangeOf } from '../sfc/parse-sfc'
 import { describeSfc } from '../emit/component-source'
+import { tableImportsOf } from '../emit/import-table'
 import { readSourceRequest } from '../sfc/source-request'
 import { SourceText } from '../text/source-text'
 import { TextBuilder, type Edit } from '../text/text-builder'
@@ -90,8 +91,16 @@ export class FenceSfc {
   /** The source and the Usage plan that the SFC would have as a file of its own. */
   describe(name: string, options: CompileOptions): ComponentSource {
     const file = new SourceText(`${this.source.path}.${name}.vue`, this.standalone())
-    const described = describeSfc(file, () => file, options)
+    const described = describeSfc(file, () => file, { ...options, isEditable: false })
     return { ...described, files: [{ ...described.files[0]!, name: `${name}.vue` }] }
+  }
+
+  /** What the SFC imports by itself, for an edit of it. */
+  imports(options: CompileOptions): TableImport[] {
+    return tableImportsOf(
+      { source: this.source, descriptor: this.descriptor, scripts: this.scripts },
+      options,
+    )
   }
 
   /** The SFC's text, with the imports and declarations that it borrows from the page written in. */

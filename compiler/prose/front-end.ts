@@ -35,8 +35,10 @@ export function readProseStories(page: SourceText, options: CompileOptions): Sto
       exportNames.set(start, [...(exportNames.get(start) ?? []), file.stories[index]!.exportName])
     })
     const { moved } = prose.module
+    const built = file.build()
     return {
-      ...file.build(),
+      ...built,
+      otherImports: built.otherImports?.concat(input.fences.flatMap((fence) => fence.imports(options))),
       isStorybook6Page: prose.isStorybook6Page,
       fences: input.fences.map((fence) => () => fence.compiled()),
       prose: {

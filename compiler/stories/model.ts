@@ -7,6 +7,21 @@ import type { Range, SourceText } from '../text/source-text'
 /** The addon's options that change what the compiler emits. */
 export interface CompileOptions {
   packageImports: Record<string, string>
+  /** Whether the panel can edit examples, for which each file hands its imports to the runtime. */
+  isEditable?: boolean
+}
+
+/** One thing that a file imports, on its way into an `ImportTable`. */
+export interface TableImport {
+  from: string
+  name?: string
+  local?: string
+  /** How Usage imports it, where `packageImports` applies. */
+  shown?: { from: string; name: string }
+  /** The code of the `import()` or `require()` that loads it. */
+  call?: string
+  /** Whether only an attribute of the template names it. */
+  isAsset?: boolean
 }
 
 export interface ChapterModel {
@@ -61,6 +76,8 @@ export interface StoryFileBuild {
   isAsync: boolean
   /** The modules that the SFC's scripts import values from. */
   imports: string[]
+  /** What an edit may import beyond the imports of `sfc`: the template's assets, and what fences import. */
+  otherImports?: TableImport[]
   /** Whether the user's plain script has named exports. */
   hasExports: boolean
   /** What the file's `<include-source/>` block asks for. */

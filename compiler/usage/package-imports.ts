@@ -9,6 +9,8 @@ export interface PackageImport {
   from: string
   /** The code of each specifier between the braces, by its local name. */
   specifiers: Map<string, string>
+  /** The package's name for each local name. */
+  names: Map<string, string>
 }
 
 const NOT_CODE =
@@ -23,7 +25,7 @@ const isModule = (path: string) =>
  * With `{ src: 'ui' }`, `import Btn from './Button.vue'` becomes `import { Button as Btn } from 'ui'`.
  */
 export function packageImportOf(
-  { source, options }: Planner,
+  { source, options }: Pick<Planner, 'source' | 'options'>,
   declaration: ImportDeclaration,
 ): PackageImport | undefined {
   const written = declaration.source.value
@@ -39,15 +41,17 @@ export function packageImportOf(
   if (!match || !isModule(path) || specifiers.length === 0) return
   if (specifiers.some(({ type }) => type === 'ImportNamespaceSpecifier')) return
 
+  const names = new Map<string, string>()
   const entries = specifiers.map((specifier): [string, string] => {
     const local = specifier.local.name
     const named = specifier.type === 'ImportSpecifier' ? specifier : undefined
     const imported = named ? source.text.slice(named.imported.start!, named.imported.end!) : 'default'
     const name = imported === 'default' ? (componentName(path) ?? local) : imported
+    names.set(local, name)
     const isType = declaration.importKind === 'type' || named?.importKind === 'type'
     return [local, `${isType ? 'type ' : ''}${name === local ? name : `${name} as ${local}`}`]
   })
-  return { from: match.from, specifiers: new Map(entries) }
+  return { from: match.from, specifiers: new Map(entries), names }
 }
 
 /** A package exports an SFC under the name of its file, or of its folder if that is `index.vue`. */

@@ -16,7 +16,7 @@ export function componentTransformation(
   // Vue's transform for Jest skips a block that it does not know, so we call the block's function ourselves.
   const block =
     marked && path.endsWith('.vue') && sourceBlock(builderOf(options), path, DEFAULT_STORY_SETTINGS.compile)
-  const epilogue = block ? `\n;(${block})(module.exports.default ?? module.exports)\n` : ''
+  const epilogue = block ? `\n;(${block.attach})(module.exports.default ?? module.exports)\n` : ''
   return {
     cacheInputs: () => [delegate.cacheKey(marked ?? text, path), epilogue],
     run() {

@@ -1,7 +1,7 @@
 import type { Plugin } from 'vite'
 import { sourceMapOf } from '../../compiler/text/source-map'
 import { VIRTUAL_FILE } from '../../contract/file-kinds'
-import { markComponent, sourceBlock } from '../../host/component-modules'
+import { markComponent, sourceModule } from '../../host/component-modules'
 import { splitId } from './ids'
 import { builderOf, type PluginState } from './plugin-state'
 
@@ -30,7 +30,7 @@ export function sourcePlugin(state: PluginState): Plugin {
         if (!state.isActive || !OUR_BLOCK.test(id)) return
         // A story needs more of a component than its text, and a unit test may run a story.
         const compile = state.isStorybook || process.env.VITEST ? state.settings.compile : undefined
-        return `export default ${sourceBlock(builderOf(this, state), splitId(id)[0], compile)}\n`
+        return sourceModule(builderOf(this, state), splitId(id)[0], compile)
       },
     },
 

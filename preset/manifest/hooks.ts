@@ -3,7 +3,7 @@ import type { Options } from 'storybook/internal/types'
 import { STAND_IN_TAG } from '../../contract/stand-in'
 import { includeMatcher } from '../../host/source-options'
 import { hasDocgenServer } from '../docgen/server'
-import { settingsOf } from '../options'
+import { compileOptionsOf, settingsOf } from '../options'
 import { fromStorybook, previewPath, resolveFromProject } from '../project'
 import { isStory, titleIdOf, type ComponentDocs, type Entry, type TitleStories } from './payloads'
 import type { SnippetSettings } from './story-docs'
@@ -12,9 +12,9 @@ import type { SnippetSettings } from './story-docs'
 const titles = () => require('./titles') as typeof import('./titles')
 
 function snippetSettings(options: Options): SnippetSettings {
-  const { packageImports, includeSource, csf } = settingsOf(options)
+  const { includeSource, csf } = settingsOf(options)
   const isIncluded = includeMatcher(process.cwd(), includeSource)
-  return { compile: { packageImports }, csf, previewPath: previewPath(options), isIncluded }
+  return { compile: compileOptionsOf(options), csf, previewPath: previewPath(options), isIncluded }
 }
 
 interface Descriptor {

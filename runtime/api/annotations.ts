@@ -1,4 +1,5 @@
 // The preview annotations that the preset adds.
+import { offerEditing, showEdit } from '../editor'
 import { inferControls, keepDocsTable } from '../storybook/arg-types'
 import { prepareDocsSource } from '../storybook/docs-source'
 import { followDocgenUpdates } from '../storybook/follow-docgen'
@@ -13,7 +14,8 @@ patchStoryStore()
 listenOnce()
 keepOneAppPerElement()
 followDocgenUpdates()
+offerEditing()
 
-export const decorators = [publishSource]
+export const decorators = [showEdit, publishSource]
 export const argTypesEnhancers = [inferControls, keepDocsTable]
 export const argsEnhancers = [noteArgTypes, prepareDocsSource]

@@ -14,8 +14,14 @@ export interface ComponentRows {
   props: Map<string, Member>
 }
 
+/** An event or a slot has no row where a prop has its name. */
+interface OtherMembers {
+  events: string[]
+  slots: string[]
+}
+
 /** The table of a component: what docgen found, and the props and events that only the running component shows. */
-export function rowsOf(component: Component, extract: ExtractRows): ComponentRows {
+export function rowsOf(component: Component, extract: ExtractRows): ComponentRows & OtherMembers {
   const docgen = docgenOf(optionsOf(component)) ?? {}
   // vue-docgen-api takes the code in `<slot :name="…">` for a slot's name.
   const slots = docgen.slots?.filter(({ bindings }) => !bindings?.some(({ name }) => name === 'name'))
@@ -32,7 +38,8 @@ export function rowsOf(component: Component, extract: ExtractRows): ComponentRow
   // Where names collide, a prop has the row. The first spread only sets the order.
   const [addedProps, addedEvents] = added.map((__docgenInfo) => extract({ __docgenInfo }))
   const rows = { ...documented, ...addedEvents, ...documented, ...addedProps }
-  return { rows, props }
+  const events = docgen.events?.[0] ? docgen.events : running.events
+  return { rows, props, events: events.map(({ name }) => name), slots: slots?.map(({ name }) => name) ?? [] }
 }
 
 const namesOf = (members: Member[] = []) => members.map(({ name }) => camelize(name))

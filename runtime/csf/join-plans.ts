@@ -1,4 +1,5 @@
 import { RELATIVE_PATH, type CsfPlan } from '../../contract/csf-plan'
+import { relativeTo } from '../../contract/relative-path'
 import { READS_NEW_NAME, type Code, type Optional, type Piece } from '../../contract/usage-plan'
 
 export interface JoinedPlan {
@@ -74,16 +75,7 @@ export function joinPlans(first: CsfPlan, story: CsfPlan): JoinedPlan {
 }
 
 /** Rewrites the marked paths in code from the file at `from`, so that they hold beside the file at `to`. */
-export function withPathsFrom(code: string, from: string, to: string): string {
-  const folderOf = (path: string) => path.split('/').slice(0, -1)
-  return code.replace(RegExp(`${RELATIVE_PATH}([^'"\`]*)`, 'g'), (_, written: string) => {
-    const [target, base] = [folderOf(from), folderOf(to)]
-    if (target.join() === base.join()) return written
-    for (const step of written.split('/')) {
-      if (step === '..' && target.length > 0 && target.at(-1) !== '..') target.pop()
-      else if (step !== '.') target.push(step)
-    }
-    while (base.length > 0 && base[0] === target[0]) [base, target].forEach((it) => it.shift())
-    return [...(base.length > 0 ? base.map(() => '..') : ['.']), ...target].join('/')
-  })
-}
+export const withPathsFrom = (code: string, from: string, to: string): string =>
+  code.replace(RegExp(`${RELATIVE_PATH}([^'"\`]*)`, 'g'), (_, written: string) =>
+    relativeTo(to, from, written),
+  )

@@ -5,12 +5,14 @@ import {
   type CsfRegistry,
   type MarkedObject,
 } from '../../contract/csf-plan'
+import type { ReadImports } from '../../contract/import-table'
 import type { Args } from '../render/render-context'
 
 /** A module's plan, and a function that reads its top-level values. */
 export interface LoadedFile {
   plan: CsfPlan
   bindings(): Args
+  imports?: ReadImports
 }
 
 const registry = (): CsfRegistry | undefined => Reflect.get(globalThis, CSF_GLOBAL)
@@ -36,8 +38,8 @@ const loaded = new WeakMap<CsfFile, LoadedFile>()
 
 export function loadFile(file: CsfFile): LoadedFile {
   if (!loaded.has(file)) {
-    const [json, read] = file()
-    loaded.set(file, { plan: JSON.parse(json), bindings: () => safeBindings(read) })
+    const [json, read, imports] = file()
+    loaded.set(file, { plan: JSON.parse(json), bindings: () => safeBindings(read), imports })
   }
   return loaded.get(file)!
 }

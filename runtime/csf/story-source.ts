@@ -1,8 +1,10 @@
 import { camelize, capitalize, isVNode, toRaw, type VNode } from 'vue'
 import { LIFECYCLE_HOOKS, type CsfFile, type CsfPlan, type MarkedObject } from '../../contract/csf-plan'
+import type { ReadImports } from '../../contract/import-table'
 import type { ShownFile, StorySource, Usage } from '../../contract/messages'
 import { orRefusal, readUserValue, refuse } from '../../contract/refusal'
 import { isOptionsObject } from '../render/component-identity'
+import { editableOf } from '../render/editable'
 import { hintsIn } from '../render/enhancer-hints'
 import { isSameData } from '../render/plain-data'
 import type { Args, Context } from '../render/render-context'
@@ -28,7 +30,20 @@ export function csfSource(shown: ShownStory): Extract<StorySource, { kind: 'sfc'
   const others = home && loadFile(home).plan.path !== plan.path ? [shownFile(loadFile(home).plan)] : []
   const isDecorated = plan.meta?.isDecorated || exportedFields(context).decorators?.length > 0
   const usage = csfUsage(shown, storyFile, isDecorated ? ['its decorators'] : [])
-  return { kind: 'sfc', files: [{ ...shownFile(plan), lines: story?.lines }, ...others], usage, isCsf: true }
+  const editable = editableOf(usage, [loadFile(storyFile).imports, home && loadFile(home).imports])
+  return {
+    kind: 'sfc',
+    files: [{ ...shownFile(plan), lines: story?.lines }, ...others],
+    usage,
+    editable,
+    isCsf: true,
+  }
+}
+
+/** The imports of a story's file, if that is a CSF file that our transform has read. */
+export function csfImports({ parameters }: Context): ReadImports[] {
+  const storyFile = storyFileAt(parameters.fileName)
+  return [(storyFile && loadFile(storyFile).imports) ?? []].flat()
 }
 
 /** The line at which a story starts, if it is in a CSF file that our transform has read. */

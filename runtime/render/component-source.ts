@@ -1,6 +1,7 @@
 import type { Component } from 'vue'
 import { VueSfcError } from '../../contract/error'
-import { nameOf, sourceOf } from './component-identity'
+import { latestVersionOf, nameOf, sourceOf } from './component-identity'
+import { editableOf } from './editable'
 import type { Context } from './render-context'
 import type { StorySource } from '../../contract/messages'
 import { usageOfComponent } from '../usage'
@@ -19,5 +20,8 @@ export function componentSource(component: unknown, context?: Context): StorySou
   const source = sourceOf(component)
   if (!source) return
   const usage = context && usageOfComponent(component as Component, source, context)
-  return { kind: 'sfc', files: source.files, usage }
+  // Where no args reach a component, its file is its Usage.
+  const standalone = usage ?? { code: source.files[0]!.text, omits: [] }
+  const editable = editableOf(standalone, [source.imports], latestVersionOf(component as Component))
+  return { kind: 'sfc', files: source.files, usage, editable }
 }

@@ -9,6 +9,7 @@ export type Context = StoryContext<VueRenderer, Args>
  * that calls its story inside a Vue render function calls it again on each update, with a copy of the old context.
  */
 export function isNewRender(context: Context, seen: WeakSet<object>): boolean {
-  const original = context.context ?? context
-  return !seen.has(original) && !!seen.add(original)
+  // Each render makes a `step` function of its own, which every copy has. On Storybook 11, `context` is the copy itself.
+  const render = context.step ?? context
+  return !seen.has(render) && !!seen.add(render)
 }

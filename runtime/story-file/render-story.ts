@@ -4,7 +4,8 @@ import { PAGE_BINDINGS } from '../../contract/generated-names'
 import { usageOfResult } from '../csf/story-source'
 import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
 import { componentSource } from '../render/component-source'
-import { isAsync, isComponent, latestVersionOf } from '../render/component-identity'
+import { isAsync, isComponent, latestVersionOf, sourceOf } from '../render/component-identity'
+import { editableOf } from '../render/editable'
 import type { Args, Context } from '../render/render-context'
 import { matrixOf } from '../render/matrix'
 import type { StorySource } from '../../contract/messages'
@@ -37,7 +38,9 @@ export function renderableOf(given: ResolvedStory, sfc: Component): Renderable {
         ? content.render
         : undefined,
     source: (context, prepared) =>
-      lender ? sourceOfBorrowed(story, lender, context, prepared) : sourceOfStory(story, context, prepared),
+      lender
+        ? sourceOfBorrowed(story, lender, context, prepared)
+        : sourceOfStory(story, sfc, context, prepared),
     setup(live, prepared) {
       const ownSetup = new OwnSetup(story, live)
       const renderContent = lender
@@ -101,7 +104,11 @@ function sourceOfBorrowed(
     prepared,
   )
   if (setups.length === 0 || source?.kind !== 'sfc') return source
-  return { ...source, usage: { reason: 'Its markup and its setup are in different files.' } }
+  return {
+    ...source,
+    editable: undefined,
+    usage: { reason: 'Its markup and its setup are in different files.' },
+  }
 }
 
 function contentRenderer(
@@ -138,7 +145,12 @@ function contentRenderer(
   }
 }
 
-function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown): StorySource {
+function sourceOfStory(
+  story: ResolvedStory,
+  sfc: Component,
+  context: Context,
+  prepared: unknown,
+): StorySource {
   const { file, data, content } = story
   // A render function may return another story of ours, or an SFC with source. Then we show that source.
   const borrowed = content.kind === 'function' && (readSource(prepared, context) ?? componentSource(prepared))
@@ -151,7 +163,9 @@ function sourceOfStory(story: ResolvedStory, context: Context, prepared: unknown
   const usage =
     (content.kind === 'function' && usageOfResult(prepared, own!.name, context)) ||
     usageWithSetup(story, context)
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage, excerpt }
+  const shownSfc = content.kind === 'sfc' ? latestVersionOf(content.component as Component) : undefined
+  const editable = editableOf(usage, [sourceOf(shownSfc)?.imports, file.imports], shownSfc ?? sfc)
+  return { kind: 'sfc', files: [...files, ...shownFiles], usage, excerpt, editable }
 }
 
 const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>

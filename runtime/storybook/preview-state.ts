@@ -34,6 +34,8 @@ class PreviewState {
   readonly decoratedRenders = new WeakSet<object>()
   /** The last snippet that the Vue renderer sent. */
   rendererSnippet?: { id: string; source?: string }
+  /** The edits of the panel. `runtime/editor/` owns it. */
+  editing?: object
   /** The docs entry that was opened last, and the values that it was made from. */
   openedEntry?: { inputs: unknown[]; loaded: Promise<LoadedEntry> }
 }

@@ -5,7 +5,13 @@ import { csfSource, csfStoryLine } from '../csf/story-source'
 import { componentSource } from '../render/component-source'
 import { isNewRender, type Context } from '../render/render-context'
 import { hintsIn } from '../render/enhancer-hints'
-import { REQUEST_EVENT, SOURCE_EVENT, type SourceMessage, type StorySource } from '../../contract/messages'
+import {
+  REQUEST_EVENT,
+  SOURCE_EVENT,
+  type Editable,
+  type SourceMessage,
+  type StorySource,
+} from '../../contract/messages'
 import { readSource } from '../render/mount'
 import { asksForWrittenCode, codeOf, paramsOwnerIn, setFallbackCode } from './docs-source'
 import { channel } from './preview-globals'
@@ -63,7 +69,8 @@ function publishSoon(selects: (shown: ShownStory) => boolean): void {
   queueMicrotask(() => storiesToPublish.forEach((shown) => storiesToPublish.delete(shown) && publish(shown)))
 }
 
-function ownSource(shown: ShownStory): StorySource | undefined {
+/** The source of a story, unless that is only Storybook's snippet. */
+export function ownSource(shown: ShownStory): StorySource | undefined {
   const { context, rendered } = shown
   const { code, language = 'html' } = context.parameters.docs?.source ?? {}
   const owner = paramsOwnerIn(context.parameters)
@@ -87,7 +94,13 @@ async function publish(shown: ShownStory): Promise<void> {
     const snippet = rendererSnippet?.id === id ? rendererSnippet.source : undefined
     const source = own ?? (snippet ? { kind: 'snippet', code: snippet, language: 'vue' } : { kind: 'none' })
     const line = csfStoryLine(shown.context) ?? lineOnDisk(own)
-    channel()?.emit(SOURCE_EVENT, { storyId: id, source, line } satisfies SourceMessage)
+    const { editable, ...sent }: StorySource & { editable?: Editable } = source
+    channel()?.emit(SOURCE_EVENT, {
+      storyId: id,
+      source: sent,
+      line,
+      isEditable: !!editable?.text,
+    } satisfies SourceMessage)
   }
 
   let code = codeOf(own)

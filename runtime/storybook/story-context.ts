@@ -11,22 +11,38 @@ export const isPortableStory = (context: Context): boolean => !!context.paramete
  * Calls a decorator's `story`, and writes into `shown` what the story's own render function was given and returned.
  * The decorator itself only gets a wrapper around that result.
  */
-export function recordRender(story: () => unknown, context: Context, shown: ShownStory): unknown {
+export const recordRender = (story: () => unknown, context: Context, shown: ShownStory): unknown =>
+  aroundRender(story, context, (render, self, parameters) => {
+    shown.context = { ...parameters[1], args: { ...toRaw(parameters[0]) } }
+    Object.assign(shown, { render, givenArgs: toRaw(parameters[0]) })
+    return (shown.rendered = Reflect.apply(render, self, parameters))
+  })
+
+/** Calls a decorator's `story`, and gives the decorators below another result than that of the story's render function. */
+export const replaceRender = (
+  story: () => unknown,
+  context: Context,
+  replace: (rendered: unknown) => unknown,
+) => aroundRender(story, context, (...call) => replace(Reflect.apply(...call)))
+
+type RenderCall = (
+  render: Context['originalStoryFn'],
+  self: unknown,
+  parameters: [object, Context],
+) => unknown
+
+function aroundRender(story: () => unknown, context: Context, apply: RenderCall): unknown {
   assertMembers('Storybook', 'StoryContext', context, ['originalStoryFn'])
   const { originalStoryFn } = context
-  context.originalStoryFn = new Proxy(originalStoryFn, {
-    apply(render, self, parameters: [object, Context]) {
-      shown.context = { ...parameters[1], args: { ...toRaw(parameters[0]) } }
-      Object.assign(shown, { render, givenArgs: toRaw(parameters[0]) })
-      return (shown.rendered = Reflect.apply(render, self, parameters))
-    },
-  })
+  context.originalStoryFn = new Proxy(originalStoryFn, { apply })
   try {
     return story()
   } finally {
     context.originalStoryFn = originalStoryFn
   }
 }
+
+export const hasPlay = (context: Context): boolean => !!context.playFunction
 
 /** A `beforeEach` hook. It makes a play function, or a screenshot, wait until an async setup has ended. */
 export function waitForSetup(context: Context): void {

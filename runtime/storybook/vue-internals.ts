@@ -44,3 +44,28 @@ export function currentApp(): App {
   assertMembers('Vue', 'getCurrentInstance().appContext', instance?.appContext, ['app'])
   return instance!.appContext.app
 }
+
+/** What the project's build has made of an SFC's styles. */
+export const builtStylesOf = (sfc: unknown): { scopeId?: string; cssModules?: object } => ({
+  scopeId: Object(sfc).__scopeId,
+  cssModules: Object(sfc).__cssModules,
+})
+
+/** The names of a style's `v-bind()` variables differ between a development and a production build. */
+export const isProductionVue = (): boolean => !('__VUE_HMR_RUNTIME__' in globalThis)
+
+type MountElement = Element & { __vue_app__?: App; _vnode?: unknown }
+
+/** The components that plugins have given to the app in an element. */
+export const componentsRegisteredIn = (element: MountElement): Record<string, unknown> =>
+  element.__vue_app__?._context.components ?? {}
+
+/** Unmounts the app in an element, also if an error has left its tree so that Vue cannot take it apart. */
+export function discardAppIn(element: MountElement): void {
+  try {
+    element.__vue_app__?.unmount()
+  } catch {
+    delete element.__vue_app__
+    element._vnode = null
+  }
+}

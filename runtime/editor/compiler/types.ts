@@ -1,0 +1,30 @@
+import type { Component } from 'vue'
+import type { EditedText, Problem } from '../../../contract/editing'
+import type { ImportTable } from '../../../contract/import-table'
+
+/** The project's own build of Vue's compiler for the browser. */
+export type VueCompiler = typeof import('vue/compiler-sfc')
+
+export interface EditRequest extends EditedText {
+  /** The module `vue`, as the preview has it. */
+  vue: object
+  /** Relative imports start from the file of the first table. */
+  tables: ImportTable[]
+  /** What the project's build made of the styles in the story's file. */
+  built: { scopeId?: string; cssModules?: object }
+  isProduction: boolean
+}
+
+export interface CompiledEdit {
+  /** Equal for two edits that differ only in their CSS. */
+  fingerprint: string
+  css: string
+  /** What the reader should know, though the edit can run. */
+  remarks: Problem[]
+  /** The values that it imports. */
+  imported: unknown[]
+  /** Runs the edit's module code. `warn` is told of each tag that names no component. */
+  createComponent(warn: (problem: Problem) => void): Component
+  /** Describes what the edit's code threw, at its line in the editor. */
+  describe(thrown: unknown): Problem
+}
