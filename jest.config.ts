@@ -9,6 +9,8 @@ export default {
   globalSetup: '<rootDir>/__tests__/support/global-setup.ts',
   globalTeardown: '<rootDir>/__tests__/support/global-teardown.ts',
   testTimeout: 120_000,
+  // A browser test waits much of the time. On two cores Jest would run one file at once.
+  maxWorkers: 2,
   resolver: '<rootDir>/__tests__/support/resolver.js',
   transform: { '\\.(tsx?|m?js)$': '<rootDir>/__tests__/support/transform.js' },
   // MDX and remark ship only as ES modules, which Jest cannot require; the transform skips the rest.

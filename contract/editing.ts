@@ -10,6 +10,9 @@ export const EDITING_GLOBAL = '__VUE_SFC_EDITING__'
 export const EDITOR_FOLDER = 'vue-sfc-editor'
 export const EDITOR_FILES = { editor: 'editor.js', compiler: 'compiler.js', vueCompiler: 'vue-compiler.js' }
 
+/** How long typing must pause before the canvas follows. */
+export const TYPING_PAUSE_MILLISECONDS = 80
+
 export interface EditedText {
   text: string
   /** The text that the edit started from. */

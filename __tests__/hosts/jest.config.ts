@@ -7,6 +7,4 @@ export default {
   rootDir: '../..',
   roots: ['<rootDir>/__tests__/hosts'],
   testPathIgnorePatterns: [],
-  // An install waits for the network much of the time, and a build uses little more than one core.
-  maxWorkers: 2,
 } satisfies Config

@@ -11,7 +11,8 @@ export const EditorFrame = styled.div(({ theme }) => {
     '& .cm-editor.cm-focused': { outline: `1px solid ${theme.color.secondary}`, outlineOffset: -1 },
     '& .cm-editor .cm-scroller': { font: code },
     '& .cm-editor .cm-content': { padding: '10px 0', caretColor: theme.color.defaultText },
-    '& .cm-editor .cm-line': { padding: '0 15px 0 5px' },
+    // The wrapped rows of a long line hang.
+    '& .cm-editor .cm-line': { padding: '0 15px 0 calc(5px + 4ch)', textIndent: '-4ch' },
     '& .cm-editor .cm-gutters': { background: 'none', border: 'none', color: theme.textMutedColor },
     '& .cm-editor .cm-lineNumbers .cm-gutterElement': {
       minWidth: 'calc(4ch + 15px)',

@@ -1,10 +1,12 @@
 // The reader's edits. They live here, in the manager's memory, because a save can make the preview reload.
 import { useSyncExternalStore } from 'react'
-import { EDITING_GLOBAL, type EditablePreview, type Problem } from '../../contract/editing'
+import {
+  EDITING_GLOBAL,
+  TYPING_PAUSE_MILLISECONDS,
+  type EditablePreview,
+  type Problem,
+} from '../../contract/editing'
 import type { OpenStory } from '../use-story-source'
-
-/** How long typing must pause before the canvas follows. */
-const PAUSE_MILLISECONDS = 80
 
 export interface Edit {
   text: string
@@ -56,7 +58,7 @@ const timers = new Map<string, ReturnType<typeof setTimeout>>()
 export function changeEdit(story: OpenStory, text: string): void {
   update(story, { text })
   clearTimeout(timers.get(keyOf(story)))
-  timers.set(keyOf(story), setTimeout(sendEdit, PAUSE_MILLISECONDS, story))
+  timers.set(keyOf(story), setTimeout(sendEdit, TYPING_PAUSE_MILLISECONDS, story))
 }
 
 export function resetEdit(story: OpenStory): void {
