@@ -20,14 +20,19 @@ const FILES = {
   'src/Typed.vue': `<script setup lang="ts">
 import type { Props } from './props'
 defineProps<Props>()
-const word = process.env.STORYBOOK_WORD
 </script>
-<template><i>{{ Object.keys($props).join() }}</i><i>{{ word }}</i><i>WORD</i><!--kept--></template>`,
+<template><i>{{ Object.keys($props).join() }}</i></template>`,
+  // Each thing that changes has a file of its own, so that no change has another's module compiled again.
+  'src/Env.vue':
+    '<script setup>const word = process.env.STORYBOOK_WORD</script><template><i>{{ word }}</i></template>',
+  'src/Options.vue': '<template><p><i>WORD</i><!--kept--></p></template>',
   'src/Cached.stories.vue': `<script setup>
+import Env from './Env.vue'
 import Note from './Note.vue'
+import Options from './Options.vue'
 import Typed from './Typed.vue'
 </script>
-<template><Story title="All"><i>old-story</i><Note /><Typed /></Story></template>`,
+<template><Story title="All"><i>old-story</i><Note /><Typed /><Env /><Options /></Story></template>`,
 }
 
 /** Each build of our framework starts from the cache that the one before it has left. */
