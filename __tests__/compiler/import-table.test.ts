@@ -41,3 +41,11 @@ test('has a component that JavaScript imports and does not use', () => {
   const text = "<script setup>import Spare from './Spare.vue'\nimport { gone } from './old'</script>"
   expect(tableOf(text)).toEqual(['./Spare.vue default', './old'])
 })
+
+test('has the names and tags that a plugin may supply, and none that a compiler or the browser does', () => {
+  const text = `<script setup>
+const props = defineProps(['size'])
+const cart = useCart(window, process.env.A, module.hot, __webpack_public_path__)
+</script><template><base-card :a="cart" :b="$t(shout(1))"><i v-for="it in 2">{{ it }}</i></base-card></template>`
+  expect(tableOf(text)).toEqual(['{} useCart', '{} shout', '<> base-card'])
+})

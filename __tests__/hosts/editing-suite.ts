@@ -249,7 +249,7 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       }
     })
 
-    test('tells of an error in a listener, and of a tag that names no component', async () => {
+    test('tells of an error in a listener or a promise, and of what the template cannot find', async () => {
       await edit()
       await editor.fill(
         sfc(
@@ -265,6 +265,10 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       await expectText(editor.error, 'Line 3: Error: On click')
       await editor.replace('Press', 'Recovered')
       await expectText(subject(), 'Recovered')
+
+      await editor.fill(sfc('async function load() { missing() }\nload()', '{{ cuont }}'))
+      await expectText(editor.error, 'Line 2: ReferenceError: missing is not defined')
+      await expectToHold(tab.panel.root, 'Line 6: The template uses cuont, which is not declared.')
     })
 
     test.each([COUNTED, 'editing-pantry--csf'])(

@@ -1,3 +1,4 @@
+import { ExampleEditor } from '../support/example-editor'
 import { expectCode, expectText } from '../support/expect-text'
 import { useHost } from './use-host'
 
@@ -40,6 +41,22 @@ const double = computed(() => count.value * 2)
 </template>
 `,
   )
+})
+
+test('an edit has the auto-imports that its file uses', async () => {
+  const tab = await (await built.open()).openStory('nuxt-vue--counter')
+  const texts = {
+    'nuxt-vue--counter': '0(N)',
+    'nuxt-vue--other': 'other',
+    'nuxt-bare--no-script': '(BARE)',
+    'nuxt-markdown--fenced': '(md 0)',
+  }
+  for (const [id, text] of Object.entries(texts)) {
+    const editor = await new ExampleEditor((await tab.show(id)).panel).open()
+    await editor.replace('<template>', '<template><p>Edited</p>')
+    await expectText(tab.canvas, `Edited ${text}`)
+    expect(await tab.panel.root.getByRole('note').count()).toBe(1)
+  }
 })
 
 test('shows a docs page with a story that uses auto-imports', async () => {

@@ -1,27 +1,21 @@
 import type { Node } from '@babel/types'
 import type { TemplateChildNode } from '@vue/compiler-core'
-import { walk, type SFCDescriptor } from 'vue/compiler-sfc'
+import { walk } from 'vue/compiler-sfc'
 import { LOADED_BY_CALL } from '../../contract/import-table'
 import { PACKAGE } from '../../contract/public-names'
-import type { Scripts } from '../sfc/scripts'
+import type { SfcParts } from '../sfc/scripts'
 import { ATTRIBUTE, directivesOf, elementsIn } from '../sfc/template'
 import { namesUsedByTemplate } from '../sfc/template-names'
 import { importsOf } from '../sfc/top-level'
 import type { CompileOptions, TableImport } from '../stories/model'
-import type { SourceText } from '../text/source-text'
 import { packageImportOf } from '../usage/package-imports'
-
-interface ParsedFile {
-  source: SourceText
-  descriptor: SFCDescriptor
-  scripts: Scripts
-}
+import { suppliedNamesOf } from './supplied-names'
 
 /** An edit gets all of Vue anyway. Our tags and other packages' macros mean something only to a compiler. */
 const isLeftOut = (from: string) => from === 'vue' || from === PACKAGE || /\bmacros?$/.test(from)
 
 /** The names whose values the scripts or the template use. */
-export function usedNames({ source, descriptor, scripts }: ParsedFile): Set<string> {
+export function usedNames({ source, descriptor, scripts }: SfcParts): Set<string> {
   const units = scripts.units.filter(({ statement }) => Object(statement).exportKind !== 'type')
   return new Set([
     ...units.flatMap(({ references }) => references.map(({ name }) => name)),
@@ -31,7 +25,7 @@ export function usedNames({ source, descriptor, scripts }: ParsedFile): Set<stri
 
 /** What an edit of one of a file's examples may import. `used` has the names that are known to be values. */
 export function tableImportsOf(
-  file: ParsedFile,
+  file: SfcParts,
   options: CompileOptions,
   used = usedNames(file),
 ): TableImport[] {
@@ -54,11 +48,13 @@ export function tableImportsOf(
     return values.length > 0 || isGenerated ? values : [{ from }, ...(mapped ? [{ from: mapped.from }] : [])]
   })
   const assets = assetsIn(descriptor.template?.ast?.children ?? [])
-  return [...named, ...loadingCalls(file), ...assets].filter(({ from }) => !isLeftOut(from))
+  return [...named, ...loadingCalls(file), ...assets, ...suppliedNamesOf(file)].filter(
+    ({ from }) => !isLeftOut(from),
+  )
 }
 
 /** Each `import('./Lazy.vue')` and `require('./logo.png')` that the builder is sure to resolve. */
-function loadingCalls({ source, descriptor, scripts }: ParsedFile): TableImport[] {
+function loadingCalls({ source, descriptor, scripts }: SfcParts): TableImport[] {
   if (!/\b(import|require)\s*\(/.test(source.text)) return []
   const expressions = elementsIn(descriptor.template?.ast?.children ?? [])
     .flatMap(directivesOf)
@@ -74,7 +70,11 @@ function loadingCalls({ source, descriptor, scripts }: ParsedFile): TableImport[
         const [path] = node.arguments
         if (path?.type !== 'StringLiteral' || !['import', 'require'].includes(callee)) return
         if (!path.leadingComments?.some(({ value }) => /ignore/i.test(value)))
-          calls.push({ from: path.value, name: LOADED_BY_CALL, call: `${callee}(${quote(path.value)})` })
+          calls.push({
+            from: path.value,
+            name: LOADED_BY_CALL,
+            code: `() => ${callee}(${quote(path.value)})`,
+          })
       },
     })
   }
@@ -108,7 +108,7 @@ export function entriesByImport(imports: TableImport[]): { statements: string[];
   const entries = imports.flatMap((it) => {
     const local = `vueSfcImport${statements.length}`
     const specifier = it.name === '*' ? `* as ${local}` : `{ ${exportName(it.name ?? '')} as ${local} }`
-    if (it.name && !it.call) statements.push(`import ${specifier} from ${quote(it.from)}`)
+    if (it.name && !it.code) statements.push(`import ${specifier} from ${quote(it.from)}`)
     return entriesOf(it, local)
   })
   return { statements, entries: `[${entries.join(', ')}]` }
@@ -117,10 +117,10 @@ export function entriesByImport(imports: TableImport[]): { statements: string[];
 export const emitImportTable = (path: string, entries: string) =>
   `() => ({ path: ${quote(path)}, entries: ${entries} })`
 
-function entriesOf({ from, name, local = '', shown, call }: TableImport, value?: string): string[] {
+function entriesOf({ from, name, local = '', shown, code }: TableImport, value?: string): string[] {
   if (!name) return [`[${quote(from)}]`]
   return [...(shown ? [shown] : []), { from, name }].map(
-    (it) => `[${[it.from, it.name, local].map(quote).join(', ')}, ${call ? `() => ${call}` : value}]`,
+    (it) => `[${[it.from, it.name, local].map(quote).join(', ')}, ${code ?? value}]`,
   )
 }
 

@@ -34,10 +34,8 @@ export function buildStoryFile(
     ...ownBlocks.map((block) => ({ ...outerRange(source, block), text: '' })),
   ])
   const used = usedNames(analysis)
-  const editImports = options.isEditable
-    ? tableImportsOf(analysis, options, new Set([...used, ...analysis.lifting.names]))
-    : undefined
-  writeModuleScript(out, analysis, editImports)
+  const table = options.isEditable ? tableOf(analysis, options, used) : undefined
+  writeModuleScript(out, analysis, table?.inSfc)
 
   const include = readSourceRequest(source, descriptor)
   const lineOf = shownLines(source, include?.at)
@@ -52,11 +50,21 @@ export function buildStoryFile(
     description: tree.root.node?.description ?? docComment(metaStatement),
     isAsync: isAsyncComponent(scripts),
     imports: valueImports(analysis, used),
-    otherImports: editImports?.filter(({ isAsset }) => isAsset),
+    otherImports: table?.others,
     hasExports,
     include,
     page,
     usage: planStoryFile(analysis, options),
+  }
+}
+
+/** What an edit may import. The generated SFC holds all of it that needs no further import statement. */
+function tableOf(analysis: Analysis, options: CompileOptions, used: Set<string>) {
+  const own = tableImportsOf(analysis, options, new Set([...used, ...analysis.lifting.names]))
+  const ofFences = (analysis.fences ?? []).flatMap((fence) => tableImportsOf(fence, options))
+  return {
+    inSfc: [...own, ...ofFences.filter(({ code }) => code)],
+    others: [...own.filter(({ isAsset }) => isAsset), ...ofFences.filter(({ code }) => !code)],
   }
 }
 

@@ -3,12 +3,11 @@ import { CssSyntaxError, parse as parseCss } from 'postcss'
 import type { SFCDescriptor, SFCStyleBlock } from 'vue/compiler-sfc'
 import type { ComponentSource } from '../../contract/component-source'
 import type { VueSfcError } from '../../contract/error'
-import type { CompileOptions, TableImport } from '../stories/model'
+import type { CompileOptions } from '../stories/model'
 import { rangeOfNode } from '../sfc/parse-script'
 import { Scripts } from '../sfc/scripts'
 import { parseSfc, rangeOf } from '../sfc/parse-sfc'
 import { describeSfc } from '../emit/component-source'
-import { tableImportsOf } from '../emit/import-table'
 import { readSourceRequest } from '../sfc/source-request'
 import { SourceText } from '../text/source-text'
 import { TextBuilder, type Edit } from '../text/text-builder'
@@ -26,7 +25,7 @@ export class FenceSfc {
   readonly borrowed: string[]
   readonly source: SourceText
   readonly descriptor: SFCDescriptor
-  private readonly scripts: Scripts
+  readonly scripts: Scripts
 
   constructor(
     private readonly module: PageModule,
@@ -93,14 +92,6 @@ export class FenceSfc {
     const file = new SourceText(`${this.source.path}.${name}.vue`, this.standalone())
     const described = describeSfc(file, () => file, { ...options, isEditable: false })
     return { ...described, files: [{ ...described.files[0]!, name: `${name}.vue` }] }
-  }
-
-  /** What the SFC imports by itself, for an edit of it. */
-  imports(options: CompileOptions): TableImport[] {
-    return tableImportsOf(
-      { source: this.source, descriptor: this.descriptor, scripts: this.scripts },
-      options,
-    )
   }
 
   /** The SFC's text, with the imports and declarations that it borrows from the page written in. */

@@ -35,10 +35,8 @@ export function readProseStories(page: SourceText, options: CompileOptions): Sto
       exportNames.set(start, [...(exportNames.get(start) ?? []), file.stories[index]!.exportName])
     })
     const { moved } = prose.module
-    const built = file.build()
     return {
-      ...built,
-      otherImports: built.otherImports?.concat(input.fences.flatMap((fence) => fence.imports(options))),
+      ...file.build(),
       isStorybook6Page: prose.isStorybook6Page,
       fences: input.fences.map((fence) => () => fence.compiled()),
       prose: {

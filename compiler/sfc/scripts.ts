@@ -44,6 +44,13 @@ export class Unit {
   }
 }
 
+/** An SFC, or a module that is read as one. */
+export interface SfcParts {
+  source: SourceText
+  descriptor: SFCDescriptor
+  scripts: Scripts
+}
+
 /** The top level of an SFC's script blocks. */
 export class Scripts {
   readonly plain?: Script

@@ -1,7 +1,7 @@
 // What a front end hands to the analysis. Each story format has a front end, and all else is shared.
 import type { SFCDescriptor } from 'vue/compiler-sfc'
 import type { VueSfcError } from '../../contract/error'
-import type { Scripts } from '../sfc/scripts'
+import type { SfcParts, Scripts } from '../sfc/scripts'
 import type { SourceText } from '../text/source-text'
 import type { Field } from './fields'
 import type { OutlineNode } from './outline'
@@ -18,6 +18,8 @@ export interface StoryInput extends ErrorContext {
   fileFields?: Field[]
   /** Top-level names that the runtime must be able to read, though no field uses them. */
   extraBindings?: string[]
+  /** The whole SFCs in the fences of a page. */
+  fences?: SfcParts[]
   /** Whether the CSF module passes on the named exports of the script. */
   hasExports: boolean
   /** The text of the file's docs page. */

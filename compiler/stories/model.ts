@@ -18,8 +18,8 @@ export interface TableImport {
   local?: string
   /** How Usage imports it, where `packageImports` applies. */
   shown?: { from: string; name: string }
-  /** The code of the `import()` or `require()` that loads it. */
-  call?: string
+  /** The code of its value, where no import statement gives that. */
+  code?: string
   /** Whether only an attribute of the template names it. */
   isAsset?: boolean
 }

@@ -28,7 +28,7 @@ interface Version {
   text: string
   compiled: CompiledEdit
   component: Component
-  /** The tags that named no component when it rendered. */
+  /** The tags and names that its template could not find. */
   warnings: Problem[]
   /** Whether it stands in for a newer text that has a mistake. */
   isFallback: boolean
@@ -45,7 +45,14 @@ export const stageFor = (setting: StageSetting): Component => ({
     onErrorCaptured((thrown) => stage.handle(thrown))
     onMounted(() => stage.present())
     watch(setting.session.edit, () => stage.present())
-    onBeforeUnmount(() => stage.style.remove())
+    // Vue does not see an error in a timer, or in a promise that nothing awaits.
+    const listening = new AbortController()
+    addEventListener('error', ({ error }) => stage.noteUncaught(error), listening)
+    addEventListener('unhandledrejection', ({ reason }) => stage.noteUncaught(reason), listening)
+    onBeforeUnmount(() => {
+      listening.abort()
+      stage.style.remove()
+    })
     const Current = {
       setup() {
         onUpdated(() => stage.settle())
@@ -129,6 +136,12 @@ class Stage {
     if (version?.state !== 'mounting' || (awaits(version) && version !== resolved)) return
     version.state = 'mounted'
     this.setting.session.lastGood = version.text
+  }
+
+  noteUncaught(thrown: unknown): void {
+    const { version } = this
+    if (version && !version.isFallback && version.compiled.hasThrown(thrown))
+      this.setting.session.add(version.compiled.describe(thrown))
   }
 
   /** Takes an error from below. `false` keeps it from Storybook, which would cover the canvas. */

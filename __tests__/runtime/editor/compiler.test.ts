@@ -14,6 +14,7 @@ const tables: ImportTable[] = [
       ['../Tag.vue', 'default', 'Tag', Tag],
       ['./words', '*', 'words', { hello: 'Hello', default: 'Default' }],
       ['./types'],
+      ['{}', 'shout', '', (text: string) => text.toUpperCase()],
       ['./cart.css'],
       ['./Late.vue', '()', '', async () => ({ __esModule: true, default: Tag })],
       ['./logo.svg', 'default', '', 'built/logo.svg'],
@@ -92,6 +93,12 @@ test.each([
     sfc('let n = 0\nwhile (n < 2) for (let i = 0; i < 2; i++) n++\ndo n++; while (n < 5)', '{{ n }}'),
     '5',
   ],
+  [
+    'JavaScript that TypeScript would read as a call',
+    "<script setup>import { gone } from './types'\nconst [a, b] = [1, 2]\nconst both = [a < b, b > (a)]</script><template>{{ both.join() }}</template>",
+    'true,true',
+  ],
+  ['a name that a plugin supplies', sfc("const one = shout('a')", "{{ one }}{{ shout('b') }}"), 'AB'],
   ["Windows' line ends", sfc('const n = 1\r\nconst m = 2', '{{ n + m }}\r\n'), '3'],
 ])('runs %s', async (_, text, html) => {
   expect((await renderToString(vue.createSSRApp(compiled(text).createComponent(() => {})))).trim()).toBe(html)

@@ -14,9 +14,17 @@ import type { VueCompiler } from './types'
 /** The name that Vue's compiler gives to the import of `<img src="./logo.png">`. */
 const ASSET_NAME = /^_imports_\d+$/
 
+let moduleCount = 0
+
 /** One module that Vue's compiler has made of an edit, as a function that runs without a bundler. No line of it moves. */
 export class EditModule {
-  readonly declarations: ImportDeclaration[] = []
+  /** The names that its code mentions, apart from its import statements. */
+  readonly mentioned = new Set<string>()
+  /** The names that its template looks up on the component. */
+  readonly lookedUp = new Set<string>()
+  private readonly declarations: ImportDeclaration[] = []
+  /** Each module has its own, so that an error in a timer of an earlier text is not taken for one of this text. */
+  private readonly address = `vue-sfc-edit/${++moduleCount}.js`
   private readonly body: string
   private readonly map?: TraceMap
 
@@ -25,16 +33,19 @@ export class EditModule {
     { babelParse, MagicString, walk }: VueCompiler,
     private readonly result: string,
     compiled: { code: string; map?: object },
+    isTypeScript: boolean,
   ) {
     this.map = compiled.map && new TraceMap(compiled.map as SourceMapInput)
-    const { code } = transform(compiled.code, { transforms: ['typescript'], disableESTransforms: true })
+    const { code } = isTypeScript
+      ? transform(compiled.code, { transforms: ['typescript'], disableESTransforms: true })
+      : compiled
     const out = new MagicString(code)
     const blank = (start: number, end: number) =>
       out.update(start, end, code.slice(start, end).replace(/.+/g, ' '))
     walk(babelParse(code, { sourceType: 'module' }).program, {
-      enter: (node: Node) => {
+      enter: (node: Node, parent: Node | null) => {
         const [start, end] = [node.start!, node.end!]
-        if (node.type === 'ImportDeclaration') this.declarations.push(node)
+        this.note(node, parent)
         if (/^(Import|Export\w+)Declaration$/.test(node.type))
           blank(start, Object(node).declaration?.start ?? end)
         else if (node.type === 'Import') out.update(start, end, 'vueSfcImport')
@@ -50,6 +61,14 @@ export class EditModule {
       },
     })
     this.body = out.toString()
+  }
+
+  private note(node: Node, parent: Node | null): void {
+    if (node.type === 'ImportDeclaration') this.declarations.push(node)
+    if (node.type !== 'Identifier' || /^Import\w*Specifier$/.test(parent!.type)) return
+    if (parent!.type !== 'MemberExpression' || parent!.property !== node || parent!.computed)
+      this.mentioned.add(node.name)
+    else if (Object(parent!.object).name === '_ctx') this.lookedUp.add(node.name)
   }
 
   /** The values of its imports, by their local names. */
@@ -69,6 +88,7 @@ export class EditModule {
       require: (from: string) => imports.load(from),
       vueSfcImport: async (from: string) => imports.load(from),
       vueSfcGuard: guardLoop,
+      ...imports.supplied(),
       ...this.bindings(imports),
     }
     // With `new Function`, the lines in a stack trace would be off by a number that depends on the browser.
@@ -80,10 +100,6 @@ export class EditModule {
   find(stack: string): { at: Position; depth: number } | undefined {
     const match = RegExp(`${this.address}:(\\d+):(\\d+)`).exec(stack)
     return match ? { at: this.trace(Number(match[1]), Number(match[2])), depth: match.index } : undefined
-  }
-
-  private get address(): string {
-    return `vue-sfc-edit/${this.result}`
   }
 
   /** Removing types has moved the columns, so only the line is told. */

@@ -1,5 +1,10 @@
 import type { ImportDeclaration } from '@babel/types'
-import { LOADED_BY_CALL, type ImportEntry, type ImportTable } from '../../../contract/import-table'
+import {
+  LOADED_BY_CALL,
+  SUPPLIED_NAME,
+  type ImportEntry,
+  type ImportTable,
+} from '../../../contract/import-table'
 import { relativeTo } from '../../../contract/relative-path'
 import { EditError, type Position } from './problems'
 
@@ -31,7 +36,13 @@ export class Imports {
     return exact ? { value: exact[3] } : name in whole ? { value: whole[name] } : undefined
   }
 
-  /** Checks an import of the reader's. TypeScript drops a name that is not `used`, which may therefore be a type. */
+  /** The values that a plugin supplies to the story's files without an import, by name. */
+  supplied(): Record<string, unknown> {
+    const entries = this.entries.filter(([from, , , value]) => from === SUPPLIED_NAME && value !== undefined)
+    return Object.fromEntries(entries.map(([, name, , value]) => [name, value]))
+  }
+
+  /** Checks an import of the reader's. A name that the compiled code has not `used` may be a type. */
   assertKnown(declaration: ImportDeclaration, used: Set<string>, at: Position): void {
     const { source, specifiers } = declaration
     const values = specifiers.filter(

@@ -7,8 +7,9 @@ import { EditModule } from './edit-module'
 import { Imports } from './imports'
 import { compileProblem, EditError, positionIn } from './problems'
 import { compileStyles } from './styles'
+import { templateNamesMixin } from './template-names'
 import type { CompiledEdit, EditRequest, VueCompiler } from './types'
-import { warningOfUnknownTags } from './unknown-tags'
+import { vueForEdit } from './vue-for-edit'
 
 const COMPONENT = 'vueSfcComponent'
 
@@ -35,6 +36,7 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
   const script =
     (descriptor.script ?? scriptSetup) &&
     compiler.compileScript(descriptor, { id, isProd, inlineTemplate: true, genDefaultAs: COMPONENT })
+  const isTypeScript = script?.lang === 'ts'
   const markup =
     template && !scriptSetup
       ? compiler.compileTemplate({
@@ -48,18 +50,18 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
             scoped,
             slotted,
           },
-          compilerOptions: { expressionPlugins: script?.lang === 'ts' ? ['typescript'] : [] },
+          compilerOptions: { expressionPlugins: isTypeScript ? ['typescript'] : [] },
         })
       : undefined
   if (markup?.errors[0]) throw markup.errors[0]
 
   const options = script
-    ? new EditModule(compiler, COMPONENT, { code: script.content, map: script.map })
+    ? new EditModule(compiler, COMPONENT, { code: script.content, map: script.map }, isTypeScript)
     : undefined
-  const render = markup && new EditModule(compiler, 'render', markup)
+  const render = markup && new EditModule(compiler, 'render', markup, isTypeScript)
   const modules = [options, render].filter((it) => it !== undefined)
   const imports = new Imports(vue, tables)
-  if (options) assertImportsKnown(descriptor, script!, Object.keys(options.bindings(imports)), imports)
+  if (options) assertImportsKnown(descriptor, script!, options.mentioned, imports)
 
   return {
     fingerprint: JSON.stringify([script?.content, markup?.code, scoped, id]),
@@ -67,13 +69,20 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
     remarks,
     imported: Object.values(options?.bindings(imports) ?? {}),
     createComponent(warn) {
-      const watched = new Imports(warningOfUnknownTags(vue, text, imports, warn), tables)
-      return Object.assign(Object(options?.run(watched)), {
+      const watched = new Imports(vueForEdit(vue, text, imports, warn), tables)
+      const component = Object(options?.run(watched))
+      const names = modules.flatMap(({ lookedUp }) => [...lookedUp])
+      return Object.assign(component, {
+        mixins: [
+          templateNamesMixin(descriptor, names, imports.supplied(), warn),
+          ...(component.mixins ?? []),
+        ],
         ...(render && { render: render.run(watched) }),
         ...(scoped && { __scopeId: id }),
         __cssModules: built.cssModules,
       }) as Component
     },
+    hasThrown: (thrown) => modules.some((it) => it.find(String(Object(thrown).stack))),
     describe(thrown) {
       const frames = modules.flatMap((it) => it.find(String(Object(thrown).stack)) ?? [])
       const message = thrown instanceof EditError ? thrown.message : String(thrown)
@@ -105,7 +114,7 @@ function parse(compiler: VueCompiler, text: string): SFCDescriptor {
 function assertImportsKnown(
   descriptor: SFCDescriptor,
   compiled: SFCScriptBlock,
-  used: string[],
+  used: Set<string>,
   imports: Imports,
 ) {
   const blocks = [
@@ -115,7 +124,7 @@ function assertImportsKnown(
   for (const [block, statements = []] of blocks) {
     for (const statement of statements.filter((it) => it.type === 'ImportDeclaration')) {
       const at = positionIn(descriptor.source, block!.loc.start.offset + statement.start!)
-      imports.assertKnown(statement, new Set(used), at)
+      imports.assertKnown(statement, used, at)
     }
   }
 }

@@ -23,8 +23,10 @@ export interface CompiledEdit {
   remarks: Problem[]
   /** The values that it imports. */
   imported: unknown[]
-  /** Runs the edit's module code. `warn` is told of each tag that names no component. */
+  /** Runs the edit's module code. `warn` is told of each tag and each name that the template cannot find. */
   createComponent(warn: (problem: Problem) => void): Component
+  /** Whether an error has passed through the code of an edit. */
+  hasThrown(thrown: unknown): boolean
   /** Describes what the edit's code threw, at its line in the editor. */
   describe(thrown: unknown): Problem
 }

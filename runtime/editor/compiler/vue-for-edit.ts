@@ -1,10 +1,14 @@
 import type * as Vue from 'vue'
 import type { Problem } from '../../../contract/editing'
+import { SUPPLIED_TAG } from '../../../contract/import-table'
 import type { Imports } from './imports'
 import { positionIn } from './problems'
 
-/** A copy of Vue that warns of a tag which names no component. Vue itself tells only the console, and only in development. */
-export function warningOfUnknownTags(
+/**
+ * A copy of Vue that also finds the components which a plugin supplies to the story's files, and warns of a tag that
+ * names none. Vue itself tells only the console, and only in development.
+ */
+export function vueForEdit(
   module: object,
   text: string,
   imports: Imports,
@@ -12,7 +16,10 @@ export function warningOfUnknownTags(
 ): object {
   const vue = module as typeof Vue
   function resolveComponent(name: string, maybeSelfReference?: boolean) {
-    const resolved = vue.resolveComponent(name, maybeSelfReference)
+    const usual = () => vue.resolveComponent(name, maybeSelfReference)
+    const supplied = imports.find(SUPPLIED_TAG, name)?.value as
+      ((resolve: typeof usual) => unknown) | undefined
+    const resolved = supplied ? supplied(usual) : usual()
     if (typeof resolved === 'string' && !customElements.get(name)) {
       const statement = imports.statementFor(vue.capitalize(vue.camelize(name)))
       const message = `<${name}> is neither imported nor registered.${statement ? ` Add: ${statement}` : ''}`
