@@ -231,8 +231,13 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
         [sfc('', '<p :data-x="Object.create(null)" /><Transition><i /></Transition>'), 'TypeError', ''],
         [
           sfc('for (let i = 0; i < 9; ) {}', 'x'),
-          'Line 2: RangeError: This loop',
+          'Line 2: RangeError: This code has repeated',
           'for (let i = 0; i < 9; ) {}',
+        ],
+        [
+          sfc("import { ref } from 'vue'\nconst n = ref(0)", '{{ n++ }}'),
+          'RangeError: This code has repeated',
+          expect.any(String),
         ],
         ['', 'There is nothing to show.', ''],
       ]
@@ -243,7 +248,7 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
         expect(await editor.error.count()).toBe(0)
         await editor.fill(text)
         await expectToHold(editor.error, message)
-        await eventually(async () => expect(await editor.marked()).toBe(marked))
+        await eventually(async () => expect(await editor.marked()).toEqual(marked))
         await expectText(tab.canvas, `Good ${index}`)
         expect(await tab.errorScreen.isVisible()).toBe(false)
       }
@@ -269,6 +274,29 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       await editor.fill(sfc('async function load() { missing() }\nload()', '{{ cuont }}'))
       await expectText(editor.error, 'Line 2: ReferenceError: missing is not defined')
       await expectToHold(tab.panel.root, 'Line 6: The template uses cuont, which is not declared.')
+    })
+
+    test('goes on after a <Teleport> with no target, which Vue cannot unmount', async () => {
+      const lost = (text: string) =>
+        `<template><Teleport to="#none"><Transition /></Teleport>${text}</template>`
+      await edit()
+      for (const text of ['One', 'Two']) {
+        await editor.fill(lost(text))
+        await expectText(tab.canvas, text)
+        expect(await editor.error.count()).toBe(0)
+      }
+    })
+
+    test('keeps the keyboard when the canvas takes the focus, and lets a click have it', async () => {
+      await edit()
+      const focusing = (text: string) =>
+        sfc('const vFocus = { mounted: (it: HTMLElement) => it.focus() }', `<input v-focus />${text}`)
+      await editor.fill(focusing('Mounted'))
+      await expectText(tab.canvas, 'Mounted')
+      await editor.field.and(tab.page.locator(':focus')).waitFor()
+      await tab.canvas.locator('input').click()
+      await tab.page.keyboard.type('In the canvas', { delay: 5 })
+      expect(await tab.canvas.locator('input').inputValue()).toBe('In the canvas')
     })
 
     test.each([COUNTED, 'editing-pantry--csf'])(

@@ -4,8 +4,9 @@ import { CopyButton } from '../CopyButton'
 import type { Editor } from '../editor/types'
 import { Toolbar, ToolbarButton } from '../Toolbar'
 import type { OpenStory } from '../use-story-source'
-import { changeEdit, previewOf, type Edit } from './edits'
+import { changeEdit, frameOf, previewOf, type Edit } from './edits'
 import { EditorFrame } from './EditorFrame'
+import { keepFocus } from './keep-focus'
 import { ProblemList } from './ProblemList'
 import { editorModule } from './use-editing'
 
@@ -41,7 +42,11 @@ export function EditView({ story, edit, onReset }: EditViewProps) {
     // A reader who steps through the sidebar by keyboard keeps the focus there.
     if (memory.wantsFocus) opened.focus()
     memory.wantsFocus = false
-    return () => void (memory.saved = opened.close())
+    const stopKeeping = keepFocus(frame.current!, frameOf(story), opened.focus)
+    return () => {
+      stopKeeping()
+      memory.saved = opened.close()
+    }
     // From here on the editor has the text. The panel mounts this view anew for each story.
   }, [isDark])
 

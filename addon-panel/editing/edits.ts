@@ -38,12 +38,14 @@ function subscribe(listener: () => void) {
 
 export const useEdit = (story: OpenStory) => useSyncExternalStore(subscribe, () => edits.get(keyOf(story)))
 
-/** The preview that shows a story, unless it has another origin. */
-export function previewOf({ refId }: OpenStory): EditablePreview | undefined {
-  const frame = document.getElementById(refId ? `storybook-ref-${refId}` : 'storybook-preview-iframe')
-  // A frame of another origin has no document for us.
-  return Object((frame as HTMLIFrameElement | null)?.contentDocument?.defaultView)[EDITING_GLOBAL]
-}
+export const frameOf = ({ refId }: OpenStory) =>
+  document.getElementById(
+    refId ? `storybook-ref-${refId}` : 'storybook-preview-iframe',
+  ) as HTMLIFrameElement | null
+
+/** The preview that shows a story, unless its frame has another origin and so no document for us. */
+export const previewOf = (story: OpenStory): EditablePreview | undefined =>
+  Object(frameOf(story)?.contentDocument?.defaultView)[EDITING_GLOBAL]
 
 /** Starts from the preview's own text: that in a message could come from any page that can post to this one. */
 export function startEdit(story: OpenStory): void {

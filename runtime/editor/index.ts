@@ -11,7 +11,7 @@ import { builtStylesOf, isProductionVue } from '../storybook/vue-internals'
 import { hintsFor } from './component-hints'
 import { loadCompiler, type CompileEdit } from './load-compiler'
 import { EditSession } from './session'
-import { stageFor } from './stage'
+import { stageComponent } from './stage-component'
 
 /** The story on the canvas, from when Storybook mounts it until it mounts anything else. */
 interface OpenStory {
@@ -86,7 +86,7 @@ function remount(open: OpenStory): void {
 
 function createStage(open: OpenStory, session: EditSession, rendered: unknown): vue.Component {
   let home: ReturnType<typeof editableSource>
-  return stageFor({
+  return stageComponent({
     session,
     story: rendered as vue.Component,
     remount: () => remount(open),

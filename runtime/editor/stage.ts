@@ -1,14 +1,4 @@
-import {
-  h,
-  onErrorCaptured,
-  onMounted,
-  onBeforeUnmount,
-  onUpdated,
-  shallowRef,
-  Suspense,
-  watch,
-  type Component,
-} from 'vue'
+import { h, nextTick, shallowRef, Suspense, type Component } from 'vue'
 import type { Problem } from '../../contract/editing'
 import { isAsync, isComponent } from '../render/component-identity'
 import type { CompiledEdit } from './compiler/types'
@@ -32,38 +22,17 @@ interface Version {
   warnings: Problem[]
   /** Whether it stands in for a newer text that has a mistake. */
   isFallback: boolean
-  state: 'mounting' | 'mounted' | 'failed' | 'threw later'
+  /** Whether another version had to be unmounted for it. */
+  isReplacement: boolean
+  state: 'patching' | 'awaiting' | 'mounted' | 'failed' | 'threw later'
+  /** What Vue's renderer threw, as opposed to the edit's own code. */
+  rendererError?: unknown
 }
 
-/** The component that takes a story's place, and shows the last text of its edit that works. */
-export const stageFor = (setting: StageSetting): Component => ({
-  name: 'VueSfcEdit',
-  setup() {
-    const stage = new Stage(setting)
-    // An error of the DOM, as for a bad attribute, reaches this hook only from an update of a component below.
-    // So the edit is mounted by `Current`, and only after `Current` itself is.
-    onErrorCaptured((thrown) => stage.handle(thrown))
-    onMounted(() => stage.present())
-    watch(setting.session.edit, () => stage.present())
-    // Vue does not see an error in a timer, or in a promise that nothing awaits.
-    const listening = new AbortController()
-    addEventListener('error', ({ error }) => stage.noteUncaught(error), listening)
-    addEventListener('unhandledrejection', ({ reason }) => stage.noteUncaught(reason), listening)
-    onBeforeUnmount(() => {
-      listening.abort()
-      stage.style.remove()
-    })
-    const Current = {
-      setup() {
-        onUpdated(() => stage.settle())
-        return () => stage.render()
-      },
-    }
-    return () => h(Current)
-  },
-})
+const UNKNOWN_ERROR = "Vue could not put this into the page. The browser's console tells why."
 
-class Stage {
+/** Decides what one mount of an edited story shows: the last text that works, or else the story. */
+export class Stage {
   readonly style = document.createElement('style')
   private readonly shown = shallowRef<Version | 'story'>()
 
@@ -110,11 +79,22 @@ class Stage {
         return (report([compiled.describe(thrown)]), false)
       }
       report(compiled.remarks)
-      this.shown.value = { text, compiled, component, warnings, isFallback, state: 'mounting' }
+      const isReplacement = !!this.shown.value
+      this.mount({ text, compiled, component, warnings, isFallback, isReplacement, state: 'patching' })
     }
     this.style.textContent = compiled.css
     document.head.append(this.style)
     return true
+  }
+
+  /** Vue 3.4 passes an error of its renderer to no hook. So we also look whether the update came to its end. */
+  private async mount(version: Version): Promise<void> {
+    this.shown.value = version
+    await nextTick().catch((thrown) => (version.rendererError = thrown))
+    if (version !== this.version || version.state !== 'patching') return
+    // The fault may lie with the version before, such as a `<Teleport>` with no target. A clean canvas will tell.
+    if (version.isReplacement) return this.setting.remount()
+    this.fail(version, version.rendererError ?? UNKNOWN_ERROR)
   }
 
   render() {
@@ -123,17 +103,19 @@ class Stage {
     const edit = h(version.component)
     // Other edits get no `<Suspense>`, as it hides the loading states below it.
     if (!awaits(version)) return edit
-    return h(
-      Suspense,
-      { key: version.text, onResolve: () => queueMicrotask(() => this.settle(version)) },
-      () => edit,
-    )
+    const onResolve = () => void nextTick(() => version.state === 'awaiting' && this.settle(version))
+    return h(Suspense, { key: version.text, onResolve }, () => edit)
   }
 
-  /** Notes that the shown text has mounted. One that awaits has done so only when it is `resolved`. */
-  settle(resolved?: Version): void {
+  /** Notes that Vue has put the result of `render` into the page. */
+  notePatched(): void {
     const { version } = this
-    if (version?.state !== 'mounting' || (awaits(version) && version !== resolved)) return
+    if (version?.state !== 'patching') return
+    if (awaits(version)) version.state = 'awaiting'
+    else this.settle(version)
+  }
+
+  private settle(version: Version): void {
     version.state = 'mounted'
     this.setting.session.lastGood = version.text
   }
@@ -145,19 +127,24 @@ class Stage {
   }
 
   /** Takes an error from below. `false` keeps it from Storybook, which would cover the canvas. */
-  handle(thrown: unknown): false | undefined {
+  handle(thrown: unknown, isFromRenderer: boolean): false | undefined {
     const { version } = this
-    const { session, remount } = this.setting
     if (!version) return
     console.error(thrown)
+    if (isFromRenderer) version.rendererError = thrown
+    else this.fail(version, thrown)
+    return false
+  }
+
+  private fail(version: Version, thrown: unknown): void {
+    const { session, remount } = this.setting
     if (!version.isFallback) session.add(version.compiled.describe(thrown))
     if (version.state === 'mounted') version.state = 'threw later'
-    if (version.state !== 'mounting') return false
+    if (version.state !== 'patching' && version.state !== 'awaiting') return
     version.state = 'failed'
     if (version.text === session.lastGood) session.lastGood = undefined
     if (!version.isFallback) session.failed = version.text
     remount()
-    return false
   }
 }
 

@@ -2,7 +2,6 @@ import type { Context } from '../render/render-context'
 import { assertMembers } from './assert-members'
 import { channel } from './preview-globals'
 import { previewState } from './preview-state'
-import { discardAppIn } from './vue-internals'
 
 /** Has Storybook render a story from its start, as its toolbar's button does. */
 export const remountStory = (storyId: string) => channel()?.emit('forceRemount', { storyId })
@@ -14,7 +13,6 @@ export const remountStory = (storyId: string) => channel()?.emit('forceRemount',
 export async function remountWithoutPlay(mounting: Context, latest: Context): Promise<void> {
   if (mounting.abortSignal.aborted) return
   assertMembers('Storybook', 'StoryContext', mounting, ['renderToCanvas'])
-  discardAppIn(mounting.canvasElement)
   mounting.globals = latest.globals
   await mounting.renderToCanvas()
 }

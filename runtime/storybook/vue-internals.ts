@@ -60,12 +60,21 @@ type MountElement = Element & { __vue_app__?: App; _vnode?: unknown }
 export const componentsRegisteredIn = (element: MountElement): Record<string, unknown> =>
   element.__vue_app__?._context.components ?? {}
 
-/** Unmounts the app in an element, also if an error has left its tree so that Vue cannot take it apart. */
-export function discardAppIn(element: MountElement): void {
-  try {
-    element.__vue_app__?.unmount()
-  } catch {
-    delete element.__vue_app__
-    element._vnode = null
+/**
+ * Lets the app of the running setup be unmounted even if an error has left its tree so that Vue cannot take it apart.
+ * Storybook would otherwise fail to show any other story.
+ */
+export function letAppUnmountBroken(): void {
+  const app = currentApp()
+  const { unmount } = app
+  app.unmount = () => {
+    try {
+      unmount()
+    } catch {
+      const element: MountElement = app._container
+      element.replaceChildren()
+      delete element.__vue_app__
+      element._vnode = null
+    }
   }
 }

@@ -7,7 +7,7 @@ import {
 } from '@jridgewell/trace-mapping'
 import { transform } from 'sucrase'
 import { exportOf, type Imports } from './imports'
-import { guardLoop } from './loop-guard'
+import { guardLoop, GUARD, insertGuard } from './loop-guard'
 import { EditError, type Position } from './problems'
 import type { VueCompiler } from './types'
 
@@ -54,10 +54,7 @@ export class EditModule {
             'An edit has no import.meta, which only a bundler fills. Write the value itself.',
             this.trace(node.loc!.start.line),
           )
-        else if (/^(While|DoWhile|For)Statement$/.test(node.type)) {
-          const { body } = node as Node & { body: Node }
-          out.appendLeft(body.start!, '{ vueSfcGuard(); ').prependLeft(body.end!, ' }')
-        }
+        else insertGuard(out, node)
       },
     })
     this.body = out.toString()
@@ -87,7 +84,7 @@ export class EditModule {
     const names = {
       require: (from: string) => imports.load(from),
       vueSfcImport: async (from: string) => imports.load(from),
-      vueSfcGuard: guardLoop,
+      [GUARD]: guardLoop,
       ...imports.supplied(),
       ...this.bindings(imports),
     }

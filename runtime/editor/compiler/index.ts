@@ -27,7 +27,7 @@ export function compileEdit(compiler: VueCompiler, request: EditRequest): Compil
 
 function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
   const { text, vue, tables, built, isProduction: isProd } = request
-  const descriptor = parse(compiler, text)
+  const descriptor = parse(compiler, text, tables[0]?.path)
   const originals = compiler.parse(request.original).descriptor.styles
   const { css, scopeId: id, remarks } = compileStyles(compiler, descriptor.styles, originals, request)
   const { template, filename, scriptSetup, slotted } = descriptor
@@ -91,8 +91,9 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
   }
 }
 
-function parse(compiler: VueCompiler, text: string): SFCDescriptor {
-  const { descriptor, errors } = compiler.parse(text, { filename: 'Example.vue' })
+/** A component can use itself by the name of its file. */
+function parse(compiler: VueCompiler, text: string, filename?: string): SFCDescriptor {
+  const { descriptor, errors } = compiler.parse(text, { filename })
   const { template, script, scriptSetup } = descriptor
   const located = errors.find((it) => 'loc' in it && it.loc)
   if (!template && !script && !scriptSetup)
