@@ -25,15 +25,13 @@ const PROGRAM = `
     console.log((user + system) / 1e6)
   })`
 
-const indexingOf =
-  ({ project }: BenchProject) =>
-  () =>
-    Number(execFileSync(process.execPath, ['-e', PROGRAM], { cwd: project.root, encoding: 'utf8' }))
+const indexingOf = (project: BenchProject) => () =>
+  Number(execFileSync(process.execPath, ['-e', PROGRAM], { cwd: project.root, encoding: 'utf8' }))
 
 export async function indexing(projects: Projects, rounds: number): Promise<Row[]> {
-  const { ours, csf } = await inTurn(rounds * 3, {
-    ours: indexingOf(await projects.create('addon', 'stories-vue', FILES)),
-    csf: indexingOf(await projects.create('stock', 'strings', FILES)),
+  const { ours, csf } = await inTurn(rounds, {
+    ours: indexingOf(await projects.create('webpack-8', 'storiesVue', FILES)),
+    csf: indexingOf(await projects.create('webpack-8', 'stock', FILES)),
   })
   return [ratio('indexing 1,000 files of 5 stories, CPU', "Storybook's CSF indexer", [ours, csf], 's', 1)]
 }

@@ -29,11 +29,11 @@ function sample(pid: string): { pid: string; ticks: number; kilobytes: number }[
   }
 }
 
-/** Runs Node with some arguments, and measures it. */
-export async function costOf(args: string[], cwd: string): Promise<Cost> {
+/** Runs a Node with some arguments, and measures it. */
+export async function costOf(node: string, args: string[], cwd: string): Promise<Cost> {
   const { NODE_ENV, ...env } = process.env
   const start = performance.now()
-  const child = spawn(process.execPath, args, { cwd, env: { ...env, STORYBOOK_DISABLE_TELEMETRY: '1' } })
+  const child = spawn(node, args, { cwd, env: { ...env, STORYBOOK_DISABLE_TELEMETRY: '1' } })
   let output = ''
   for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data))
 

@@ -1,8 +1,8 @@
 export interface Row {
   measure: string
   against: string
-  /** The median of the rounds' ratios, or a size. */
-  result: number
+  /** A ratio for each round, or one size or count. */
+  results: number[]
   target?: number
   /** The two medians behind a ratio. */
   detail: string
@@ -24,9 +24,12 @@ export function ratio(
 ): Row {
   const [ours, theirs] = pair
   const figure = (values: number[]) => Number(median(values).toPrecision(3))
-  const result = median(ours.map((value, round) => value / theirs[round]!))
-  return { measure, against, result, target, detail: `${figure(ours)} / ${figure(theirs)} ${unit}` }
+  const results = ours.map((value, round) => value / theirs[round]!)
+  return { measure, against, results, target, detail: `${figure(ours)} / ${figure(theirs)} ${unit}` }
 }
+
+const rounded = (_: string, value: unknown) =>
+  typeof value === 'number' ? Number(value.toPrecision(4)) : value
 
 /** Runs each task once a round. Every other round goes backwards, so that no task always follows the same one. */
 export async function inTurn<Name extends string, Result>(
@@ -39,16 +42,20 @@ export async function inTurn<Name extends string, Result>(
     for (const name of round % 2 ? names.toReversed() : names) {
       const result = await tasks[name]()
       results[name].push(result)
-      console.error(`round ${round + 1}: ${name}`, result)
+      console.error(`round ${round + 1}, ${name}: ${JSON.stringify(result, rounded)}`)
     }
   }
   return results
 }
 
 export function table(rows: Row[]): string {
-  const lines = rows.map(({ measure, against, result, target, detail }) => {
+  const lines = rows.map(({ measure, against, results, target, detail }) => {
+    const result = median(results)
+    const figure = (value: number) => value.toFixed(against ? 2 : Number.isInteger(value) ? 0 : 1)
+    const spread = results.length > 1 ? `${figure(Math.min(...results))}–${figure(Math.max(...results))}` : ''
     const verdict = target === undefined ? '' : `≤ ${target}, ${result <= target ? 'met' : '**missed**'}`
-    return `| ${measure} | ${against} | ${result.toFixed(2)} | ${verdict} | ${detail} |`
+    return `| ${[measure, against, figure(result), spread, verdict, detail].join(' | ')} |`
   })
-  return ['| measure | against | result | target | medians |', '|---|---|---|---|---|', ...lines].join('\n')
+  const head = ['| measure | against | result | rounds | target | medians |', '|---|---|---|---|---|---|']
+  return [...head, ...lines].join('\n')
 }

@@ -19,6 +19,6 @@ export function runtimeSize(): Row[] {
   }).outputFiles
   const { contents } = bundle!
   const detail = `${(contents.length / 1000).toFixed(1)} kB minified`
-  const result = gzipSync(contents, { level: 9 }).length / 1000
-  return [{ measure: 'our runtime in the preview, gzipped, in kB', against: '', result, detail }]
+  const results = [gzipSync(contents, { level: 9 }).length / 1000]
+  return [{ measure: 'our runtime in the preview, gzipped, in kB', against: '', results, detail }]
 }

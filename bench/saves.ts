@@ -1,14 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises'
-import type { Browser, Locator } from 'playwright-core'
-import { launchBrowser } from '../__tests__/support/browser'
+import type { BrowserContext, Locator } from 'playwright-core'
 import { startDevServer, type DevServer } from '../__tests__/support/storybook'
 import { Tab } from '../__tests__/support/tab'
-import type { BenchProject, Projects } from './projects'
-import { inTurn, ratio, type Row } from './report'
+import { HOSTS, type BenchProject, type HostName } from './projects'
+import { inTurn, median, ratio, type Row } from './report'
+import type { Run } from './run'
 
-const WARM_UP_SAVES = 3
+const WARM_UP_SAVES = 2
+const SAVES_PER_ROUND = 3
 /** Lets the last save's work end before the next. */
-const REST_MILLISECONDS = 2000
+const REST_MILLISECONDS = 1000
 
 /** Resolves with the page's clock when the element of this id first holds a text. */
 const shownAt = (body: Locator, id: string, text: string) =>
@@ -25,11 +26,11 @@ const shownAt = (body: Locator, id: string, text: string) =>
     [id, text],
   )
 
-/** Opens a story, and returns a function that edits its arg and counts the milliseconds until that shows. */
-async function saver({ project }: BenchProject, file: string, browser: Browser, servers: DevServer[]) {
-  const server = await startDevServer(project)
+/** Opens a story, and returns a function that edits its arg a few times, and tells how many milliseconds that takes to show. */
+async function saver(project: BenchProject, context: BrowserContext, servers: DevServer[]) {
+  const server = await startDevServer(project, { node: project.node })
   servers.push(server)
-  const tab = await new Tab(await browser.newPage(), server.url).openStory('bench-card0--plain')
+  const tab = await new Tab(await context.newPage(), server.url).openStory('bench-card0--plain')
   await tab.panel.code.getByText('Plain').first().waitFor({ timeout: 120_000 })
   let label = 'Plain'
 
@@ -41,23 +42,28 @@ async function saver({ project }: BenchProject, file: string, browser: Browser, 
     ])
     await sleep(REST_MILLISECONDS)
     const start = Date.now()
-    project.edit(`src/Card0/${file}`, `label: '${old}'`, `label: '${next}'`)
+    project.edit(project.storyFile, `label: '${old}'`, `label: '${next}'`)
     return Math.max(...(await shown)) - start
   }
   for (let count = 0; count < WARM_UP_SAVES; count++) await save()
-  return save
+  return async () => {
+    const times = []
+    while (times.length < SAVES_PER_ROUND) times.push(await save())
+    return median(times)
+  }
 }
 
-export async function saves(projects: Projects, rounds: number): Promise<Row[]> {
-  const browser = await launchBrowser()
+export async function saves(host: HostName, { projects, rounds, browser }: Run): Promise<Row> {
+  const context = await browser.newContext()
   const servers: DevServer[] = []
   try {
-    const { ours, csf } = await inTurn(rounds * 5, {
-      ours: await saver(await projects.create('addon', 'stories-vue'), 'Card0.stories.vue', browser, servers),
-      csf: await saver(await projects.create('addon', 'strings'), 'Card0.stories.ts', browser, servers),
+    const { ours, csf } = await inTurn(rounds, {
+      ours: await saver(await projects.create(host, 'storiesVue'), context, servers),
+      csf: await saver(await projects.create(host, 'csf'), context, servers),
     })
-    return [ratio('from a save to canvas and panel', 'the same edit in CSF', [ours, csf], 'ms', 1)]
+    const measure = `from a save to canvas and panel on ${HOSTS[host].label}`
+    return ratio(measure, 'the same edit in CSF', [ours, csf], 'ms', 1)
   } finally {
-    await Promise.all([browser.close(), ...servers.map((server) => server.stop())])
+    await Promise.all([context.close(), ...servers.map((server) => server.stop())])
   }
 }

@@ -1,41 +1,47 @@
-// The same stories, written in three ways.
+// The same stories, written in two ways.
 import type { Files } from '../__tests__/support/project'
 
-export type Format = 'strings' | 'sfc-per-story' | 'stories-vue'
+export type Format = 'strings' | 'stories-vue'
 
 interface Example {
   name: string
   args: string
   /** The story's state, if it has any. */
   state?: string
-  /** `args` is how its markup reaches them. */
-  markup(tag: string, args: string): string
+  markup(tag: string): string
 }
 
 const EXAMPLES: Example[] = [
-  { name: 'Plain', args: "{ label: 'Plain' }", markup: (tag, args) => `<${tag} :label="${args}label" />` },
+  { name: 'Plain', args: "{ label: 'Plain' }", markup: (tag) => `<${tag} :label="args.label" />` },
   {
     name: 'Danger',
     args: "{ label: 'Danger', tone: 'danger' }",
-    markup: (tag, args) => `<${tag} :label="${args}label" :tone="${args}tone" />`,
+    markup: (tag) => `<${tag} :label="args.label" :tone="args.tone" />`,
   },
   {
     name: 'Slotted',
     args: "{ label: 'Slotted' }",
-    markup: (tag, args) => `<${tag} :label="${args}label"><em>In the slot</em></${tag}>`,
+    markup: (tag) => `<${tag} :label="args.label"><em>In the slot</em></${tag}>`,
   },
   {
     name: 'Counter',
     args: "{ label: 'Counter' }",
     state: 'const count = ref(0)',
-    markup: (tag, args) => `<${tag} :label="${args}label" @pick="count++">{{ count }}</${tag}>`,
+    markup: (tag) => `<${tag} :label="args.label" @pick="count++">{{ count }}</${tag}>`,
   },
   {
     name: 'Group',
     args: "{ label: 'Group' }",
-    markup: (tag, args) => `<div><${tag} v-for="n in 3" :key="n" :label="${args}label + n" /></div>`,
+    markup: (tag) => `<div><${tag} v-for="n in 3" :key="n" :label="args.label + n" /></div>`,
   },
 ]
+
+/** The ids of the first stories of a generated project. */
+export const storyIds = (count: number) =>
+  Array.from({ length: count }, (_, at) => {
+    const { name } = EXAMPLES[at % EXAMPLES.length]!
+    return `bench-card${Math.floor(at / EXAMPLES.length)}--${name.toLowerCase()}`
+  })
 
 const component = (index: number) => `<script setup lang="ts">
 import { computed } from 'vue'
@@ -60,7 +66,7 @@ const classes = computed<string[]>(() => ['card', props.tone ?? 'info'])
 </style>
 `
 
-const csfMeta = (tag: string) => `export default { title: 'Bench/${tag}', component: ${tag} }\n`
+const meta = (tag: string) => `{ title: 'Bench/${tag}', component: ${tag}, tags: ['autodocs'] }`
 
 function strings(tag: string): Files {
   const stories = EXAMPLES.map(
@@ -72,36 +78,13 @@ export const ${name}: StoryObj<typeof ${tag}> = {
     setup() {
       ${state ? `${state}\n      return { args, count }` : 'return { args }'}
     },
-    template: \`${markup(tag, 'args.')}\`,
+    template: \`${markup(tag)}\`,
   }),
 }
 `,
   )
   const imports = `import type { StoryObj } from '@storybook/vue3'\nimport { ref } from 'vue'\nimport ${tag} from './${tag}.vue'\n`
-  return { [`${tag}.stories.ts`]: `${imports}\n${csfMeta(tag)}${stories.join('')}` }
-}
-
-function sfcPerStory(tag: string): Files {
-  const sfcs = EXAMPLES.map(({ name, state, markup }) => [
-    `${name}.story.vue`,
-    `<script setup lang="ts">
-${state ? "import { ref } from 'vue'\n" : ''}import ${tag} from './${tag}.vue'
-
-defineProps<{ label: string; tone?: 'info' | 'danger' }>()
-${state ? `${state}\n` : ''}</script>
-
-<template>
-  ${markup(tag, '')}
-</template>
-`,
-  ])
-  const csf = [
-    `import { story } from 'storybook-addon-vue-sfc'\nimport ${tag} from './${tag}.vue'`,
-    ...EXAMPLES.map(({ name }) => `import ${name}Sfc from './${name}.story.vue'`),
-    csfMeta(tag),
-    ...EXAMPLES.map(({ name, args }) => `export const ${name} = story(${name}Sfc, { args: ${args} })`),
-  ]
-  return { ...Object.fromEntries(sfcs), [`${tag}.stories.ts`]: `${csf.join('\n')}\n` }
+  return { [`${tag}.stories.ts`]: `${imports}\nexport default ${meta(tag)}\n${stories.join('')}` }
 }
 
 /** A `.stories.vue` file that goes through the examples `rounds` times. */
@@ -110,7 +93,7 @@ export function storiesVue(tag: string, rounds = 1): string {
     EXAMPLES.map(
       ({ name, args, markup }) => `
     <Story title="${name}${round || ''}" :args="${args}" v-slot="{ args }">
-      ${markup(tag, 'args.')}
+      ${markup(tag)}
     </Story>`,
     ),
   )
@@ -118,7 +101,7 @@ export function storiesVue(tag: string, rounds = 1): string {
 import { ref } from 'vue'
 import ${tag} from './${tag}.vue'
 
-defineMeta<typeof ${tag}>({ title: 'Bench/${tag}', component: ${tag} })
+defineMeta<typeof ${tag}>(${meta(tag)})
 
 const count = ref(0)
 </script>
@@ -134,11 +117,7 @@ const count = ref(0)
 export function generate(format: Format, components: number): Files {
   const files = Array.from({ length: components }, (_, index) => {
     const tag = `Card${index}`
-    const stories = {
-      strings: () => strings(tag),
-      'sfc-per-story': () => sfcPerStory(tag),
-      'stories-vue': () => ({ [`${tag}.stories.vue`]: storiesVue(tag) }),
-    }[format]()
+    const stories = format === 'strings' ? strings(tag) : { [`${tag}.stories.vue`]: storiesVue(tag) }
     const own = { [`${tag}.vue`]: component(index), ...stories }
     return Object.entries(own).map(([name, text]) => [`src/${tag}/${name}`, text])
   })
