@@ -276,15 +276,22 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       await expectToHold(tab.panel.root, 'Line 6: The template uses cuont, which is not declared.')
     })
 
-    test('goes on after a <Teleport> with no target, which Vue cannot unmount', async () => {
-      const lost = (text: string) =>
-        `<template><Teleport to="#none"><Transition /></Teleport>${text}</template>`
+    test.each([
+      ['a <Teleport> with no target', '', '<Teleport to="#none"><Transition /></Teleport>'],
+      [
+        'a hook that throws',
+        "import { onUnmounted } from 'vue'\nonUnmounted(() => { throw new Error('Bye') })",
+        '',
+      ],
+    ])('goes on, and resets, after a text that cannot unmount: %s', async (_, script, markup) => {
       await edit()
       for (const text of ['One', 'Two']) {
-        await editor.fill(lost(text))
+        await editor.fill(sfc(script, markup + text))
         await expectText(tab.canvas, text)
         expect(await editor.error.count()).toBe(0)
       }
+      await tab.panel.button('Reset').click()
+      await expectText(subject(), 'Markup 1')
     })
 
     test('keeps the keyboard when the canvas takes the focus, and lets a click have it', async () => {

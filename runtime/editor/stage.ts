@@ -9,7 +9,7 @@ export interface StageSetting {
   /** What the story itself rendered. It shows until an edit has worked. */
   story: Component
   compile(text: string): CompiledEdit | Problem
-  /** Mounts the canvas anew, with a new stage. */
+  /** Mounts the canvas anew after Vue's current update, with a new stage. */
   remount(): void
 }
 
@@ -91,10 +91,8 @@ export class Stage {
   private async mount(version: Version): Promise<void> {
     this.shown.value = version
     await nextTick().catch((thrown) => (version.rendererError = thrown))
-    if (version !== this.version || version.state !== 'patching') return
-    // The fault may lie with the version before, such as a `<Teleport>` with no target. A clean canvas will tell.
-    if (version.isReplacement) return this.setting.remount()
-    this.fail(version, version.rendererError ?? UNKNOWN_ERROR)
+    if (version === this.version && version.state === 'patching')
+      this.fail(version, version.rendererError ?? UNKNOWN_ERROR)
   }
 
   render() {
@@ -138,13 +136,17 @@ export class Stage {
 
   private fail(version: Version, thrown: unknown): void {
     const { session, remount } = this.setting
+    if (version.state === 'failed') return
+    const isMounting = version.state === 'patching' || version.state === 'awaiting'
+    version.state = isMounting ? 'failed' : 'threw later'
+    if (isMounting) remount()
+    // The version before may have thrown as it left, as a `<Teleport>` with no target does. The clean canvas will tell.
+    if (isMounting && version.isReplacement && !version.compiled.hasThrown(thrown)) return
+
     if (!version.isFallback) session.add(version.compiled.describe(thrown))
-    if (version.state === 'mounted') version.state = 'threw later'
-    if (version.state !== 'patching' && version.state !== 'awaiting') return
-    version.state = 'failed'
+    if (!isMounting) return
     if (version.text === session.lastGood) session.lastGood = undefined
     if (!version.isFallback) session.failed = version.text
-    remount()
   }
 }
 
