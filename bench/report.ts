@@ -32,12 +32,14 @@ const rounded = (_: string, value: unknown) =>
   typeof value === 'number' ? Number(value.toPrecision(4)) : value
 
 /** Runs each task once a round. Every other round goes backwards, so that no task always follows the same one. */
-export async function inTurn<Name extends string, Result>(
+export async function inTurn<Results>(
   rounds: number,
-  tasks: Record<Name, () => Result | Promise<Result>>,
-): Promise<Record<Name, Result[]>> {
-  const names = Object.keys(tasks) as Name[]
-  const results = Object.fromEntries(names.map((name) => [name, [] as Result[]])) as Record<Name, Result[]>
+  tasks: { [Name in keyof Results]: () => Results[Name] | Promise<Results[Name]> },
+) {
+  const names = Object.keys(tasks) as (keyof Results & string)[]
+  const results = Object.fromEntries(names.map((name) => [name, []])) as unknown as {
+    [Name in keyof Results]: Results[Name][]
+  }
   for (let round = 0; round < rounds; round++) {
     for (const name of round % 2 ? names.toReversed() : names) {
       const result = await tasks[name]()

@@ -15,6 +15,7 @@ function compile(text: string) {
     sfc: 'b',
     makeTitle: () => 'Card',
     isHot: false,
+    hasAsset: () => false,
     readIncluded: () => file.source,
   }
   const csf = emitCsfModule(file, host)
