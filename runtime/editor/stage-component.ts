@@ -29,7 +29,7 @@ export const stageComponent = (setting: StageSetting): Component => ({
     addEventListener('unhandledrejection', ({ reason }) => stage.noteUncaught(reason), listening)
     onBeforeUnmount(() => {
       listening.abort()
-      stage.style.remove()
+      stage.clear()
     })
     return () => h(Content)
   },

@@ -33,7 +33,9 @@ const UNKNOWN_ERROR = "Vue could not put this into the page. The browser's conso
 
 /** Decides what one mount of an edited story shows: the last text that works, or else the story. */
 export class Stage {
-  readonly style = document.createElement('style')
+  private readonly style = document.createElement('style')
+  /** Ends the timers of the shown version. */
+  private timers?: AbortController
   private readonly shown = shallowRef<Version | 'story'>()
 
   constructor(private readonly setting: StageSetting) {}
@@ -69,15 +71,20 @@ export class Stage {
       report([...current.warnings, ...compiled.remarks])
     } else {
       const warnings: Problem[] = []
+      const warn = (warning: Problem) => {
+        if (!warnings.some(({ message }) => message === warning.message)) warnings.push(warning)
+        if (!isFallback) session.add(warning)
+      }
+      const timers = new AbortController()
       let component: Component
       try {
-        component = compiled.createComponent((warning) => {
-          if (!warnings.some(({ message }) => message === warning.message)) warnings.push(warning)
-          if (!isFallback) session.add(warning)
-        })
+        component = compiled.createComponent(warn, timers.signal)
       } catch (thrown) {
+        timers.abort()
         return (report([compiled.describe(thrown)]), false)
       }
+      this.timers?.abort()
+      this.timers = timers
       report(compiled.remarks)
       const isReplacement = !!this.shown.value
       this.mount({ text, compiled, component, warnings, isFallback, isReplacement, state: 'patching' })
@@ -116,6 +123,12 @@ export class Stage {
   private settle(version: Version): void {
     version.state = 'mounted'
     this.setting.session.lastGood = version.text
+  }
+
+  /** Removes what the edit has added to the page. */
+  clear(): void {
+    this.style.remove()
+    this.timers?.abort()
   }
 
   noteUncaught(thrown: unknown): void {

@@ -101,7 +101,29 @@ test.each([
   ['a name that a plugin supplies', sfc("const one = shout('a')", "{{ one }}{{ shout('b') }}"), 'AB'],
   ["Windows' line ends", sfc('const n = 1\r\nconst m = 2', '{{ n + m }}\r\n'), '3'],
 ])('runs %s', async (_, text, html) => {
-  expect((await renderToString(vue.createSSRApp(compiled(text).createComponent(() => {})))).trim()).toBe(html)
+  expect(
+    (
+      await renderToString(
+        vue.createSSRApp(compiled(text).createComponent(() => {}, new AbortController().signal)),
+      )
+    ).trim(),
+  ).toBe(html)
+})
+
+test("an edit's timers end with it", async () => {
+  const ticks: string[] = []
+  const ended = new AbortController()
+  const text =
+    "<script>export default { start(tick) { setInterval(tick, 0, 'edit'); setTimeout(tick, 0, 'edit') } }</script>"
+  const start = (signal: AbortSignal, tick: (word: string) => void) =>
+    Object(compiled(text).createComponent(() => {}, signal)).start(tick)
+  start(ended.signal, () => ticks.push('ended'))
+  ended.abort()
+  const running = new AbortController()
+  await new Promise((resolve) =>
+    start(running.signal, (word) => ticks.push(word) === 3 && resolve(running.abort())),
+  )
+  expect(ticks).toEqual(['edit', 'edit', 'edit'])
 })
 
 test('an unknown import lists each name once, as Usage shows it', () => {
@@ -139,7 +161,8 @@ test.each([
 
 describe('a style', () => {
   const styled = (style: string) => `<template><p /></template>\n${style}`
-  const scopeOf = (edit: CompiledEdit) => Object(edit.createComponent(() => {})).__scopeId
+  const scopeOf = (edit: CompiledEdit) =>
+    Object(edit.createComponent(() => {}, new AbortController().signal)).__scopeId
   const less = styled('<style scoped lang="less">p { color: @ink }</style>')
 
   test("in Less keeps the file's scope, and says that it cannot be edited", () => {

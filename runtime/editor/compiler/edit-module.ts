@@ -9,6 +9,7 @@ import { transform } from 'sucrase'
 import { exportOf, type Imports } from './imports'
 import { guardLoop, GUARD, insertGuard } from './loop-guard'
 import { EditError, type Position } from './problems'
+import { timersUntil } from './timers'
 import type { VueCompiler } from './types'
 
 /** The name that Vue's compiler gives to the import of `<img src="./logo.png">`. */
@@ -80,8 +81,9 @@ export class EditModule {
     return Object.fromEntries(entries)
   }
 
-  run(imports: Imports): unknown {
+  run(imports: Imports, signal: AbortSignal): unknown {
     const names = {
+      ...timersUntil(signal),
       require: (from: string) => imports.load(from),
       vueSfcImport: async (from: string) => imports.load(from),
       [GUARD]: guardLoop,

@@ -68,16 +68,16 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
     css,
     remarks,
     imported: Object.values(options?.bindings(imports) ?? {}),
-    createComponent(warn) {
+    createComponent(warn, signal) {
       const watched = new Imports(vueForEdit(vue, text, imports, warn), tables)
-      const component = Object(options?.run(watched))
+      const component = Object(options?.run(watched, signal))
       const names = modules.flatMap(({ lookedUp }) => [...lookedUp])
       return Object.assign(component, {
         mixins: [
           templateNamesMixin(descriptor, names, imports.supplied(), warn),
           ...(component.mixins ?? []),
         ],
-        ...(render && { render: render.run(watched) }),
+        ...(render && { render: render.run(watched, signal) }),
         ...(scoped && { __scopeId: id }),
         __cssModules: built.cssModules,
       }) as Component

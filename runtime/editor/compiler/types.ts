@@ -23,8 +23,11 @@ export interface CompiledEdit {
   remarks: Problem[]
   /** The values that it imports. */
   imported: unknown[]
-  /** Runs the edit's module code. `warn` is told of each tag and each name that the template cannot find. */
-  createComponent(warn: (problem: Problem) => void): Component
+  /**
+   * Runs the edit's module code. `warn` is told of each tag and each name that the template cannot find, and `signal`
+   * ends the code's timers.
+   */
+  createComponent(warn: (problem: Problem) => void, signal: AbortSignal): Component
   /** Whether an error has passed through the code of an edit. */
   hasThrown(thrown: unknown): boolean
   /** Describes what the edit's code threw, at its line in the editor. */
