@@ -1,10 +1,8 @@
 import { existsSync, readdirSync, statSync } from 'node:fs'
+import { EDITOR_FOLDER } from '../contract/editing'
 import type { BenchProject } from './projects'
 import { ratio, type Row } from './report'
 import { OUTPUT } from './static-build'
-
-/** What a browser loads only once Edit is pressed. */
-const EDITOR_FOLDER = 'vue-sfc-editor/'
 
 /** Storybook's own prebuilt files and the addons' panels, none of which the project's builder makes. */
 const MANAGER_FOLDER = /^sb-/
@@ -31,7 +29,7 @@ export function editorRows(
   return [
     ratio("a build with the panel's editor, CPU", against, cpu, 's', 1.03),
     ratio(
-      `its JavaScript, without \`${EDITOR_FOLDER}\``,
+      `its JavaScript, without \`${EDITOR_FOLDER}/\``,
       against,
       sizes(() => true),
       'kB',

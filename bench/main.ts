@@ -5,6 +5,7 @@ import globalSetup from '../__tests__/support/global-setup'
 import globalTeardown from '../__tests__/support/global-teardown'
 import { buildsOn, frameworkAndRsbuild } from './builds'
 import { devStart } from './dev-start'
+import { editing } from './editing'
 import { heap } from './heap'
 import { indexing } from './indexing'
 import { packages } from './packages'
@@ -39,6 +40,7 @@ const PARTS: Record<string, Part> = {
   'second-build': secondBuild,
   ...onHosts('start', ['webpack-11', 'rsbuild-10', 'vite-11'], devStart),
   ...onHosts('saves', ['webpack-11', 'vite-11', 'webpack-8'], saves),
+  editing,
   prose,
   heap,
   indexing: ({ projects, rounds }) => indexing(projects, rounds),

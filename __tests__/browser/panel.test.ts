@@ -112,6 +112,8 @@ test("File opens at the story's lines, by keyboard too, and is remembered", asyn
   )
 
   await keyboard.press('Tab')
+  await expectText(tab.page.locator(':focus'), 'Edit')
+  await keyboard.press('Tab')
   await keyboard.press('Space')
   await expectText(tab.panel.root.getByRole('status'), 'Copied')
   await keyboard.press('Tab')
