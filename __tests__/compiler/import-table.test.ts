@@ -46,6 +46,6 @@ test('has the names and tags that a plugin may supply, and none that a compiler 
   const text = `<script setup>
 const props = defineProps(['size'])
 const cart = useCart(window, process.env.A, module.hot, __webpack_public_path__)
-</script><template><base-card :a="cart" :b="$t(shout(1))"><i v-for="it in 2">{{ it }}</i></base-card></template>`
+</script><template><base-card :a="cart" :c="package" :d="default" :b="$t(shout(1))"><i v-for="it in 2">{{ it }}</i></base-card></template>`
   expect(tableOf(text)).toEqual(['{} useCart', '{} shout', '<> base-card'])
 })

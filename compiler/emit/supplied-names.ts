@@ -1,6 +1,7 @@
 import globals from 'globals'
 import { SUPPLIED_NAME, SUPPLIED_TAG } from '../../contract/import-table'
 import { asMacro, TAGS } from '../../contract/public-names'
+import { RESERVED_WORDS } from '../../contract/reserved-words'
 import type { SfcParts } from '../sfc/scripts'
 import { COMPONENT_TAG, elementsIn, templateReferences } from '../sfc/template'
 import { bindingsForTag } from '../sfc/template-names'
@@ -28,7 +29,7 @@ export function suppliedNamesOf({ source, descriptor, scripts }: SfcParts): Tabl
   ]
   const isFree = (name: string) => !scripts.imports.has(name) && !scripts.binds(name)
   const names = [...new Set(references.map(({ name }) => name))].filter(
-    (name) => isFree(name) && !isGlobal(name) && !isSpecial(name),
+    (name) => isFree(name) && !isGlobal(name) && !RESERVED_WORDS.has(name) && !isSpecial(name),
   )
   const tags = elementsIn(markup)
     .filter(({ tag, tagType }) => tagType === COMPONENT_TAG && /^[\w-]+$/.test(tag))

@@ -6,6 +6,7 @@ import { compileEdit } from '../../../runtime/editor/compiler'
 import type { CompiledEdit } from '../../../runtime/editor/compiler/types'
 
 const Tag = () => vue.h('b', 'tag')
+const Card = { name: 'Card' }
 const tables: ImportTable[] = [
   {
     path: 'src/shop/Cart.stories.vue',
@@ -13,6 +14,7 @@ const tables: ImportTable[] = [
       ['@acme/ui', 'Tag', 'Tag', Tag],
       ['../Tag.vue', 'default', 'Tag', Tag],
       ['./words', '*', 'words', { hello: 'Hello', default: 'Default' }],
+      ['./Card.vue', 'default', 'Card', Card],
       ['./types'],
       ['{}', 'shout', '', (text: string) => text.toUpperCase()],
       ['./cart.css'],
@@ -126,6 +128,11 @@ test("an edit's timers end with it", async () => {
   expect(ticks).toEqual(['edit', 'edit', 'edit'])
 })
 
+test('an edit that exports an imported component does not change that', () => {
+  compiled("<script>import Card from './Card.vue'\nexport default Card</script><template>x</template>").createComponent(() => {}, new AbortController().signal)
+  expect(Card).toEqual({ name: 'Card' })
+})
+
 test('an unknown import lists each name once, as Usage shows it', () => {
   expect(compile(sfc("\n  import 'other'", 'x'))).toEqual({
     severity: 'error',
@@ -134,6 +141,7 @@ test('an unknown import lists each name once, as Usage shows it', () => {
     message: `An edit cannot import 'other'. It can import all of 'vue', and what the story's file imports:
   { Tag } from '@acme/ui'
   * as words from './words'
+  Card from './Card.vue'
   { small as tiny } from '../helpers/sizes'`,
   })
 })

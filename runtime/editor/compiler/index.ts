@@ -40,7 +40,6 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
   const markup =
     template && !scriptSetup
       ? compiler.compileTemplate({
-          ...{
             source: template.content,
             ast: template.ast,
             inMap: template.map,
@@ -49,7 +48,6 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
             isProd,
             scoped,
             slotted,
-          },
           compilerOptions: { expressionPlugins: isTypeScript ? ['typescript'] : [] },
         })
       : undefined
@@ -72,7 +70,10 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
       const watched = new Imports(vueForEdit(vue, text, imports, warn), tables)
       const component = Object(options?.run(watched, signal))
       const names = modules.flatMap(({ lookedUp }) => [...lookedUp])
-      return Object.assign(component, {
+      if (typeof component === 'function') return component as Component
+      // A copy, since an edit may export a component that it has imported.
+      return {
+        ...component,
         mixins: [
           templateNamesMixin(descriptor, names, imports.supplied(), warn),
           ...(component.mixins ?? []),
@@ -80,7 +81,7 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
         ...(render && { render: render.run(watched, signal) }),
         ...(scoped && { __scopeId: id }),
         __cssModules: built.cssModules,
-      }) as Component
+      }
     },
     hasThrown: (thrown) => modules.some((it) => it.find(String(Object(thrown).stack))),
     describe(thrown) {
