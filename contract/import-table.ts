@@ -1,6 +1,6 @@
 // What a file imports, with the values. An edited example takes its imports from these tables, since it has no bundler.
 
-/** The `name` of an entry for `import('…')` or `require('…')`. Its value is a function that makes that call. */
+/** The `name` of an entry for a call of `import()` or `require()`. Its value is a function that makes that call. */
 export const LOADED_BY_CALL = '()'
 
 /** The `from` of a name that the file uses without an import. Its value is `undefined` unless a plugin supplies it. */

@@ -30,7 +30,8 @@ describe('the built package needs only its dependencies and peers', () => {
   const IMPORT = /^(?:import |(?:import|export|\}) [^"\n]*from )"([^"]+)"/gm
 
   test('in Node, where `migrate` also uses the Prettier of a project that has one', () => {
-    expect(undeclaredPackages(/\.js$/, CALL)).toEqual(['prettier'])
+    // The editor's files are for the browser, and their compiler has such calls as text.
+    expect(undeclaredPackages(/^(?!editor\/).*\.js$/, CALL)).toEqual(['prettier'])
   })
 
   test('in the preview', () => {

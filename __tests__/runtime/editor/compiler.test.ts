@@ -129,7 +129,9 @@ test("an edit's timers end with it", async () => {
 })
 
 test('an edit that exports an imported component does not change that', () => {
-  compiled("<script>import Card from './Card.vue'\nexport default Card</script><template>x</template>").createComponent(() => {}, new AbortController().signal)
+  compiled(
+    "<script>import Card from './Card.vue'\nexport default Card</script><template>x</template>",
+  ).createComponent(() => {}, new AbortController().signal)
   expect(Card).toEqual({ name: 'Card' })
 })
 

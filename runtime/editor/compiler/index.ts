@@ -40,14 +40,14 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
   const markup =
     template && !scriptSetup
       ? compiler.compileTemplate({
-            source: template.content,
-            ast: template.ast,
-            inMap: template.map,
-            filename,
-            id,
-            isProd,
-            scoped,
-            slotted,
+          source: template.content,
+          ast: template.ast,
+          inMap: template.map,
+          filename,
+          id,
+          isProd,
+          scoped,
+          slotted,
           compilerOptions: { expressionPlugins: isTypeScript ? ['typescript'] : [] },
         })
       : undefined
