@@ -2,11 +2,6 @@ import { JSDOM } from 'jsdom'
 import type { App } from 'vue'
 import { keepOneAppPerElement } from '../../runtime/storybook/one-app-per-element'
 
-// Jest would otherwise take the window apart while jsdom still uses it.
-afterAll(() =>
-  ['window', 'document', 'Element', 'SVGElement'].forEach((it) => Reflect.deleteProperty(globalThis, it)),
-)
-
 test('an app that is mounted over another replaces it, and outlasts a late unmount of that one', async () => {
   const { window } = new JSDOM('<div></div>')
   const { document, Element, SVGElement } = window
