@@ -1,10 +1,9 @@
 import type { ProcessorOptions } from '@mdx-js/mdx'
 import type { Root } from 'mdast'
-import rehypeRaw from 'rehype-raw'
 import rehypeSlug from 'rehype-slug'
 import { visit } from 'unist-util-visit'
 import type { StoryFile } from '../../stories/model'
-import { createProcessor, nodeTypes, remarkGfm } from '../mdx-compiler'
+import { createProcessor, remarkGfm } from '../mdx-compiler'
 import { toPageError, formatOf, parsePage } from '../parse'
 import { unindent, withoutQuoteMarks } from '../tree'
 import type { SourceText } from '../../text/source-text'
@@ -14,6 +13,7 @@ import type { PageFaults } from './faults'
 import { applyGuards } from './guards'
 import { PageHeader } from './header'
 import type { PageHost } from './host'
+import { parseInlineHtml } from './inline-html'
 import { FileLinks } from './links'
 import type { PageFileBuild } from '../build-model'
 import { MarkdownPage } from './markdown'
@@ -39,7 +39,7 @@ export async function compilePage(file: StoryFile, host: PageHost): Promise<stri
     format: formatOf(source),
     remarkPlugins: [remarkGfm, ...(project.remarkPlugins ?? [])],
     rehypePlugins: [
-      ...(markdown ? ([[rehypeRaw, { passThrough: nodeTypes }], () => markdown.placeEmbeds] as never[]) : []),
+      ...(markdown ? [parseInlineHtml, () => markdown.placeEmbeds] : []),
       ...(project.rehypePlugins ?? []),
       rehypeSlug,
       () => (tree) => {
