@@ -17,6 +17,11 @@ export default ts.config(
   vue.configs['flat/essential'],
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
   { rules: { '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }] } },
+  // These templates have delimiters of their own, which ESLint's parser cannot be told.
+  {
+    files: ['fixtures/hosts/vue-options/**/*.vue'],
+    rules: { 'vue/no-parsing-error': 'off', '@typescript-eslint/no-unused-vars': 'off' },
+  },
   { files: ['**/*.js', '**/*.cjs'], rules: { '@typescript-eslint/no-require-imports': 'off' } },
   {
     files: SOURCE_FOLDERS.map((folder) => `${folder}/**/*.{ts,tsx}`),

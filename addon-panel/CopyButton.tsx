@@ -35,7 +35,9 @@ export function CopyButton({ text, children }: { text: string; children?: ReactN
     <RightAligned>
       <span role="status">{outcome?.text === text && outcome.status}</span>
       {children}
-      <ToolbarButton onClick={copy}>Copy</ToolbarButton>
+      <ToolbarButton title="Copy this code" onClick={copy}>
+        Copy
+      </ToolbarButton>
     </RightAligned>
   )
 }

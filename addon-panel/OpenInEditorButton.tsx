@@ -1,7 +1,7 @@
 import { useStorybookApi } from '@storybook/manager-api'
 import React from 'react'
 import { ToolbarButton } from './Toolbar'
-import type { OpenStory } from './use-story-source'
+import type { OpenStory } from '../contract/editing'
 
 /** Storybook 10 and later. */
 interface EditorApi {
@@ -13,5 +13,12 @@ export function OpenInEditorButton({ storyId, refId, line }: OpenStory & { line?
   const api: ReturnType<typeof useStorybookApi> & EditorApi = useStorybookApi()
   const file = api.getData(storyId)?.importPath
   if (!api.openInEditor || !file || refId || Reflect.get(window, 'CONFIG_TYPE') !== 'DEVELOPMENT') return null
-  return <ToolbarButton onClick={() => api.openInEditor!({ file, line })}>Open in editor</ToolbarButton>
+  return (
+    <ToolbarButton
+      title={`Open ${file} in your code editor`}
+      onClick={() => api.openInEditor!({ file, line })}
+    >
+      Open in editor
+    </ToolbarButton>
+  )
 }

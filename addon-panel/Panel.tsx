@@ -2,22 +2,25 @@ import { Code, EmptyTabContent } from '@storybook/components'
 import { useStorybookState } from '@storybook/manager-api'
 import { styled } from '@storybook/theming'
 import React from 'react'
+import type { OpenStory } from '../contract/editing'
 import type { PanelOptions } from '../contract/messages'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
+import { LoadFailure, UndoResetButton } from './editing/BeforeEdit'
 import { previewOf } from './editing/edits'
 import { EditView } from './editing/EditView'
 import { useEditing } from './editing/use-editing'
 import { OpenInEditorButton } from './OpenInEditorButton'
 import { SfcView } from './SfcView'
-import { Caption, Note, Toolbar, ToolbarButton } from './Toolbar'
+import { Caption, Toolbar, ToolbarButton } from './Toolbar'
 import { useRememberedView } from './use-remembered-view'
-import { useStorySource, type OpenStory } from './use-story-source'
+import { useStorySource } from './use-story-source'
 
 const Frame = styled.div(({ theme }) => ({
   height: '100%',
   display: 'flex',
   flexDirection: 'column',
+  overflow: 'auto',
   background: theme.background.content,
   color: theme.color.defaultText,
   fontSize: theme.typography.size.s2 - 1,
@@ -42,20 +45,33 @@ function StorySource({ story, options }: { story: OpenStory; options: PanelOptio
   const { message, isOverdue } = useStorySource(story)
   const source = message?.source
   const [view, setView] = useRememberedView(options.view)
-  const { edit, status, start, reset } = useEditing(story)
+  const { edit, editorModule, status, start, reset, undo } = useEditing(story, options.edit)
   if (edit) {
     return (
-      <Frame id="vue-sfc-source" aria-busy={false}>
-        <EditView story={story} edit={edit} onReset={reset} />
+      <Frame id="vue-sfc-source" aria-busy={!editorModule && status !== 'failed'}>
+        <EditView
+          story={story}
+          edit={edit}
+          usage={source?.kind === 'sfc' ? source.usage : undefined}
+          editorModule={editorModule}
+          hasLoadFailed={status === 'failed'}
+          onReset={reset}
+        />
       </Frame>
     )
   }
 
   const actions = (
     <>
+      {undo && <UndoResetButton onClick={undo} />}
       <OpenInEditorButton {...story} line={message?.line} />
       {options.edit && message?.isEditable && previewOf(story) && (
-        <ToolbarButton onClick={start} aria-busy={status === 'loading'} autoFocus={status === 'reset'}>
+        <ToolbarButton
+          title="Change this example, and see the result at once"
+          onClick={start}
+          aria-busy={status === 'loading'}
+          autoFocus={status === 'reset'}
+        >
           Edit
         </ToolbarButton>
       )}
@@ -63,9 +79,7 @@ function StorySource({ story, options }: { story: OpenStory; options: PanelOptio
   )
   return (
     <Frame id="vue-sfc-source" aria-busy={!source && !isOverdue}>
-      {status === 'failed' && (
-        <Note role="alert">The editor could not be loaded. Check the connection, and press Edit again.</Note>
-      )}
+      {status === 'failed' && <LoadFailure />}
       {!source && isOverdue && (
         <EmptyTabContent
           title="No source has arrived for this story"
@@ -94,6 +108,9 @@ function StorySource({ story, options }: { story: OpenStory; options: PanelOptio
           </Toolbar>
           <CodeView label="Snippet" text={source.code} language={source.language} />
         </>
+      )}
+      {source?.kind === 'failed' && (
+        <EmptyTabContent title="No source has arrived for this story" description={source.reason} />
       )}
       {source?.kind === 'none' && (
         <EmptyTabContent

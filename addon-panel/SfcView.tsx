@@ -3,6 +3,7 @@ import type { ShownFile, Snippet, Usage } from '../contract/messages'
 import { CodeView } from './CodeView'
 import { CopyButton } from './CopyButton'
 import { ButtonGroup, Caption, Note, Toolbar, ToolbarButton } from './Toolbar'
+import { UsageNote } from './UsageNote'
 import type { View } from './use-remembered-view'
 
 interface SfcViewProps {
@@ -16,7 +17,6 @@ interface SfcViewProps {
   actions: ReactNode
 }
 
-const list = new Intl.ListFormat('en')
 const extension = (name: string) => name.slice(name.lastIndexOf('.') + 1)
 
 /** A story's Usage, its file, and the files that come with it. */
@@ -32,6 +32,11 @@ export function SfcView({ files, usage, written, view, onView, actions }: SfcVie
   const snippet = hasChosenView ? undefined : written
   const shownUsage = !snippet && file === storyFile && view === 'usage' ? distinctUsage : undefined
   const showsFile = !shownUsage && !snippet
+  const shown = snippet
+    ? { label: 'Snippet', text: snippet.code, language: snippet.language }
+    : shownUsage
+      ? { label: 'Usage', text: shownUsage.code, language: 'vue' }
+      : { label: file.name, text: file.text, language: extension(file.name), marked: file.lines }
 
   function show(view: View) {
     if (view === 'usage') setChosenName(undefined)
@@ -52,27 +57,40 @@ export function SfcView({ files, usage, written, view, onView, actions }: SfcVie
         {(distinctUsage ?? written) && (
           <ButtonGroup role="group" aria-label="View">
             {written && (
-              <ToolbarButton pressed={!!snippet} onClick={() => setHasChosenView(false)}>
+              <ToolbarButton
+                title="The code that the story's author wrote for the docs"
+                pressed={!!snippet}
+                onClick={() => setHasChosenView(false)}
+              >
                 Snippet
               </ToolbarButton>
             )}
             {distinctUsage && (
-              <ToolbarButton pressed={!!shownUsage} onClick={() => show('usage')}>
+              <ToolbarButton
+                title="A component to paste into your app, with the current args"
+                pressed={!!shownUsage}
+                onClick={() => show('usage')}
+              >
                 Usage
               </ToolbarButton>
             )}
-            <ToolbarButton pressed={showsFile} onClick={() => show('file')}>
+            <ToolbarButton
+              title="The file in which the story is written"
+              pressed={showsFile}
+              onClick={() => show('file')}
+            >
               File
             </ToolbarButton>
           </ButtonGroup>
         )}
         {files.length === 1 ? (
-          <Caption>{file.name}</Caption>
+          showsFile && <Caption>{file.name}</Caption>
         ) : (
           <ButtonGroup role="group" aria-label="Files">
             {files.map((tab, index) => (
               <ToolbarButton
                 key={index}
+                title={`Show the file ${tab.name}`}
                 pressed={showsFile && tab === file}
                 onClick={() => showFile(tab.name)}
               >
@@ -81,27 +99,13 @@ export function SfcView({ files, usage, written, view, onView, actions }: SfcVie
             ))}
           </ButtonGroup>
         )}
-        <CopyButton text={(snippet ?? shownUsage)?.code ?? file.text}>{actions}</CopyButton>
+        <CopyButton text={shown.text}>{actions}</CopyButton>
       </Toolbar>
-      {shownUsage && shownUsage.omits.length > 0 && (
-        <Note role="note">Usage leaves out {list.format(shownUsage.omits)}.</Note>
-      )}
+      <UsageNote usage={shownUsage} />
       {!snippet && file === storyFile && usage && 'reason' in usage && (
         <Note role="note">This story has no Usage view. {usage.reason}</Note>
       )}
-      {snippet ? (
-        <CodeView label="Snippet" text={snippet.code} language={snippet.language} />
-      ) : shownUsage ? (
-        <CodeView label="Usage" text={shownUsage.code} language="vue" />
-      ) : (
-        <CodeView
-          key={file.name}
-          label={file.name}
-          text={file.text}
-          language={extension(file.name)}
-          marked={file.lines}
-        />
-      )}
+      <CodeView key={showsFile ? file.name : undefined} {...shown} />
     </>
   )
 }

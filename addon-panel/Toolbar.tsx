@@ -1,6 +1,6 @@
 import { Button } from '@storybook/components'
 import { styled } from '@storybook/theming'
-import React, { type ReactNode } from 'react'
+import React, { type ReactNode, type SyntheticEvent } from 'react'
 
 export const Toolbar = styled.div(({ theme }) => ({
   display: 'flex',
@@ -42,6 +42,8 @@ const labelledByText = { ariaLabel: false }
 
 interface ToolbarButtonProps {
   children: ReactNode
+  /** The tooltip. */
+  title: string
   onClick(): void
   /** Whether this button is the chosen one of its group. Leave it out for a button that stands alone. */
   pressed?: boolean
@@ -49,9 +51,21 @@ interface ToolbarButtonProps {
   'aria-busy'?: boolean
 }
 
-export function ToolbarButton({ pressed, ...props }: ToolbarButtonProps) {
+/** A click may put another button under the pointer, as Edit does with Reset. A double click must not reach that one. */
+const isRepeat = ({ nativeEvent }: SyntheticEvent) => (nativeEvent as UIEvent).detail > 1
+
+export function ToolbarButton({ pressed, onClick, ...props }: ToolbarButtonProps) {
   const variant = pressed === undefined ? 'outline' : 'ghost'
   return (
-    <PressableButton type="button" variant={variant} aria-pressed={pressed} {...labelledByText} {...props} />
+    <PressableButton
+      type="button"
+      variant={variant}
+      aria-pressed={pressed}
+      onClick={(event: SyntheticEvent) => isRepeat(event) || onClick()}
+      // It must not take the focus either, or the next key would press it.
+      onMouseDown={(event: SyntheticEvent) => isRepeat(event) && event.preventDefault()}
+      {...labelledByText}
+      {...props}
+    />
   )
 }

@@ -1,15 +1,10 @@
 import { addons, types } from '@storybook/manager-api'
 import React from 'react'
-import {
-  PANEL_OPTIONS_GLOBAL,
-  SOURCE_EVENT,
-  type PanelOptions,
-  type SourceMessage,
-} from '../contract/messages'
-import { CodePanelRefill } from './CodePanelRefill'
+import { PANEL_OPTIONS_GLOBAL, type PanelOptions } from '../contract/messages'
 import { EditedTitle } from './editing/EditedTitle'
 import { sendEdit } from './editing/edits'
 import { Panel } from './Panel'
+import { WhileVisible } from './WhileVisible'
 
 const options: PanelOptions = {
   title: 'Source',
@@ -20,8 +15,8 @@ const options: PanelOptions = {
 
 addons.register('vue-sfc', (api) => {
   // A preview that has reloaded knows no edit. It gets the story's edit again, also while the panel is hidden.
-  api.on(SOURCE_EVENT, function (this: { refId?: string | null }, { storyId }: SourceMessage) {
-    void sendEdit({ storyId, refId: this.refId ?? undefined })
+  api.on('storyPrepared', function (this: { refId?: string | null }, { id }: { id: string }) {
+    void sendEdit({ storyId: id, refId: this.refId ?? undefined })
   })
   addons.add('vue-sfc/source', {
     type: types.PANEL,
@@ -29,11 +24,11 @@ addons.register('vue-sfc', (api) => {
     paramKey: 'vueSfc',
     match: ({ viewMode }) => viewMode === 'story',
     // A hidden panel is not mounted, so that it costs nothing while the reader changes Controls.
-    render: ({ active }) => (
-      <>
-        {active && <Panel options={options} />}
-        <CodePanelRefill api={api} />
-      </>
-    ),
+    render: ({ active }) =>
+      active ? (
+        <WhileVisible>
+          <Panel options={options} />
+        </WhileVisible>
+      ) : null,
   })
 })

@@ -1,10 +1,17 @@
 // A manager entry of its own, since saving also works with the panel turned off.
 import { addons, type API } from '@storybook/manager-api'
 import { VUE_STORY_FILE } from '../contract/file-kinds'
-import { FUNCTION_MARK, SAVE_REQUEST_EVENT, type SaveFacts, type SaveRequest } from '../contract/save-request'
+import {
+  SAVE_REQUEST_EVENT,
+  SAVING_GLOBAL,
+  type ReadChanges,
+  type SaveFacts,
+  type SaveRequest,
+} from '../contract/save-request'
 
-// Storybook's request does not say what the args were before, and only the manager knows. The facts travel inside
-// that request, because the server must never write on the word of an event that the preview could send too.
+// Storybook's request has the manager's copy of the args. Only the preview knows what they really hold, and held before.
+// The facts travel inside that request, because the server must never write on the word of an event that the preview
+// could send too.
 addons.register('vue-sfc/save', (api) => {
   const channel = addons.getChannel()
   const emit = channel.emit.bind(channel)
@@ -13,36 +20,25 @@ addons.register('vue-sfc/save', (api) => {
     if (payload && VUE_STORY_FILE.test(payload.importPath)) payload.vueSfc = factsOf(api, payload)
     emit(event, ...details)
   }
+
+  // The manager stores new args in place, and renders only if they also change its URL. An arg that holds a component
+  // or an instance does not go there, and Controls would not offer to save it.
+  let updates = 0
+  channel.on('storyArgsUpdated', () => {
+    if (VUE_STORY_FILE.test(api.getCurrentStoryData()?.importPath ?? ''))
+      void api.setAddonState('vue-sfc/save', ++updates)
+  })
 })
 
 function factsOf(api: API, request: SaveRequest['payload']): SaveFacts | undefined {
   const story = api.getCurrentStoryData()
   if (story?.type !== 'story' || story.id !== request.csfId) return
-  const { args = {}, initialArgs = {}, parameters, parent, refId } = story
-  const cleared = Object.keys(initialArgs).filter(
-    (it) => initialArgs[it] !== undefined && args[it] === undefined,
-  )
-  const names = [...Object.keys(JSON.parse(request.args ?? '{}')), ...cleared]
-
-  const dates: string[] = []
-  function replacer(this: Record<string, unknown>, key: string, value: unknown) {
-    if (this[key] instanceof Date && typeof value === 'string') dates.push(value)
-    return typeof value === 'function' ? FUNCTION_MARK : value
-  }
-  const toJson = (values: Record<string, unknown>) =>
-    JSON.stringify(
-      Object.fromEntries(Object.entries(values).filter(([name]) => names.includes(name))),
-      replacer,
-    )
-  // The request has these already. Only their dates are wanted.
-  toJson(args)
-
+  const { id, parent, refId } = story
+  const frame = document.querySelector<HTMLIFrameElement>('#storybook-preview-iframe')
+  const readChanges: ReadChanges | undefined = Object(frame?.contentDocument?.defaultView)[SAVING_GLOBAL]
   const group = api.resolveStory(parent, refId)
   return {
-    ...parameters?.vueSfc?.save,
-    initialArgs: toJson(initialArgs),
-    cleared,
-    dates,
+    changes: readChanges?.(id),
     siblings: (group && 'children' in group && group.children) || [],
     isComposed: !!refId,
   }

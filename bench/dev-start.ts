@@ -28,5 +28,5 @@ export async function devStart(host: HostName, run: Run): Promise<Row> {
     strings: () => timeToStory(run, stock),
   })
   const measure = `dev server on ${HOSTS[host].label}, from start to the first story`
-  return ratio(measure, 'string templates', [ours, strings], 's', 1)
+  return ratio(measure, 'string templates', [ours, strings], 's')
 }

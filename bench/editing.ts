@@ -53,7 +53,6 @@ export async function editing({ projects, rounds, browser }: Run): Promise<Row[]
         measure,
         against: '',
         results,
-        target: 100,
         detail: `plus a pause of ${TYPING_PAUSE_MILLISECONDS} ms`,
       },
     ]

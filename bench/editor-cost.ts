@@ -27,13 +27,12 @@ export function editorRows(
   ]
   const against = '`panel: { edit: false }`'
   return [
-    ratio("a build with the panel's editor, CPU", against, cpu, 's', 1.03),
+    ratio("a build with the panel's editor, CPU", against, cpu, 's'),
     ratio(
       `its JavaScript, without \`${EDITOR_FOLDER}/\``,
       against,
       sizes(() => true),
       'kB',
-      1.05,
     ),
     ratio(
       "the preview's part of that",

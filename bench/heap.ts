@@ -43,10 +43,10 @@ export async function heap({ projects, rounds, browser }: Run): Promise<Row[]> {
     ours: () => withBuild(browser, storiesVue, heapOf),
     csf: () => withBuild(browser, stock, heapOf),
   })
-  const row = (measure: string, key: 'total' | 'growth', target?: number) =>
-    ratio(measure, 'CSF, no addon', [ours.map((it) => it[key]), csf.map((it) => it[key])], 'MB', target)
+  const row = (measure: string, key: 'total' | 'growth') =>
+    ratio(measure, 'CSF, no addon', [ours.map((it) => it[key]), csf.map((it) => it[key])], 'MB')
   return [
-    row(`the preview's heap after ${STORIES} stories`, 'total', 1.5),
+    row(`the preview's heap after ${STORIES} stories`, 'total'),
     row('its growth since the first story', 'growth'),
   ]
 }

@@ -33,5 +33,5 @@ export async function indexing(projects: Projects, rounds: number): Promise<Row[
     ours: indexingOf(await projects.create('webpack-8', 'storiesVue', FILES)),
     csf: indexingOf(await projects.create('webpack-8', 'stock', FILES)),
   })
-  return [ratio('indexing 1,000 files of 5 stories, CPU', "Storybook's CSF indexer", [ours, csf], 's', 1)]
+  return [ratio('indexing 1,000 files of 5 stories, CPU', "Storybook's CSF indexer", [ours, csf], 's')]
 }

@@ -3,12 +3,15 @@ import { cpus, totalmem } from 'node:os'
 import { launchBrowser } from '../__tests__/support/browser'
 import globalSetup from '../__tests__/support/global-setup'
 import globalTeardown from '../__tests__/support/global-teardown'
-import { buildsOn, frameworkAndRsbuild } from './builds'
+import { buildsOn, editorCost } from './builds'
+import { check } from './check'
 import { devStart } from './dev-start'
 import { editing } from './editing'
 import { heap } from './heap'
 import { indexing } from './indexing'
+import { largeArgs } from './large-args'
 import { packages } from './packages'
+import { profile } from './profile'
 import { Projects, type HostName } from './projects'
 import { prose } from './prose'
 import { table, type Row } from './report'
@@ -17,6 +20,8 @@ import { runtimeSize } from './runtime-size'
 import { saves } from './saves'
 import { scaling } from './scaling'
 import { secondBuild } from './second-build'
+import { sourceTab } from './source-tab'
+import { storyChunks } from './story-chunks'
 
 type Part = (run: Run) => Row[] | Promise<Row[]>
 
@@ -35,12 +40,17 @@ const onHosts = (
 
 const PARTS: Record<string, Part> = {
   packages,
-  'builds:rsbuild-10': frameworkAndRsbuild,
-  ...onHosts('builds', ['vite-11', 'webpack-8'], buildsOn),
+  ...onHosts('builds', ['vite-11', 'rsbuild-10', 'webpack-8', 'webpack-11'], buildsOn),
+  ...onHosts('profile', ['vite-11', 'rsbuild-10', 'webpack-8'], profile),
+  ...onHosts('chunks', ['vite-11', 'rsbuild-10', 'webpack-8'], storyChunks),
+  ...onHosts('source-tab', ['vite-11', 'webpack-8'], sourceTab),
+  'editor-cost': editorCost,
   'second-build': secondBuild,
   ...onHosts('start', ['webpack-11', 'rsbuild-10', 'vite-11'], devStart),
   ...onHosts('saves', ['webpack-11', 'vite-11', 'webpack-8'], saves),
   editing,
+  'large-args': largeArgs,
+  check,
   prose,
   heap,
   indexing: ({ projects, rounds }) => indexing(projects, rounds),

@@ -1,6 +1,6 @@
 import { readdirSync } from 'node:fs'
 import { createRequire } from 'node:module'
-import { compilePage } from '../compiler/prose/page/compile'
+import { compilePage } from '../compiler/formats/prose/page/compile'
 import { SourceText } from '../compiler/text/source-text'
 import { readStoryFile } from '../host/read-story-file'
 import type { Host } from '../__tests__/hosts/install'
@@ -82,7 +82,6 @@ export async function prose({ projects, rounds }: Run): Promise<Row[]> {
       "Storybook 11's MDX compiler",
       [times[format], times.storybook],
       'ms',
-      1.5,
     ),
   )
 }

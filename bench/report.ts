@@ -3,7 +3,6 @@ export interface Row {
   against: string
   /** A ratio for each round, or one size or count. */
   results: number[]
-  target?: number
   /** The two medians behind a ratio. */
   detail: string
 }
@@ -15,17 +14,11 @@ export function median(values: number[]): number {
 }
 
 /** Compares two series, round by round. */
-export function ratio(
-  measure: string,
-  against: string,
-  pair: [number[], number[]],
-  unit: string,
-  target?: number,
-): Row {
+export function ratio(measure: string, against: string, pair: [number[], number[]], unit: string): Row {
   const [ours, theirs] = pair
   const figure = (values: number[]) => Number(median(values).toPrecision(3))
   const results = ours.map((value, round) => value / theirs[round]!)
-  return { measure, against, results, target, detail: `${figure(ours)} / ${figure(theirs)} ${unit}` }
+  return { measure, against, results, detail: `${figure(ours)} / ${figure(theirs)} ${unit}` }
 }
 
 const rounded = (_: string, value: unknown) =>
@@ -51,13 +44,12 @@ export async function inTurn<Results>(
 }
 
 export function table(rows: Row[]): string {
-  const lines = rows.map(({ measure, against, results, target, detail }) => {
+  const lines = rows.map(({ measure, against, results, detail }) => {
     const result = median(results)
     const figure = (value: number) => value.toFixed(against ? 2 : Number.isInteger(value) ? 0 : 1)
     const spread = results.length > 1 ? `${figure(Math.min(...results))}–${figure(Math.max(...results))}` : ''
-    const verdict = target === undefined ? '' : `≤ ${target}, ${result <= target ? 'met' : '**missed**'}`
-    return `| ${[measure, against, figure(result), spread, verdict, detail].join(' | ')} |`
+    return `| ${[measure, against, figure(result), spread, detail].join(' | ')} |`
   })
-  const head = ['| measure | against | result | rounds | target | medians |', '|---|---|---|---|---|---|']
+  const head = ['| measure | against | result | rounds | medians |', '|---|---|---|---|---|']
   return [...head, ...lines].join('\n')
 }

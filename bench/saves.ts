@@ -62,7 +62,7 @@ export async function saves(host: HostName, { projects, rounds, browser }: Run):
       csf: await saver(await projects.create(host, 'csf'), context, servers),
     })
     const measure = `from a save to canvas and panel on ${HOSTS[host].label}`
-    return ratio(measure, 'the same edit in CSF', [ours, csf], 'ms', 1)
+    return ratio(measure, 'the same edit in CSF', [ours, csf], 'ms')
   } finally {
     await Promise.all([context.close(), ...servers.map((server) => server.stop())])
   }

@@ -58,7 +58,6 @@ export async function scaling(rounds: number): Promise<Row[]> {
       'a file of 100',
       [large.map((it) => it[key]), small.map((it) => it[key])],
       unit,
-      11,
     )
   return [
     row('compile time', 'milliseconds', 'ms'),

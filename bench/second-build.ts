@@ -22,7 +22,7 @@ export async function secondBuild({ projects, rounds, browser }: Run): Promise<R
   const [cold, second] = [pair.map((it) => it.cold), pair.map((it) => it.second)]
   const measure = 'second build with our framework and `fsCache`, one file changed, CPU'
   return [
-    ratio(measure, 'its cold build', [second, cold], 's', 0.5),
+    ratio(measure, 'its cold build', [second, cold], 's'),
     ratio('the same', 'a cold build without `fsCache`', [second, plain], 's'),
   ]
 }

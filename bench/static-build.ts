@@ -8,8 +8,8 @@ import type { BenchProject } from './projects'
 export const OUTPUT = 'storybook-static'
 
 /** Runs `storybook build` with whatever caches the project has. */
-export async function build(project: BenchProject): Promise<Cost> {
-  const args = [storybookCommand(project.root), 'build', '--quiet', '--disable-telemetry']
+export async function build(project: BenchProject, nodeFlags: string[] = []): Promise<Cost> {
+  const args = [...nodeFlags, storybookCommand(project.root), 'build', '--quiet', '--disable-telemetry']
   const cost = await costOf(project.node, args, project.root)
   const entries = Object.values<IndexEntry>(JSON.parse(project.read(`${OUTPUT}/index.json`)).entries)
   const count = (type: string) => entries.filter((entry) => entry.type === type).length
@@ -18,9 +18,9 @@ export async function build(project: BenchProject): Promise<Cost> {
   return cost
 }
 
-export function coldBuild(project: BenchProject): Promise<Cost> {
+export function coldBuild(project: BenchProject, nodeFlags?: string[]): Promise<Cost> {
   project.clearCaches()
-  return build(project)
+  return build(project, nodeFlags)
 }
 
 /** Opens a tab on a project's last build. */

@@ -1,4 +1,4 @@
-import { parseArgs } from 'node:util'
+import { parseArgs, type ParseArgsConfig } from 'node:util'
 import { PACKAGE } from '../contract/public-names'
 import { suggest } from '../compiler/text/suggest'
 
@@ -16,7 +16,16 @@ export interface Request {
 /** Stops the command before it has changed anything. The message says what to do. */
 export class CommandError extends Error {}
 
-export const HELP = `Usage: npx ${PACKAGE} migrate [paths…] [options]
+export const HELP = `Usage: npx ${PACKAGE} <command> [options]
+
+Commands:
+  check    Run each story's Usage in a browser, and compare it with the story
+  migrate  Move stories from CSF, Histoire or Vue Styleguidist to Vue files
+
+Add --help to a command for its options.
+`
+
+export const MIGRATE_HELP = `Usage: npx ${PACKAGE} migrate [paths…] [options]
 
 Moves stories to Vue files. Paths are files, folders or globs; the default is the current folder.
 A file is converted whole, or left as it is with the line and the reason.
@@ -34,7 +43,7 @@ Options:
 Exit code: 0 if no file is left, 1 if one is, 2 if the command could not run.
 `
 
-const FLAG = { type: 'boolean', default: false } as const
+export const FLAG = { type: 'boolean', default: false } as const
 const OPTIONS = {
   from: { type: 'string', default: 'csf' },
   write: FLAG,
@@ -45,14 +54,9 @@ const OPTIONS = {
 } as const
 
 /** Gives nothing where the user asks for help. */
-export function readArguments(args: string[]): Request | undefined {
-  const { values, positionals } = parse(args)
-  const [command, ...paths] = positionals
-  if (values.help || args.length === 0) return
-  if (command !== 'migrate')
-    throw new CommandError(
-      `${command ? `There is no command "${command}".` : 'The command is missing.'} Run: npx ${PACKAGE} migrate`,
-    )
+export function readMigrateArguments(args: string[]): Request | undefined {
+  const { values, positionals: paths } = parseOptions(args, OPTIONS)
+  if (values.help) return
   const from = SOURCES.find((it) => it === values.from)
   if (!from) throw new CommandError(`--from takes no "${values.from}". ${suggest(values.from, [...SOURCES])}`)
   return {
@@ -65,18 +69,21 @@ export function readArguments(args: string[]): Request | undefined {
   }
 }
 
-function parse(args: string[]) {
-  const { tokens } = parseArgs({ args, options: OPTIONS, strict: false, tokens: true })
-  const unknown = tokens.find((it) => it.kind === 'option' && !Object.hasOwn(OPTIONS, it.name))
+export function parseOptions<Options extends NonNullable<ParseArgsConfig['options']>>(
+  args: string[],
+  options: Options,
+): ReturnType<typeof parseArgs<{ options: Options; allowPositionals: true }>> {
+  const { tokens } = parseArgs({ args, options, strict: false, tokens: true })
+  const unknown = tokens.find((it) => it.kind === 'option' && !Object.hasOwn(options, it.name))
   if (unknown?.kind === 'option')
     throw new CommandError(
       `There is no option ${unknown.rawName}. ${suggest(
         unknown.rawName,
-        Object.keys(OPTIONS).map((it) => `--${it}`),
+        Object.keys(options).map((it) => `--${it}`),
       )}`,
     )
   try {
-    return parseArgs({ args, options: OPTIONS, allowPositionals: true })
+    return parseArgs({ args, options, allowPositionals: true })
   } catch (error) {
     throw new CommandError(`${(error as Error).message.split('\n')[0]}. See --help.`)
   }

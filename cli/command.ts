@@ -1,48 +1,56 @@
-import { CommandError, HELP, readArguments } from './arguments'
-import { progressOn } from './progress'
-import { reportOf } from './report'
+import { suggest } from '../compiler/text/suggest'
+import { PACKAGE } from '../contract/public-names'
+import { CommandError, HELP, MIGRATE_HELP, readMigrateArguments } from './arguments'
+import { CHECK_HELP, readCheckArguments } from './check/arguments'
+import type { Terminal } from './terminal'
 
-export interface Terminal {
-  cwd: string
-  stdout: { write(text: string): unknown }
-  stderr: { write(text: string): unknown; isTTY?: boolean }
-}
+const COMMANDS = new Map([
+  ['check', check],
+  ['migrate', migrate],
+])
 
-/** Runs the package's command, and gives its exit code. */
-export async function runCommand(args: string[], { cwd, stdout, stderr }: Terminal): Promise<number> {
+/** Runs one of the package's commands, and gives its exit code. */
+export async function runCommand(args: string[], terminal: Terminal): Promise<number> {
   try {
-    const request = readArguments(args)
-    if (!request) return (stdout.write(HELP), 0)
-    const { planMigration, applyChanges } = loadMigration()
-    const plan = await planMigration(cwd, request, progressOn(stderr))
-    if (request.write) applyChanges(plan.changes)
-    stdout.write(reportOf(cwd, request, plan))
-    return plan.left.length > 0 ? 1 : 0
+    // Options may stand before the command.
+    const name = args.find((it) => COMMANDS.has(it))
+    if (name) return await COMMANDS.get(name)!(args.toSpliced(args.indexOf(name), 1), terminal)
+    if (args.every((it) => it === '--help' || it === '-h')) return (terminal.stdout.write(HELP), 0)
+    const wrong = args.find((it) => !it.startsWith('-'))
+    throw new CommandError(
+      wrong
+        ? `There is no command "${wrong}". ${suggest(wrong, [...COMMANDS.keys()])}`
+        : `The command is missing. Run: npx ${PACKAGE} --help`,
+    )
   } catch (error) {
     if (!(error instanceof CommandError)) throw error
-    stderr.write(`${error.message}\n`)
+    terminal.stderr.write(`${error.message}\n`)
     return 2
   }
 }
 
-/** Loaded late, so that `--help` is quick, and works where Vue and Storybook are not installed yet. */
-function loadMigration() {
-  for (const [name, advice] of [
-    ['vue', 'npm install vue'],
-    ['storybook', 'npm create storybook@latest'],
-  ] as const) {
-    try {
-      require.resolve(`${name}/package.json`)
-    } catch {
-      throw new CommandError(
-        `This command needs ${name} in the project. Run: ${advice}\nThen install this package there too.`,
-      )
-    }
+async function check(args: string[], terminal: Terminal): Promise<number> {
+  const request = readCheckArguments(args)
+  if (!request) return (terminal.stdout.write(CHECK_HELP), 0)
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `--help` and `migrate` need none of it.
+  return (require('./check/index') as typeof import('./check')).runCheck(request, terminal)
+}
+
+async function migrate(args: string[], terminal: Terminal): Promise<number> {
+  const request = readMigrateArguments(args)
+  if (!request) return (terminal.stdout.write(MIGRATE_HELP), 0)
+  assertIsInstalled('vue', 'npm install vue')
+  assertIsInstalled('storybook', 'npm create storybook@latest')
+  // eslint-disable-next-line @typescript-eslint/no-require-imports -- `--help` is quick, and needs neither of those.
+  return (require('./migrate') as typeof import('./migrate')).runMigration(request, terminal)
+}
+
+function assertIsInstalled(name: string, advice: string): void {
+  try {
+    require.resolve(`${name}/package.json`)
+  } catch {
+    throw new CommandError(
+      `This command needs ${name} in the project. Run: ${advice}\nThen install this package there too.`,
+    )
   }
-  /* eslint-disable @typescript-eslint/no-require-imports */
-  return {
-    ...(require('./plan') as typeof import('./plan')),
-    ...(require('./project/changes') as typeof import('./project/changes')),
-  }
-  /* eslint-enable @typescript-eslint/no-require-imports */
 }

@@ -1,19 +1,21 @@
 // Works out all that a run would change, and changes nothing.
 import { existsSync, lstatSync } from 'node:fs'
 import { basename, dirname, resolve } from 'node:path'
+import { SourceText } from '../compiler/text/source-text'
 import { VueSfcError } from '../contract/error'
-import type { SourceText } from '../compiler/text/source-text'
 import { isFile } from '../host/files'
 import type { Request } from './arguments'
-import { assertSound } from './convert/check'
+import { checkNewFile } from './convert/check'
 import { KEPT_BREAK } from './convert/code'
-import { leave, type Conversion } from './convert/conversion'
+import { commentNotes } from './convert/comments'
+import { actionAt, leave, type Conversion } from './convert/conversion'
+import type { Progress } from './progress'
 import type { Change } from './project/changes'
 import { Importers, withoutStoryEndings } from './project/importers'
-import { configChanges } from './project/main-config'
+import { Storybooks } from './project/main-config'
+import { patternAdvice } from './project/patterns'
 import { formatted } from './project/prettier'
 import { Workspace } from './project/workspace'
-import type { Progress } from './progress'
 import { csfJobs } from './sources/csf'
 import { histoireJobs } from './sources/histoire'
 import type { Job, Left, Source } from './sources/job'
@@ -47,6 +49,7 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
   // Styleguidist's files are not removed, so a second run finds them again. Their new file shows that they are done.
   const jobs = found.jobs.filter(({ removes, target }) => removes.length > 0 || !existsSync(target))
   const importers = new Importers(workspace, jobs)
+  const storybooks = new Storybooks(workspace, jobs)
   const converted: Converted[] = []
   const left = [...(found.left ?? [])]
   const targets = new Set<string>()
@@ -55,9 +58,10 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
     try {
       const source = workspace.read(job.path)
       if (targets.has(job.target)) leaveAsTaken(source, job.target)
-      const conversion = await convert(workspace, job, source)
+      const conversion = await convert(workspace, job, source, importers.takeMetaOf(job))
       assertTargetIsFree(workspace, job, source, conversion.text)
       const obstacle =
+        storybooks.obstacleTo(job) ??
         importers.obstacleTo(job, conversion) ??
         job.removes.map((it) => workspace.obstacleTo(it)).find(Boolean) ??
         workspace.obstacleIn(dirname(job.target))
@@ -71,11 +75,10 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
     progress(index + 1, jobs.length)
   }
 
-  const imports = importers.changesFor(converted)
-  const config = configChanges(
-    workspace,
-    converted.map(({ job }) => job),
-  )
+  const moved = converted.map(({ job }) => job)
+  const removed = moved.flatMap(({ removes }) => removes)
+  const imports = importers.changesFor(moved)
+  const config = storybooks.changesFor(moved)
   const asUpdate = ({ file, text }: Change) => ({ file, text, before: workspace.bytesOf(file) })
   for (const it of converted) it.text = imports.updated(it.job.path, it.text)
   // In this order, a run that is killed at any step leaves work that the next run finds.
@@ -85,15 +88,23 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
       .filter(({ job }) => !existsSync(job.target))
       .map(({ job, text }) => ({ file: job.target, text: workspace.withLineEndsOf(job.path, text) })),
     ...imports.changes.map(asUpdate),
-    ...converted.flatMap(({ job }) => job.removes).map((file) => ({ file, before: workspace.bytesOf(file) })),
+    ...removed.map((file) => ({ file, before: workspace.bytesOf(file) })),
   ]
-  const advice = converted.length > 0 ? [...config.advice, ...imports.advice, ...(found.advice ?? [])] : []
+  const advice = [
+    ...config.advice,
+    ...imports.advice,
+    ...patternAdvice(workspace, moved),
+    ...(workspace.isSparse && removed.length > 0
+      ? ['This is a sparse checkout. A file outside it that imports an old file still has the old path.']
+      : []),
+    ...(found.advice ?? []),
+  ]
   return {
     converted,
     left,
     done: found.jobs.length - jobs.length,
     updated: [...imports.changes, ...config.changes],
-    advice,
+    advice: converted.length > 0 ? advice : [],
     changes,
   }
 }
@@ -109,15 +120,26 @@ function leaveAsTaken(source: SourceText, target: string): never {
   leave(source, 0, `${basename(target)} is taken.`, 'Rename or remove one of the two files.')
 }
 
-async function convert(workspace: Workspace, job: Job, source: SourceText): Promise<Conversion> {
+async function convert(
+  workspace: Workspace,
+  job: Job,
+  source: SourceText,
+  isMetaImported: boolean,
+): Promise<Conversion> {
   const mark = source.text.indexOf(KEPT_BREAK)
   if (mark >= 0) leave(source, mark, 'This is a NUL character, which the new file would lose.', 'Remove it.')
-  const conversion = job.convert(source)
-  const { text, problem } = await formatted(job.target, conversion.text)
-  const notes = [...conversion.notes, ...(problem ? [{ line: 1, text: problem }] : [])].sort(
-    (a, b) => a.line - b.line,
-  )
-  await assertSound(source, workspace.nameOf(job.target), { ...conversion, text })
+  const conversion = job.convert(source, isMetaImported)
+  const { text, problem } = await formatted(workspace.cwd, job.target, conversion.text)
+  const made = new SourceText(workspace.shownPath(job.target), text)
+  const { descriptions } = await checkNewFile(source, made, conversion.index)
+  const notes = [
+    ...conversion.notes,
+    ...(problem ? [actionAt(source, 0, 'Prettier could not format the new file.', problem)] : []),
+    // A file that stays keeps its comments.
+    ...(job.removes.length > 0
+      ? commentNotes(source, made, { before: conversion.descriptions ?? [], after: descriptions })
+      : []),
+  ].sort((a, b) => a.line - b.line)
   return { ...conversion, text, notes }
 }
 

@@ -1,6 +1,7 @@
 // What `<include-source/>` puts on a component.
 import type { ReadImports } from './import-table'
 import type { ShownFile } from './messages'
+import type { PlanLink } from './plan-link'
 import type { ComponentPlan } from './usage-plan'
 
 export const SOURCE_PROPERTY = '__vueSfcSource'
@@ -14,7 +15,10 @@ export interface ComponentSource {
   isAsync?: boolean
   /** The slots that its template names. */
   slots?: string[]
-  /** The plan from which the runtime prints Usage. */
+  /** Set where we know that only its props and named slots can affect it. */
+  readsOnlyDeclared?: boolean
+  plan?: PlanLink
+  /** The plan from which the runtime prints Usage, once that is loaded. */
   usage?: ComponentPlan
   /** Given where the panel can edit the component. It is the one member that is not JSON. */
   imports?: ReadImports

@@ -1,6 +1,7 @@
 // What the transform of a CSF module hands to the runtime.
 import type { ReadImports } from './import-table'
-import type { Code, FilePlan, LevelPlan, MarkupPlan, Refusal } from './usage-plan'
+import type { PlanLink } from './plan-link'
+import type { Code, FilePlan, LevelPlan, MarkupPlan, Refusal, ValueRead } from './usage-plan'
 
 /** The global that holds the `CsfRegistry`. A transformed module makes it, so that it needs no import of ours. */
 export const CSF_GLOBAL = '__VUE_SFC_CSF__'
@@ -9,6 +10,9 @@ export const CSF_GLOBAL = '__VUE_SFC_CSF__'
 export const HOLE = 'vueSfcHole'
 /** Stands before each relative path in a plan's script, which the runtime makes relative to the story's file. */
 export const RELATIVE_PATH = '\u0001'
+
+/** Stands before each element of JSX, so that only a Usage which keeps one has a `lang` for that. */
+export const JSX_MARK = '\u0002'
 
 /** In the order in which they run. */
 export const LIFECYCLE_HOOKS = [
@@ -25,9 +29,17 @@ export const LIFECYCLE_HOOKS = [
   'errorCaptured',
 ]
 
-/** One way to print a component object's template. */
+/** A template that is one component with no content, whose attributes are only text and args. */
+export interface SoleTag {
+  /** In Pascal case. */
+  name: string
+  /** A spread has no `key`. */
+  props: { key?: string; read: ValueRead; without?: string[] }[]
+}
+
+/** One way to print a component that a story returns. */
 export interface TemplatePlan {
-  /** The known stretches of the template. The text between two of them fills a hole. */
+  /** The known stretches of the template. The text between two of them fills a hole. A drawn component has none. */
   parts: string[]
   body: MarkupPlan
   /** The plan holds only while the args have none of these, which would replace what the setup returns. */
@@ -36,11 +48,30 @@ export interface TemplatePlan {
   visible?: Record<string, number>
   /** The names that such text must not use, as Usage does not have them. With `*`, the names of all args too. */
   hidden?: string[]
+  /** The tags for which only a run tells whether the component registers them. */
+  unnamed?: string[]
+  sole?: SoleTag
 }
 
-export interface CsfStoryPlan extends Pick<LevelPlan, 'args' | 'isOpen'> {
+/** A story or the meta of another story file. */
+export interface ArgsBase {
+  /** The import of that file, from the project's root. It may lack the file's ending, or start with an alias. */
+  from: string
+  name: string
+}
+
+export interface CsfLevelPlan extends Pick<LevelPlan, 'args' | 'isOpen'> {
+  /** Where the args come from that it does not write itself. */
+  base?: ArgsBase
+}
+
+export interface CsfStoryPlan extends CsfLevelPlan {
+  /** What follows `--` in its id. */
+  id: string
   /** The story's first and last line, counted from 1. */
   lines: [number, number]
+  /** What its render function does before another function makes its component. `null` if Usage cannot repeat that. */
+  before?: MarkupPlan | null
 }
 
 /** All of it is JSON. */
@@ -58,15 +89,21 @@ export interface CsfPlan extends Omit<FilePlan, 'code' | 'text'> {
   origins: Record<string, string>
   /** The other names that the module declares at its top level. */
   declared: string[]
+  /** The top-level names by which Usage may print a value. */
+  printable: string[]
   /** For each marked object its plans, the best first. */
   objects: (TemplatePlan[] | Refusal)[]
-  meta?: Pick<LevelPlan, 'args' | 'isOpen'> & { isDecorated?: boolean }
+  /** The imports of other story files, from the project's root. */
+  lenders: string[]
+  /** Whether its top level does something that any story may show. */
+  setsUp?: boolean
+  meta?: CsfLevelPlan & { fields: string[] }
   /** By the name of the export. */
   stories: Record<string, CsfStoryPlan>
 }
 
-/** A module's plan as JSON, and functions that read its top-level values and its imports. */
-export type CsfFile = () => [plan: string, bindings: () => Record<string, unknown>, imports?: ReadImports]
+/** A link to a module's plan, and functions that read its top-level values and its imports. */
+export type CsfFile = () => [plan: PlanLink, bindings: () => Record<string, unknown>, imports?: ReadImports]
 
 export interface MarkedObject {
   file: CsfFile

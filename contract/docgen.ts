@@ -20,6 +20,8 @@ export interface Member {
   values?: string[]
   /** The code of a prop's default. */
   defaultValue?: { func?: boolean; value: string }
+  /** Set for a prop of `defineModel`. */
+  isModel?: boolean
   /** What a slot passes to its content. */
   bindings?: { name?: string; type?: { name: string } }[]
 }
@@ -40,11 +42,17 @@ export interface Docgen {
   expose?: Member[]
   /** The props that are marked `@ignore`. The component still declares them. */
   ignoredProps?: string[]
+  /** Where TypeScript has the types of its props from: from no script, from its instance, or from a call, as it is generic. */
+  typing?: 'none' | 'instance' | 'generic'
 }
+
+/** Whether the text of a type has only keywords and literals, so that it means the same in any file. */
+export const isPlainType = (text = ''): boolean =>
+  /^(?:(?:(?:string|number|boolean|Date)(?:\[])?|null|"[^"]*"|[\d.-]+)(?: \| |$))+$/.test(text)
 
 export const tagsOf = ({ tags = [] }: Pick<Member, 'tags'>): DocTag[] => Object.values(tags).flat()
 
-const isIgnored = (member: Member) => tagsOf(member).some(({ title }) => title === 'ignore')
+export const isIgnored = (member: Member) => tagsOf(member).some(({ title }) => title === 'ignore')
 
 /** Lays what Vue's compiler `found` over what vue-docgen-api knows, and takes out the members marked `@ignore`. */
 export function mergeDocgen(known: Docgen, found: Docgen): Docgen {
@@ -67,5 +75,6 @@ export function mergeDocgen(known: Docgen, found: Docgen): Docgen {
     events: shown(events),
     slots: shown(slots),
     ignoredProps,
+    typing: found.typing,
   }
 }

@@ -1,4 +1,6 @@
-// How the panel and the preview work together while a reader edits an example.
+// How an editor and the preview work together while a reader edits an example.
+import type { ImportedName } from './import-code'
+import type { Usage } from './messages'
 
 /**
  * The global of the preview that holds its `EditablePreview`. The panel calls it directly, which only a page of the same
@@ -8,7 +10,15 @@ export const EDITING_GLOBAL = '__VUE_SFC_EDITING__'
 
 /** The folder beside `iframe.html` that has the files below. They are prebuilt, and load when Edit is pressed. */
 export const EDITOR_FOLDER = 'vue-sfc-editor'
-export const EDITOR_FILES = { editor: 'editor.js', compiler: 'compiler.js', vueCompiler: 'vue-compiler.js' }
+export const EDITOR_FILES = {
+  editor: 'editor.js',
+  page: 'page.js',
+  compiler: 'compiler.js',
+  vueCompiler: 'vue-compiler.js',
+}
+
+/** The key of the global that has, for each module of the option `editImports`, a function that loads it. */
+export const EDIT_IMPORTS = 'vue-sfc/edit-imports'
 
 /** How long typing must pause before the canvas follows. */
 export const TYPING_PAUSE_MILLISECONDS = 80
@@ -27,6 +37,9 @@ export interface Problem {
   column?: number
 }
 
+/** Gets all of an edit's problems. `isBehind` tells that the canvas does not show the edit's text, but an older version. */
+export type Report = (problems: Problem[], isBehind: boolean) => void
+
 export interface MemberHint {
   name: string
   description?: string
@@ -36,21 +49,58 @@ export interface MemberHint {
 }
 
 /** What the editor can complete on a component's tag. */
-export interface ComponentHints {
+export interface ComponentMembers {
   props: MemberHint[]
   events: MemberHint[]
   slots: MemberHint[]
 }
 
+export type ComponentImport = ImportedName & { from: string }
+
+export interface ComponentHints {
+  /** A global component has none. */
+  import?: ComponentImport
+  members(): ComponentMembers
+}
+
+export interface EditStart {
+  /** The SFC that an edit starts from. */
+  text?: string
+  usage?: Usage
+  /** Why the story's code did not arrive. */
+  failure?: string
+}
+
+/** Each method is about the story on the canvas, or the example of a docs page whose Edit was pressed. */
 export interface EditablePreview {
-  /** Loads the compiler, or rejects. */
-  load(): Promise<void>
-  /** The SFC that an edit of the open story starts from. */
-  textOf(storyId: string): string | undefined
-  /** Shows an edit in place of a story, once `load` is done. `report` gets all of the edit's problems, again whenever they change. */
-  show(storyId: string, edit: EditedText, report: (problems: Problem[]) => void): void
+  /** Loads the compiler, and the modules of `editImports` that a text names. It rejects with a sentence for the reader. */
+  load(text?: string): Promise<void>
+  /** Whether the story has code that may give an edit its start. Only `startOf` can tell for sure. */
+  isEditable(storyId: string): boolean
+  startOf(storyId: string): Promise<EditStart>
+  /** Shows an edit in place of a story, once `load` is done. `report` is called again whenever the problems change. */
+  show(storyId: string, edit: EditedText, report: Report): void
   /** Forgets a story's edit. */
   reset(storyId: string): void
-  /** The components that the open story can use, by their names in Pascal case. */
-  components(): Record<string, ComponentHints>
+  /** The components that an edit can use, by their names in Pascal case. */
+  components(storyId: string): Promise<Record<string, ComponentHints>>
 }
+
+/** In a composed Storybook, a story of a ref can have the same id as a local one. */
+export interface OpenStory {
+  storyId: string
+  refId?: string
+  /** On a docs page: the preview that renders the example, and the element or the iframe in which it does. */
+  preview?(): EditablePreview | undefined
+  element?: HTMLElement
+}
+
+export interface PageEditor {
+  /** Answers a press on Edit. */
+  start(): void
+  close(): void
+}
+
+export type OpenPageEditor = (
+  settings: OpenStory & { container: HTMLElement; button: HTMLElement },
+) => PageEditor

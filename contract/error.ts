@@ -9,6 +9,7 @@ export type ErrorCode =
   | 'DYNAMIC_LIST'
   | 'DYNAMIC_TAGS'
   | 'DYNAMIC_TITLE'
+  | 'EARLY_READ'
   | 'ENCODING'
   | 'FIELD_MISSES_CHANGE'
   | 'FIELD_USES_STATE'
@@ -26,7 +27,6 @@ export type ErrorCode =
   | 'MISPLACED_MACRO'
   | 'MISPLACED_TAG'
   | 'MISSING_PACKAGE'
-  | 'MISSING_PREVIEW_ADDON'
   | 'MISSING_TITLE'
   | 'NOTHING_TO_RENDER'
   | 'NOT_A_COMPONENT'
@@ -51,6 +51,7 @@ export type ErrorCode =
   | 'UNLOADABLE_PATH'
   | 'UNSUPPORTED_VERSION'
   | 'UNUSED_MACRO'
+  | 'UNWRITABLE_CACHE'
 
 export interface Place {
   file: string

@@ -19,5 +19,8 @@ export const STORIES_ENDING = /\.stories(\.\w+)?$/
 /** A JavaScript or TypeScript file of the project's own. */
 export const PROJECT_SCRIPT = /^(?!\0|.*[\\/]node_modules[\\/])[^?]*\.[cm]?[jt]sx?$/
 
+/** A script of the project's own that is named like `.storybook/preview.ts`. */
+export const PREVIEW_FILE = /^(?!\0|.*[\\/]node_modules[\\/])[^?]*[\\/]preview\.[cm]?[jt]sx?$/
+
 /** The MDX files that are only docs, as a glob. */
 export const DOCS_ONLY_MDX_GLOB = '**/!(*.stories).mdx'

@@ -5,36 +5,50 @@ import type { Place } from './error'
 export const LIFTED_RUNTIME = 'vue-sfc/lifted'
 
 export interface LiftedPlan {
-  steps: LiftedStep[]
+  constants: LiftedConstant[]
+  /** The lifted constants that code in a mounted story reads. */
+  copied: string[]
   /** Constants that a field's function reads. They are one object by design. */
   shared: string[]
   /** Constants that some other lifted function can reach. They are one object because a copy would cut it off. */
   captured: string[]
-  /** Variables, functions and classes that each mounted story declares anew. */
-  own: string[]
-  /** The statements that need a mounted story, and may change a constant that a field has read. */
-  late: { changes: string[]; place: Place }[]
+  statements: WatchedStatement[]
 }
 
-/** A top-level statement, or one declarator, that runs at module level. */
-export interface LiftedStep {
-  /**
-   * - `needed`: a field uses what it declares.
-   * - `support`: another step does.
-   * - `changer`: it may help to build what those declare.
-   */
-  role: 'needed' | 'support' | 'changer'
+/** The declaration of constants that fields use. */
+export interface LiftedConstant {
   names: string[]
-  /** The lifted names that it mentions, itself or through functions, and those that its own functions mention. */
-  reads: string[]
-  captures: string[]
-  /** The names that it may change. */
-  changes: string[]
-  /** Those of them whose values a field has taken. */
-  builds: string[]
-  /** It writes to one of those, or calls a method that may. */
-  operates: boolean
-  /** It may change an import, or what is behind one. */
-  setsUpImport: boolean
   place: Place
+  /** Given if it has a call: the lifted constants that it mentions, which a function from that call may hold on to. */
+  handsOver?: string[]
 }
+
+/** A top-level statement, or one declarator, around which the runtime looks for changes of the fields' data. */
+export interface WatchedStatement {
+  place: Place
+  /** The constants of the fields that it may change, and all lifted constants that it mentions. */
+  changes: string[]
+  mentions: string[]
+  /** Given if it runs when the file loads, though no field uses what it declares. */
+  trial?: {
+    /** Statements that share a name of their own, such as a counter, have one group and one outcome. */
+    group: number
+    /** It writes to a constant or calls a method of one, which may change what no member shows. */
+    surelyChanges: boolean
+  }
+}
+
+/** What the generated SFC tells of the data that both its fields and its mounted stories may reach. */
+export interface ScriptData {
+  /** The imports and the names of a plain `<script>`, as far as the file reads them. The script gets no copy of these. */
+  outer(): Record<string, unknown>
+  /** The lifted constants, as they are at module level. */
+  constants(): Record<string, unknown>
+  /** For each of `FileFields.levels`, what it reads in a mounted story: `rows`, `data.rows`. The first has the script's too. */
+  reads: string[][]
+  /** The result of the global function, in a file that has a `LiftedPlan`. */
+  lifted?: unknown
+}
+
+/** In `ScriptData.reads`, the item of a story's `v-for`. */
+export const LOOP_ITEM = '*item'

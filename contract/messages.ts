@@ -1,11 +1,24 @@
-import type { ReadImports } from './import-table'
-
-/** Preview to panel: a `SourceMessage`, whenever the open story or its source changes. */
+/** Preview to panel: a `SourceMessage`, in answer to a request. */
 export const SOURCE_EVENT = 'vue-sfc/source'
-/** Panel to preview: send the open story's source again, for a panel that mounted after the story. */
+/** To the preview: a `ViewRequest`. Without one, it sends the source of the open story once. */
 export const REQUEST_EVENT = 'vue-sfc/request'
+/** Preview to manager: `{ storyId }`, after each render of the open story. A preview that has reloaded knows no request. */
+export const RENDER_EVENT = 'vue-sfc/render'
+/** Storybook's own event, from which its code views have their text. Ours also have a `note`. */
+export const SNIPPET_EVENT = 'storybook/docs/snippet-rendered'
 /** The global through which the preset hands `PanelOptions` to the manager. */
 export const PANEL_OPTIONS_GLOBAL = '__VUE_SFC_PANEL__'
+
+/** Our Source panel, or Storybook's Code panel. */
+export type PanelView = 'source' | 'code'
+
+/** Says whose code a panel shows, which the preview then sends at each change. A closed panel has no `storyId`. */
+export interface ViewRequest {
+  view: PanelView
+  storyId?: string
+  /** It follows a `RENDER_EVENT`, and is news only to a preview that has reloaded. */
+  isRepeat?: boolean
+}
 
 export interface PanelOptions {
   title: string
@@ -26,27 +39,22 @@ export interface ShownFile {
   lines?: [number, number]
   /** The lines of the `<include-source/>` block, which the file on disk has and `text` has not. */
   hiddenLines?: HiddenLines
+  /** Set for a file that `<include-source with>` adds. */
+  isAdded?: true
 }
 
 export type Usage =
-  /** `omits` are noun phrases for what the story shows and the code leaves out. */
-  | { code: string; omits: string[] }
+  /**
+   * `note` says what the story has and the code leaves out, and what an app must supply.
+   * `strays` are the args that the story's DOM has as attributes for no purpose, and the code's has not.
+   */
+  | { code: string; note?: string; strays?: string[] }
   /** `reason` is a sentence that says why there is no code. */
   | { reason: string }
 
 export interface Snippet {
   code: string
   language: string
-}
-
-/** What an edit of a story needs. It stays in the preview. */
-export interface Editable {
-  /** The standalone SFC that an edit starts from. Without one, only an edit that has started can go on. */
-  text?: string
-  /** The imports of the story's files. Relative paths in `text` start from the first file. */
-  imports: ReadImports[]
-  /** The compiled SFC that has the styles of `text`. */
-  sfc?: object
 }
 
 export type StorySource =
@@ -60,10 +68,11 @@ export type StorySource =
       excerpt?: string
       isCsf?: boolean
       written?: Snippet
-      editable?: Editable
     }
   /** Code that the user wrote in `docs.source.code`, or Storybook's own snippet. */
   | ({ kind: 'snippet' } & Snippet)
+  /** `reason` is a sentence that says why the code did not arrive. */
+  | { kind: 'failed'; reason: string }
   | { kind: 'none' }
 
 export interface SourceMessage {
@@ -73,3 +82,6 @@ export interface SourceMessage {
   line?: number
   isEditable?: boolean
 }
+
+/** What a note calls the need of a Usage that has a component with a template string. */
+export const TEMPLATE_COMPILER = 'a build of Vue that compiles templates'

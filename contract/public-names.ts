@@ -16,3 +16,10 @@ export type Macro = keyof typeof MACRO_FIELDS
 
 export const asMacro = (name: string | null | undefined) =>
   name && Object.hasOwn(MACRO_FIELDS, name) ? (name as Macro) : undefined
+
+/** Whether Vue itself gives a template a `$name`. Any other is a plugin's. */
+export const isVuesOwnProperty = (name: string): boolean =>
+  /^\$(event|style|attrs|slots|refs|props|emit|el|data|options|nextTick|watch|forceUpdate)$/.test(name)
+
+/** The prop that `defineModel` declares beside a model. */
+export const modifiersOf = (model: string): string => `${model === 'modelValue' ? 'model' : model}Modifiers`

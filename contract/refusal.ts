@@ -18,17 +18,23 @@ export function readUserValue<T>(read: () => T): T {
 
 export const USAGE_BUG = 'A bug in storybook-addon-vue-sfc stopped Usage'
 
-/**
- * Turns a refusal into data. Any other error is our bug: it is logged and becomes a reason too, as the story must
- * still render. Our tests set `VUE_SFC_THROW_BUGS`, so that such an error fails them.
- */
+/** Logs an error that is our bug, as stories must still render. Our tests set `VUE_SFC_THROW_BUGS`, so that it fails them. */
+export function logBug(error: unknown, path?: string): void {
+  if (Reflect.get(globalThis, 'process')?.env?.VUE_SFC_THROW_BUGS) throw error
+  console.error(`[vue-sfc] ${USAGE_BUG}${path ? ` for ${path}` : ''}. Please report it.`, error)
+}
+
+/** The opposite of `orRefusal`. */
+export const orThrow = <Plan extends object>(plan: Plan | Refusal): Plan =>
+  'reason' in plan ? refuse(plan.reason) : plan
+
+/** Turns a refusal into data. Any other error is our bug, which is logged and becomes a reason too. */
 export function orRefusal<T>(run: () => T): T | Refusal {
   try {
     return run()
   } catch (error) {
     if (error instanceof NoUsage) return { reason: error.message }
-    if (Reflect.get(globalThis, 'process')?.env?.VUE_SFC_THROW_BUGS) throw error
-    console.error(`[vue-sfc] ${USAGE_BUG}. Please report it.`, error)
+    logBug(error)
     return { reason: `${USAGE_BUG}: ${error}` }
   }
 }

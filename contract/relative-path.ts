@@ -1,3 +1,5 @@
+export const isRelativePath = (path: string) => /^\.\.?(\/|$)/.test(path)
+
 const folderOf = (path: string) => path.split('/').slice(0, -1)
 
 /**
@@ -6,7 +8,7 @@ const folderOf = (path: string) => path.split('/').slice(0, -1)
  */
 export function relativeTo(to: string, from: string, written: string): string {
   const [target, base] = [folderOf(from), folderOf(to)]
-  if (target.join() === base.join() || !/^\.\.?(\/|$)/.test(written)) return written
+  if (target.join() === base.join() || !isRelativePath(written)) return written
   for (const step of written.split('/')) {
     if (step === '..' && target.length > 0 && target.at(-1) !== '..') target.pop()
     else if (step !== '.') target.push(step)
@@ -14,3 +16,7 @@ export function relativeTo(to: string, from: string, written: string): string {
   while (base.length > 0 && base[0] === target[0]) [base, target].forEach((it) => it.shift())
   return [...(base.length > 0 ? base.map(() => '..') : ['.']), ...target].join('/')
 }
+
+/** What an import in the file at `importer` names, from the project's root. A package or an alias stays as it is. */
+export const pathOfImport = (importer: string, written: string): string =>
+  relativeTo('', importer, written).replace(/^\.\//, '')

@@ -1,16 +1,22 @@
-// Save from Controls. The events are Storybook's own, and have these names in every version.
+// Save from Controls.
+import type { PackedValue } from './arg-values'
+
+// The events are Storybook's own, and have these names in every version.
 export const SAVE_REQUEST_EVENT = 'saveStoryRequest'
 export const SAVE_RESPONSE_EVENT = 'saveStoryResponse'
 
-/** What stands for a function in the JSON of a request. */
-export const FUNCTION_MARK = '__sb_empty_function_arg__'
+/** The global of the preview that holds its `ReadChanges`. The manager calls it directly. */
+export const SAVING_GLOBAL = '__VUE_SFC_SAVING__'
+
+/** Gives the `PackedChange`s of a story as JSON text, which Storybook's channel passes on as it is. */
+export type ReadChanges = (storyId: string) => string | undefined
 
 export interface SaveRequest {
   id: string
   payload: {
     csfId: string
     importPath: string
-    /** JSON. "Update story" sends the args that changed, and "Create new story" sends all. */
+    /** JSON of the manager's copy of the args, which lacks all that is not data. We do not read it. */
     args?: string
     /** The export name of a new story. */
     name?: string
@@ -19,24 +25,23 @@ export interface SaveRequest {
   }
 }
 
-/** What the manager knows of a story, and Storybook's request leaves out. */
-export interface SaveFacts extends ComponentProps {
-  /** JSON: the initial values of the args in the request, and of those in `cleared`. */
-  initialArgs: string
-  /** The args that the user has unset. JSON has no place for `undefined`. */
-  cleared: string[]
-  /** The strings in either JSON that were a `Date`. */
-  dates: string[]
+/** What Storybook's request leaves out. */
+export interface SaveFacts {
+  /** What the preview's `ReadChanges` gave. It is missing if the manager cannot reach the preview. */
+  changes?: string
   /** The ids of the stories and pages beside this story, from whichever file. */
   siblings: string[]
   /** Whether the story belongs to another Storybook, which is composed into this one. */
   isComposed: boolean
 }
 
-/** The preview puts this in `parameters.vueSfc.save`. */
-export interface ComponentProps {
-  /** The props that the story's component declares. */
-  props?: string[]
-  /** Those that take a `Date` and no number. */
-  dateProps?: string[]
+/** An arg whose value on the canvas is not the one that the story starts with. */
+export interface PackedChange {
+  name: string
+  before: PackedValue
+  after: PackedValue
+  /** Whether the story's component declares it as a prop. */
+  isProp: boolean
+  /** Whether `before` comes from the project's preview file, and so from no code of the story file. */
+  isFromProject: boolean
 }

@@ -1,23 +1,33 @@
 // What the compiler hands to the runtime. `StoryFileData` is JSON, and the rest is code.
 import type { ComponentSource } from './component-source'
 import type { ImportEntry, ReadImports } from './import-table'
+import type { ScriptData } from './lifted-plan'
 import type { ShownFile } from './messages'
+import type { PlanLink } from './plan-link'
 import type { Refusal, StoryFilePlan } from './usage-plan'
 
 export interface StoryFileData {
+  /** The file's base name. */
+  name: string
   title: string
   id?: string
   tags: string[]
   description?: string
   /** The script awaits at its top level. */
   isAsync: boolean
-  files: ShownFile[]
-  usage: StoryFilePlan | Refusal
+  /** Leads to the `PlannedStoryFile`. */
+  plan?: PlanLink
   stories: StoryData[]
   /** The file's `#render` template as a story, for the files that spread its meta. */
   sharedRender?: Pick<StoryData, 'lines' | 'levels' | 'path'>
   /** Given where the panel can edit. It is the one member that is not JSON. */
   imports?: ReadImports
+}
+
+/** With what only a reader needs: the files' text and the plans of Usage, also for each `fence`, and each `excerpt`. */
+export interface PlannedStoryFile extends StoryFileData {
+  files: ShownFile[]
+  usage: StoryFilePlan | Refusal
 }
 
 /** Markup that a story renders: its own body, or a `#render` template. */
@@ -70,6 +80,8 @@ export interface StoryData {
   item?: number
   /** The source and Usage plan of the story's SFC, if that is in a fence of a page. */
   fence?: ComponentSource
+  /** The names that mean the same in that SFC as on the page. */
+  pageNames?: string[]
   /** The code to show for the story, if its body is JavaScript on a page. */
   excerpt?: string
 }
@@ -105,6 +117,7 @@ export interface FileFields {
   levels: (Layer[] | [list: object | number, layersFor: (...aliases: unknown[]) => Layer[]])[]
   /** The module-level values that fields use and the imported components of the template, by name. */
   bindings: () => Record<string, unknown>
+  data?: ScriptData
   /** What the SFC's scripts import, where the panel can edit. */
   imports?: () => ImportEntry[]
 }

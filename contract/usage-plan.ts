@@ -1,3 +1,4 @@
+import type { Delimiters, VueOptions } from './vue-options'
 // The plan that compiler/usage writes, and that runtime/usage fills with args to print Usage. All of it is JSON.
 // A "node" here is an index into the plan's graph of what needs what: a name, a statement or a style rule.
 
@@ -42,7 +43,7 @@ export interface Placeholder {
 
 /** A value to fill in: `args.user.name` has the path `['args', 'user']` and the keys `['name']`. */
 export interface ValueRead {
-  /** Starts with `args`, `attrs`, `context`, or the `item` or `index` of a story's `v-for`. */
+  /** Starts with one of the printer's roots, such as `args` or `context`. */
   path: string[]
   /** The members that are read from the value at `path`. `tail` is the same as code, such as `?.name`. */
   keys?: string[]
@@ -172,6 +173,10 @@ export interface TagPlan {
   /** The indentation of the line that this tag starts on. */
   indent: string
   attributes: AttributePlan[]
+  /** Whether it stands inside another component, which may tell a prop that was passed from its default. */
+  isNested?: boolean
+  /** Whether it is the root of its SFC, and gets the attributes that this does not declare. */
+  isRoot?: boolean
   /** The slots that the element's content fills. */
   slots?: string[]
   /** From the last attribute to the tag's end. */
@@ -181,6 +186,8 @@ export interface TagPlan {
 }
 
 export interface MarkupPlan {
+  /** For a string template: the plan holds only if the browser compiles it with these. Unset for `{{ }}`. */
+  delimiters?: Delimiters
   code: Code
   /** Script code that belongs to this story alone. */
   setup?: Code
@@ -194,6 +201,8 @@ export interface MarkupPlan {
   mutates?: boolean
   /** Where `args` is one ref, the members that it needs, if they are known. */
   argsRead?: string[]
+  /** Set if `h()` or JSX draws it, where a child that is no text is not shown as text. */
+  isDrawn?: boolean
   /** The nodes of the classes and ids in the markup, dead branches included. */
   classes?: number[]
 }
@@ -224,10 +233,14 @@ export interface FilePlan {
   registered?: string[]
   /** The enum that each arg or object key takes its values from, such as `{ tone: 'Tone' }`. */
   enums?: Record<string, string>
+  /** The constants that hold a spy which has been told what to return. Storybook may reset that. */
+  configuredSpies?: string[]
   indent: string
   semicolon: string
   /** Whether its script is TypeScript. */
   isTyped?: boolean
+  /** The project's options for Vue's compiler, with which Usage will be read. */
+  vue?: VueOptions
 }
 
 // The nodes that every graph starts with.
@@ -245,12 +258,20 @@ export const STORY_CLASSES = '*classes'
 /** The name of the node that makes a constant reactive: `const rows = []` is then `const rows = reactive([])`. */
 export const reactiveNodeOf = (name: string) => `*reactive ${name}`
 
+/** The code that an arg was written with. */
+export interface ArgCode extends Optional {
+  /** Set if it makes its value with a call, as `tomorrow()` does, which says more than the value would. */
+  isKept?: boolean
+  /** What it puts into a slot, if that is markup, and the parameters of that slot. */
+  slot?: Optional & { parameters: string }
+}
+
 export interface LevelPlan {
   body?: MarkupPlan | Refusal
   /** For a story with a `setup`: that function with the markup that the story renders, if it has any. */
   withSetup?: MarkupPlan | Refusal
-  /** Each non-literal arg's code, for when its value cannot be printed. `null` if that code cannot be shown. */
-  args?: Record<string, Optional | null>
+  /** The code of each arg that the level sets. `null` for a literal, and for code that cannot be shown. */
+  args?: Record<string, ArgCode | null>
   /** Whether the level may set other args too, as a spread of an import does. */
   isOpen?: boolean
   /** Whether there is markup around the story. */

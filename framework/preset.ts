@@ -2,7 +2,6 @@ import { dirname } from 'node:path'
 import type { CoreConfig, Options, TypescriptOptions } from 'storybook/internal/types'
 import type { Configuration } from 'webpack'
 import { resolveFromProject, storybookMajor } from '../preset/project'
-import { withUnparsedDocsUi } from './docs-ui'
 import { assertPackagesInstalled } from './project-packages'
 import type { FrameworkOptionsWith } from '../contract/framework-options'
 import { withVue } from './webpack'
@@ -34,13 +33,12 @@ export async function core(config: CoreConfig, options: Options): Promise<CoreCo
 export const typescript = (config: Partial<TypescriptOptions>) => ({ ...config, skipCompiler: true })
 
 /** Storybook 11's docgen server builds a TypeScript program; the docgen loader costs far less. */
-export const features = (config: object) => ({ ...config, docgenServer: false })
+export const features = (config: object, options: Options) =>
+  storybookMajor(options) < 11 ? config : { ...config, docgenServer: false }
 
 export async function webpack(config: Configuration, options: Options): Promise<Configuration> {
   const { docgen = true } = await frameworkOptions(options)
   const docsAddons = options.presetsList?.filter(({ name }) => name.includes('addon-docs')) ?? []
   const docgenOptions = Object.assign({}, ...docsAddons.map((addon) => addon.options?.vueDocgenOptions))
-  return withUnparsedDocsUi(
-    withVue(config, options, docgen && !options.build?.test?.disableDocgen && docgenOptions),
-  )
+  return withVue(config, options, docgen && !options.build?.test?.disableDocgen && docgenOptions)
 }

@@ -1,6 +1,8 @@
-import { normalize } from 'node:path'
+import { readFileSync } from 'node:fs'
+import { dirname, normalize } from 'node:path'
 import { originalPositionFor, TraceMap } from '@jridgewell/trace-mapping'
 import { transform, type TransformFailure, type TsconfigRaw } from 'esbuild'
+import { findTsconfig } from 'get-tsconfig'
 import type { LoaderContext } from 'webpack'
 import { createTsconfigFinder } from './tsconfig'
 
@@ -24,7 +26,9 @@ async function transpile(context: Context, code: string, inputMap?: string | obj
     target: 'es2022',
     sourcefile: context.resourcePath,
     sourcemap: context.sourceMap,
-    tsconfigRaw: { compilerOptions: compilerOptions(context) },
+    jsx: 'automatic',
+    jsxImportSource: 'vue',
+    tsconfigRaw: tsconfigOf(context),
   }).catch((failure: TransformFailure) => {
     throw Object.assign(new Error(describeFailure(failure, inputMap)), { hideStack: true })
   })
@@ -36,15 +40,25 @@ async function transpile(context: Context, code: string, inputMap?: string | obj
   return { code: result.code, map: traced.map() }
 }
 
-function compilerOptions(context: Context): TsconfigRaw['compilerOptions'] {
+function tsconfigOf(context: Context): TsconfigRaw | string {
+  const { resourcePath } = context
   const key = context._compilation ?? context
   if (!finders.has(key)) finders.set(key, createTsconfigFinder())
-  const tsconfig = finders.get(key)!(context.resourcePath)
-  if (tsconfig) context.addDependency(normalize(tsconfig.path))
-  const options = tsconfig?.config.compilerOptions ?? {}
-  // Vue projects say `preserve`, which leaves JSX to a later tool. Here there is none.
-  const jsx = options.jsx === 'react' ? 'react' : 'react-jsx'
-  return { jsxImportSource: 'vue', ...options, jsx } as TsconfigRaw['compilerOptions']
+  const nearest = findTsconfig(dirname(resourcePath))
+  if (!nearest) return {}
+  context.addDependency(normalize(nearest))
+  try {
+    const { path, config } = finders.get(key)!(resourcePath)!
+    context.addDependency(normalize(path))
+    const options = config.compilerOptions ?? {}
+    // Vue projects say `preserve`, which leaves JSX to a later tool. Here there is none.
+    const jsx = options.jsx === 'react' ? 'react' : 'react-jsx'
+    return { compilerOptions: { ...options, jsx } } as TsconfigRaw
+  } catch (error) {
+    // What a package's tsconfig extends is seldom installed with it. esbuild reads the text, and passes over `extends`.
+    if (nearest.includes('/node_modules/')) return readFileSync(nearest, 'utf8')
+    throw Object.assign(new Error(`${nearest}: ${(error as Error).message}`), { hideStack: true })
+  }
 }
 
 /** esbuild counts lines from the start of an SFC's block. The message gives them as lines of the SFC. */

@@ -2,16 +2,17 @@
 // both ask this module what such a file holds, so its entries and its CSF module agree.
 import { existsSync } from 'node:fs'
 import { sanitize } from 'storybook/internal/csf'
-import type { StoryFile } from '../compiler/stories/model'
+import type { StoryFile } from '../compiler/model/model'
 import { SourceText } from '../compiler/text/source-text'
 import { VueSfcError } from '../contract/error'
 import { UNREAD_STORY } from '../contract/unread-file'
+import { FileMap } from './file-map'
 import { projectPath } from './files'
 
 /** The names and ids of each story file, from the last time that it could be indexed. */
-const lastIndexable = new Map<string, StoryFile>()
+const lastIndexable = new FileMap<StoryFile>()
 /** The error that was last printed for each module. */
-const printedErrors = new Map<string, string>()
+const printedErrors = new FileMap<string>()
 
 /** A model with no text and no syntax trees, which is enough for index entries. */
 const outlineOf = (path: string, known: Partial<StoryFile>): StoryFile => ({
@@ -22,10 +23,13 @@ const outlineOf = (path: string, known: Partial<StoryFile>): StoryFile => ({
   ...known,
   source: new SourceText(path, ''),
   warnings: [],
-  build() {
-    throw new Error('The outline of a story file has no code.')
-  },
+  analysis: throwNoCode,
+  build: throwNoCode,
 })
+
+function throwNoCode(): never {
+  throw new Error('The outline of a story file has no code.')
+}
 
 /** Keeps the names and ids of a file that can be indexed, for when a save breaks it. */
 export function rememberStories(path: string, file: StoryFile): void {

@@ -1,6 +1,9 @@
-import type { PageSettings } from '../compiler/prose/page/host'
-import type { CompileOptions } from '../compiler/stories/model'
+import type { PageSettings } from '../compiler/formats/prose/page/host'
 import type { SourceText } from '../compiler/text/source-text'
+import type { CompileOptions } from '../contract/compile-options'
+import type { PlanLink } from '../contract/plan-link'
+import type { FileMap } from './file-map'
+import type { PlanInput } from './plan-input'
 import type { StorySpecifier } from './titles'
 
 /** What webpack, Vite or Jest provides while we generate one module for it. */
@@ -15,8 +18,10 @@ export interface Builder {
   toSpecifier(path: string): string
   /** Keeps the module out of a cache that outlives the process, if the builder has one. */
   preventCaching?(): void
+  /** Lets the preview load a plan, if there is a preview that shows code. */
+  linkPlan?(input: PlanInput): PlanLink
   /** The story files that the current build has read, by path, if the builder works in builds. */
-  storyTexts?: Map<string, SourceText>
+  storyTexts?: FileMap<SourceText>
 }
 
 /** What Storybook's configuration says about story files. */
@@ -25,6 +30,8 @@ export interface StorySettings {
   storySpecifiers: StorySpecifier[]
   /** Whether CSF files get Usage too. */
   csf?: boolean
+  /** The path of the module that offers `editImports` to the preview, if there are any. */
+  editImportsFile?: string
   /** How to compile docs pages. Without this, story files get none. */
   pages?: PageSettings
   /** Given under `storybook dev`, where a broken file shows its error. `pageName` is the name of a docs page. */

@@ -4,11 +4,12 @@ import { describeModule, describeSfc } from '../compiler/emit/component-source'
 import { emitImportTable, entriesByImport } from '../compiler/emit/import-table'
 import { markJsxModule, markSfc } from '../compiler/emit/mark-source'
 import { BLOCK_NAME } from '../compiler/sfc/source-request'
-import type { CompileOptions } from '../compiler/stories/model'
 import { normalizeText, SourceText } from '../compiler/text/source-text'
 import { withinStack } from '../compiler/text/stack-limit'
+import type { CompileOptions } from '../contract/compile-options'
 import type { Builder } from './builder'
 import { assetFinder, includedFileReader, readSource } from './files'
+import { planInput } from './plan-input'
 
 /**
  * Rewrites the `code` of an SFC or a JSX module so that it will carry its source, or returns nothing if it asks for
@@ -31,18 +32,21 @@ export function markComponent(
 
 /**
  * What an SFC's `<include-source/>` block compiles to: the code of a function that gives the component its source, and
- * the import statements which that code needs. With `compile`, the component also gets what a story needs, such as the
- * plan of its Usage.
+ * the import statements which that code needs. With `compile`, the component also gets what a story needs, such as a
+ * link to the plan of its Usage.
  */
 export function sourceBlock(builder: Builder, path: string, compile?: CompileOptions) {
   const source = readSource(builder.root, path)
   const readIncluded = includedFileReader(builder, path, source)
-  const { tableImports, ...described } = withinStack(source, () => describeSfc(source, readIncluded, compile))
+  const { tableImports, hasUsage, ...described } = withinStack(source, () =>
+    describeSfc(source, readIncluded, compile),
+  )
+  if (hasUsage) described.plan = builder.linkPlan?.(planInput('component', source, compile!))
   const hasAsset = assetFinder(path)
   const { statements, entries } = entriesByImport(
     tableImports?.filter((it) => !it.isAsset || hasAsset(it.from)) ?? [],
   )
-  const imports = tableImports && emitImportTable(source.path, entries)
+  const imports = tableImports && emitImportTable(source, entries)
   return { statements, attach: emitAttach(described, builder.isHot && !!compile, imports) }
 }
 

@@ -21,6 +21,12 @@ export function isInside(folder: string, file: string, paths: Paths = path): boo
   return relative.split(paths.sep)[0] !== '..' && !paths.isAbsolute(relative)
 }
 
+/** Differs after each save of a file. */
+export function versionOnDisk(file: string): string | undefined {
+  const stats = statSync(file, { throwIfNoEntry: false })
+  return stats && `${stats.mtimeMs} ${stats.size}`
+}
+
 export const isFile = (file: string) => existsSync(file) && statSync(file).isFile()
 
 /**

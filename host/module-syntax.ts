@@ -1,43 +1,44 @@
 import { extname } from 'node:path'
-import { LRUCache } from 'lru-cache'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
+import { parseModule } from '../compiler/js/parse-script'
 import { parseSfc } from '../compiler/sfc/parse-sfc'
-import { Scripts } from '../compiler/sfc/scripts'
+import { Scripts } from '../compiler/js/scripts'
+import type { Expression } from '../compiler/sfc/template'
 import { SourceText } from '../compiler/text/source-text'
+import { fileKey } from './file-map'
 import { readSource } from './files'
+import { ParseCache } from './parse-cache'
 
 /** The top level of a script, a JSON file or an SFC. */
 export interface ModuleSyntax {
   source: SourceText
   scripts: Scripts
+  /** An SFC's template, whose expressions are not parsed. */
+  template?: SFCDescriptor['template']
+  /** The values of a story file's fields. They run with its top level, though most stand in its template. */
+  fields?: Expression[]
 }
 
-const MAX_CHARACTERS = 500_000
-
-const cache = new LRUCache<string, ModuleSyntax & { saved: string }>({
-  maxSize: MAX_CHARACTERS,
-  sizeCalculation: ({ saved }) => Math.min(saved.length || 1, MAX_CHARACTERS),
-})
+const cache = new ParseCache<ModuleSyntax>()
 
 /** Whether `loadModuleSyntax` can read a file, unlike an image or a style sheet. */
 export const isModuleFile = (path: string) => /\.([cm]?[jt]sx?|json|vue)$/.test(path)
 
-/** The syntax of a file as it is on disk. Many components import the same file of types, and share one parse. */
-export function loadModuleSyntax(path: string): ModuleSyntax {
-  const saved = readSource(process.cwd(), path)
-  if (cache.get(path)?.saved !== saved.text) cache.set(path, { saved: saved.text, ...parseSyntax(saved) })
-  return cache.get(path)!
+/** The syntax of a file, by default as it is on disk. Many components import the same file of types, and share one parse. */
+export function loadModuleSyntax(path: string, saved = readSource(process.cwd(), path)): ModuleSyntax {
+  return cache.get(fileKey(path), saved.text, () => parseSyntax(saved))
 }
 
-export function parseSyntax(saved: SourceText): ModuleSyntax {
+export const forgetModuleSyntax = (path: string) => void cache.files.delete(fileKey(path))
+
+function parseSyntax(saved: SourceText): ModuleSyntax {
   const extension = extname(saved.path).slice(1)
   if (extension === 'vue') {
     const { descriptor } = parseSfc(saved, { readsExpressions: false })
-    return { source: saved, scripts: new Scripts(saved, descriptor) }
+    return { source: saved, scripts: Scripts.ofSfc(saved, descriptor), template: descriptor.template }
   }
   const source = extension === 'json' ? new SourceText(saved.path, `export default ${saved.text}`) : saved
-  // A module has the top level of an SFC whose one plain script fills the file.
-  const loc = { start: { offset: 0 }, end: { offset: source.text.length } }
-  const script = { loc, lang: extension.includes('ts') ? extension : 'jsx', content: source.text }
-  return { source, scripts: new Scripts(source, { script } as SFCDescriptor) }
+  const lang = extension.includes('ts') ? extension : 'jsx'
+  const program = parseModule(source, { start: 0, end: source.text.length }, lang)
+  return { source, scripts: new Scripts([{ program, lang, isSetup: false }]) }
 }

@@ -1,19 +1,19 @@
 import { readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
-import type { Node, ObjectMember } from '@babel/types'
 import { ResolverFactory } from 'oxc-resolver'
+import { Unit } from '../compiler/js/scripts'
+import { someOutsideFunctions } from '../compiler/js/search'
 import { VueSfcError } from '../contract/error'
 import { STORY_FILE } from '../contract/file-kinds'
+import { FileMap } from './file-map'
 import { isFile } from './files'
 import { isModuleFile, loadModuleSyntax, type ModuleSyntax } from './module-syntax'
-import { StaticModule, type ModuleLinks } from './static-module'
-
-/** A bundler's aliases, each with its folders. */
-export type Aliases = Record<string, string | string[]>
+import { projectResolveOptions, type ResolveOptions } from './resolve-options'
+import { StaticModule } from './static-module'
 
 const resolvers = new Map<string, ResolverFactory>()
 
-function resolverFor(aliases: Aliases): ResolverFactory {
+function resolverFor(aliases: ResolveOptions['alias']): ResolverFactory {
   const key = JSON.stringify(aliases)
   if (!resolvers.has(key)) {
     const resolver = new ResolverFactory({
@@ -28,10 +28,14 @@ function resolverFor(aliases: Aliases): ResolverFactory {
   return resolvers.get(key)!
 }
 
-/** Whether a module's top level may change a value that a story reads: a story file's may, and so may a statement. */
+/** Whether a module's top level may change a value that a story reads: a story file's may, and so may a statement or `rows.sort()`. */
 function mayChangeConstants(path: string, { scripts }: ModuleSyntax): boolean {
   if (/\.stories\.[^\\/]+$/.test(path)) return true
-  return !path.endsWith('.vue') && scripts.units.some(({ statement }) => statement.type.endsWith('Statement'))
+  const mayChange = ({ statement, node, references }: Unit) =>
+    statement.type.endsWith('Statement') ||
+    (someOutsideFunctions(node, ({ type }) => type === 'CallExpression') &&
+      references.some(({ name }) => scripts.declarations.has(name)))
+  return !path.endsWith('.vue') && scripts.units.some(mayChange)
 }
 
 /** A quick look at a file's text. An index with `export *` lists many files, and few are worth a parse. */
@@ -45,13 +49,12 @@ function mayExport(path: string, name: string): boolean {
  * The project's own modules, read without running them. Installed packages are left out. An instance keeps what it has
  * worked out, so make a new one after files may have changed.
  */
-export class ProjectModules implements ModuleLinks {
-  readonly homes = new WeakMap<Node, { module: StaticModule; member?: ObjectMember }>()
-  private readonly modules = new Map<string, StaticModule | undefined>()
+export class ProjectModules {
+  private readonly modules = new FileMap<StaticModule | undefined>()
 
   /** Without `readsValues`, as for docgen, a constant is taken to stay as it was declared. */
   constructor(
-    private readonly aliases: Aliases = {},
+    private readonly aliases = projectResolveOptions().alias,
     private readonly readsValues = true,
   ) {}
 
@@ -62,7 +65,8 @@ export class ProjectModules implements ModuleLinks {
 
   /** Adds a module whose syntax the caller has already. */
   add(path: string, syntax: ModuleSyntax): StaticModule {
-    const module = new StaticModule(path, syntax, this, this.readsValues && mayChangeConstants(path, syntax))
+    const find = (request: string, name: string) => this.imported(path, request, name)
+    const module = new StaticModule(path, syntax, find, this.readsValues && mayChangeConstants(path, syntax))
     this.modules.set(path, module)
     return module
   }
@@ -87,7 +91,7 @@ export class ProjectModules implements ModuleLinks {
     return find() ?? (resolver.clearCache(), find())
   }
 
-  imported(importer: string, request: string, name: string): StaticModule | undefined {
+  private imported(importer: string, request: string, name: string): StaticModule | undefined {
     // A fence of a page is no file, and is known only because it was added.
     const added = this.modules.get(join(dirname(importer), request))
     if (added) return added

@@ -1,26 +1,25 @@
 import { existsSync } from 'node:fs'
-import { LRUCache } from 'lru-cache'
-import type { CompileOptions, StoryFile } from '../compiler/stories/model'
+import { resolve } from 'node:path'
+import type { SfcScripts } from '../compiler/js/scripts'
+import type { StoryFile } from '../compiler/model/model'
+import { vueOptionsKey } from '../compiler/sfc/vue-options'
 import type { SourceText } from '../compiler/text/source-text'
+import type { CompileOptions } from '../contract/compile-options'
+import { VueSfcError } from '../contract/error'
 import type { Builder } from './builder'
-import { readStoryFile } from './read-story-file'
+import { fileKey } from './file-map'
 import { readSource } from './files'
+import { ParseCache } from './parse-cache'
+import { readStoryFile } from './read-story-file'
 
-/** Syntax trees take about a hundred times the space of their text. */
-const MAX_CHARACTERS = 500_000
-
-const cache = new LRUCache<string, { text: string; options: string; model: StoryFile }>({
-  maxSize: MAX_CHARACTERS,
-  // lru-cache refuses a size of 0, and would not keep a file above the limit, which gains the most from the cache.
-  sizeCalculation: ({ text }) => Math.min(text.length || 1, MAX_CHARACTERS),
-})
+const cache = new ParseCache<StoryFile>()
 
 /**
  * The model of a story file as it is on disk. The indexer, the CSF module and each of vue-loader's requests ask for
  * the model, and share one parse through the cache.
  */
 export const loadStoryFile = (root: string, path: string, options: CompileOptions): StoryFile =>
-  modelOf(readSource(root, path), root, path, options)
+  storyFileFrom(readSource(root, path), root, options, path)
 
 /**
  * The model of a story file as the current build first saw it. If a save during the build reached only some of the
@@ -33,18 +32,30 @@ export function storyFileInBuild(
 ): StoryFile {
   const source = storyTexts?.get(path) ?? readSource(root, path)
   storyTexts?.set(path, source)
-  return modelOf(source, root, path, options)
+  return storyFileFrom(source, root, options, path)
 }
 
-function modelOf(source: SourceText, root: string, path: string, compileOptions: CompileOptions): StoryFile {
-  const options = JSON.stringify([root, compileOptions])
-  const cached = cache.get(path)
-  if (cached?.text === source.text && cached.options === options) return cached.model
-
+export function storyFileFrom(
+  source: SourceText,
+  root: string,
+  compileOptions: CompileOptions,
+  path = resolve(root, source.path),
+): StoryFile {
   forgetDeletedFiles()
-  const model = readStoryFile(source, compileOptions)
-  cache.set(path, { text: source.text, options, model })
-  return model
+  const options = JSON.stringify([fileKey(root), compileOptions, vueOptionsKey()])
+  return cache.get(fileKey(path), source.text, () => readStoryFile(source, compileOptions), options)
+}
+
+/** The scripts of a story file and of its fences, for those who follow imports. */
+export function scriptsOfStoryFile(root: string, path: string, options: CompileOptions): SfcScripts[] {
+  try {
+    const { scripts, fences = [] } = loadStoryFile(root, path, options).analysis()
+    return [scripts, ...fences.map((fence) => fence.scripts)]
+  } catch (error) {
+    // The indexer and the builder report the mistake.
+    if (error instanceof VueSfcError) return []
+    throw error
+  }
 }
 
 let lastSweep = 0
@@ -52,8 +63,8 @@ let lastSweep = 0
 /** No builder tells us when a file is deleted, so we look. Once a second at most, to keep indexing quick. */
 function forgetDeletedFiles(): void {
   if (Date.now() - lastSweep < 1000) return
-  for (const path of [...cache.keys()]) if (!existsSync(path)) cache.delete(path)
+  for (const path of [...cache.files.keys()]) if (!existsSync(path)) cache.files.delete(path)
   lastSweep = Date.now()
 }
 
-export const storyCacheSize = () => ({ files: cache.size, characters: cache.calculatedSize })
+export const storyCacheSize = () => ({ files: cache.files.size, characters: cache.files.calculatedSize })

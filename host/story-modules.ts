@@ -5,6 +5,7 @@ import { emitSpelledOutCsf } from '../compiler/emit/spelled-out-csf'
 import { PAGE_SUFFIX, SFC_SUFFIX, splitVirtualPath, virtualSfc } from '../compiler/emit/virtual-files'
 import type { Builder, StorySettings } from './builder'
 import { assetFinder, includedFileReader, isFile } from './files'
+import { planInput } from './plan-input'
 import { storyFileInBuild } from './story-cache'
 import { titleMaker } from './titles'
 
@@ -29,6 +30,7 @@ export function csfModule(
     isHot: builder.isHot,
     readIncluded: includedFileReader(builder, path, source),
     hasAsset: assetFinder(path),
+    linkPlan: (files) => builder.linkPlan?.(planInput('story-file', source, compile, files)),
   })
 }
 
@@ -47,8 +49,9 @@ export function generatedSfc(builder: Builder, path: string, settings: StorySett
 
 /** The JavaScript of the docs page at a virtual `.page.js` path. */
 export function pageModule(builder: Builder, path: string, settings: StorySettings): Promise<string> {
+  type Pages = typeof import('../compiler/formats/prose/page/compile')
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- A project without pages never loads MDX.
-  const pages = require('../compiler/prose/page/compile') as typeof import('../compiler/prose/page/compile')
+  const pages = require('../compiler/formats/prose/page/compile') as Pages
   const { file, storyPath } = watchStoryFile(builder, path, settings)
   return pages.compilePage(file, {
     ...settings.pages!,

@@ -1,8 +1,8 @@
 import type { RuleSetRule } from 'webpack'
-import type { CompileOptions } from '../compiler/stories/model'
+import type { CompileOptions } from '../contract/compile-options'
 import { STORY_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
-import { ourLoader } from './loader-use'
 import { includeMatcher } from '../host/source-options'
+import { ourLoader } from './loader-use'
 
 const OUR_BLOCK = /[?&]blockType=include-source(&|$)/
 

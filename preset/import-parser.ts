@@ -1,10 +1,8 @@
 // Storybook's change detection follows imports from each story file. It reads no Markdown, and no fence of MDX.
-import { VueSfcError } from '../contract/error'
+import { createProcessor } from '../compiler/formats/prose/mdx-compiler'
+import type { CompileOptions } from '../contract/compile-options'
 import { PROSE_FILE, VIRTUAL_FILE } from '../contract/file-kinds'
-import { createProcessor } from '../compiler/prose/mdx-compiler'
-import { parseSfc } from '../compiler/sfc/parse-sfc'
-import type { CompileOptions } from '../compiler/stories/model'
-import { loadStoryFile } from '../host/story-cache'
+import { scriptsOfStoryFile } from '../host/story-cache'
 
 export interface ImportEdge {
   specifier: string
@@ -26,7 +24,7 @@ export async function importsOfPage(
   options: CompileOptions,
 ): Promise<ImportEdge[]> {
   const scripts = PROSE_FILE.test(filePath)
-    ? scriptsOfStories(filePath, options)
+    ? scriptsOfStoryFile(process.cwd(), filePath, options).flatMap(({ all }) => all.map(({ block }) => block))
     : scriptsOfDocs(filePath, source)
   const edges = await Promise.all(
     scripts.map(({ content, lang = 'js' }) => context.parseScriptWithOxc(content, `${filePath}.${lang}`)),
@@ -34,27 +32,8 @@ export async function importsOfPage(
   return edges.flat().filter(({ specifier }) => !VIRTUAL_FILE.test(specifier))
 }
 
-interface Script {
-  content: string
-  lang?: string
-}
-
-function scriptsOfStories(path: string, options: CompileOptions): Script[] {
-  try {
-    const { sfc, fences = [] } = loadStoryFile(process.cwd(), path, options).build()
-    return [sfc, ...fences.map((fence) => fence())].flatMap((source) => {
-      const { script, scriptSetup } = parseSfc(source, { readsExpressions: false }).descriptor
-      return [script, scriptSetup].filter((block) => block !== null)
-    })
-  } catch (error) {
-    // The indexer and the builder report the mistake, and Storybook asks again once the file is saved.
-    if (error instanceof VueSfcError) return []
-    throw error
-  }
-}
-
 /** An extension has one parser, so ours also gets the MDX files that are only docs. Plain Markdown imports nothing. */
-function scriptsOfDocs(path: string, source: string): Script[] {
+function scriptsOfDocs(path: string, source: string) {
   const nodes = path.endsWith('.mdx') ? createProcessor().parse(source).children : []
   return nodes.flatMap((node) => (node.type === 'mdxjsEsm' ? [{ content: node.value, lang: 'jsx' }] : []))
 }

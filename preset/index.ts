@@ -19,9 +19,10 @@ export {
   experimental_manifests,
   experimental_storyDocsProvider,
 } from './manifest/hooks'
-export { withEditorFiles as staticDirs } from './editor-files'
+export { staticDirs } from './served-files'
 export { rsbuildFinal } from './rsbuild'
 export { serveSaveRequests as experimental_serverChannel } from './save/listener'
+export { mdxLoaderOptions } from './vue-in-mdx'
 export { webpackFinal } from './webpack'
 
 /** A marker by which we recognise this preset in Storybook's list of presets. */
@@ -31,6 +32,7 @@ export function managerEntries(entries: string[] = [], options: Options): string
   const build = `storybook-${storybookMajor(options) < 9 ? 8 : 9}.mjs`
   const files = [
     ...(settingsOf(options).panel ? [build] : []),
+    `code-panel-${build}`,
     ...(options.configType === 'DEVELOPMENT' ? [`save-${build}`] : []),
   ]
   return [...new Set([...entries, ...files.map((file) => join(__dirname, '../manager', file))])]

@@ -1,5 +1,6 @@
 import type { Autodocs } from '../compiler/emit/index-entries'
-import type { MakeTitle } from '../compiler/stories/identities'
+import type { MakeTitle } from '../compiler/model/identities'
+import { FileMap } from '../host/file-map'
 
-/** The story files that Storybook has handed to our indexer, by their absolute paths. */
-export const indexedFiles = new Map<string, { makeTitle: MakeTitle; autodocs: Autodocs }>()
+/** The story files that Storybook has handed to our indexer. */
+export const indexedFiles = new FileMap<{ makeTitle: MakeTitle; autodocs: Autodocs }>()

@@ -9,6 +9,7 @@ import { indexedFiles } from './indexed-files'
 import { bundlerOf, assertLoadablePath, type Bundler } from './loadable-path'
 import { compileOptionsOf } from './options'
 import { autodocsOf } from './project'
+import { readWithVueOptions } from './vue-options'
 
 const SAVE_MILLISECONDS = 250
 
@@ -33,7 +34,7 @@ export function storyIndexer(options: Options): Indexer {
         indexedFiles.set(resolve(path), { makeTitle, autodocs: docs })
         // A save empties the file before it fills it, and Storybook can miss the second change.
         if (statSync(path).size === 0) await sleep(SAVE_MILLISECONDS)
-        const file = loadStoryFile(root, path, compile)
+        const file = await readWithVueOptions(options, () => loadStoryFile(root, path, compile))
         const { entries, warnings } = indexEntries(file, path, makeTitle, docs)
         // A test build has no docs pages on purpose.
         const pageWarnings = options.build?.test?.disableAutoDocs ? [] : warnings

@@ -10,10 +10,14 @@ const UNLOADABLE = {
 
 export type Bundler = keyof typeof UNLOADABLE
 
-export async function bundlerOf({ presets }: Options): Promise<Bundler> {
+/** The name or the path of the builder's package. */
+export async function builderNameOf({ presets }: Options): Promise<string> {
   const { builder = '' } = (await presets.apply('core')) ?? {}
-  return /builder-vite/.test(typeof builder === 'string' ? builder : builder.name) ? 'Vite' : 'webpack'
+  return typeof builder === 'string' ? builder : builder.name
 }
+
+export const bundlerOf = async (options: Options): Promise<Bundler> =>
+  /builder-vite/.test(await builderNameOf(options)) ? 'Vite' : 'webpack'
 
 /** `path` is from the project's root. */
 export function assertLoadablePath(path: string, bundler: Bundler): void {

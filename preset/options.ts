@@ -1,13 +1,16 @@
 import { isPlainObject } from '@vue/shared'
 import type { Options } from 'storybook/internal/types'
+import type { CompileOptions } from '../contract/compile-options'
+import type { PanelOptions } from '../contract/messages'
+import type { EditImports } from '../host/edit-imports'
 import { assertValidOptions, isText, type OptionRule } from '../host/option-rules'
 import { DEFAULT_INCLUDE_SOURCE, INCLUDE_SOURCE_RULE } from '../host/source-options'
-import type { CompileOptions } from '../compiler/stories/model'
-import type { PanelOptions } from '../contract/messages'
 
 export interface AddonOptions {
   /** `false` leaves CSF files as they are, with no Usage and no File view. */
   csf?: boolean
+  /** Further modules that an edit may import, by the name that readers write: `{ '@acme/ui': './src/index.ts' }`. */
+  editImports?: Record<string, string>
   /** Globs of components that carry their source without the block, from the project's root. */
   includeSource?: string[]
   /** `false` removes the Source panel, and `{ edit: false }` its editor. */
@@ -18,10 +21,13 @@ export interface AddonOptions {
 
 interface AddonSettings {
   csf: boolean
+  editImports: Record<string, string>
   includeSource: string[]
   panel: Partial<PanelOptions> | false
   packageImports: Record<string, string>
 }
+
+const isTextByName = (value: unknown) => isPlainObject(value) && Object.values(value).every(isText)
 
 const RULES: Record<keyof AddonOptions, OptionRule> = {
   includeSource: INCLUDE_SOURCE_RULE,
@@ -36,7 +42,11 @@ const RULES: Record<keyof AddonOptions, OptionRule> = {
   },
   packageImports: {
     takes: "package names by folder, such as { 'src/components': '@acme/ui' }",
-    test: (value) => isPlainObject(value) && Object.values(value).every(isText),
+    test: isTextByName,
+  },
+  editImports: {
+    takes: "modules by the name that readers write, such as { '@acme/ui': './src/index.ts' }",
+    test: isTextByName,
   },
   csf: { takes: 'true or false', test: (value) => typeof value === 'boolean' },
 }
@@ -48,6 +58,7 @@ const RULES: Record<keyof AddonOptions, OptionRule> = {
 export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): AddonSettings {
   const settings: AddonSettings = {
     csf: true,
+    editImports: {},
     includeSource: DEFAULT_INCLUDE_SOURCE,
     panel: {},
     packageImports: {},
@@ -55,10 +66,17 @@ export function settingsOf({ presetsList = [] }: Pick<Options, 'presetsList'>): 
   for (const { preset, options = {} } of presetsList) {
     if (!('vueSfcAddon' in preset)) continue
     assertValidOptions(options, RULES)
-    const { csf, includeSource, panel = settings.panel, packageImports } = options as AddonOptions
+    const {
+      csf,
+      editImports,
+      includeSource,
+      panel = settings.panel,
+      packageImports,
+    } = options as AddonOptions
     settings.csf = csf ?? settings.csf
     settings.includeSource = includeSource ?? settings.includeSource
     settings.panel = panel && { ...settings.panel, ...(panel === true ? {} : panel) }
+    Object.assign(settings.editImports, editImports)
     Object.assign(settings.packageImports, packageImports)
   }
   return settings
@@ -69,3 +87,7 @@ export function compileOptionsOf(options: Pick<Options, 'presetsList'>): Compile
   const { packageImports, panel } = settingsOf(options)
   return { packageImports, isEditable: panel && panel.edit !== false }
 }
+
+/** Without an editor, nobody could import these modules, so a build does not get them. */
+export const editImportsOf = (options: Pick<Options, 'presetsList'>): EditImports =>
+  compileOptionsOf(options).isEditable ? settingsOf(options).editImports : {}

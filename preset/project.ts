@@ -41,8 +41,9 @@ export function normalizedStories(stories: StoriesEntry[], options: Options): No
 /** The project's `stories`, as the loaders need them to work out titles. */
 export async function storySpecifiersOf(options: Options): Promise<StorySpecifier[]> {
   return normalizedStories(await options.presets.apply('stories', [], options), options).map(
-    ({ directory, titlePrefix, importPathMatcher }) => ({
+    ({ directory, files, titlePrefix, importPathMatcher }) => ({
       directory,
+      files,
       titlePrefix,
       matcher: importPathMatcher.source,
     }),
@@ -73,7 +74,7 @@ export function previewPath({ configDir }: Options): string | undefined {
   return names.map((name) => resolve(name)).find(existsSync)
 }
 
-export function previewCode(options: Options): string {
+function previewCode(options: Options): string {
   const file = previewPath(options)
   return file ? readFileSync(file, 'utf8') : ''
 }

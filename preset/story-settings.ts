@@ -1,19 +1,17 @@
 import type { ProcessorOptions } from '@mdx-js/mdx'
 import type { Options } from 'storybook/internal/types'
-import type { PageSettings } from '../compiler/prose/page/host'
+import type { PageSettings } from '../compiler/formats/prose/page/host'
 import type { StorySettings } from '../host/builder'
-import { compileOptionsOf, settingsOf } from './options'
+import { writeEditImports } from '../host/edit-imports'
+import { compileOptionsOf, editImportsOf, settingsOf } from './options'
 import { autodocsOf, storybookMajor, storySpecifiersOf } from './project'
-
-interface MdxPluginOptions {
-  mdxCompileOptions?: ProcessorOptions
-}
 
 export async function storySettingsOf(options: Options): Promise<StorySettings> {
   return {
     compile: compileOptionsOf(options),
     storySpecifiers: await storySpecifiersOf(options),
     csf: settingsOf(options).csf,
+    editImportsFile: writeEditImports(process.cwd(), editImportsOf(options)),
     pages: await pageSettings(options),
     ...(options.configType === 'DEVELOPMENT' && {
       devServer: { pageName: (await autodocsOf(options)).pageName },
@@ -26,7 +24,10 @@ async function pageSettings(options: Options): Promise<PageSettings | undefined>
   if (!(await autodocsOf(options)).isOn) return
   const listed = options.presetsList?.map((it) => Object(it.options).mdxPluginOptions).findLast(Boolean)
   const given = { ...listed, mdxCompileOptions: { ...listed?.mdxCompileOptions } }
-  const applied = await options.presets.apply<MdxPluginOptions>('mdxLoaderOptions', given)
+  const applied = await options.presets.apply<{ mdxCompileOptions?: ProcessorOptions }>(
+    'mdxLoaderOptions',
+    given,
+  )
   return {
     blocks: storybookMajor(options) < 9 ? '@storybook/blocks' : '@storybook/addon-docs/blocks',
     mdx: applied.mdxCompileOptions,

@@ -1,6 +1,7 @@
 import { extname } from 'node:path'
 import type { NormalizedStoriesSpecifier, Options } from 'storybook/internal/types'
 import { VueSfcError } from '../contract/error'
+import { stringCode } from '../contract/literal-code'
 import { normalizedStories } from './project'
 import { filesIn, writtenFolder } from './story-globs'
 
@@ -43,8 +44,8 @@ export async function unlistedStoriesWarning(
     const folder = writtenFolder(options, specifier)
     lines.push(
       titlePrefix
-        ? `{ directory: ${quote(folder)}, titlePrefix: ${quote(titlePrefix)}, files: ${quote(pattern)} },`
-        : `${quote(`${folder}/${pattern}`)},`,
+        ? `{ directory: ${stringCode(folder)}, titlePrefix: ${stringCode(titlePrefix)}, files: ${stringCode(pattern)} },`
+        : `${stringCode(`${folder}/${pattern}`)},`,
     )
   }
 
@@ -58,5 +59,3 @@ export async function unlistedStoriesWarning(
 }
 
 const isForDocs = ({ files }: NormalizedStoriesSpecifier) => files.endsWith('.mdx')
-
-const quote = (text: string) => `'${text.replace(/['\\]/g, '\\$&')}'`

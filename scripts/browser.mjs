@@ -5,7 +5,15 @@ import { createRequire } from 'node:module'
 import { delimiter, dirname, join } from 'node:path'
 
 const require = createRequire(import.meta.url)
-const commands = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable', 'chrome.exe']
+// The headless shell opens a tab with far less work, as it has no window of its own to draw.
+const commands = [
+  'chromium-headless-shell',
+  'chromium',
+  'chromium-browser',
+  'google-chrome',
+  'google-chrome-stable',
+  'chrome.exe',
+]
 const applications = [
   '/Applications/Google Chrome.app/Contents/MacOS/Google Chrome',
   '/Applications/Chromium.app/Contents/MacOS/Chromium',
@@ -32,7 +40,7 @@ function installFromDebian() {
   const asRoot = process.getuid() === 0 ? [] : ['sudo', '--non-interactive']
   const apt = [...asRoot, 'env', 'DEBIAN_FRONTEND=noninteractive', 'apt-get']
   run(...apt, 'update')
-  run(...apt, 'install', '--yes', '--no-install-recommends', 'chromium')
+  run(...apt, 'install', '--yes', '--no-install-recommends', 'chromium-headless-shell')
   return findBrowser()
 }
 

@@ -53,7 +53,11 @@ const bundles = await Promise.all([
   ...Object.entries(managerAliases).map(([name, alias]) =>
     build({
       ...forBrowser,
-      entryPoints: { [name]: 'addon-panel/manager.tsx', [`save-${name}`]: 'addon-panel/save-facts.ts' },
+      entryPoints: {
+        [name]: 'addon-panel/manager.tsx',
+        [`code-panel-${name}`]: 'addon-panel/code-panel.tsx',
+        [`save-${name}`]: 'addon-panel/save-facts.ts',
+      },
       outdir: 'dist/manager',
       // Storybook's manager provides these.
       external: ['react', 'storybook', '@storybook/*'],
@@ -61,6 +65,16 @@ const bundles = await Promise.all([
       plugins: [sharedHighlighter],
     }),
   ),
+  // The script that `check` puts into a preview. The fake timers ask for Node's modules only where they find Node.
+  build({
+    entryPoints: ['runtime/check/page/index.ts'],
+    outfile: 'dist/cli/check/page.js',
+    external: ['perf_hooks', 'timers', 'timers/promises', 'util'],
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    metafile: true,
+  }),
   build({ ...forBrowser, entryPoints: ['addon-panel/highlight.ts'], outdir: 'dist/manager' }),
   build({
     ...forBrowser,

@@ -16,7 +16,7 @@ function importsOf(path, text = readFileSync(join(repository, path), 'utf8')) {
   return ts.preProcessFile(text, true, true).importedFiles.flatMap(({ fileName, pos }) => {
     if (!fileName.startsWith('.')) return []
     const target = ['.ts', '.tsx', '/index.ts']
-      .map((ending) => posix.join(dirname(path), fileName) + ending)
+      .map((ending) => posix.join(dirname(path), fileName.replace(/\.js$/, '')) + ending)
       .find((candidate) => existsSync(join(repository, candidate)))
     return target ? [{ target, offset: pos }] : []
   })

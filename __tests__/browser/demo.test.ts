@@ -1,12 +1,11 @@
 import { extname } from 'node:path'
 import type { StrictInputType } from 'storybook/internal/types'
 import { useBrowser } from '../support/browser'
-import { copyFixture } from '../support/project'
-import { mismatches, openForSamples, paste, sample, type Sample } from '../support/round-trip'
+import { check } from '../support/check'
+import { openForSamples, sample } from '../support/round-trip'
 import { serveFolder, type Site } from '../support/static-server'
 import { fixtureBuild, readIndex, STARTUP_TIMEOUT, type IndexEntry } from '../support/storybook'
 import type { Tab } from '../support/tab'
-import { demoSetup } from './demo-setup'
 
 const openTab = useBrowser()
 let site: Site
@@ -18,21 +17,26 @@ beforeAll(async () => {
 }, STARTUP_TIMEOUT)
 afterAll(() => site?.stop())
 
-const CHANGED = `{ label: 'Say "<hi>" & {{ go }}', caption: 'Paid', tone: 'danger', wide: true, striped: false }`
-
-test('every story of the demo can be pasted, and then behaves as the story does', async () => {
-  const tab = await openTab(site)
-  await openForSamples(tab, stories.at(-1)!.id)
-  const samples: Sample[] = []
-  for (const story of stories) samples.push(await sample(tab, story), await sample(tab, story, CHANGED))
-
-  const formats = new Set(stories.map(({ importPath }) => extname(importPath)))
-  expect([...formats].sort()).toEqual(['.md', '.mdx', '.ts', '.vue'])
-  expect(samples.filter(({ code }) => !code).map(({ story, reason }) => [story.id, reason])).toEqual([])
-  expect(
-    mismatches(samples, await paste(openTab, copyFixture('demo'), samples, { setup: demoSetup })),
-  ).toEqual([])
-})
+test(
+  'check proves the Usage of every story of the demo',
+  async () => {
+    const { code, stdout, stories: checked } = await check([await fixtureBuild('demo'), '--strict'])
+    expect([stdout, code]).toEqual([
+      `Checked ${stories.length} stories: ${stories.length} same.\n\nPassed.\n`,
+      0,
+    ])
+    const usages = checked.map(({ usage = '' }) => usage)
+    expect(usages.filter((it) => /="undefined"|reactive[A-Z]/.test(it))).toEqual([])
+    expect(usages.filter((it) => it.includes('#likes'))).toEqual([expect.stringContaining('id="likes"')])
+    expect([...new Set(checked.map(({ file }) => extname(file)))].sort()).toEqual([
+      '.md',
+      '.mdx',
+      '.ts',
+      '.vue',
+    ])
+  },
+  STARTUP_TIMEOUT,
+)
 
 interface Control {
   name: string

@@ -134,6 +134,33 @@ test('"Show code" gives the text of Usage', async () => {
   await expectCode(await tab.showCode(), usage.trim())
 })
 
+test('a docs page has the note under the code that it is about', async () => {
+  const { tab } = fixture
+  await tab.select('components-button--docs')
+  const frame = tab.page.frameLocator('#storybook-preview-iframe')
+  const example = frame.locator('#anchor--components-button--every-look')
+  await example.getByText('Show code').click()
+  await expectText(example.getByRole('note'), 'Usage leaves out the cells of its matrix after the first.')
+  expect(await frame.getByRole('note').count()).toBe(1)
+})
+
+test('code is fetched only for a view, which says so if that fails and then tries again', async () => {
+  const tab = await openTab(fixture.site)
+  let [requests, isOffline] = [0, true]
+  await tab.page.route('**/vue-sfc-plans/*', (route) => {
+    requests++
+    return isOffline ? route.fulfill({ contentType: 'text/html', body: 'A start page' }) : route.continue()
+  })
+  await tab.openPreview(COUPON)
+  await expectToHold(tab.canvas, 'Coupon')
+  expect(requests).toBe(0)
+
+  await tab.openStory(COUPON)
+  await expectToHold(tab.panel.root, 'Its code could not be loaded: the server has no vue-sfc-plans/')
+  isOffline = false
+  await expectToHold(tab.panel.code, 'label="Coupon"')
+})
+
 test('the panel takes the dark theme', async () => {
   const tab = await openTab(fixture.site, { colorScheme: 'dark' })
   await tab.openStory(COUPON)

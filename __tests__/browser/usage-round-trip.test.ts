@@ -32,7 +32,7 @@ test('where there is no Usage, the panel shows File and says why', async () => {
   const tab = await (await openTab(server)).openStory('values-refused--render')
   await expectText(
     tab.panel.root.getByRole('note'),
-    'This story has no Usage view. It is drawn by a render function.',
+    'This story has no Usage view. It is drawn by a render function. Write its markup in its tag.',
   )
   await expectToHold(tab.panel.code.locator('mark'), '<Story title="Render"')
   expect(await tab.panel.button('Usage').count()).toBe(0)
@@ -61,12 +61,13 @@ test('each Usage runs in the editor, and behaves there as its story does', async
 test('only these stories have no Usage, and each says why', () => {
   const refused = samples.filter(({ code }) => !code).map(({ story, reason }) => [story.id, reason])
   expect(Object.fromEntries(refused)).toEqual({
-    'components--refused': 'Its script uses its props in a way that cannot be filled in.',
-    'sealed--refused': 'Its args need a <script setup>, which its Options API script rules out.',
-    'values-refused--context': 'It uses the story’s context.',
-    'values-refused--render': 'It is drawn by a render function.',
-    'values-refused--slot-function': 'The slot “default” is filled by code, not by markup.',
-    'values-refused--wrapper-slot': 'It reads “scope” from the markup around it.',
+    'sealed--refused':
+      'Its args need a <script setup>, which its Options API script rules out. Use <script setup>.',
+    'values-refused--context':
+      'It uses the story’s context. Read the members that it needs, as in context.name.',
+    'values-refused--render': 'It is drawn by a render function. Write its markup in its tag.',
+    'values-refused--wrapper-slot':
+      'It reads “scope” from the markup around it. Move that markup into the story.',
   })
 })
 
@@ -85,10 +86,14 @@ const open = ref(false)
 })
 
 test('what Usage leaves out is named', () => {
-  expect(sampleOf('overlays-dialog--default').omits).toEqual([])
-  expect(sampleOf('overlays-dialog-on-dark--two-way').omits).toEqual(['the markup around the story'])
-  expect(sampleOf('overlays-dialog--every-look').omits).toEqual(['the cells of its matrix after the first'])
-  expect(sampleOf('live--omitted').omits).toEqual(['the arg “onFocus”'])
+  expect(sampleOf('overlays-dialog--default').note).toBeUndefined()
+  expect(sampleOf('overlays-dialog-on-dark--two-way').note).toBe(
+    'Usage leaves out the markup around the story.',
+  )
+  expect(sampleOf('overlays-dialog--every-look').note).toBe(
+    'Usage leaves out the cells of its matrix after the first.',
+  )
+  expect(sampleOf('live--omitted').note).toBe('Usage leaves out the arg “onFocus”.')
 })
 
 test('an arg goes to the prop of an async component, and to a computed slot that argTypes name', () => {
@@ -122,12 +127,12 @@ const written: Record<string, string[]> = {
   'values--rest': [`<Probe label="Save" :value="{ tone: 'plain' }">Inside</Probe>`],
   'values--big-list': [
     '<Probe :value="value" :other="other" />',
-    'const value = ref<any[]>([',
+    'const value = ref([',
     "  { name: 'Apple', stock: 12, origin: 'Spain' },",
   ],
   'values--constructors': [
     '<Probe :value="value" :other="other" />',
-    "const value = new Date('1970-01-01T00:00:00.000Z')",
+    'const value = new Date(0)',
     "const other = ref(new Map([['a', new Set([1n])]]))",
   ],
   'values--references': [
@@ -151,6 +156,10 @@ const written: Record<string, string[]> = {
   ],
   'values--enum': ['<Probe :max-rows="Rows.Many" :value="2" />', 'enum Rows { Few = 2, Many = 9 }'],
   'values--mapped-matrix': ['<Probe :icon="Icon" />'],
+  'values--slot-function': [
+    '<Probe><component :is="defaultValue" /></Probe>',
+    "const defaultValue = () => 'Made'",
+  ],
   'values--only-default': ['<Probe>Body</Probe>'],
   'values--slots': [
     '<Probe>\n  <template #default>Body</template>\n  <template #footer><Icon /></template>\n</Probe>',

@@ -39,13 +39,13 @@ test('changes nothing without --write, and nothing on a second run', async () =>
   expect(after['.storybook/main.js']).toContain("addons: ['storybook-addon-vue-sfc']")
   for (const text of [
     '<!-- Takes **no** args. -->',
-    '<Story title="Unwired" v-slot>',
+    'v-slot="{}"\n      title="Unwired"',
     '// It starts at one.',
     'const optionsCount = ref(20)',
   ])
     expect(after['src/State.stories.vue']).toContain(text)
   expect(after['src/Bound.stories.vue']).toContain('id="Second"')
-  expect(after['src/Bound.stories.vue']).toContain('<Story title="First" :args="firstArgs" />')
+  expect(after['src/Bound.stories.vue']).toContain('title="First"\n      :args="firstArgs"\n    />')
   expect(after['src/Bound.stories.vue']).not.toMatch(/components|Template/)
   expect(after['histoire/TagText.stories.vue']).toContain(
     `:arg-types="{ text: { name: 'Label', control: 'text' } }"`,
@@ -101,6 +101,14 @@ test.each<[string, Files, string]>([
     'an importer that calls a story',
     { 'src/A.stories.js': csf(), 'src/a.test.js': "import { One } from './A.stories'\nOne()" },
     'src/a.test.js:2 uses “One” as a function',
+  ],
+  [
+    'an importer that renders with a story',
+    {
+      'src/A.stories.js': csf(),
+      'src/b.js': "import { One } from './A.stories'\nexport const Two = { render: One }",
+    },
+    'src/b.js:2 uses “One” as a function',
   ],
 ])('leaves a file with %s', async (_, files, message) => {
   const project = projectWith(files)

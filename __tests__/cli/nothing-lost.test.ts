@@ -1,25 +1,22 @@
-import { spawnSync } from 'node:child_process'
 import fs, { mkdirSync, symlinkSync } from 'node:fs'
-import { dirname, join } from 'node:path'
+import { dirname } from 'node:path'
 import { readVueStories } from '../../compiler/emit/story-file'
 import { SourceText } from '../../compiler/text/source-text'
-import { filesOf, inGit, migrate } from '../support/migrate'
-import { createProject, type Files, type Project } from '../support/project'
+import { filesOf, inGit, migrate, writeInProcess } from '../support/migrate'
+import { createProject, type Files } from '../support/project'
 
 const csf = "export default {}\nexport const One = () => ({ template: '<p>Hi</p>' })\n"
 const projectWith = (files: Files) => inGit(createProject(files))
 
-/** Prettier loads its parts with `import()`, which Jest does not allow, so this runs the built command. */
-const writeInProcess = ({ root }: Project, ...nodeArgs: string[]) =>
-  spawnSync(process.execPath, [...nodeArgs, join(__dirname, '../../dist/cli/bin.js'), 'migrate', '--write'], {
-    cwd: root,
-    encoding: 'utf8',
-  })
-
+// Prettier loads its parts with `import()`, which Jest does not allow, so this runs the built command.
 test("formats with the project's Prettier, but not a story whose spaces would change", () => {
   const row = `<p><b>${'a'.repeat(30)}</b> <b>${'b'.repeat(30)}</b></p>`
   const project = projectWith({
-    '.prettierrc': '{ "printWidth": 60, "tabWidth": 4 }',
+    'src/.prettierrc': '{ "printWidth": 60, "tabWidth": 4 }',
+    // Only the one in the folder where the command runs counts, as for Prettier's own command.
+    '.prettierignore': 'B.stories.vue',
+    'src/.prettierignore': 'A.stories.vue',
+    'src/B.stories.js': csf,
     'src/A.stories.js': `export default { title: 'A' }
 export const One = () => ({ template: '<p   id="a">Hi</p>' })
 /** Two words. */
@@ -27,7 +24,8 @@ export const Row = () => ({ template: '${row}' })`,
   })
   mkdirSync(project.path('node_modules'), { recursive: true })
   symlinkSync(dirname(require.resolve('prettier/package.json')), project.path('node_modules/prettier'))
-  expect(writeInProcess(project).stdout).toContain('Converted 1 of 1 file.')
+  expect(writeInProcess(project).stdout).toContain('Converted 2 of 2 files.')
+  expect(project.read('src/B.stories.vue')).toContain('\n  <Stories>')
   const text = project.read('src/A.stories.vue')
   for (const part of [
     'defineMeta({ title: "A" });',

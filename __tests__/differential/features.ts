@@ -4,8 +4,8 @@ import fc from 'fast-check'
 export interface Feature {
   statements: string[]
   markup: string[]
-  /** The code of an arg, and markup in which `ARG` stands for it. */
-  args: [code: string, markup: string][]
+  /** The code of an arg, and markup in which `ARG` stands for it. `OTHER` stands for a second arg. */
+  args: [code: string, markup: string, other?: string][]
 }
 
 const some = (...lines: string[]) => fc.shuffledSubarray(lines, { maxLength: Math.min(lines.length, 4) })
@@ -50,10 +50,12 @@ const rows = fc
       ['size_()', '<p>{{ ARG }}</p>'],
       ['head_.n', '<p>{{ ARG }}</p>'],
       ['rows_.map((row) => row.n + 100)', `${button('ARG.push(1)')}${json('ARG')}`],
+      ['rows_', `${button('ARG[0].n++')}<p>{{ ARG[0].n }} {{ items_[0].n }}</p>`],
+      ['rows_', `${button('items_.push({ n: 0 })')}<p>{{ ARG.length }}</p>`],
     ],
   }))
 
-/** Rows that only args read. A story's args are a copy, which a plain SFC has no way to say of a script's constant. */
+/** Rows that only args read. */
 const argRows = some('list_.push({ n: 7 })', 'polish(list_)', 'const gone_ = list_.pop()').map(
   (steps): Feature => ({
     statements: ['const list_ = makeRows(2)', ...steps],
@@ -61,6 +63,35 @@ const argRows = some('list_.push({ n: 7 })', 'polish(list_)', 'const gone_ = lis
     args: [['list_', `${button('ARG[0].n++')}${json('ARG')}`]],
   }),
 )
+
+/** A list, and one of its items that is chosen. `Pick` compares the two by identity. */
+const choices = fc
+  .tuple(
+    fc.constantFrom(
+      ['const options_ = [{ n: 0 }, { n: 1 }, { n: 2 }]', 'options_'],
+      ['const options_ = makeRows(3)\npolish(options_)', 'options_'],
+      ['const form_ = { size: { options: makeRows(3) } }', 'form_.size.options'],
+      ['const byKey_ = { a: { n: 0 }, b: { n: 1 } }', 'Object.values(byKey_)'],
+      ['const options_ = people', 'options_'],
+      ['', 'people'],
+      ['', 'team.members'],
+    ),
+    one(
+      'const picked_ = ref(LIST[1])',
+      'const second_ = LIST[1]\nconst picked_ = ref(second_)',
+      'const picked_ = ref()\nonMounted(() => (picked_.value = LIST[1]))',
+    ),
+  )
+  .map(([[declaration, list], picks]): Feature => ({
+    statements: [declaration, picks.replace('LIST', list)],
+    markup: [],
+    args: [
+      [list, '<Pick :options="ARG" v-model="picked_" />'],
+      [list, '<p v-for="it in ARG">{{ it === picked_ }}</p>'],
+      [list, '<Pick :options="ARG" v-model="OTHER" />', `${list}[1]`],
+      [`${list}[1]`, '<p>{{ ARG === picked_ }}</p>'],
+    ],
+  }))
 
 const collections = some(
   'day_.setDate(day_.getDate() + 7)',
@@ -164,6 +195,7 @@ const importSetUp = fc.nat(9).map((seed): Feature => ({
 export const feature = fc.oneof(
   { arbitrary: rows, weight: 3 },
   argRows,
+  { arbitrary: choices, weight: 3 },
   collections,
   provider,
   store,

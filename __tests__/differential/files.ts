@@ -15,7 +15,7 @@ const numbered = ({ statements, markup, args }: Feature, number: number): Featur
   return {
     statements: statements.map(own),
     markup: markup.map(own),
-    args: args.map(([code, shown]) => [own(code), own(shown)]),
+    args: args.map(([code, shown, other]) => [own(code), own(shown), other && own(other)]),
   }
 }
 
@@ -46,8 +46,8 @@ function storyOf(features: Feature[]) {
     )
     .map(([markup, args, hasSetup]) => ({
       hasSetup,
-      args: `{ ${args.map(([code], at) => `a${at}: ${code}`).join(', ')} }`,
-      markup: `<div>${[...(hasSetup ? [STATE_MARKUP] : []), ...markup, ...args.map(([, shown], at) => shown.replaceAll('ARG', `args.a${at}`))].join('')}</div>`,
+      args: `{ ${args.map(([code, , other], at) => `a${at}: ${code}${other ? `, b${at}: ${other}` : ''}`).join(', ')} }`,
+      markup: `<div>${[...(hasSetup ? [STATE_MARKUP] : []), ...markup, ...args.map(([, shown], at) => shown.replaceAll('ARG', `args.a${at}`).replace('OTHER', `args.b${at}`))].join('')}</div>`,
     }))
 }
 

@@ -21,14 +21,26 @@ export const openShop = useShop
 export const Owner = { setup: () => ((shop) => () => h('s', shop.owner + shop.sold))(useShop()) }
 export const vOwner = (element, { instance }) => (element.title = instance.$.appContext.config.globalProperties.$shop.owner)
 
+export const Pick = {
+  props: ['options', 'modelValue'],
+  emits: ['update:modelValue'],
+  setup: (props, { emit }) => () => [
+    h('p', 'picked ' + props.options.findIndex((it) => it === props.modelValue)),
+    h('button', { onClick: () => emit('update:modelValue', props.options[0]) }),
+  ],
+}
+
 export function useCounter(start) {
   const count = ref(start)
   return { count, more: () => count.value++ }
 }
 `,
+  'src/people.js':
+    'export const people = [{ n: 0 }, { n: 1 }]\nexport const team = { members: [{ n: 2 }, { n: 3 }] }\n',
   'src/dice.js': 'let at = 0\nexport const prepare = (to) => (at = to)\nexport const peek = () => at * 2\n',
 }
 
 export const IMPORTS = `import { computed, onMounted, provide, reactive, ref, toRefs, watch, watchEffect } from 'vue'
-import { makeRows, openShop, Owner, paint, polish, Themed, useCounter, useShop, useTheme, vOwner } from './library'
-import { peek, prepare } from './dice'`
+import { makeRows, openShop, Owner, paint, Pick, polish, Themed, useCounter, useShop, useTheme, vOwner } from './library'
+import { peek, prepare } from './dice'
+import { people, team } from './people'`

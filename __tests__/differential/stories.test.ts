@@ -1,72 +1,29 @@
 // A story, its pasted Usage and a plain SFC with the same script and markup must show the same.
-import { transformSync } from 'esbuild'
 import fc from 'fast-check'
-import { compileScript, parse } from 'vue/compiler-sfc'
-import { bundle, storyProject, type Bundle } from '../support/bundle'
+import { bundle, storyProject } from '../support/bundle'
 import { generatedFile, STORIES_PER_FILE } from './files'
 import { library } from './library'
-
-type Page = ReturnType<Bundle['run']>
+import { componentOf, visit } from './visit'
 
 const seed = Number(process.env.SEED ?? 1)
 const count = Number(process.env.DIFFERENTIAL_STORIES ?? 120)
 const files = fc.sample(generatedFile, { seed, numRuns: Math.ceil(count / STORIES_PER_FILE) })
 
-/** Compiles an SFC with Vue's compiler alone. */
-function componentOf({ window, exports }: Page, sfc: string): unknown {
-  const { content } = compileScript(parse(sfc).descriptor, { id: 'pasted', inlineTemplate: true })
-  const modules: Record<string, unknown> = {
-    vue: window.Vue,
-    './library': exports.library,
-    './dice': exports.dice,
-  }
-  const module = { exports: { default: undefined } }
-  window.Function(
-    'module',
-    'require',
-    transformSync(content, { format: 'cjs' }).code,
-  )(module, (name: string) => modules[name])
-  return module.exports.default
-}
+/** The warning for a name that is declared above a change of its constant. A story may show another value for it. */
+const EARLY_READ = /EARLY_READ src\/F(\d+)\..*\| const ((?:sizeThen|names)\d+) =/s
 
-/** What a component shows at first, and after each click and each typing. Then come its warnings and errors. */
-async function visit({ window, exports, problems }: Page, component: unknown): Promise<string[]> {
-  const element = window.document.createElement('div')
-  const app = window.Vue.createApp(component).use(exports.library.plugin)
-  const shown: string[] = []
-  async function look(): Promise<void> {
-    await window.Vue.nextTick()
-    const parts = [...element.querySelectorAll<HTMLInputElement>('p, u, s, input')]
-    shown.push(parts.map(({ textContent, title, value = '' }) => textContent + title + value).join(' | '))
-  }
-  try {
-    app.mount(element)
-    await look()
-    for (const control of element.querySelectorAll<HTMLInputElement>('button, input')) {
-      if (control.tagName === 'INPUT') control.value += 'typed'
-      control.dispatchEvent(new window.Event(control.tagName === 'INPUT' ? 'input' : 'click'))
-      await look()
-    }
-    app.unmount()
-  } catch (error) {
-    shown.push(String(error))
-  }
-  return [...shown, ...problems.splice(0)]
-}
-
-function usageOf(story: {
+async function usageOf(story: {
   args: object
   parameters: object
   render(args: object, context: object): object
-}): string {
+}): Promise<string> {
   const context = { id: 'usage', args: story.args, parameters: story.parameters, argTypes: {} }
-  const { usage } = Reflect.get(
+  const { usage } = await Reflect.get(
     story.render(story.args, context),
-    Symbol.for('vue-sfc/source-reader'),
-  )(context)
+    Symbol.for('vue-sfc/code-reader'),
+  )(context).load()
   if (!usage.code) throw new Error(usage.reason)
-  // Vue's compiler of scripts wants one.
-  return usage.code.includes('<script') ? usage.code : `<script setup>;</script>${usage.code}`
+  return usage.code
 }
 
 test(
@@ -75,14 +32,15 @@ test(
     const project = storyProject({
       ...library,
       ...Object.fromEntries(files.map(({ text }, at) => [`src/F${at}.stories.vue`, text])),
-      'src/all.js': ['library', 'dice', ...files.map((_, at) => `F${at}.stories.vue`)]
+      'src/all.js': ['library', 'dice', 'people', ...files.map((_, at) => `F${at}.stories.vue`)]
         .map((name) => `export * as ${name.split('.')[0]} from './${name}'\n`)
         .join(''),
     })
     const built = await bundle(project, ['src/all.js'], { stories: true })
     expect([built.errors, built.warnings]).toEqual([[], []])
     const page = built.run('src/all.js')
-    const problemsOfLoading = page.problems.splice(0)
+    const warnings = page.problems.splice(0)
+    const problemsOfLoading = warnings.filter((it) => !EARLY_READ.test(it))
 
     const faults: { what: string; code: string; expected: string[]; shown: string[] }[] = []
     for (const [at, { text, plain }] of files.entries()) {
@@ -97,8 +55,13 @@ test(
         if (String(shown) !== String(expected))
           faults.push({ what: `${what} S${index}`, code, expected, shown })
       }
+      const warned = warnings.flatMap((it) => {
+        const [, file, name] = EARLY_READ.exec(it) ?? []
+        return file === String(at) ? `{{ ${name} }}` : []
+      })
       for (const what of ['story', 'story after its siblings']) {
         for (const index of plain.keys()) {
+          if (warned.some((it) => plain[index]!.includes(it))) continue
           const name = `S${index}`
           await compare(
             what,
@@ -109,7 +72,7 @@ test(
         }
       }
       for (const index of plain.keys()) {
-        const usage = usageOf(module[`S${index}`])
+        const usage = await usageOf(module[`S${index}`])
         await compare('Usage', index, usage, componentOf(page, usage))
       }
     }

@@ -62,7 +62,7 @@ describe.each(['vue-loader-16', 'vue-loader'] as const)(
 
     test.each(variants.map(([name, text, shown = text], at) => [name, text, shown, at] as const))(
       '%s gives the same stories and source',
-      (name, text, shown, at) => {
+      async (name, text, shown, at) => {
         const module = page.exports[`v${at}`]
         const { entries } = indexOf(text, { path: pathOf(name) })
         expect(entries.map(({ __id, name }) => [__id, name])).toEqual([
@@ -75,7 +75,7 @@ describe.each(['vue-loader-16', 'vue-loader'] as const)(
         ])
         const { parameters } = module.CaféCo
         expect(parameters.docs.description.story).toBe('Says\nhello.')
-        const [file] = parameters.vueSfc.hints().source({ args: {} }).files
+        const [file] = (await parameters.vueSfc.hints().code({ args: {} }).load()).files
         expect({ ...file }).toMatchObject({ name: `${name}.stories.vue`, text: shown })
       },
     )
@@ -137,7 +137,9 @@ test("a second build from webpack's filesystem cache shows edited source, in inc
   })
   const words = async () => {
     const built = await bundle(project, ['all.js'], { stories: true, cache: true })
-    return [...new Set(built.outputOf('all.js').match(/\b(old|new)-[a-z-]+/g))].sort()
+    const script = built.outputOf('all.js')
+    const plans = script.match(/vue-sfc-plans\/\w+\.json/g)!.map((address) => project.read(`out/${address}`))
+    return [...new Set([script, ...plans].join('\n').match(/\b(old|new)-[a-z-]+/g))].sort()
   }
   expect(await words()).toEqual(['old-sfc', 'old-shown', 'old-story', 'old-story-tab', 'old-tab'])
   for (const file of ['b.txt', 'd.txt', 'a.txt']) project.edit(`src/${file}`, 'old', 'new')
@@ -154,14 +156,12 @@ test("a story's lines are marked in its own file, and not in one that its block 
   }
   const project = storyProject({ ...files, 'src/other.txt': 'a\nb\n' })
   const built = await bundle(project, Object.keys(files), { stories: true })
-  const shown = Object.keys(files).map((file) => {
-    const [{ name, lines }] = built
-      .run(file)
-      .exports.Default.parameters.vueSfc.hints()
-      .source({ args: {} }).files
+  const shown = Object.keys(files).map(async (file) => {
+    const code = built.run(file).exports.Default.parameters.vueSfc.hints().code({ args: {} })
+    const [{ name, lines }] = (await code.load()).files
     return [name, lines?.join()]
   })
-  expect(shown).toEqual([
+  expect(await Promise.all(shown)).toEqual([
     ['Own.stories.vue', '2,2'],
     ['other.txt', undefined],
   ])

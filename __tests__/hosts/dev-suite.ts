@@ -1,3 +1,4 @@
+import { check, verdictsOf } from '../support/check'
 import { eventually } from '../support/eventually'
 import { ExampleEditor } from '../support/example-editor'
 import { expectText, expectToHold, styleOf } from '../support/expect-text'
@@ -31,6 +32,11 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       // The manager, then the preview.
       expect(loads).toBe(2)
       expect(server.output()).not.toMatch(/Failed to (run dependency )?scan|dependenc(y|ies) optimized/)
+    })
+
+    test('can be checked by its URL', async () => {
+      const { stories } = await check([server.url, '--only', '{kit-badge--with-state,csf--counted}'])
+      expect(verdictsOf(stories)).toEqual({ 'kit-badge--with-state': 'same', 'csf--counted': 'same' })
     })
 
     test("updates a story file's markup, style, imports and list of stories", async () => {
@@ -82,6 +88,15 @@ export function devSuite({ host, openTab }: BuiltHost): void {
       await expectText(tab.docs.locator('.badge'), 'Edited fence')
       host.edit('src/Notes.stories.md', 'Braces are', 'Brackets are')
       await expectToHold(tab.docs, 'Brackets are')
+    })
+
+    test('updates a Vue component in prose, also one that has failed', async () => {
+      await tab.select('page--docs')
+      await expectText(tab.docs.locator('#prose'), 'It is in prose.')
+      host.edit('src/kit/UiBadge.vue', '{{ label }}', '{{ label.a.b }}')
+      await expectToHold(tab.docs.locator('#prose').getByRole('alert'), 'UiBadge.vue has failed.')
+      host.edit('src/kit/UiBadge.vue', '{{ label.a.b }}', '{{ label }}')
+      await expectText(tab.docs.locator('#prose'), 'It is in prose.')
     })
 
     test("updates a fence's template after its script", async () => {

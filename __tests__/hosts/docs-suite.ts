@@ -40,6 +40,7 @@ export function docsSuite(built: BuiltHost): void {
     test('a .stories.mdx file is a page with its stories and its table', async () => {
       const tab = await open('prose-guide--docs')
       await expectToHold(await tab.showCode(), '<UiBadge label="From MDX" />')
+      await expectText(tab.docs.locator('#prose'), 'It is in prose.')
       await tab.docs.locator('.inline').click()
       await expectText(tab.docs.locator('.inline'), 'Inline 1')
       await expectToHold(tableRow(tab, 'label'), 'The text on the badge.')
@@ -56,8 +57,9 @@ export function docsSuite(built: BuiltHost): void {
       expect(tab.problems).toEqual([])
     })
 
-    test('an ordinary MDX page imports a story file', async () => {
+    test('an ordinary MDX page imports a story file and a Vue component', async () => {
       const tab = await open('page--docs')
+      await expectText(tab.docs.locator('#prose'), 'It is in prose.')
       await expectText(tab.docs.locator('.counter'), '0 clicks')
       await expectToHold(await tab.showCode(), 'const count = ref<number>(0)')
     })

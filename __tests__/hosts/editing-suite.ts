@@ -44,15 +44,7 @@ export function editingSuite({ host, openTab }: BuiltHost, { hasSass = false } =
     // This comes first, as it needs a page that has never had an editor.
     test('fetches the editor and the compiler only for Edit, and keeps the plain view if it cannot', async () => {
       await open(COUNTED)
-      const fetched = () =>
-        Promise.all(
-          tab.page
-            .frames()
-            .map((frame) =>
-              frame.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name)),
-            ),
-        )
-      expect((await fetched()).flat().filter((name) => name.includes('vue-sfc-editor'))).toEqual([])
+      expect((await tab.fetched()).filter((name) => name.includes('vue-sfc-editor'))).toEqual([])
 
       await tab.page.route('**/vue-sfc-editor/vue-compiler.js', (route) => route.abort(), { times: 1 })
       await tab.panel.button('Edit').click()
@@ -61,7 +53,7 @@ export function editingSuite({ host, openTab }: BuiltHost, { hasSass = false } =
       await editor.open()
       await editor.replace('Markup', 'Edited')
       await expectText(subject(), 'Edited 1')
-      expect((await fetched()).flat().some((name) => name.includes('vue-sfc-editor'))).toBe(true)
+      expect((await tab.fetched()).some((name) => name.includes('vue-sfc-editor'))).toBe(true)
     })
 
     test.each([
@@ -116,6 +108,7 @@ export function editingSuite({ host, openTab }: BuiltHost, { hasSass = false } =
 import { fruits as all, type Fruit } from './fruits'
 enum Count { Two = 2 }
 const last = await Promise.resolve(all.at(-1) as Fruit)`
+      await expectToHold(tab.panel.root, 'Usage leaves out its decorators.')
       await editor.fill(sfc(script, `{{ inject('shop') }} {{ last.name }} {{ Count.Two }}`))
       await expectText(tab.canvas.locator('.shelf'), 'Corner shop Quince 2')
       expect(await tab.page.getByText('Corner shop Quince').count()).toBe(0)
@@ -154,7 +147,7 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       await expectToHold(editor.field, 'Markup')
     })
 
-    test('keeps an edit to its own story, and drops it with a reload', async () => {
+    test('keeps an edit to its own story, also when the preview reloads', async () => {
       await edit()
       await editor.fill(
         '<template><b id="subject">Edited</b></template><style>#subject { color: rgb(2, 2, 2) !important }</style>',
@@ -164,8 +157,8 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       await expectColor('rgb(1, 1, 1)')
       await expectToHold(tab.panel.code, 'first')
       await tab.select('editing-jam--docs')
-      await expectToHold(tab.docs, 'Markup 1')
-      expect(await tab.docs.textContent()).not.toContain('Edited')
+      await expectText(tab.docs.locator('#subject').nth(0), 'Edited')
+      await expectText(tab.docs.locator('#subject').nth(1), 'Markup 1')
 
       await expectText((await tab.show(COUNTED)).canvas, 'Edited')
       await expectColor('rgb(2, 2, 2)')
@@ -178,8 +171,95 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
       await tab.inPreview(() => void setTimeout(() => location.reload()))
       await eventually(() => expect(tab.loads).toBe(loads + 1))
       await expectText(subject(), 'Again 1')
-      await tab.openStory(COUNTED)
+      await tab.selectPanel('Source')
+      await expectToHold(editor.field, 'Again')
+    })
+
+    test('shows an edit again after a reload, and runs it only once the reader acts', async () => {
+      const reload = async () => {
+        await tab.openStory(COUNTED)
+        await expectToHold(editor.field, 'Kept')
+        await expectToHold(tab.panel.root, 'has not run since the reload')
+        await expectText((await tab.show(COUNTED)).canvas, 'Fig jam Markup 1')
+        // Nothing can have run without the compiler.
+        expect(
+          await tab.inPreview(() =>
+            performance
+              .getEntriesByType('resource')
+              .map(({ name }) => name)
+              .join(),
+          ),
+        ).not.toContain('vue-sfc-editor')
+      }
+      await edit()
+      await editor.replace('Markup', 'Kept')
+      await reload()
+      await tab.panel.button('Run').click()
+      await expectText(subject(), 'Kept 1')
+      await reload()
+      await editor.replace('Kept', 'Typed')
+      await expectText(subject(), 'Typed 1')
+
+      // The same build under another path stands for another Storybook of this origin.
+      await tab.page.route('**/second/**', async (route) =>
+        route.fulfill({
+          response: await route.fetch({
+            url: route.request().url().replace('/second/', '/storybook-static/'),
+          }),
+        }),
+      )
+      await tab.page.goto(`${server.url}/second/?path=/story/${COUNTED}&addonPanel=vue-sfc/source`)
       await expectToHold(tab.panel.code, 'Markup')
+      await tab.page.goto(`${tab.url}/index.html?path=/story/${COUNTED}&addonPanel=vue-sfc/source`)
+      await expectToHold(editor.field, 'Typed')
+
+      await tab.panel.button('Reset').click()
+      await tab.openStory(COUNTED)
+      await tab.panel.button('Undo reset').click()
+      await expectToHold(editor.field, 'Typed')
+      await tab.panel.button('Run').click()
+      await expectText(subject(), 'Typed 1')
+    })
+
+    test('says so when the browser does not store the text, and goes on', async () => {
+      await edit(OTHER)
+      await tab.page.evaluate(() => {
+        for (let size = 2 ** 23; size >= 1; size /= 2) {
+          try {
+            sessionStorage.setItem(`filler ${size}`, 'x'.repeat(size))
+          } catch {
+            // The next piece is smaller.
+          }
+        }
+      })
+      await editor.fill(`<template>Unstored</template>${'\n<!-- More than is free. -->'.repeat(9)}`)
+      await expectText(tab.canvas, 'Unstored')
+      await expectToHold(tab.panel.root, 'a reload would lose this text')
+      await tab.page.evaluate(() => sessionStorage.clear())
+      await editor.fill('<template>Stored</template>')
+      await expectText(tab.canvas, 'Stored')
+      expect(await tab.panel.root.textContent()).not.toContain('a reload would lose')
+    })
+
+    test('undoes Reset with the history, and keeps a double click on Edit from Reset', async () => {
+      await edit()
+      await editor.replace('Markup', 'Mine')
+      await expectText(subject(), 'Mine 1')
+      await tab.panel.button('Reset').click()
+      await expectText(subject(), 'Markup 1')
+
+      await editor.open()
+      // The second half of a double click, as it arrives once Reset has taken the place of Edit.
+      await tab.panel.button('Reset').hover()
+      await tab.page.mouse.down({ clickCount: 2 })
+      await tab.page.mouse.up({ clickCount: 2 })
+      await editor.field.and(tab.page.locator(':focus')).waitFor()
+
+      // An edit with no change does not push out the one that was reset.
+      await tab.panel.button('Reset').click()
+      await tab.panel.button('Undo reset').click()
+      await expectText(subject(), 'Mine 1')
+      await tab.page.keyboard.press('ControlOrMeta+z')
       await expectText(subject(), 'Markup 1')
     })
 
@@ -204,7 +284,7 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
         [`${sfc('', 'x')}<style>\na {\n  color red }</style>`, 'Line 9: Unknown word', 'color red }</style>'],
         [
           sfc("import dayjs from 'dayjs'", 'x'),
-          "Line 2: An edit cannot import 'dayjs'. It can import all of 'vue', and what the story's file imports:\n  JamJar from './JamJar.vue'\n  { fruits } from './fruits'",
+          "Line 2: An edit cannot import 'dayjs'. It can import all of 'vue', '@jam/kit', 'clsx', and what the story's file imports:\n  JamJar from './JamJar.vue'\n  { fruits } from './fruits'",
           "import dayjs from 'dayjs'",
         ],
         [
@@ -239,6 +319,15 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
           'RangeError: This code has repeated',
           expect.any(String),
         ],
+        [
+          sfc('const list = [1]\nwhile (true) try { for (const n of list) list.push(n) } catch {}', 'x'),
+          'Line 3: RangeError: This code has repeated',
+          expect.any(String),
+        ],
+        [sfc('', '<p id="a>\n<b id="b" /></p>'), 'Line 5: This line opens a "', '<p id="a>'],
+        [sfc('export const a = 1', 'x'), 'Line 2: <script setup> cannot contain', 'export const a = 1'],
+        ['<script setup>const a = 1</script>', 'There is nothing to show.', ''],
+        ['<script>export default { setup: () => ({}) }</script>', 'There is nothing to show.', ''],
         ['', 'There is nothing to show.', ''],
       ]
       await edit()
@@ -246,10 +335,12 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
         await editor.fill(`<template>Good ${index}</template>`)
         await expectText(tab.canvas, `Good ${index}`)
         expect(await editor.error.count()).toBe(0)
+        await expectToHold(tab.panel.root, 'The canvas shows this code.')
         await editor.fill(text)
         await expectToHold(editor.error, message)
         await eventually(async () => expect(await editor.marked()).toEqual(marked))
         await expectText(tab.canvas, `Good ${index}`)
+        await expectToHold(tab.panel.root, 'The canvas shows an older version')
         expect(await tab.errorScreen.isVisible()).toBe(false)
       }
     })
@@ -326,6 +417,28 @@ const last = await Promise.resolve(all.at(-1) as Fruit)`
         await expectToHold(editor.field, '!{{ [1][0] }}</template></JamJar></template>')
       },
     )
+
+    test('takes an end tag that is typed by hand for the one that it added', async () => {
+      await edit()
+      await editor.fill('')
+      await editor.type('<template><p><p>In</p><b>x</b></p></template>')
+      expect(await tab.panel.copy()).toBe('<template><p><p>In</p><b>x</b></p></template>')
+    })
+
+    test('leaves the editor room in a short panel with an error, and gives each button a tooltip', async () => {
+      const tooltips = () =>
+        tab.panel.root.getByRole('button').evaluateAll((all) => all.map((it) => it.title))
+      await open(COUNTED)
+      expect(await tooltips()).not.toContain('')
+      expect(await tab.panel.root.innerText()).not.toContain('Jam.stories.vue')
+      await editor.open()
+      await tab.panel.root.evaluate(({ style }) => (style.height = '190px'))
+      await editor.fill("<script setup>import a from 'a'</script><template>{{ a }}</template>")
+      await editor.error.waitFor()
+      expect(await tooltips()).not.toContain('')
+      expect((await tab.panel.root.locator('.cm-editor').boundingBox())!.height).toBeGreaterThan(70)
+      expect(await tab.panel.root.evaluate((it) => it.scrollHeight)).toBe(190)
+    })
 
     test("works by keyboard alone, lets Tab go, and keeps Storybook's shortcuts quiet", async () => {
       await open(COUNTED)

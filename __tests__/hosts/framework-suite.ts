@@ -4,6 +4,19 @@ import type { Tab } from '../support/tab'
 import { tableRow } from './expectations'
 import type { BuiltHost } from './use-host'
 
+/** A package that ships TypeScript, and a tsconfig whose base was one of its devDependencies. */
+export const SHIPPED_TYPESCRIPT = {
+  'src/node_modules/ships-typescript/package.json': '{ "name": "ships-typescript", "main": "index.ts" }',
+  'src/node_modules/ships-typescript/tsconfig.json': `{
+  "extends": "@tsconfig/absent/tsconfig.json", // Not installed.
+  "compilerOptions": { "experimentalDecorators": true },
+}`,
+  'src/node_modules/ships-typescript/index.ts': `let kind: string = ''
+const note = (...given: unknown[]) => void (kind = given.length === 1 ? 'legacy' : 'standard')
+@note class Noted {}
+export const label = \`\${new Noted() && kind} decorators\``,
+}
+
 export async function expectMeterTable(tab: Tab): Promise<void> {
   await tab.openPreview('framework-meter--docs')
   expect(await tableRow(tab, 'label').textContent()).toContain('What is measured.')
@@ -39,6 +52,11 @@ export function frameworkSuite(built: BuiltHost): void {
     test("compiles TSX for Vue, though the tsconfig says 'preserve'", async () => {
       const tab = await (await built.open()).openPreview('framework-tag--tsx')
       expect(await tab.canvas.locator('mark').textContent()).toBe('from TSX')
+    })
+
+    test("compiles a package's TypeScript by its tsconfig, though what that extends is missing", async () => {
+      const tab = await (await built.open()).openPreview('framework-shipped--from-package')
+      expect(await tab.canvas.locator('p').textContent()).toBe('legacy decorators')
     })
 
     test('gives <style module> its classes, by the names that were written', async () => {

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os'
 import { delimiter, dirname, join } from 'node:path'
 import { promisify } from 'node:util'
 import { repository } from '../support/folders'
-import { Project } from '../support/project'
+import { Project, type Files } from '../support/project'
 import { packedTarball } from '../support/tarball'
 import { node22 } from './node'
 
@@ -15,12 +15,17 @@ export interface HostSetup {
   /** Other folders of fixtures/hosts/ to lay over the shared stories. */
   layers?: string[]
   /** With pnpm, the project is a package of a workspace. */
-  manager: 'npm' | 'pnpm'
+  manager: 'npm' | 'pnpm' | 'yarn'
+  /** Files to write over the layers. */
+  files?: Files
+  /** Packages to install beside those of the host, each with its version. */
+  packages?: Record<string, string>
   /** For a host whose own packages disagree about their peers. */
   strictPeers?: false
 }
 
 const PNPM = 'npx --yes pnpm@10.34.10'
+export const YARN = 'npx --yes --package @yarnpkg/cli-dist@4.19.0 yarn'
 
 /** A project with the packed addon, outside the repository so that none of our packages can leak in. */
 export class Host extends Project {
@@ -38,23 +43,31 @@ export class Host extends Project {
   }
 
   async install(): Promise<void> {
-    const { name, layers = [], manager, strictPeers = true } = this.setup
+    const { name, layers = [], files = {}, packages, manager, strictPeers = true } = this.setup
     for (const stale of ['src', '.storybook', 'node_modules/.cache', 'node_modules/.vite']) {
       rmSync(this.path(stale), { recursive: true, force: true })
     }
     for (const layer of ['shared', name, ...layers]) this.add(layer)
+    this.write(files)
 
     // A package manager takes a tarball with a known name for the one that it has.
     const tarball = await packedTarball()
     const copy = `addon-${createHash('sha1').update(readFileSync(tarball)).digest('hex').slice(0, 8)}.tgz`
     cpSync(tarball, this.path(copy))
     const manifest = JSON.parse(this.read('package.json'))
-    manifest.devDependencies['storybook-addon-vue-sfc'] = `file:${copy}`
+    Object.assign(manifest.devDependencies, packages, { 'storybook-addon-vue-sfc': `file:${copy}` })
     this.write({ 'package.json': JSON.stringify(manifest, null, 2) })
 
     const flags = '--prefer-offline --ignore-scripts'
     if (manager === 'npm') {
       await this.run(`npm install ${flags} --no-audit --no-fund --strict-peer-deps=${strictPeers}`)
+    } else if (manager === 'yarn') {
+      const registry = (await this.run('npm config get registry')).trim()
+      this.write({
+        'yarn.lock': '',
+        '.yarnrc.yml': `npmRegistryServer: ${registry}\nenableTelemetry: false\n`,
+      })
+      await this.run(`${YARN} install --no-immutable`)
     } else {
       new Project(this.top).write({
         'package.json': '{ "private": true }',
@@ -78,10 +91,10 @@ export class Host extends Project {
   }
 
   /** Runs a command as from the user's shell, with the host's Node first on PATH. */
-  async run(command: string): Promise<string> {
+  async run(command: string, variables: Record<string, string> = {}): Promise<string> {
     const inherited = /^(npm_(package_|lifecycle_|config_local_prefix)|NODE_ENV$|INIT_CWD$)/
     const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !inherited.test(name)))
-    env.PATH = [dirname(this.node), env.PATH].join(delimiter)
+    Object.assign(env, variables, { PATH: [dirname(this.node), env.PATH].join(delimiter) })
     try {
       return (await promisify(exec)(command, { cwd: this.root, env, maxBuffer: Infinity })).stdout
     } catch (error) {

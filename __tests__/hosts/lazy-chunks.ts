@@ -6,7 +6,7 @@ import type { Host } from './install'
 /** For each part of the package, the start of a function that only its chunk declares. */
 const PARTS = {
   'CSF compiler': 'function markingEdits(',
-  'script docgen': 'function describeScript(',
+  'script docgen': 'function describeComponent(',
   'vue-docgen-api': 'function resolvePathFrom',
   MDX: 'function createProcessor(',
   YAML: 'function parseDocument(',

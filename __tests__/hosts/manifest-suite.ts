@@ -8,7 +8,7 @@ import type { BuiltHost } from './use-host'
 type Component = ComponentDocs & { stories: StoryDocs[] }
 
 /** A component of a build's manifest. With the docgen server, the manifest only points to the files that describe it. */
-async function readComponent({ url }: Site, id: string): Promise<Component> {
+export async function readComponent({ url }: Site, id: string): Promise<Component> {
   const read = async (path: string) => (await (await fetch(`${url}/${path}.json`)).json()).components[id]
   const listed = await read('manifests/components')
   if (!listed.docgen) return listed
@@ -17,7 +17,7 @@ async function readComponent({ url }: Site, id: string): Promise<Component> {
 }
 
 /** The components manifest of a build with the stories in fixtures/hosts/tickets. */
-export function manifestSuite(built: BuiltHost): void {
+export function manifestSuite(built: BuiltHost, { fillsSlotsOfCsf = true } = {}): void {
   describe('the components manifest', () => {
     test("describes a story file's component exactly as that of its CSF twin", async () => {
       const { name, description, argTypes, apiDescription } = await readComponent(built.site, 'tickets-csf')
@@ -39,22 +39,32 @@ export function manifestSuite(built: BuiltHost): void {
       ])
     })
 
-    test('has the Usage that the panel shows as the snippet of each story of ours', async () => {
+    test('has the Usage that the panel shows as the snippet of each story', async () => {
       const entries = Object.values(await readIndex(built.site)).filter(
         ({ id, type, importPath }) =>
-          type === 'story' && (STORY_FILE.test(importPath) || /^sfc--(plain|named)$/.test(id)),
+          type === 'story' &&
+          (STORY_FILE.test(importPath) || /^(sfc--(plain|named)$|(tickets-)?csf--(?!refused))/.test(id)),
       )
       const tab = await (await built.open()).openStory('tickets-sfc--plain')
       await tab.panel.code.waitFor()
       const withoutSnippet: string[] = []
-      for (const { id } of entries.filter(({ id }) => id !== 'tickets-sfc--dated')) {
+      for (const { id } of entries) {
         const { snippet } = (await readComponent(built.site, id.split('--')[0]!)).stories.find(
           (it) => it.id === id,
         )!
         if (snippet === undefined) withoutSnippet.push(id)
         else {
           await tab.select(id)
-          await eventually(async () => expect((await tab.panel.code.textContent())?.trim()).toBe(snippet))
+          if (id === 'csf--written')
+            await tab.panel
+              .button('Snippet')
+              .waitFor()
+              .then(() => tab.panel.button('Usage').click())
+          const lacksSlot = id === 'tickets-csf--reserved' && !fillsSlotsOfCsf
+          const expected = lacksSlot
+            ? snippet.replace(/>\s*<template #remark>[^]*<\/TrainTicket>/, ' />')
+            : snippet
+          await eventually(async () => expect((await tab.panel.code.textContent())?.trim()).toBe(expected))
         }
       }
       expect(entries.length).toBeGreaterThanOrEqual(6)
@@ -62,7 +72,7 @@ export function manifestSuite(built: BuiltHost): void {
       expect(withoutSnippet.filter((id) => !/^prose-(guide--bound|notes--scripted)$/.test(id))).toEqual([])
     })
 
-    test('shows a value that is not static as the code that it was written with', async () => {
+    test('shows a value that a call makes as the code that it was written with', async () => {
       const { stories } = await readComponent(built.site, 'tickets-sfc')
       expect(stories[0]).toMatchObject({ name: 'Plain', description: 'The usual ticket.' })
       expect(stories.find(({ name }) => name === 'Dated')!.snippet).toContain(

@@ -1,3 +1,4 @@
+import { check, verdictsOf } from '../support/check'
 import { ExampleEditor } from '../support/example-editor'
 import { expectCode, expectText } from '../support/expect-text'
 import { useHost } from './use-host'
@@ -45,18 +46,28 @@ const double = computed(() => count.value * 2)
 
 test('an edit has the auto-imports that its file uses', async () => {
   const tab = await (await built.open()).openStory('nuxt-vue--counter')
-  const texts = {
-    'nuxt-vue--counter': '0(N)',
-    'nuxt-vue--other': 'other',
-    'nuxt-bare--no-script': '(BARE)',
-    'nuxt-markdown--fenced': '(md 0)',
+  const stories = {
+    'nuxt-vue--counter': ['0(N)'],
+    'nuxt-vue--other': ['other', 'Your app must supply <NuxtLink>.'],
+    'nuxt-bare--no-script': ['(BARE)', 'Your app must supply <BasePill>.'],
+    'nuxt-markdown--fenced': ['(md 0)', 'Your app must supply <BasePill>.'],
   }
-  for (const [id, text] of Object.entries(texts)) {
+  for (const [id, [text, ...usageNotes]] of Object.entries(stories)) {
     const editor = await new ExampleEditor((await tab.show(id)).panel).open()
     await editor.replace('<template>', '<template><p>Edited</p>')
     await expectText(tab.canvas, `Edited ${text}`)
-    expect(await tab.panel.root.getByRole('note').count()).toBe(1)
+    // A name that the edit cannot find would add a note.
+    const notes = await tab.panel.root.getByRole('note').allTextContents()
+    expect(notes).toEqual([expect.stringMatching(/^Edited\./), ...usageNotes])
   }
+})
+
+test('check proves Usage with auto-imports, and names the components that Nuxt supplies', async () => {
+  const { stories } = await check([built.host.path('storybook-static'), '--only', 'nuxt-*'])
+  expect(verdictsOf(stories.filter(({ verdict }) => verdict !== 'same'))).toEqual({
+    'nuxt-csf--single': 'none',
+  })
+  expect(stories.find(({ id }) => id === 'nuxt-bare--no-script')!.needs!.components).toEqual(['BasePill'])
 })
 
 test('shows a docs page with a story that uses auto-imports', async () => {

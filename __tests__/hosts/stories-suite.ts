@@ -5,6 +5,7 @@ import { ExampleEditor } from '../support/example-editor'
 import { expectCode, expectText, expectToHold, styleOf } from '../support/expect-text'
 import { readIndex } from '../support/storybook'
 import type { Tab } from '../support/tab'
+import { codeViewsSuite } from './code-views-suite'
 import { csfSuite } from './csf-suite'
 import { docsSuite } from './docs-suite'
 import { badgeUsage, expectDot, expectShown } from './expectations'
@@ -17,6 +18,7 @@ const SHARED_IDS = `
   kit-badge-inputs--two-way kit-untitled--docs kit-untitled--default page--docs
   prose-guide--docs prose-guide--markup prose-guide--classic prose-guide--inline-sfc prose-guide--bound
   prose-notes--docs prose-notes--fenced prose-notes--scripted
+  quotes--docs views--docs views--plain views--unwrapped views--formatted views--in-a-frame
   sfc--docs sfc--plain sfc--named sfc--by-hand sfc--bare sfc--transformed sfc--ordinary sfc--spread`
   .trim()
   .split(/\s+/)
@@ -29,7 +31,7 @@ export function storiesSuite(built: BuiltHost): void {
   describe('the build', () => {
     test('indexes every format', async () => {
       const entries = Object.values(await readIndex(built.site)).filter(
-        ({ id }) => !/^(framework|factory|tickets|editing)-/.test(id),
+        ({ id }) => !/^(check|framework|factory|tickets|editing)-/.test(id),
       )
       expect(entries.map(({ id }) => id).sort()).toEqual(SHARED_IDS.toSorted())
       for (const { id, type } of entries)
@@ -216,4 +218,5 @@ export function storiesSuite(built: BuiltHost): void {
 
   docsSuite(built)
   csfSuite(built)
+  codeViewsSuite(built)
 }

@@ -13,6 +13,7 @@ import type { Tab } from '../support/tab'
 import type { BuiltHost } from './use-host'
 
 const OURS = 'src/twins/Ours.stories.vue'
+const TILL = 'src/twins/Till.stories.vue'
 
 /** Storybook's features that a `.stories.vue` file must have as its CSF twin does. The stories are in fixtures/hosts/twins. */
 export function twinSuite({ host, openTab }: BuiltHost, { hasChangeDetection = false } = {}): void {
@@ -159,6 +160,83 @@ export function twinSuite({ host, openTab }: BuiltHost, { hasChangeDetection = f
         await tab.emit('saveStoryRequest', { id: '1', payload })
         await eventually(() => expect(server.output()).toContain('is not among the story files'))
         expect([host.read(OURS), host.read(payload.importPath).includes(':args')]).toEqual([before, false])
+      })
+
+      describe('an arg that holds more than JSON', () => {
+        const shows = (text: string) =>
+          eventually(async () =>
+            expect((await tab.canvas.innerText()).replace(/\s+/g, ' ').trim()).toBe(text),
+          )
+
+        /** Edits an arg in the text editor of its control. */
+        async function editJson<Value>(name: string, edit: (value: Value) => Value): Promise<void> {
+          const editor = tab.control(name).locator('textarea')
+          const toggle = tab.control(name).getByRole('button', { name: /RAW|as JSON/ })
+          await editor.or(toggle).first().waitFor()
+          if ((await editor.count()) === 0) await toggle.click()
+          await editor.fill(JSON.stringify(edit(JSON.parse(await editor.inputValue()))))
+          await editor.blur()
+        }
+
+        /** Saves, and checks that the canvas shows the same before that and after a reload. */
+        async function expectSaved(id: string, canvas: string, ...replaced: [from: string, to: string][]) {
+          const before = host.read(TILL)
+          await shows(canvas)
+          // The bar may stay: the manager of 8.6 takes two copies of one instance for different values.
+          await bar().getByRole('button', { name: 'Save changes to story' }).click()
+          const after = replaced.reduce((text, [from, to]) => text.replace(from, () => to), before)
+          await eventually(() => expect(host.read(TILL)).toBe(after))
+          // The builder may not have the new file yet.
+          await eventually(async () => {
+            await tab.openStory(id)
+            await tab.canvas.locator('p').first().waitFor()
+            expect((await tab.canvas.innerText()).replace(/\s+/g, ' ').trim()).toBe(canvas)
+          })
+          await tab.selectPanel('Controls')
+        }
+
+        test('keeps a date a date, and text text', async () => {
+          await tab.show('twins-till--dated')
+          await editJson('sale', (sale: { at: string }) => ({ ...sale, at: sale.at.replace('2001', '2002') }))
+          await expectSaved('twins-till--dated', '2002 2001-01-01T00:00:00Z 0', [
+            '2001-06-15T12:00:00Z',
+            '2002-06-15T12:00:00.000Z',
+          ])
+        })
+
+        test('moves each function and comment with its row', async () => {
+          await tab.show('twins-till--written')
+          await editJson('lines', (lines: object[]) => [{ name: 'Ham' }, ...lines.reverse()])
+          const [tea, jam] = host.read(TILL).match(/^.*\/\/ in p.*\n/gm)!
+          const ham = "          { name: 'Ham' },\n"
+          await expectSaved('twins-till--written', 'Ham::; Jam::5p; Tea::£5;', [tea + jam!, ham + jam + tea])
+        })
+
+        test('builds on a constant, and so keeps its components, functions and instances', async () => {
+          await tab.show('twins-till--named')
+          await editJson('lines', ([bread, tax]: object[]) => [
+            { ...bread, name: 'Bun' },
+            { ...tax, name: 'Duty' },
+          ])
+          const code = "{ lines: [{ ...lines[0], name: 'Bun' }, { ...lines[1], name: 'Duty' }] }"
+          await expectSaved('twins-till--named', '*Bun::; Duty:1:5p;', ['{ lines }', code])
+        })
+
+        test('refuses to write out the insides of a component', async () => {
+          const before = host.read(TILL)
+          await tab.show('twins-till--named')
+          await editJson('lines', (lines: object[]) => [...lines, { ...lines[0], name: 'Roll' }])
+          await bar().getByRole('button', { name: 'Save changes to story' }).click()
+          await tab.page.getByText('the story has no code for it').first().waitFor()
+          expect(host.read(TILL)).toBe(before)
+        })
+
+        test("writes the date control's number as a date", async () => {
+          await tab.show('twins-till--dated')
+          await tab.setArgs('twins-till--dated', { paid: 86_400_000 })
+          await update()
+          expect(host.read(TILL)).toContain("paid: new Date('1970-01-02T00:00:00.000Z')")
+        })
       })
 
       test.each([

@@ -1,5 +1,6 @@
 import { mainConfig } from '../support/project'
 import { STARTUP_TIMEOUT } from '../support/storybook'
+import { cliSuite } from './cli-suite'
 import { controlsSuite } from './controls-suite'
 import { partsLoadedByBuild } from './lazy-chunks'
 import { manifestSuite } from './manifest-suite'
@@ -9,7 +10,9 @@ import { useHost } from './use-host'
 const built = useHost({ name: 'vite-10', layers: ['tickets'], manager: 'npm' })
 
 controlsSuite(built, { hasDocgenServer: true })
-manifestSuite(built)
+// With that server, this version's renderer does not know which args of a CSF story are slots.
+manifestSuite(built, { fillsSlotsOfCsf: false })
+cliSuite(built)
 
 test(
   "a build of plain CSF, with Storybook's own docgen, loads no code for prose, story files or full docgen",

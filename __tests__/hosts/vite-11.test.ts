@@ -1,24 +1,37 @@
 import { existsSync } from 'node:fs'
+import { check } from '../support/check'
 import { mainConfig } from '../support/project'
 import { serveFolder } from '../support/static-server'
 import { buildStorybook, serveBuild, STARTUP_TIMEOUT } from '../support/storybook'
 import { brokenStartSuite } from './broken-files'
+import { checkSuite, verdictsSuite } from './check-suite'
+import { cliSuite } from './cli-suite'
 import { controlsSuite } from './controls-suite'
 import { devSuite } from './dev-suite'
 import { expectFactoryStory, expectFactoryTypes } from './expectations'
 import { manifestSuite } from './manifest-suite'
 import { panelSuite } from './panel-suite'
 import { editingSuite } from './editing-suite'
+import { marksSuite } from './marks-suite'
+import { pageEditingSuite } from './page-editing-suite'
+import { proseComponentsSuite } from './prose-components-suite'
 import { storiesSuite } from './stories-suite'
 import { twinSuite } from './twin-suite'
 import { ticketsDevSuite } from './tickets-dev-suite'
 import { useHost } from './use-host'
+import { vueOptionsSuite } from './vue-options-suite'
 
-const built = useHost({ name: 'vite-11', layers: ['tickets', 'editing'], manager: 'pnpm' })
+const built = useHost({ name: 'vite-11', layers: ['tickets', 'editing', 'check'], manager: 'pnpm' })
 const { host } = built
 
 storiesSuite(built)
+checkSuite(built, { hasManifest: true })
+verdictsSuite(built)
+marksSuite(built, '@storybook/vue3-vite')
+vueOptionsSuite(built, 'vite')
 editingSuite(built, { hasSass: true })
+pageEditingSuite(built)
+proseComponentsSuite(built)
 controlsSuite(built, { hasDocgenServer: true })
 manifestSuite(built)
 twinSuite(built, { hasChangeDetection: true })
@@ -26,6 +39,7 @@ ticketsDevSuite(built)
 devSuite(built)
 brokenStartSuite(built)
 panelSuite(built)
+cliSuite(built)
 
 test(
   "panel: { edit: false } removes the button, and the editor's files from the build",
@@ -50,6 +64,10 @@ test(
     const { panel } = await (await built.openTab(site)).openStory('editing-jam--counted')
     await panel.code.waitFor().finally(site.stop)
     expect(await panel.root.getByRole('button').allTextContents()).toEqual(['Usage', 'File', 'Copy'])
+    expect(await check([folder])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining('Take panel: { edit: false } out of the options'),
+    })
   },
   STARTUP_TIMEOUT,
 )
@@ -59,24 +77,20 @@ test('installs no webpack', () => {
 })
 
 test(
-  'takes story() in a CSF factory, through …/preview',
+  'takes story() in a CSF factory, with a definePreview that does not name the addon',
   async () => {
     for (const layer of ['shared', 'factories', 'factories-vite']) host.add(layer)
     const site = await serveBuild(host, { node: host.node })
     await expectFactoryStory(await built.openTab(site)).finally(site.stop)
-    await expectFactoryTypes(host)
-  },
-  STARTUP_TIMEOUT,
-)
 
-test(
-  'warns of a definePreview without the addon',
-  async () => {
-    host.add('factories-vite')
-    host.edit('.storybook/preview.ts', "import vueSfc from 'storybook-addon-vue-sfc/preview'", '')
-    host.edit('.storybook/preview.ts', ', vueSfc()', '')
-    const { output } = await buildStorybook(host, { node: host.node })
-    expect(output.match(/MISSING_PREVIEW_ADDON/g)).toHaveLength(1)
+    host.edit('.storybook/preview.ts', '[docs()]', '[vueSfc(), docs()]')
+    host.edit(
+      '.storybook/preview.ts',
+      'import',
+      "import vueSfc from 'storybook-addon-vue-sfc/preview'\nimport",
+    )
+    await expectFactoryTypes(host)
+    expect((await check([host.path('storybook-static'), '--only', 'factory--*', '--strict'])).code).toBe(0)
   },
   STARTUP_TIMEOUT,
 )

@@ -1,7 +1,8 @@
 import { cacheSuite } from './cache-suite'
+import { checkSuite } from './check-suite'
 import { controlsSuite } from './controls-suite'
 import { devSuite } from './dev-suite'
-import { frameworkSuite } from './framework-suite'
+import { frameworkSuite, SHIPPED_TYPESCRIPT } from './framework-suite'
 import { manifestSuite } from './manifest-suite'
 import { storiesSuite } from './stories-suite'
 import { ticketsDevSuite } from './tickets-dev-suite'
@@ -11,11 +12,13 @@ import { useHost } from './use-host'
 const built = useHost({
   name: 'webpack-11',
   layers: ['framework', 'tickets'],
+  files: SHIPPED_TYPESCRIPT,
   manager: 'npm',
   strictPeers: false,
 })
 
 storiesSuite(built)
+checkSuite(built, { hasManifest: true })
 frameworkSuite(built)
 controlsSuite(built)
 manifestSuite(built)

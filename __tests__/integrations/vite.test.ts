@@ -13,7 +13,10 @@ async function build(files: Files, options = {}) {
     'vite.config.mjs': `import vue from '@vitejs/plugin-vue'
 import vueSfc from 'storybook-addon-vue-sfc/vite'
 export default {
-  plugins: [vue(), vueSfc(${JSON.stringify(options)})],
+  plugins: [vue(), vueSfc(${JSON.stringify(options)}), {
+    name: 'docs-as-source',
+    transform: (code, id) => id.endsWith('lang.txt') ? \`export default (it) => (it.source = \${JSON.stringify(code)})\` : null,
+  }],
   build: {
     lib: { entry: 'src/main.js', formats: ['es'], fileName: 'main' },
     rollupOptions: { external: ['vue', /^storybook\\//] },
@@ -39,9 +42,11 @@ describe('the Vite plugin, without Storybook', () => {
       'src/Named.story.vue': HELLO,
       'src/Other.vue': `${HELLO}<include-source src="./Named.story.vue"/>\n<style>p { top: 0 }</style>`,
       'src/Plain.vue': '<template><p>&lt;include-source/></p></template>\n',
-      'src/main.js': printSources('Block.vue', 'Named.story.vue', 'Other.vue', 'Plain.vue'),
+      // A <docs> block builds with no plugin for it, and is left to one that the project has.
+      'src/Docs.vue': `${HELLO}<docs>\n# Hi\n\n\`\`\`js\nexport default import.meta.env.MODE\n\`\`\`\n</docs>\n<docs lang="txt">Ours</docs>`,
+      'src/main.js': printSources('Block.vue', 'Named.story.vue', 'Other.vue', 'Plain.vue', 'Docs.vue'),
     })
-    expect(printed).toEqual([HELLO, HELLO, HELLO, null])
+    expect(printed).toEqual([HELLO, HELLO, HELLO, null, 'Ours'])
     expect(code).not.toContain(repository)
   })
 

@@ -14,7 +14,7 @@ export const fields = { setup: () => ({ text: 'imported meta' }) }`,
 }
 
 const sfc = (code: string, markup: string) => `<script setup lang="ts">
-import { computed, defineAsyncComponent, h, onMounted, provide, ref, useTemplateRef } from 'vue'
+import { computed, defineAsyncComponent, h, onBeforeUpdate, onMounted, onUpdated, provide, ref, useTemplateRef } from 'vue'
 import Frame from './Frame.vue'
 import Themed from './Themed.vue'
 import { counter, fields, later } from './setups.js'
@@ -54,6 +54,20 @@ const cases: [string, string, string][] = [
     'inline, with entities',
     sfc('const n = ref(2)', showing(':setup="() => ({ n, text: &quot;</script>&quot; + n })"')),
     '</script>2',
+  ],
+  [
+    'with update hooks, which follow the markup as those of the script do',
+    sfc(
+      `const [n, seen, log] = [ref(1), ref(''), [] as string[]]
+      const box = useTemplateRef<HTMLElement>('box')
+      onBeforeUpdate(() => log.push(box.value!.title))
+      function own() {
+        onMounted(() => n.value++)
+        onUpdated(() => (seen.value ||= [...log, box.value!.title].join()))
+      }`,
+      '<Stories><Story :setup="own"><p ref="box" :title="`${n}`">{{ seen }}</p></Story></Stories>',
+    ),
+    '1,2',
   ],
   ['as the shorthand :setup', sfc('const setup = () => ({ text: "short" })', showing(':setup')), 'short'],
   ['imported', sfc('', showing(':args="{ start: 4 }" :setup="counter"', 'state.count')), '4'],

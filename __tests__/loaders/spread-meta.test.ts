@@ -11,6 +11,7 @@ defineMeta({ title: 'Base', args: { tone: 'calm' }, setup: (args) => ({ clicks: 
   <template #render="{ args, state }"><p @click="state.clicks++">{{ state.word }} {{ args.tone }} {{ state.clicks }};</p></template>
   <Story title="Default" />
   <Story title="Own" v-slot="{ args }">Own {{ args.tone }}</Story>
+  <Story title="Alone" :setup="() => ({ word: 'Alone' })" v-slot="{ state }">{{ state.word }}</Story>
 </Stories></template>`,
   'src/csf.js': `import meta, { Own } from './Base.stories.vue'
 export default { ...meta, title: 'Csf' }
@@ -18,7 +19,7 @@ export const Loud = { args: { tone: 'loud' } }
 export const ViaStory = { ...Own, args: { tone: 'loud' } }`,
   'src/Derived.stories.vue': `<script setup>
 import { ref } from 'vue'
-import meta, { Own } from './Base.stories.vue'
+import meta, { Alone, Default, Own } from './Base.stories.vue'
 defineMeta({ ...meta, title: 'Derived' })
 </script>
 <template>
@@ -26,9 +27,26 @@ defineMeta({ ...meta, title: 'Derived' })
   <Story title="All" :matrix="{ tone: ['a', 'b'] }" />
   <Story title="Own setup" :setup="() => ({ word: 'Mine', clicks: ref(5) })" />
   <Story title="Via story" :meta="{ ...Own, args: { tone: 'loud' } }" :setup="null" />
+  <Story title="Via default" :meta="{ ...Default }" />
+  <Story title="Via own" :meta="{ ...Own }" />
+  <Story title="Via alone" :meta="{ ...Alone }" />
+  <Story title="Via alone with setup" :meta="{ ...Alone }" :setup="() => ({ word: 'Mine' })" />
   <Story title="Own body" v-slot="{ state }">{{ state.word }}</Story>
 </template>`,
-  'src/all.js': "export * as csf from './csf.js'\nexport * as derived from './Derived.stories.vue'",
+  'src/Second.stories.vue': `<script setup>
+import meta, { Alone } from './Base.stories.vue'
+defineMeta({ ...meta, title: 'Second', setup: () => ({ word: 'Second', clicks: 2 }) })
+</script>
+<template><Story title="Via alone" :meta="{ ...Alone }" /></template>`,
+  'src/Third.stories.vue': `<script setup>
+import meta from './Second.stories.vue'
+defineMeta({ ...meta, title: 'Third' })
+</script>
+<template><Story title="Default" /></template>`,
+  'src/all.js': `export * as csf from './csf.js'
+export * as derived from './Derived.stories.vue'
+export * as second from './Second.stories.vue'
+export * as third from './Third.stories.vue'`,
 }
 let page: ReturnType<Bundle['run']>
 
@@ -53,6 +71,23 @@ test.each([
 
 test.each(['csf', 'derived'])('a spread story keeps its body in %s', (file) => {
   expect(mount(file, 'ViaStory').textContent).toBe('Own loud')
+})
+
+test.each([
+  ['derived', 'ViaDefault', 'Framed calm 0;'],
+  ['derived', 'ViaOwn', 'Own calm'],
+  ['derived', 'ViaAlone', 'Alone'],
+  ['second', 'ViaAlone', 'Alone'],
+])('a spread story keeps its setup under a meta that has one, in %s for %s', (file, story, text) => {
+  expect(mount(file, story).textContent).toBe(text)
+})
+
+test('a setup beside a spread story gives it another state', () => {
+  expect(mount('derived', 'ViaAloneWithSetup').textContent).toBe('Mine')
+})
+
+test('a setup that a second file gives to a spread #render holds in a third', () => {
+  expect(mount('third', 'Default').textContent).toBe('Second calm 2;')
 })
 
 test('a spread setup that needs the script of its own file says so', () => {

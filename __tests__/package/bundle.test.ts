@@ -20,7 +20,11 @@ function undeclaredPackages(files: RegExp, request: RegExp): string[] {
     .filter((specifier) => !specifier.startsWith('.') && !isBuiltin(specifier))
     .map((specifier) => /^(@[^/]+\/)?[^/]+/.exec(specifier)![0])
   expect(names).not.toEqual([])
-  const declared = { ...manifest.dependencies, ...manifest.peerDependencies }
+  const declared = {
+    ...manifest.dependencies,
+    ...manifest.peerDependencies,
+    ...manifest.peerDependenciesMeta,
+  }
   return [...new Set(names)].filter((name) => !(name in declared)).sort()
 }
 
@@ -63,7 +67,7 @@ test('webpack takes the CommonJS of the runtime with no warning', async () => {
 })
 
 test('the bundled docgen loads Pug for a Pug template, and not before', () => {
-  const script = `const { parseSource } = require('./preset/docgen/docgen-api.js')
+  const script = `const { parseSource } = require('./host/docgen/docgen-api.js')
     const describe = async (template) => {
       const { slots } = await parseSource(template + '<script>export default {}</script>', '/A.vue')
       console.log(slots[0].name, require.resolve('pug') in require.cache)

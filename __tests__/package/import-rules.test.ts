@@ -11,7 +11,7 @@ function brokenRules(path: string, code: string): string[] {
 }
 
 test('ESLint refuses a type import against the layers, and a file system in the compiler', () => {
-  const code = `export type { StoryFile } from '../stories/model'\nexport { readFileSync } from 'node:fs'\n`
+  const code = `export type { StoryFile } from '../model/model'\nexport { readFileSync } from 'node:fs'\n`
   expect(brokenRules('compiler/text/new.ts', code)).toEqual(['imports/layers', 'no-restricted-imports'])
 })
 

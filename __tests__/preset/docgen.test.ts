@@ -1,8 +1,8 @@
-import { argReadsOf } from '../../compiler/stories/arg-reads'
-import { analyze } from '../../compiler/stories/analysis'
-import { readVueInput } from '../../compiler/stories/vue-input'
+import { argReadsOf } from '../../compiler/model/arg-reads'
+import { analyze } from '../../compiler/model/analysis'
+import { readVueInput } from '../../compiler/formats/vue/input'
 import { SourceText } from '../../compiler/text/source-text'
-import { describeComponent } from '../../preset/docgen/describe'
+import { describeComponent } from '../../host/docgen/describe'
 import { createProject, type Files } from '../support/project'
 
 const TYPES = `export const gaps = ['tight', 'wide'] as const
@@ -26,7 +26,7 @@ async function describeScript(script: string, files: Files = {}) {
     'src/Box.vue': text,
     ...files,
   })
-  const described = await describeComponent(text, project.path('src/Box.vue'), {})
+  const described = await describeComponent(text, project.path('src/Box.vue'), 'all')
   return {
     ...described,
     project,
@@ -75,6 +75,18 @@ describe('docgen', () => {
     expect([Object.keys(props), isPartial]).toEqual([['a'], true])
   })
 
+  test('gives a component with only types the description that vue-docgen-api would lead to', async () => {
+    const script = `withDefaults(defineProps<{
+  /** The text. */
+  label: string
+  tone?: 'calm' | 'loud'
+}>(), { tone: 'calm' })
+defineEmits<{ pick: [label: string] }>()`
+    // The word makes us ask vue-docgen-api.
+    const [plain, asked] = [await describeScript(script), await describeScript(`${script}\n// validator`)]
+    expect(plain.info).toEqual(asked.info)
+  })
+
   test('follows an edit of an imported type', async () => {
     const { project, text } = await describeScript(
       "import type { Props } from './props'\ndefineProps<Props>()",
@@ -83,7 +95,7 @@ describe('docgen', () => {
       },
     )
     project.edit('src/props.ts', 'old', 'fresh')
-    const { info } = await describeComponent(text, project.path('src/Box.vue'), {})
+    const { info } = await describeComponent(text, project.path('src/Box.vue'), 'all')
     expect(info.props!.map(({ name }) => name)).toEqual(['fresh'])
   })
 })

@@ -1,3 +1,4 @@
+import { adoptWebpackAliases } from '../../host/resolve-options'
 import { readIndexedFile } from '../../preset/manifest/read-file'
 import { storyDocs } from '../../preset/manifest/story-docs'
 import { blockOf } from '../compiler/usage/print'
@@ -67,6 +68,42 @@ describe('a snippet in the manifest', () => {
     expect(blockOf('template', await snippet(story)).trim()).toBe(markup)
   })
 
+  test.each(['sized', '() => ({ size: ref(3) })'])('has the code of the setup %s', async (setup) => {
+    const code = await snippet(
+      `<Story :setup="${setup}" v-slot="{ state }"><Chip :size="state.size" /></Story>`,
+      "import { ref } from 'vue'\nfunction sized() { return { size: ref(3) } }",
+    )
+    expect(code).toContain('const size = ref(3)')
+    expect(blockOf('template', code).trim()).toBe('<Chip :size="size" />')
+  })
+
+  test('works out an imported list with the constants of its own file', async () => {
+    const files = { 'src/sizes.ts': 'const unit = 4\nexport const sizes = [1, 2].map((it) => it * unit)' }
+    const script = "import { sizes } from './sizes'\nconst unit = 100"
+    expect(await snippet('<Story :args="{ size: sizes[1] }" />', script, files)).toContain(':size="8"')
+  })
+
+  test("follows an import through the builder's aliases", async () => {
+    adoptWebpackAliases({ alias: { '~kit': createProject({ 'sizes.ts': 'export const big = 9' }).root } })
+    const code = snippet('<Story :args="{ size: big }" />', "import { big } from '~kit/sizes'")
+    expect(await code.finally(() => adoptWebpackAliases({}))).toContain(':size="9"')
+  })
+
+  test('writes out a member whose key and value are one keyword', async () => {
+    expect(await snippet('<Story :args="{ user: { true: true } }" />')).toContain('{ true: true }')
+  })
+
+  test('is made for a CSF story whose args call the methods of a constant', async () => {
+    const csf = `import Chip from './Chip.vue'
+import { load } from './data'
+export default { component: Chip }
+const day = load()
+export const Dated = { args: { user: day.get(), label: day.add(1).format() } }`
+    expect(await snippetOf('src/A.stories.ts', { 'src/A.stories.ts': csf }, 'Dated')).toContain(
+      'day.add(1).format()',
+    )
+  })
+
   test("has the preview's args", async () => {
     expect(
       await snippet('<Story />', '', { 'preview.ts': 'export default { args: { size: 7 } }' }),
@@ -133,6 +170,107 @@ export const Made = load()`
     expect(await of('OnlyArgs')).toMatch(/load\(\)[^]*<Chip label="Base" :user="user">Hi<\/Chip>/)
     expect(await of('Bound')).toContain('<p><Chip label="Base" :size="2" /></p>')
     expect(await of('Rendered')).toContain('<Chip label="Base" />')
-    expect([await of('Changed'), await of('Made')]).toEqual(['Nothing', 'Nothing'])
+    const reason = 'This story has no snippet. Its fields cannot be read without running the file.'
+    expect([await of('Changed'), await of('Made')]).toEqual([reason, reason])
+  })
+
+  test('follows an assignment to any story, a spread from another file and a list of exports', async () => {
+    const csf = `import Chip from './Chip.vue'
+import { shared } from './shared'
+const meta = { component: Chip }
+export const Assigned = { args: { size: 1 } }
+Assigned.args = { size: 2 }
+export const Spread = { args: { size: 1 }, ...shared }
+const listed = { args: { size: 4 } }
+export const Changed = { args: { size: 5 } }
+Changed.args.size = 6
+export { meta as default, listed as Listed }`
+    const files = { 'src/A.stories.ts': csf, 'src/shared.ts': 'export const shared = { args: { size: 3 } }' }
+    const of = (name: string) => snippetOf('src/A.stories.ts', files, name)
+    expect(await of('Assigned')).toContain('<Chip :size="2" />')
+    expect(await of('Spread')).toContain('<Chip :size="3" />')
+    expect(await of('Listed')).toContain('<Chip :size="4" />')
+    expect(await of('Changed')).toContain('<Chip :size="6" />')
+  })
+
+  test('follows a render function through helpers, h() and the args of other stories', async () => {
+    const csf = `import { h } from 'vue'
+import Hello from './Hello.story.vue'
+import base from './Base.stories'
+import { framed, show } from './helpers'
+import { users } from './users'
+export default { ...base, title: 'More' }
+export const Spread = {}
+const Template = (args) => { const size = 1; return h(Hello, { who: args.label }) }
+export const First = Template.bind({})
+First.args = { label: 'one' }
+export const Second = Template.bind({})
+Second.args = { ...First.args, size: 2 }
+export const Shown = { args: { who: 'you' }, render: (args) => show(args, Hello) }
+export const Framed = { render: framed('Title') }
+export const Sorted = { args: { label: users[0] } }
+export const Mounted = { play: ({ mount }) => mount(Hello) }
+export const Unknown = { render: (args) => (args.size ? h('b') : h('i')) }`
+    const files = {
+      'src/A.stories.js': csf,
+      'src/Base.stories.js': `import Chip from './Chip.vue'
+export default { component: Chip, args: { format: (n) => n + 1 } }`,
+      'src/users.js': "export const users = ['Zoe', 'Ann']\nexport const byName = users.sort()",
+      'src/helpers.js': `export const show = (args, example) => ({ components: { example }, setup: () => ({ args }), template: '<example :who="args.who" />' })
+export const framed = (title) => () => ({ setup: () => ({ title }), template: '<h1>{{ title }}</h1>' })`,
+    }
+    const of = (name: string) => snippetOf('src/A.stories.js', files, name)
+    expect(await of('Spread')).toMatch(
+      /import Chip from '.\/Chip.vue'\s+const format = \(n\) => n \+ 1[^]*<Chip :format="format" \/>/,
+    )
+    expect(await of('Second')).toContain('<p>Hello one</p>')
+    expect(await of('Shown')).toContain('<p>Hello you</p>')
+    expect(await of('Framed')).toContain('<h1>Title</h1>')
+    expect(await of('Sorted')).toContain('const label = users[0]')
+    expect(await of('Mounted')).toContain('Its play function mounts something else')
+    expect(await of('Unknown')).toContain('What it renders cannot be read without running the file.')
+  })
+})
+
+describe('as in the panel', () => {
+  const files = {
+    'src/Menu.vue': `<script setup lang="ts">
+withDefaults(defineProps<{ items?: string[] }>(), { items: () => [] })
+</script>
+<template><ul /></template>`,
+  }
+  const markupWith = async (fields: string) => {
+    const text = `import Menu from './Menu.vue'
+export default { component: Menu }
+export const One = {
+  ${fields},
+  render: (args) => ({ components: { Menu }, setup: () => ({ args }), template: '<Menu :items="args.items"><i v-if="args.close" /></Menu>' }),
+}`
+    return blockOf(
+      'template',
+      await snippetOf('src/A.stories.js', { ...files, 'src/A.stories.js': text }, 'One'),
+    ).trim()
+  }
+
+  test('an argType with an action sets its arg, unless actions are off', async () => {
+    const argTypes = "argTypes: { close: { action: 'closed' } }"
+    expect(await markupWith(argTypes)).toBe('<Menu><i /></Menu>')
+    expect(await markupWith(`${argTypes}, parameters: { actions: { disable: true } }`)).not.toContain('<i')
+  })
+
+  test('an attribute that the component reads from $attrs stays', async () => {
+    const pager = {
+      'src/Pager.vue': '<template><p><b v-if="$attrs.next" /></p></template>',
+      'src/A.stories.js': `import Pager from './Pager.vue'
+export default { component: Pager }
+export const One = { argTypes: { next: { action: 'next' }, unread: { action: 'unread' } } }`,
+    }
+    expect(blockOf('template', await snippetOf('src/A.stories.js', pager, 'One'))).toBe(
+      '  <Pager :next="next" />',
+    )
+  })
+
+  test('an empty list that is the default is left out', async () => {
+    expect(await markupWith('args: { items: [], close: true }')).toBe('<Menu><i /></Menu>')
   })
 })

@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process'
-import { FIELDS } from '../../compiler/stories/fields'
+import { FIELDS } from '../../compiler/model/fields'
 import { copyFixture, type Project } from '../support/project'
 import { markedErrors, reportedErrors } from '../support/type-errors'
 

@@ -46,6 +46,12 @@ export function brokenFilesSuite(current: () => { project: Project; server: DevS
   const expectError = (text: string) =>
     eventually(async () => expect(await current().tab.preview.locator('body').innerText()).toContain(text))
 
+  async function expectOnlyUsersFiles(): Promise<void> {
+    const { tab, server } = current()
+    expect(await tab.preview.locator('body').innerText()).not.toContain('.stories.vue.sfc')
+    expect(server.output()).not.toContain('.stories.vue.sfc')
+  }
+
   async function expectOthersToWork(): Promise<void> {
     const { tab } = current()
     await tab.show('sturdy--one')
@@ -82,6 +88,7 @@ export function brokenFilesSuite(current: () => { project: Project; server: DevS
       const { tab } = current()
       await tab.select('needy--one')
       await expectError('./needed.js')
+      await expectOnlyUsersFiles()
       await expectOthersToWork()
       await tab.select('needy--one')
       await save({ 'src/needed.js': "export const word = 'needed'\n" })
@@ -90,6 +97,7 @@ export function brokenFilesSuite(current: () => { project: Project; server: DevS
 
     test.each([
       ['SYNTAX_ERROR', 'const word', 'const const'],
+      [`SYNTAX_ERROR ${FILE}:2:14`, "'broken'", "'broken still"],
       ['ID_COLLISION', '"One"', '"Docs"'],
       ['no adjacent v-if', '<b>', '<b v-else>'],
       ['Unclosed block', '</template>', '</template>\n<style>b {</style>'],
@@ -100,6 +108,7 @@ export function brokenFilesSuite(current: () => { project: Project; server: DevS
       await tab.show('kit-frail--one')
       await save({ [FILE]: storyFile('broken').replace(from, to) })
       await expectError(text)
+      await expectOnlyUsersFiles()
       expect(await frailIds()).toEqual(ids)
       await expectOthersToWork()
       await tab.select('kit-frail-more--two')
@@ -109,18 +118,22 @@ export function brokenFilesSuite(current: () => { project: Project; server: DevS
       await expectText((await tab.show('kit-frail--one')).canvas, `mended ${to.length}`)
     })
 
-    test('still shows its error after Storybook has looked at the stories again', async () => {
+    test.each([
+      ['SYNTAX_ERROR', '</b>', ''],
+      ['is not valid JSON', "'broken'", "JSON.parse('thrown')"],
+    ])('still shows "%s" after Storybook has looked at the stories again', async (text, from, to) => {
       const { tab } = current()
       await tab.show('kit-frail--one')
-      await save({ [FILE]: storyFile('broken').replace('</b>', '') })
-      await expectToHold(tab.canvas, 'SYNTAX_ERROR')
+      await save({ [FILE]: storyFile('broken').replace(from, to) })
+      await expectError(text)
       // As after a save of any other story file.
       await tab.inPreview((preview) =>
         preview.onStoriesChanged({ importFn: Object(preview).storyStoreValue.importFn }),
       )
-      await expectError('SYNTAX_ERROR')
+      await expectError(text)
       await save({ [FILE]: storyFile('mended') })
       await expectText(tab.canvas, 'mended')
+      expect(await tab.errorScreen.isVisible()).toBe(false)
     })
 
     test('shows its error on an open page that imports it, which recovers', async () => {

@@ -48,7 +48,7 @@ export async function bundle(project: Project, files: string[], options: BundleO
     /** The errors of one file's modules. */
     errorsOf: (file: string) =>
       errors.filter(({ module }) => module.includes(file)).map(({ message }) => message),
-    run: (file: string) => runInWindow(outputOf(file)),
+    run: (file: string) => runInWindow(outputOf(file), (path) => project.read(`out${path}`)),
   }
 }
 
@@ -56,14 +56,22 @@ export type Bundle = Awaited<ReturnType<typeof bundle>>
 
 const vueCode = readFileSync(require.resolve('vue/dist/vue.global.js'), 'utf8')
 
-/** Runs a bundle in a page of its own. */
-function runInWindow(code: string) {
+/** Runs a bundle in a page of its own. jsdom has no `fetch`, so the page gets one that reads the build's files. */
+function runInWindow(code: string, readBuilt: (path: string) => string) {
   const problems: string[] = []
   const virtualConsole = new VirtualConsole()
   for (const kind of ['warn', 'error', 'jsdomError'] as const) {
     virtualConsole.on(kind, (message: unknown) => problems.push(String(message)))
   }
-  const { window } = new JSDOM('<!doctype html><body>', { runScripts: 'outside-only', virtualConsole })
+  const { window } = new JSDOM('<!doctype html><body>', {
+    url: 'http://localhost/',
+    runScripts: 'outside-only',
+    virtualConsole,
+  })
+  window.fetch = async (url) => {
+    const text = readBuilt(new URL(String(url)).pathname)
+    return { ok: true, json: async () => window.JSON.parse(text) } as Response
+  }
   Object.defineProperty(window, 'PreviewApi', { get: () => previewApiIn(window) })
   window.eval(`${vueCode};window.Vue = Vue`)
   window.eval(`${code}\n//# sourceURL=bundle.js`)

@@ -9,7 +9,7 @@ function operateEdit(tab: Tab, storyId: string): Promise<Pasted> {
     const root = document.querySelector('#storybook-root')
     const pause = () => new Promise((resolve) => setTimeout(resolve))
     await editing.load()
-    const text = editing.textOf(storyId)
+    const { text } = await editing.startOf(storyId)
     let reported
     editing.show(storyId, { text, original: text }, (problems) => (reported = problems))
     while (!reported) await pause()

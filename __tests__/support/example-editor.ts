@@ -1,7 +1,7 @@
 import type { Locator } from 'playwright-core'
 import type { SourcePanel } from './source-panel'
 
-/** The editor in the Source panel. */
+/** The editor in the Source panel, or on a docs page. */
 export class ExampleEditor {
   readonly field: Locator
   readonly error: Locator
@@ -36,6 +36,13 @@ export class ExampleEditor {
   /** Presses a key for each sign. */
   type(keys: string): Promise<void> {
     return this.field.pressSequentially(keys)
+  }
+
+  /** Waits until a completion is the selected one, and takes it with Tab. */
+  async take(label: string): Promise<void> {
+    const selected = this.panel.root.getByRole('option', { selected: true })
+    await selected.getByText(label, { exact: true }).waitFor()
+    await this.field.press('Tab')
   }
 
   /** The text that is underlined as an error. */

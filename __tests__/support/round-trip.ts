@@ -15,7 +15,8 @@ export interface Sample {
   /** Usage, or the file where the story has nothing else. Without either, `reason` says why. */
   code?: string
   reason?: string
-  omits?: string[]
+  note?: string
+  hasUsage?: boolean
   renderings: string[]
 }
 
@@ -68,7 +69,7 @@ export async function sample(tab: Tab, story: IndexEntry, args = '{}'): Promise<
     return [source, renderings]
   })(${JSON.stringify(story.id)})`)
   if (source.kind !== 'sfc') return { story, renderings, reason: 'It has no SFC.' }
-  return { story, renderings, ...(source.usage ?? { code: source.files[0]!.text }) }
+  return { story, renderings, hasUsage: !!source.usage, ...(source.usage ?? { code: source.files[0]!.text }) }
 }
 
 export interface PasteOptions {

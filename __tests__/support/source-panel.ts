@@ -1,12 +1,13 @@
 import type { Locator, Page } from 'playwright-core'
 
-/** The Source panel in the manager. */
+/** The Source panel in the manager, or with `root`, the editor under an example of a docs page. */
 export class SourcePanel {
-  readonly root: Locator
   readonly code: Locator
 
-  constructor(private readonly page: Page) {
-    this.root = page.locator('#vue-sfc-source')
+  constructor(
+    private readonly page: Page,
+    readonly root = page.locator('#vue-sfc-source'),
+  ) {
     this.code = this.root.locator('pre')
   }
 

@@ -2,20 +2,12 @@ import { readFile } from 'node:fs/promises'
 import { createServer } from 'node:http'
 import type { AddressInfo } from 'node:net'
 import { extname, join, normalize } from 'node:path'
+import { CONTENT_TYPES } from '../../cli/check/serve-folder'
 
 export interface Site {
   /** Without a final slash. */
   url: string
   stop(): Promise<void>
-}
-
-const contentTypes: Record<string, string> = {
-  '.css': 'text/css',
-  '.html': 'text/html; charset=utf-8',
-  '.js': 'text/javascript; charset=utf-8',
-  '.json': 'application/json',
-  '.mjs': 'text/javascript; charset=utf-8',
-  '.svg': 'image/svg+xml',
 }
 
 /** Serves a folder on a free loopback port. */
@@ -25,7 +17,7 @@ export async function serveFolder(folder: string): Promise<Site> {
       const path = decodeURIComponent(new URL(request.url!, 'http://127.0.0.1').pathname)
       const file = join(folder, normalize(path.endsWith('/') ? `${path}index.html` : path))
       const body = await readFile(file)
-      const type = contentTypes[extname(file)] ?? 'application/octet-stream'
+      const type = CONTENT_TYPES[extname(file)] ?? 'application/octet-stream'
       // A Storybook that composes this one reads its index from another port.
       response.setHeader('access-control-allow-origin', request.headers.origin ?? '*')
       response.setHeader('access-control-allow-credentials', 'true')

@@ -122,7 +122,7 @@ export class Tab {
   }
 
   /** Selects an addon's tab below the story, such as "Controls". */
-  async selectPanel(title: string): Promise<void> {
+  async selectPanel(title: string | RegExp): Promise<void> {
     await this.page.locator('#storybook-panel-root').getByRole('tab', { name: title }).first().click()
   }
 
@@ -134,6 +134,27 @@ export class Tab {
     const toggle = block.or(actions).locator('.docblock-code-toggle')
     if ((await toggle.textContent())?.includes('Show code')) await toggle.click()
     return block.locator('pre.prismjs')
+  }
+
+  /** Has Storybook render the open docs page again, as it does for a change of globals. */
+  async renderPageAgain(): Promise<void> {
+    const content = await this.docs.locator('.sbdocs-wrapper').elementHandle()
+    await this.emit('updateGlobals', { globals: {} })
+    await content!.waitForElementState('hidden')
+  }
+
+  /** The addresses that the manager and the preview have fetched. */
+  async fetched(): Promise<string[]> {
+    const ofFrames = this.page
+      .frames()
+      .map((frame) => frame.evaluate(() => performance.getEntriesByType('resource').map(({ name }) => name)))
+    return (await Promise.all(ofFrames)).flat()
+  }
+
+  /** The text of each script among those. */
+  async fetchedScripts(): Promise<string[]> {
+    const scripts = (await this.fetched()).filter((name) => name.startsWith(this.url) && name.endsWith('.js'))
+    return Promise.all(scripts.map(async (name) => (await fetch(name)).text()))
   }
 
   /** Runs `save`, and waits until the preview has fetched webpack's hot update. */

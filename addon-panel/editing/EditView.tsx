@@ -1,69 +1,83 @@
-import { styled, useTheme } from '@storybook/theming'
-import React, { useEffect, useLayoutEffect, useRef } from 'react'
+import { styled } from '@storybook/theming'
+import type { Usage } from '../../contract/messages'
+import { CodeView } from '../CodeView'
 import { CopyButton } from '../CopyButton'
-import type { Editor } from '../editor/types'
-import { Toolbar, ToolbarButton } from '../Toolbar'
-import type { OpenStory } from '../use-story-source'
-import { changeEdit, frameOf, previewOf, type Edit } from './edits'
-import { EditorFrame } from './EditorFrame'
-import { keepFocus } from './keep-focus'
-import { ProblemList } from './ProblemList'
-import { editorModule } from './use-editing'
+import { Note, Toolbar, ToolbarButton } from '../Toolbar'
+import { UsageNote } from '../UsageNote'
+import type { OpenStory } from '../../contract/editing'
+import { EditorPane } from './EditorPane'
+import { runEdit, useEdits, type Edit } from './edits'
+import type { EditorModule } from './use-editing'
+import React from 'react'
 
-const EditedToolbar = styled(Toolbar)(({ theme }) => ({
+const EditedToolbar = styled(Toolbar)<{ isBehind?: boolean }>(({ theme, isBehind }) => ({
   flexWrap: 'nowrap',
-  background: `color-mix(in srgb, ${theme.color.gold} 16%, transparent)`,
-  '& > p': { margin: '0 5px' },
+  background: `color-mix(in srgb, ${isBehind ? theme.color.negative : theme.color.gold} 16%, transparent)`,
   '& > div': { flexShrink: 0 },
 }))
+
+/** The sentences lie on top of each other, so that the editor does not jump in a narrow panel when one replaces another. */
+const Banner = styled.p({
+  display: 'grid',
+  alignItems: 'center',
+  margin: '0 5px',
+  '&::after': { content: 'attr(data-longest)', visibility: 'hidden' },
+  '& > span, &::after': { gridArea: '1 / 1' },
+})
+
+const BANNERS = {
+  waiting: ['Restored.', 'Your edit has not run since the reload. Press Run, or type.'],
+  behind: ['Error.', 'The canvas shows an older version, not this code.'],
+  shown: ['Edited.', 'The canvas shows this code. Controls do not drive it until Reset.'],
+}
 
 interface EditViewProps {
   story: OpenStory
   edit: Edit
+  usage?: Usage
+  /** Missing while CodeMirror loads for a restored edit. */
+  editorModule?: EditorModule
+  hasLoadFailed: boolean
   onReset(): void
 }
 
-/** The panel while a story is edited. */
-export function EditView({ story, edit, onReset }: EditViewProps) {
-  const frame = useRef<HTMLDivElement>(null)
-  const editor = useRef<Editor>()
-  const isDark = useTheme().base === 'dark'
-
-  useLayoutEffect(() => {
-    const memory = edit.editor
-    const opened = (editor.current = editorModule().openEditor({
-      parent: frame.current!,
-      text: edit.text,
-      saved: memory.saved,
-      isDark,
-      onChange: (text) => changeEdit(story, text),
-      components: () => previewOf(story)?.components() ?? {},
-    }))
-    // A reader who steps through the sidebar by keyboard keeps the focus there.
-    if (memory.wantsFocus) opened.focus()
-    memory.wantsFocus = false
-    const stopKeeping = keepFocus(frame.current!, frameOf(story), opened.focus)
-    return () => {
-      stopKeeping()
-      memory.saved = opened.close()
-    }
-    // From here on the editor has the text. The panel mounts this view anew for each story.
-  }, [isDark])
-
-  useEffect(() => editor.current?.mark(edit.problems), [edit.problems, isDark])
-
+/** The editor of a story, in the panel or on a docs page. */
+export function EditView({ story, edit, usage, editorModule, hasLoadFailed, onReset }: EditViewProps) {
+  const { isUnstored } = useEdits(story)
+  const [state, sentence] = BANNERS[edit.isWaiting ? 'waiting' : edit.isBehind ? 'behind' : 'shown']
   return (
     <>
-      <EditedToolbar>
-        <p role="note">
-          <strong>Edited.</strong> The canvas shows this code. Controls do not drive it until Reset.
-        </p>
+      <EditedToolbar isBehind={edit.isBehind}>
+        <Banner role="note" data-longest={BANNERS.shown.join(' ')}>
+          <span>
+            <strong>{state}</strong> {sentence}
+          </span>
+        </Banner>
         <CopyButton text={edit.text}>
-          <ToolbarButton onClick={onReset}>Reset</ToolbarButton>
+          {edit.isWaiting && (
+            <ToolbarButton title="Show this code on the canvas" onClick={() => runEdit(story)}>
+              Run
+            </ToolbarButton>
+          )}
+          <ToolbarButton title="Drop this edit, and show the story again" onClick={onReset}>
+            Reset
+          </ToolbarButton>
         </CopyButton>
       </EditedToolbar>
-      <EditorFrame ref={frame} />
-      <ProblemList problems={edit.problems} onPick={(problem) => editor.current?.goTo(problem)} />
+      <UsageNote usage={usage} />
+      {editorModule && <EditorPane story={story} edit={edit} module={editorModule} />}
+      {!editorModule && hasLoadFailed && (
+        <>
+          <Note role="alert">The editor could not be loaded. Check the connection, and reload the page.</Note>
+          <CodeView label="Edited example" text={edit.text} language="vue" />
+        </>
+      )}
+      {isUnstored && (
+        <Note role="note">
+          The browser&apos;s session storage is full or blocked, so a reload would lose this text. Copy it to
+          keep it.
+        </Note>
+      )}
     </>
   )
 }

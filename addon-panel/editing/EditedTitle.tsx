@@ -1,7 +1,7 @@
 import { useStorybookState } from '@storybook/manager-api'
 import { styled } from '@storybook/theming'
 import React from 'react'
-import { useEdit } from './edits'
+import { useEdits } from './edits'
 
 const Dot = styled.span(({ theme }) => ({
   display: 'inline-block',
@@ -15,11 +15,11 @@ const Dot = styled.span(({ theme }) => ({
 /** The title of the panel's tab. Its dot tells a reader who is on Controls why they do nothing. */
 export function EditedTitle({ title }: { title: string }) {
   const { storyId, refId } = useStorybookState()
-  const isEdited = !!useEdit({ storyId, refId: refId ?? undefined })
+  const { edit } = useEdits({ storyId, refId: refId ?? undefined })
   return (
-    <span title={isEdited ? 'The canvas shows an edit' : undefined}>
+    <span title={edit && (edit.isWaiting ? 'An edit waits to be run' : 'The canvas shows an edit')}>
       {title}
-      {isEdited && <Dot />}
+      {edit && <Dot />}
     </span>
   )
 }

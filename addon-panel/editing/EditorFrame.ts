@@ -5,9 +5,11 @@ export const EditorFrame = styled.div(({ theme }) => {
   const tint = (color: string, percent: number) => `color-mix(in srgb, ${color} ${percent}%, transparent)`
   const code = `${theme.typography.size.s2 - 1}px/19px ${theme.typography.fonts.mono}`
   return {
-    flex: 1,
-    minHeight: 0,
-    '& .cm-editor': { height: '100%' },
+    display: 'flex',
+    flex: '1 1 auto',
+    // Three lines.
+    minHeight: 77,
+    '& .cm-editor': { flex: 1, minWidth: 0 },
     '& .cm-editor.cm-focused': { outline: `1px solid ${theme.color.secondary}`, outlineOffset: -1 },
     '& .cm-editor .cm-scroller': { font: code },
     '& .cm-editor .cm-content': { padding: '10px 0', caretColor: theme.color.defaultText },

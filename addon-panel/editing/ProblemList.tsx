@@ -2,8 +2,8 @@ import { styled } from '@storybook/theming'
 import React from 'react'
 import type { Problem } from '../../contract/editing'
 
-// Below the editor, so that the text does not jump while one types.
-const List = styled.div({ flexShrink: 0, maxHeight: '40%', overflow: 'auto' })
+// Below the editor, so that the text does not jump while one types. In a short panel it has one line, and scrolls.
+const List = styled.div({ flexShrink: 0, maxHeight: 'max(30px, min(40%, 100% - 160px))', overflow: 'auto' })
 
 const Row = styled.p<{ severity: Problem['severity'] }>(({ theme, severity }) => {
   const color = { error: theme.color.negative, warning: theme.color.warning, note: theme.color.mediumdark }[
@@ -36,7 +36,7 @@ export function ProblemList({ problems, onPick }: { problems: Problem[]; onPick(
         <Row key={index} severity={problem.severity} role={problem.severity === 'error' ? 'alert' : 'note'}>
           {problem.line && (
             <>
-              <button type="button" onClick={() => onPick(problem)}>
+              <button type="button" title="Go to this line" onClick={() => onPick(problem)}>
                 Line {problem.line}:
               </button>{' '}
             </>

@@ -1,36 +1,35 @@
 import { useEffect, useRef, useState } from 'react'
-import { EDITOR_FILES } from '../../contract/editing'
+import { EDITOR_FILES, type OpenStory } from '../../contract/editing'
 import { importEditorFile } from '../../contract/editor-file'
-import type { OpenStory } from '../use-story-source'
-import { previewOf, resetEdit, startEdit, useEdit } from './edits'
+import { previewOf, resetEdit, startEdit, undoReset, useEdits } from './edits'
 
-type EditorModule = typeof import('../editor')
+export type EditorModule = typeof import('../editor')
 
+/** The module with CodeMirror. */
 let loaded: EditorModule | undefined
+const loadEditor = async () => (loaded ??= await importEditorFile<EditorModule>(EDITOR_FILES.editor))
 
-/** The module with CodeMirror. It has loaded by the time that any story has an edit. */
-export const editorModule = () => loaded!
-
-/** A story's edit, and how the reader starts and ends one. */
-export function useEditing(story: OpenStory) {
-  const edit = useEdit(story)
+/** A story's edit, and how the reader starts and ends one. With `isOffered` off, an earlier page's edit stays hidden. */
+export function useEditing(story: OpenStory, isOffered: boolean) {
+  const edits = useEdits(story)
+  const { edit, discarded } = isOffered ? edits : { edit: undefined, discarded: undefined }
   const [status, setStatus] = useState<'loading' | 'failed' | 'reset'>()
   const isMounted = useRef(true)
   useEffect(() => () => void (isMounted.current = false), [])
 
-  async function start() {
-    if (status === 'loading') return
+  async function load(...others: unknown[]): Promise<boolean> {
     setStatus('loading')
-    try {
-      ;[loaded] = await Promise.all([
-        loaded ?? importEditorFile<EditorModule>(EDITOR_FILES.editor),
-        previewOf(story)?.load(),
-      ])
-    } catch {
-      return setStatus('failed')
-    }
-    setStatus(undefined)
-    if (isMounted.current) startEdit(story)
+    const hasLoaded = await Promise.all([loadEditor(), ...others]).then(Boolean, () => false)
+    setStatus(hasLoaded ? undefined : 'failed')
+    return hasLoaded
+  }
+
+  // An edit from before a reload is there without a press on Edit.
+  useEffect(() => void (edit && !loaded && load()), [!!edit])
+
+  async function start() {
+    if (status !== 'loading' && (await load(previewOf(story)?.load())) && isMounted.current)
+      await startEdit(story)
   }
 
   function reset() {
@@ -38,5 +37,5 @@ export function useEditing(story: OpenStory) {
     setStatus('reset')
   }
 
-  return { edit, status, start, reset }
+  return { edit, editorModule: loaded, status, start, reset, undo: discarded && (() => undoReset(story)) }
 }

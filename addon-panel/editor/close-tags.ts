@@ -1,8 +1,8 @@
 import { syntaxTree } from '@codemirror/language'
-import type { EditorState } from '@codemirror/state'
+import { EditorState } from '@codemirror/state'
 import { EditorView } from '@codemirror/view'
 import { isVoidTag } from '@vue/shared'
-import type { SyntaxNode } from '@lezer/common'
+import { tagName } from './tag-name'
 
 /** Adds the end tag when `>` is typed. HTML's own handler does not do that after a directive, as in `<a @click="go">`. */
 export const closeTags = EditorView.inputHandler.of((view, _from, _to, text, insert) => {
@@ -11,8 +11,8 @@ export const closeTags = EditorView.inputHandler.of((view, _from, _to, text, ins
   const { state } = typed
   const { head } = state.selection.main
   const sign = syntaxTree(state).resolve(head, -1)
-  const name = sign.name === 'EndTag' && sign.parent?.name === 'OpenTag' && nameOf(state, sign.parent)
-  if (!name || isVoidTag(name) || !lacksEndTag(state, name)) return false
+  const name = sign.name === 'EndTag' && sign.parent?.name === 'OpenTag' && tagName(state, sign.parent)
+  if (!name || isVoidTag(name) || unclosedCount(state, name) <= 0) return false
   view.dispatch([
     typed,
     state.update({ changes: { from: head, insert: `</${name}>` }, userEvent: 'input.complete' }),
@@ -20,19 +20,25 @@ export const closeTags = EditorView.inputHandler.of((view, _from, _to, text, ins
   return true
 })
 
-function nameOf(state: EditorState, tag: SyntaxNode): string | undefined {
-  const name = tag.getChild('TagName')
-  return name ? state.sliceDoc(name.from, name.to) : undefined
-}
+/** An end tag that is typed or completed right before the one that was added takes its place. */
+export const stepOverEndTag = EditorState.transactionFilter.of((typed) => {
+  if (!typed.isUserEvent('input.type') && !typed.isUserEvent('input.complete')) return typed
+  const { head } = typed.newSelection.main
+  const { newDoc } = typed
+  const [endTag, name] = /<\/([\w.-]+)>$/.exec(newDoc.sliceString(newDoc.lineAt(head).from, head)) ?? []
+  const following = endTag && /^\s*<\/[\w.-]+>/.exec(newDoc.sliceString(head))?.[0]
+  if (!name || following?.trim() !== endTag || unclosedCount(typed.state, name) >= 0) return typed
+  return [typed, { changes: { from: head, to: head + following!.length }, sequential: true }]
+})
 
 /** We count, because the parser gives a new `<template>` the end tag of the one around it. */
-function lacksEndTag(state: EditorState, name: string): boolean {
+function unclosedCount(state: EditorState, name: string): number {
   let open = 0
   syntaxTree(state).iterate({
     enter({ name: kind, node }) {
-      if (/^(Open|(Mismatched)?Close)Tag$/.test(kind) && nameOf(state, node) === name)
+      if (/^(Open|(Mismatched)?Close)Tag$/.test(kind) && tagName(state, node) === name)
         open += kind === 'OpenTag' ? 1 : -1
     },
   })
-  return open > 0
+  return open
 }

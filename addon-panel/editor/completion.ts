@@ -1,15 +1,17 @@
 import {
   insertBracket,
   insertCompletionText,
+  pickedCompletion,
   startCompletion,
   type Completion,
   type CompletionSource,
 } from '@codemirror/autocomplete'
 import { syntaxTree } from '@codemirror/language'
-import type { EditorState } from '@codemirror/state'
 import type { SyntaxNode } from '@lezer/common'
 import { camelize, capitalize, hyphenate } from '@vue/shared'
-import type { ComponentHints, MemberHint } from '../../contract/editing'
+import type { ComponentHints, ComponentMembers, MemberHint } from '../../contract/editing'
+import { importChange, templateNames } from './script'
+import { tagName } from './tag-name'
 
 /** The start of a tag up to the cursor: its name, its finished attributes, and the name and the value of the last one. */
 const OPEN_TAG =
@@ -20,20 +22,24 @@ const BOOST = 50
 
 /** Completes the tags of components, their props, values and events, and the slots of a `<template>` in them. */
 export const completeComponents =
-  (read: () => Record<string, ComponentHints>): CompletionSource =>
-  ({ state, pos, explicit }) => {
+  (read: () => Promise<Record<string, ComponentHints>>): CompletionSource =>
+  async ({ state, pos, explicit }) => {
     const tag = enclosing(syntaxTree(state).resolve(pos, -1), /^(OpenTag|SelfClosingTag|IncompleteTag)$/)
     const match = tag && OPEN_TAG.exec(state.sliceDoc(tag.from, pos))
     if (!match) return null
     const [, name = '', earlier = '', attribute, value] = match
-    const components = read()
-    const hintsOf = (name = '') => components[capitalize(camelize(name))]
-    if (attribute === undefined)
+    const components = await read()
+    const hintsOf = (name = '') => components[capitalize(camelize(name))]?.members()
+    if (attribute === undefined) {
+      const isKebab = name.includes('-')
       return {
         from: pos - name.length,
-        options: Object.keys(components).map((label) => ({ label, boost: BOOST })),
-        validFor: /^[\w.-]*$/,
+        options: Object.entries(components).map(([label, it]) =>
+          tagOption(isKebab ? hyphenate(label) : label, it),
+        ),
+        validFor: isKebab ? /^\w*-[\w-]*$/ : /^[\w.]*$/,
       }
+    }
 
     const prefix = ATTRIBUTE_PREFIX.exec(attribute)![0]
     const typed = attribute.slice(prefix.length)
@@ -43,7 +49,8 @@ export const completeComponents =
       return { from: pos - value.length, options: valuesOf(prop, prefix) }
     }
     if (attribute === '' && !explicit) return null
-    const slots = (name === 'template' ? hintsOf(parentName(state, tag)) : hints)?.slots ?? []
+    const parent = enclosing(tag.parent?.parent ?? null, /^Element$/)?.firstChild
+    const slots = (name === 'template' ? hintsOf(tagName(state, parent)) : hints)?.slots ?? []
     const given = new Set(
       Array.from(earlier.matchAll(/\s(?::|v-bind:)?([^\s="']+)/g), (it) => camelize(it[1]!)),
     )
@@ -55,18 +62,38 @@ export const completeComponents =
     }
   }
 
+function tagOption(label: string, { import: source }: ComponentHints): Completion {
+  return {
+    label,
+    detail: source?.from,
+    boost: BOOST,
+    apply(view, completion, from, to) {
+      const changes = source ? importChange(view.state, source) : []
+      const name = insertCompletionText(view.state, label, from, to)
+      view.dispatch({ ...name, annotations: pickedCompletion.of(completion) }, { changes })
+    },
+  }
+}
+
+/** The text before the cursor ends in an interpolation, or in the value of a directive, and not after a dot. */
+const IN_EXPRESSION = /(?:\{\{(?:(?!\}\}).)*?|\s(?:[:@]|v-)[^\s"=]+="[^"]*?)(?<![\w$.'`])([\w$]*)$/s
+
+/** Completes the names of the script in the template's expressions. */
+export const completeNames: CompletionSource = ({ state, pos, explicit }) => {
+  const typed = IN_EXPRESSION.exec(state.sliceDoc(Math.max(pos - 500, 0), pos))?.[1]
+  const isInScript = enclosing(syntaxTree(state).resolve(pos, -1), /^(Script|StyleSheet)$/)
+  if (typed === undefined || isInScript || (typed === '' && !explicit)) return null
+  const options = [...new Set(templateNames(state))].map((label) => ({ label }))
+  return { from: pos - typed.length, options, validFor: /^[\w$]*$/ }
+}
+
 function enclosing(node: SyntaxNode | null, name: RegExp): SyntaxNode | undefined {
   for (; node; node = node.parent) if (name.test(node.name)) return node
 }
 
-function parentName(state: EditorState, tag: SyntaxNode): string | undefined {
-  const name = enclosing(tag.parent?.parent ?? null, /^Element$/)?.firstChild?.getChild('TagName')
-  return name ? state.sliceDoc(name.from, name.to) : undefined
-}
-
 function attributesFor(
   prefix: string,
-  { props, events, slots }: ComponentHints,
+  { props, events, slots }: ComponentMembers,
   hasValue: boolean,
 ): Completion[] {
   function option(label: string, { description, type, values }: MemberHint, takesValue = true): Completion {

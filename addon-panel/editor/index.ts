@@ -1,27 +1,35 @@
 // The entry of the prebuilt file that has CodeMirror. Nothing in this folder may import React or Storybook.
-import { autocompletion, closeBrackets, closeBracketsKeymap } from '@codemirror/autocomplete'
-import { defaultKeymap, history, historyKeymap } from '@codemirror/commands'
+import {
+  acceptCompletion,
+  autocompletion,
+  closeBrackets,
+  closeBracketsKeymap,
+} from '@codemirror/autocomplete'
+import { defaultKeymap, history, historyField, historyKeymap } from '@codemirror/commands'
 import { html } from '@codemirror/lang-html'
 import { vue } from '@codemirror/lang-vue'
 import { bracketMatching, indentOnInput, indentUnit, syntaxHighlighting } from '@codemirror/language'
 import { setDiagnostics, type Diagnostic } from '@codemirror/lint'
-import { EditorState, StateEffect, type Extension, type Text } from '@codemirror/state'
+import { EditorState, type Extension, type Text } from '@codemirror/state'
 import { EditorView, highlightActiveLine, highlightSpecialChars, keymap, lineNumbers } from '@codemirror/view'
 import type { Problem } from '../../contract/editing'
-import { closeTags } from './close-tags'
-import { completeComponents } from './completion'
+import { closeTags, stepOverEndTag } from './close-tags'
+import { completeComponents, completeNames } from './completion'
 import { tokenClasses } from './token-classes'
 import type { Editor, EditorSettings } from './types'
 
 /** CodeMirror closes a bracket only `before` some signs. In markup one often types before a tag, or inside quotes. */
 const BRACKETS = { brackets: [...'([{\'"`'], before: ')]}:;>,</"' }
 
+const SAVED_FIELDS = { history: historyField }
+
 export function openEditor(settings: EditorSettings): Editor {
   const { parent, text, saved } = settings
   const extensions = extensionsFor(settings)
+  const last = saved?.()
   const state =
-    saved instanceof EditorState
-      ? saved.update({ effects: StateEffect.reconfigure.of(extensions) }).state
+    last?.doc === text
+      ? EditorState.fromJSON(last, { extensions }, SAVED_FIELDS)
       : EditorState.create({ doc: text, extensions })
   const view = new EditorView({
     parent,
@@ -43,26 +51,38 @@ export function openEditor(settings: EditorSettings): Editor {
       view.dispatch({ selection: { anchor: rangeOf(view.state.doc, problem).from }, scrollIntoView: true })
       view.focus()
     },
-    close() {
-      view.destroy()
-      return view.state
-    },
+    save: () => view.state.toJSON(SAVED_FIELDS),
+    close: () => view.destroy(),
   }
 }
 
-/** No key is bound to Tab, so it moves the focus as everywhere else. */
+/** Tab takes an open completion. Otherwise it moves the focus, as everywhere else. */
 function extensionsFor({ text, isDark, onChange, components }: EditorSettings): Extension[] {
   const complete = completeComponents(components)
   return [
-    EditorState.languageData.of(() => [{ autocomplete: complete, closeBrackets: BRACKETS }]),
-    closeTags,
-    vue({ base: html({ selfClosingTags: true }) }),
+    EditorState.languageData.of(() => [
+      { autocomplete: complete, closeBrackets: BRACKETS },
+      { autocomplete: completeNames },
+    ]),
+    [closeTags, stepOverEndTag],
+    vue({ base: html({ selfClosingTags: true, autoCloseTags: false }) }),
     syntaxHighlighting(tokenClasses),
     indentUnit.of(/\n( {2,4}|\t)[<\w]/.exec(text)?.[1] ?? '  '),
     EditorState.tabSize.of(2),
-    [history(), indentOnInput(), bracketMatching(), closeBrackets(), autocompletion({ icons: false })],
+    [
+      history(),
+      indentOnInput(),
+      bracketMatching(),
+      closeBrackets(),
+      autocompletion({ icons: false, interactionDelay: 0 }),
+    ],
     [lineNumbers(), highlightActiveLine(), highlightSpecialChars(), EditorView.lineWrapping],
-    keymap.of([...closeBracketsKeymap, ...defaultKeymap, ...historyKeymap]),
+    keymap.of([
+      { key: 'Tab', run: acceptCompletion },
+      ...closeBracketsKeymap,
+      ...defaultKeymap,
+      ...historyKeymap,
+    ]),
     EditorView.darkTheme.of(isDark),
     EditorView.contentAttributes.of({ 'aria-label': 'Edited example' }),
     EditorView.updateListener.of(({ docChanged, state }) => docChanged && onChange(state.doc.toString())),

@@ -1,14 +1,19 @@
 import type { ComponentHints, Problem } from '../../contract/editing'
 
+/** The text, the cursor and the history, as JSON: the panel and a docs page each have a CodeMirror of their own. */
+export interface SavedEditor {
+  doc: string
+}
+
 export interface EditorSettings {
   parent: HTMLElement
   text: string
-  /** What `close` returned when this edit was last open. It has the cursor and the history. */
-  saved?: unknown
+  /** The `save` of the editor that last had this edit. */
+  saved?(): SavedEditor
   isDark: boolean
   onChange(text: string): void
   /** The components that can be completed, by their names in Pascal case. */
-  components(): Record<string, ComponentHints>
+  components(): Promise<Record<string, ComponentHints>>
 }
 
 export interface Editor {
@@ -16,5 +21,7 @@ export interface Editor {
   /** Marks each problem that has a line. */
   mark(problems: Problem[]): void
   goTo(problem: Problem): void
-  close(): unknown
+  /** It also works after `close`. */
+  save(): SavedEditor
+  close(): void
 }

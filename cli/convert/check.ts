@@ -1,83 +1,78 @@
 // Checks a new file before it is written: it compiles, and has the stories of the old one.
 import { isEqual } from 'lodash'
-import { compileScript, compileTemplate, parse, parseCache } from 'vue/compiler-sfc'
+import { compileScript } from 'vue/compiler-sfc'
+import { assertValidDirectives } from '../../compiler/formats/prose/template-check'
+import { parseSfc } from '../../compiler/sfc/parse-sfc'
 import { VueSfcError } from '../../contract/error'
-import { compilePage } from '../../compiler/prose/page/compile'
-import { identify } from '../../compiler/stories/identities'
-import type { StoryFile } from '../../compiler/stories/model'
-import { SourceText } from '../../compiler/text/source-text'
+import { compilePage } from '../../compiler/formats/prose/page/compile'
+import { identify } from '../../compiler/model/identities'
+import type { StoryFile } from '../../compiler/model/model'
+import type { SourceText } from '../../compiler/text/source-text'
 import { readStoryFile } from '../../host/read-story-file'
 import { leave, type Conversion, type IndexedStory } from './conversion'
 
 /** Stands for the title that Storybook makes from a path. A file's extension is no part of that. */
 export const makeTitle = (title?: string) => title || 'From the path'
 
-/** `path` is the path of the new file. An error points to a line of `old`, the file that the user can edit. */
-export async function assertSound(old: SourceText, path: string, { text, index }: Conversion): Promise<void> {
-  const file = await withErrorsIn(old, text, async () => {
-    const file = readStoryFile(new SourceText(path, text), { packageImports: {} })
-    identify(file, makeTitle)
-    const { sfc, fences = [], page } = file.build()
-    for (const source of [sfc, ...fences.map((fence) => fence())]) assertVueCompiles(source)
-    if (page) await assertPageCompiles(file)
-    return file
-  })
+/** Gives the descriptions that readers will see. An error points to a line of `old`, the file that the user can edit. */
+export async function checkNewFile(old: SourceText, made: SourceText, index: Conversion['index']) {
+  const { file, built } = assertCompiles(old, made)
+  if (built.page) await assertPageCompiles(file).catch((error) => leaveFor(error, old, made))
   if (index) assertSameIndex(old, file, index)
+  return { descriptions: [built, ...built.stories].flatMap(({ description }) => description ?? []) }
+}
+
+/** Compiles the stories of a new file, without its docs page. */
+export function assertCompiles(old: SourceText, made: SourceText) {
+  try {
+    const file = readStoryFile(made, { packageImports: {} })
+    identify(file, makeTitle)
+    const built = file.build()
+    for (const source of [built.sfc, ...(built.fences ?? []).map((fence) => fence())])
+      assertVueCompiles(source)
+    return { file, built }
+  } catch (error) {
+    leaveFor(error, old, made)
+  }
 }
 
 /** The new file is never written, so an error in it is shown at the same code in the old file. */
-async function withErrorsIn<T>(old: SourceText, text: string, run: () => T | Promise<T>): Promise<T> {
-  try {
-    return await run()
-  } catch (error) {
-    if (!(error instanceof VueSfcError)) throw error
-    const line = text.split('\n')[(error.place?.line ?? 0) - 1]?.trim() ?? ''
-    const at = [line, line.replace(/^<\w+ |\/?>$/g, ''), /\S+="[^"]*"/.exec(line)?.[0] ?? line]
-      .map((it) => old.text.indexOf(it))
-      .find((it) => it >= 0)
-    leave(
-      old,
-      at ?? 0,
-      `The new file would not compile${line && at === undefined ? ` at “${line}”` : ''}. ${error.problem}`,
-      error.fix,
-    )
-  }
+function leaveFor(error: unknown, old: SourceText, { text }: SourceText): never {
+  if (!(error instanceof VueSfcError)) throw error
+  const line = text.split('\n')[(error.place?.line ?? 0) - 1]?.trim() ?? ''
+  const at = [line, line.replace(/^<\w+ |\/?>$/g, ''), /\S+="[^"]*"/.exec(line)?.[0] ?? line]
+    .map((it) => old.text.indexOf(it))
+    .find((it) => it >= 0)
+  const place = line && at === undefined ? ` at “${line}”` : ''
+  leave(old, at ?? 0, `The new file would not compile${place}. ${error.problem}`, error.fix)
 }
 
 /** Vue's first complaint about the template of one of the user's components, such as `<template functional>`. */
 export function templateErrorIn(source: SourceText): VueSfcError | undefined {
+  const { descriptor, error } = parseSfc(source)
   try {
-    assertVueCompiles(source, { withScripts: false })
+    if (!error) assertValidDirectives(source, descriptor.template)
+    return error
   } catch (error) {
     return error as VueSfcError
   }
 }
 
-function assertVueCompiles(source: SourceText, { withScripts = true } = {}): void {
-  const { descriptor, errors } = parse(source.text, { filename: source.path, sourceMap: false })
-  parseCache.clear()
-  const { template, script, scriptSetup } = descriptor
+function assertVueCompiles(source: SourceText): void {
+  const { descriptor, error } = parseSfc(source)
+  if (error) throw error
   try {
-    if (errors[0]) throw errors[0]
-    const isHtml = template && (template.lang ?? 'html') === 'html'
-    if (withScripts && (script ?? scriptSetup))
-      compileScript(descriptor, { id: 'check', sourceMap: false, inlineTemplate: !!isHtml })
-    // The template of a <script setup> was compiled with that script.
-    if ((withScripts && scriptSetup) || !isHtml) return
-    const expressionPlugins = (script ?? scriptSetup)?.lang?.startsWith('ts') ? ['typescript' as const] : []
-    const options = { id: 'check', filename: source.path, source: template.content, ast: template.ast }
-    const [error] = compileTemplate({
-      ...options,
-      compilerOptions: { expressionPlugins, sourceMap: false },
-    }).errors
-    if (error) throw error
+    if (!descriptor.scriptSetup) return assertValidDirectives(source, descriptor.template)
+    const inlineTemplate = (descriptor.template?.lang ?? 'html') === 'html'
+    compileScript(descriptor, { id: 'check', sourceMap: false, inlineTemplate })
   } catch (error) {
+    if (error instanceof VueSfcError) throw error
     const [message = ''] = String(Object(error).message ?? error).split('\n')
-    const at = Object(error).loc?.start?.offset ?? 0
+    const problem = message.replace(/^\[.*?\] /, '').replace(/\.?$/, '.')
     throw source.error(
       'SYNTAX_ERROR',
-      at,
-      message.replace(/^\[.*?\] /, '').replace(/\.?$/, '.'),
+      Object(error).loc?.start?.offset ?? 0,
+      problem,
       'Correct that in the old file.',
     )
   }
@@ -97,7 +92,7 @@ async function assertPageCompiles(file: StoryFile): Promise<void> {
 }
 
 /** Storybook adds this tag where it sees a play function. It misses a method and one that a spread brings, and we do not. */
-const PLAY_TAG = 'play-fn'
+export const PLAY_TAG = 'play-fn'
 
 function assertSameIndex(old: SourceText, file: StoryFile, before: IndexedStory[]): void {
   const { stories } = identify(file, makeTitle)

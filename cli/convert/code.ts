@@ -1,33 +1,17 @@
 // Moves code to another place and depth, and writes new code in the style of the file.
 import type { Comment, Node } from '@babel/types'
-import { walk } from 'vue/compiler-sfc'
-import { rangeOfNode } from '../../compiler/sfc/parse-script'
-import type { Range } from '../../compiler/text/source-text'
-import type { Edit } from '../../compiler/text/text-builder'
+import { rangeOfNode } from '../../compiler/js/parse-script'
+import { nodesIn } from '../../compiler/js/search'
+import { rangeWithComments } from '../../compiler/js/statement-text'
+import { editList, type NewRow } from '../../compiler/save/edit-list'
+import { edited, insertion, replacement, type Edit } from '../../compiler/text/edits'
+import { indentAt } from '../../compiler/text/indentation'
+import { SourceText, type Range } from '../../compiler/text/source-text'
 
 /** Stands for a line break that is part of a string or a `<pre>`, so that no indentation is added after it. */
 export const KEPT_BREAK = '\0'
 
 export const withRealBreaks = (text: string) => text.replaceAll(KEPT_BREAK, '\n')
-
-/** A range of a text with edits applied. An edit inside a range that another replaces is skipped. */
-export function edited(
-  text: string,
-  edits: Edit[],
-  { start, end }: Range = { start: 0, end: text.length },
-): string {
-  const isInsertion = (edit: Edit) => Number(edit.start === edit.end)
-  const inside = edits.filter((edit) => edit.start >= start && edit.end <= end)
-  let [result, next] = ['', start]
-  for (const edit of inside.sort(
-    (a, b) => a.start - b.start || isInsertion(b) - isInsertion(a) || b.end - a.end,
-  )) {
-    if (edit.start < next) continue
-    result += text.slice(next, edit.start) + edit.text
-    next = edit.end
-  }
-  return result + text.slice(next, end)
-}
 
 export const keptBreaksIn = (text: string, { start, end }: Range): Edit[] =>
   Array.from(text.slice(start, end).matchAll(/\n/g), ({ index }) => ({
@@ -36,37 +20,31 @@ export const keptBreaksIn = (text: string, { start, end }: Range): Edit[] =>
     text: KEPT_BREAK,
   }))
 
-export function nodesIn(root: Node, test: (node: Node) => boolean): Node[] {
-  const found: Node[] = []
-  walk(root, { enter: (node: Node) => void (test(node) && found.push(node)) })
-  return found
+/** The text of a string literal, or of a template literal with no `${…}`. */
+export function stringIn(node: Node | undefined): string | undefined {
+  if (node?.type === 'StringLiteral') return node.value
+  if (node?.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0]!.value.cooked ?? undefined
 }
-
-/** Each `this` in some code that is not inside a `function`, a method or a class of that code. */
-export function outerThisIn(root: Node): Node[] {
-  const rebinds = (it: Node) => /^(Function|ObjectMethod|ClassBody)/.test(it.type)
-  const isThis = (it: Node) => it.type === 'ThisExpression'
-  const inner = nodesIn(root, rebinds).flatMap((it) => nodesIn(it, isThis))
-  return nodesIn(root, isThis).filter((it) => !inner.includes(it))
-}
-
-export const indentationAt = (text: string, offset: number) =>
-  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))![0]
 
 export const outdent = (code: string, width: number) =>
   width === 0 ? code : code.replace(RegExp(`\n[ \t]{1,${width}}`, 'g'), '\n')
+
+/** The text of a range as if its first line had no indentation. */
+export const outdented = (source: SourceText, range: Range, code = source.slice(range)) =>
+  outdent(code, indentAt(source.text, range.start).length)
 
 export const indent = (code: string, by: string) => code.replace(/^(?=.)/gm, by)
 
 /** The code of a node as if its first line had no indentation. */
 export function codeOf(text: string, node: Node, edits: Edit[] = [], range = rangeOfNode(node)): string {
-  const strings = nodesIn(node, ({ type }) => type === 'TemplateElement' || type === 'StringLiteral')
+  const strings = nodesIn(node).filter(({ type }) => type === 'TemplateElement' || type === 'StringLiteral')
   const breaks = strings.flatMap((it) => keptBreaksIn(text, rangeOfNode(it)))
-  const width = indentationAt(text, node.start!).length
+  const width = indentAt(text, node.start!).length
   // Text that an edit brings has no indentation yet, and must lose none.
   const placed = edits.map((edit) =>
     edit.text.includes('\n') && edit.start >= range.start && edit.end <= range.end
-      ? { ...edit, text: edit.text.replaceAll('\n', `\n${indentationAt(text, edit.start)}`) }
+      ? { ...edit, text: edit.text.replaceAll('\n', `\n${indentAt(text, edit.start)}`) }
       : edit,
   )
   return outdent(edited(text, [...placed, ...breaks], range), width)
@@ -79,14 +57,12 @@ export const commentsAbove = (text: string, { leadingComments }: Node): Comment[
   )
 
 /** The range of a statement or a member, with the comments above it and the one beside it. */
-export function rangeWithComments(text: string, node: Node): Range {
-  const beside = node.trailingComments?.findLast(({ start }) => /^[ \t]*$/.test(text.slice(node.end!, start)))
-  return { start: commentsAbove(text, node)[0]?.start ?? node.start!, end: beside?.end ?? node.end! }
-}
+export const commentedRange = (text: string, node: Node): Range =>
+  rangeWithComments(text, node, commentsAbove(text, node)[0]?.start ?? node.start!)
 
 /** The edit that takes out a range, and its line too if nothing else is on it. */
 export function removal(text: string, { start, end }: Range): Edit {
-  const before = indentationAt(text, start).length
+  const before = indentAt(text, start).length
   const isFirst = start === before || text[start - before - 1] === '\n'
   const rest = /[ \t]*(\n|$)/y
   rest.lastIndex = end
@@ -102,6 +78,39 @@ export function memberRemoval(text: string, member: Node): Edit {
   return removal(text, { start: member.start!, end: comma.test(text) ? comma.lastIndex : member.end! })
 }
 
+/**
+ * A list in brackets or braces, in its own layout and with its comments. It has the `kept` items, with the `edits` inside
+ * them, and then the `added` ones.
+ */
+export function changedList(
+  text: string,
+  list: Range,
+  items: Node[],
+  { kept = items, edits = [], added }: { kept?: Node[]; edits?: Edit[]; added: string[] },
+): string {
+  const ranges = items.map(rangeOfNode)
+  const rows: NewRow[] = [
+    ...ranges.flatMap((it, from) =>
+      kept.includes(items[from]!) ? { from, text: edited(text, edits, it) } : [],
+    ),
+    ...added.map((it) => ({ text: it })),
+  ]
+  const copy = (start: number, end: number) => text.slice(start, end)
+  if (list.end - list.start > 2)
+    return editList({ code: text, margin: '', copy, escape: String }, list, ranges, rows, true)
+  const line = rows.map((it) => it.text).join(', ')
+  return text[list.start] === '{' ? `{ ${line} }` : `[${line}]`
+}
+
+/** The edit that gives an object or a list a new first item, on a line of its own if the next one has that. */
+export function firstItemEdit(text: string, list: Node, code: string): Edit {
+  const inside = { start: list.start! + 1, end: list.end! - 1 }
+  const [gap] = /^\s*/.exec(text.slice(inside.start))!
+  const isEmpty = inside.start + gap.length === inside.end
+  if (isEmpty) return replacement(inside, list.type === 'ArrayExpression' ? code : ` ${code} `)
+  return insertion(inside.start, `${gap}${code},${gap ? '' : ' '}`)
+}
+
 /** How a file is written. New code follows it. */
 export interface Style {
   semicolon: string
@@ -111,20 +120,37 @@ export interface Style {
 
 export function styleOf(text: string): Style {
   const [, quote = "'", semicolon = ''] = /\bfrom (['"]).*\1(;?)$/m.exec(text) ?? []
-  return { semicolon, quote, indent: /[{>]\n(\t| {2,4})[^\s*]/.exec(text)?.[1] ?? '  ' }
+  return {
+    semicolon,
+    quote,
+    indent: /[{>]\n(\t| {2,4})[^\s*]/.exec(text)?.[1] ?? '  ',
+  }
 }
 
-/** A JavaScript string. */
-export function quoted(text: string, quote = "'"): string {
-  const json = JSON.stringify(text)
-  return quote === '"'
-    ? json
-    : `'${json.slice(1, -1).replace(/\\.|'/g, (it) => ({ "'": "\\'", '\\"': '"' })[it] ?? it)}'`
+/** A member's code, with the comments that stand above it and the one beside it. */
+export interface Commented {
+  code: string
+  above?: string[]
+  beside?: string
 }
+
+/** The comments of a statement or a member, as they are written. The one beside it may follow a comma. */
+export function commentsOf(text: string, node: Node): Omit<Commented, 'code'> {
+  const [, beside] =
+    /^,?[ \t]*(\/\/.*|\/\*(?:(?!\*\/).)*\*\/(?=[ \t]*$))/m.exec(text.slice(node.end!).split('\n', 1)[0]!) ??
+    []
+  return { above: commentsAbove(text, node).map((it) => codeOf(text, it as unknown as Node)), beside }
+}
+
+/** Some code with its comments. `end` is what stands before the comment beside it, such as a comma. */
+export const withComments = ({ code, above = [], beside }: Commented, end = '') =>
+  [...above, code + end + (beside ? ` ${beside}` : '')].join('\n')
 
 /** `{ a, b }` with each member on a line of its own. */
-export const objectCode = (members: string[], style: Style) =>
-  members.length === 0 ? '{}' : `{\n${members.map((it) => `${indent(it, style.indent)},\n`).join('')}}`
+export function tallObject(members: (string | Commented)[], style: Style): string {
+  const lines = members.map((it) => withComments(typeof it === 'string' ? { code: it } : it, ','))
+  return lines.length === 0 ? '{}' : `{\n${indent(lines.join('\n'), style.indent)}\n}`
+}
 
 const ONE_LINE = 72
 
@@ -134,6 +160,10 @@ export function onOneLine(code: string): string {
   const joined = code.replace(/,?\n\s*(?=[\])])|(?<=[[(])\n\s*/g, '').replace(/,?\n\s*(?=\})|\n\s*/g, ' ')
   return joined.length <= ONE_LINE ? joined : code
 }
+
+/** `{ a, b }`, on one line if it is short. */
+export const objectLiteral = (members: (string | Commented)[], style: Style) =>
+  onOneLine(tallObject(members, style))
 
 /** Joins the parts of a file with blank lines. */
 export const paragraphs = (parts: (string | false | undefined)[]) => parts.filter(Boolean).join('\n\n')

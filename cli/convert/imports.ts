@@ -1,27 +1,27 @@
-// Adds the imports that new code needs, and removes what a conversion has left unused.
-import type { ImportDeclaration, Node, Program } from '@babel/types'
-import { TAGS } from '../../contract/public-names'
-import { isFunction, rangeOfNode } from '../../compiler/sfc/parse-script'
-import { parseSfc } from '../../compiler/sfc/parse-sfc'
-import { Scripts } from '../../compiler/sfc/scripts'
-import { someOutsideFunctions } from '../../compiler/sfc/setup-function'
+// The last step of a conversion: adds the imports that new code needs, and removes what is no longer used.
+import type { ImportDeclaration, Node } from '@babel/types'
+import { isSideEffectFree } from '../../compiler/js/changes'
+import { mentionsIn } from '../../compiler/js/mentions'
+import { rangeOfNode } from '../../compiler/js/parse-script'
+import type { Scripts, SfcScripts } from '../../compiler/js/scripts'
+import { importsOf, namesDeclaredBy } from '../../compiler/js/top-level'
+import { outerRange, rangeOf } from '../../compiler/sfc/parse-sfc'
 import { namesUsedByTemplate } from '../../compiler/sfc/template-names'
-import { importsOf, namesDeclaredBy } from '../../compiler/sfc/top-level'
+import { edited, insertion, replacement, type Edit } from '../../compiler/text/edits'
 import { SourceText } from '../../compiler/text/source-text'
-import type { Edit } from '../../compiler/text/text-builder'
-import { mentionsIn } from '../../compiler/usage/mentions'
+import { stringCode } from '../../contract/literal-code'
+import { TAGS } from '../../contract/public-names'
 import {
+  changedList,
   codeOf,
+  commentedRange,
+  KEPT_BREAK,
+  removal,
   withoutExtraBlankLines,
   withRealBreaks,
-  edited,
-  indentationAt,
-  memberRemoval,
-  quoted,
-  rangeWithComments,
-  removal,
   type Style,
 } from './code'
+import { expressionsIn, readSfc } from './markup'
 
 /** CSF files often declare a `Template` or a `Story`. Our tags of those names must not count as uses of them. */
 const OWN_TAGS: string[] = [...TAGS, 'template', 'Template']
@@ -32,136 +32,131 @@ export interface WantedImport {
   isType?: boolean
 }
 
-/** The edits that import names: in the script's import from that module if it has one, else below its last import. */
-export function importEdits(text: string, program: Program, wanted: WantedImport[], style: Style): Edit[] {
-  const imports = importsOf(program)
-  const insert = (at: number, code: string) => ({ start: at, end: at, text: code })
-  const known = imports.flatMap(namesDeclaredBy)
-  return wanted.flatMap(({ from, names: all, isType = false }) => {
-    const names = [...new Set(all)].filter((it) => !known.includes(it)).sort()
-    if (names.length === 0) return []
-    const last = imports
-      .find((it) => it.source.value === from && (it.importKind === 'type') === isType)
-      ?.specifiers.at(-1)
-    if (last?.type === 'ImportSpecifier') {
-      const isOwnLine = /\n[ \t]*$/.test(text.slice(0, last.start!))
-      const gap = isOwnLine ? `\n${indentationAt(text, last.start!)}` : ' '
-      return insert(last.end!, names.map((it) => `,${gap}${it}`).join(''))
-    }
-    const line = `import ${isType ? 'type ' : ''}{ ${names.join(', ')} } from ${quoted(from, style.quote)}${style.semicolon}\n`
-    const [first] = imports.length > 0 ? imports : program.body
-    return first
-      ? insert(imports[0]?.start ?? rangeWithComments(text, first).start, imports[0] ? line : `${line}\n`)
-      : insert(program.start!, `\n${line}`)
-  })
+export interface ScriptChanges {
+  imports: WantedImport[]
+  /** The names that were in use before the conversion. What was unused then stays. */
+  wereUsed: Set<string>
+  style: Style
 }
 
-const namesOf = (statement: Node) =>
+const valuesAndTypesIn = (statement: Node) =>
   statement.type === 'TSTypeAliasDeclaration' || statement.type === 'TSInterfaceDeclaration'
     ? [statement.id.name]
     : namesDeclaredBy(statement)
 
-/** The names that a statement takes from outside itself. */
-const mentionsOf = (statement: Node, hasJsx: boolean) =>
-  statement.type === 'ImportDeclaration'
-    ? []
-    : mentionsIn(statement, hasJsx)
-        .map(({ name }) => name)
-        .filter((it) => !namesOf(statement).includes(it))
-
-/** The names that the scripts of a file use. */
-export const namesUsedIn = ({ all }: Scripts): Set<string> =>
-  new Set(
-    all.flatMap(({ program, block }) =>
-      program.body.flatMap((it) => mentionsOf(it, !!block.lang?.endsWith('x'))),
-    ),
-  )
-
-const runsNothing = (statement: Node) =>
-  isFunction(statement) ||
-  !someOutsideFunctions(statement, ({ type }) => /^(Call|New|Await|Assignment|Update|Export)/.test(type))
-
-/**
- * Removes from an SFC the imports and declarations that were in use before its conversion, and no longer are.
- * What was unused before the conversion stays.
- */
-export function withoutLeftovers(source: SourceText, wereUsed: Set<string>): string {
-  const { descriptor, error } = parseSfc(source)
-  if (error) throw error
-  const { all } = new Scripts(source, descriptor)
-  const hasJsx = !!all[0]?.block.lang?.endsWith('x')
-  const kept = new Map(all.flatMap(({ program }) => program.body).map((it) => [it, mentionsOf(it, hasJsx)]))
-  const outside = [
-    ...namesUsedByTemplate(source, descriptor.template?.ast?.children ?? []).filter(
-      (it) => !OWN_TAGS.includes(it),
-    ),
-    ...[...descriptor.cssVars, ...descriptor.customBlocks.map(({ content }) => content)].flatMap(
-      (it) => it.match(/[\w$]+/g) ?? [],
-    ),
-    // A type in the template, as in `row as Row`, is no reference to Vue's walker.
-    ...Array.from(
-      descriptor.template?.content.matchAll(/(?:\bas|\bsatisfies|:) ([A-Z]\w*)/g) ?? [],
-      ([, name]) => name!,
-    ),
-  ]
-  const edits: Edit[] = []
-  let used = new Set<string>()
-  const isLeftover = (name: string) => wereUsed.has(name) && !used.has(name)
-  for (let count = -1; count !== kept.size;) {
-    count = kept.size
-    used = new Set([...outside, ...[...kept.values()].flat()])
-    for (const statement of kept.keys()) {
-      const names = namesOf(statement)
-      if (
-        statement.type === 'ImportDeclaration' ||
-        names.length === 0 ||
-        !names.every(isLeftover) ||
-        !runsNothing(statement)
-      )
-        continue
-      kept.delete(statement)
-      edits.push(removal(source.text, rangeWithComments(source.text, statement)))
-    }
-  }
-  const imports = all.flatMap(({ program }) => importsOf(program))
-  return edited(source.text, [
-    ...edits,
-    ...imports.flatMap((it) => specifierRemovals(source.text, it, isLeftover)),
-  ])
+/** The names that each statement of a file's scripts takes from outside itself. */
+function mentionsBy({ units, hasJsx }: Scripts): Map<Node, string[]> {
+  const entries = units.map(({ statement }): [Node, string[]] => {
+    const mentions = mentionsIn(statement, hasJsx).map(({ name }) => name)
+    return [statement, mentions.filter((it) => !valuesAndTypesIn(statement).includes(it))]
+  })
+  return new Map(entries)
 }
 
-function specifierRemovals(
+export const namesUsedIn = (scripts: Scripts): Set<string> =>
+  new Set([...mentionsBy(scripts).values()].flat())
+
+/** The text of a new SFC. Its scripts have no blank line at an edge and no two in a row, and none is empty. */
+export function withScriptsFinished(path: string, draft: string, changes: ScriptChanges): string {
+  const text = `${withRealBreaks(draft).trim()}\n`
+  const source = new SourceText(path, text)
+  const sfc = readSfc(source)
+  const { statements, isLeftover } = leftoversIn(source, sfc, changes.wereUsed)
+  const edits = [
+    ...statements.map((it) => removal(text, commentedRange(text, it))),
+    ...importEdits(text, sfc.scripts, changes, isLeftover),
+  ]
+  const blocks = sfc.scripts.all.map(({ program, block }): Edit => {
+    const code = withoutExtraBlankLines(codeOf(text, { ...program, start: 0 }, edits, rangeOf(block)))
+    if (code) return replacement(rangeOf(block), `\n${withRealBreaks(code)}\n`)
+    const { start, end } = outerRange(source, block)
+    return replacement({ start, end: text.length - text.slice(end).trimStart().length })
+  })
+  return edited(text, blocks)
+}
+
+/** The declarations and the imported names that only the old stories used. */
+function leftoversIn(
+  source: SourceText,
+  { descriptor, scripts, markup }: ReturnType<typeof readSfc>,
+  wereUsed: Set<string>,
+) {
+  const { cssVars, customBlocks, template } = descriptor
+  const outside = [
+    ...namesUsedByTemplate(source, markup).filter((it) => !OWN_TAGS.includes(it)),
+    ...[...cssVars, ...customBlocks.map(({ content }) => content)].flatMap((it) => it.match(/[\w$]+/g) ?? []),
+    // A type in the template, as in `rows as Array<Row>`, is no reference to Vue's walker.
+    ...expressionsIn(source, markup)
+      .flatMap(({ node }) => mentionsIn(node))
+      .flatMap((it) => ('ancestors' in it ? [] : it.name)),
+    // Nor is one in the pattern of a slot, as in `{ row }: Scope`.
+    ...(template?.content.match(/(?<=: )[A-Z]\w*/g) ?? []),
+  ]
+  // A tag such as `html` or `dedent` only makes text.
+  const isTagged = (name: string) =>
+    scripts.declarations.get(name)?.constantValue?.type === 'TaggedTemplateExpression'
+  const kept = mentionsBy(scripts)
+  const statements: Node[] = []
+  for (;;) {
+    const used = new Set([...outside, ...[...kept.values()].flat()])
+    const isLeftover = (name: string) => wereUsed.has(name) && !used.has(name)
+    const unused = [...kept.keys()]
+      .filter((it) => valuesAndTypesIn(it).length > 0 && valuesAndTypesIn(it).every(isLeftover))
+      .filter(
+        (it) =>
+          !it.type.startsWith('Export') &&
+          (valuesAndTypesIn(it).every(isTagged) || isSideEffectFree(scripts, it)),
+      )
+    if (unused.length === 0) return { statements, isLeftover }
+    for (const statement of unused) kept.delete(statement)
+    statements.push(...unused)
+  }
+}
+
+/** New names join the file's import from their module if it has one, and else get a line above its first import. */
+function importEdits(
   text: string,
-  declaration: ImportDeclaration,
+  scripts: SfcScripts,
+  { imports, style }: ScriptChanges,
   isLeftover: (name: string) => boolean,
 ): Edit[] {
-  const { specifiers, source } = declaration
-  const gone = specifiers.filter(({ local }) => isLeftover(local.name))
-  if (gone.length === 0) return []
-  if (gone.length === specifiers.length) return [removal(text, rangeOfNode(declaration))]
-  const last = specifiers.findLast((it) => !gone.includes(it))!
-  const before = gone.filter((it) => it.start! < last.start!).map((it) => memberRemoval(text, it))
-  if (last === specifiers.at(-1)) return before
-  // What follows the last name that stays goes as a whole, with its braces if that name is the default.
-  const end =
-    last.type === 'ImportSpecifier' ? specifiers.at(-1)!.end! : text.lastIndexOf('from', source.start!) - 1
-  return [...before, { start: last.end!, end, text: '' }]
+  const declarations = scripts.all.flatMap(({ program }) => importsOf(program))
+  const added = new Map<Node, string[]>()
+  const isFree = (name: string) => !(scripts.imports.has(name) || scripts.binds(name)) || isLeftover(name)
+  const lines = imports.flatMap(({ from, names: all, isType = false }) => {
+    const names = [...new Set(all)].filter(isFree).sort()
+    const same = declarations.find((it) => it.source.value === from && (it.importKind === 'type') === isType)
+    if (same?.specifiers.at(-1)?.type === 'ImportSpecifier') added.set(same, names)
+    else if (names.length > 0)
+      return `import ${isType ? 'type ' : ''}{ ${names.join(', ')} } from ${stringCode(from, style.quote)}${style.semicolon}\n`
+    return []
+  })
+  const [first] = declarations
+  return [
+    insertion(first?.start ?? rangeOf(scripts.all[0]!.block).start, lines.join('') + (first ? '' : '\n')),
+    ...declarations.flatMap((it) => clauseEdit(text, it, added.get(it) ?? [], isLeftover) ?? []),
+  ]
 }
 
-/** An SFC whose scripts have no blank line at an edge and no two in a row, and that has no empty script. */
-export function withTidyScripts(path: string, text: string): string {
-  const source = new SourceText(path, text)
-  const { all } = new Scripts(source, parseSfc(source, { readsExpressions: false }).descriptor)
-  const edits = all.map(({ program, block: { loc } }): Edit => {
-    const [start, end] = [loc.start.offset, loc.end.offset]
-    const code = withRealBreaks(
-      withoutExtraBlankLines(codeOf(text, { ...program, start: 0 }, [], { start, end })),
-    )
-    if (code) return { start, end, text: `\n${code}\n` }
-    const close = /<\/script\s*>\s*/y
-    close.lastIndex = end
-    close.test(text)
-    return { start: text.lastIndexOf('<script', start - 1), end: close.lastIndex, text: '' }
-  })
-  return edited(text, edits)
+/** With `ref` added and `Tag` left over, `import Tag, { h } from` becomes `import { h, ref } from`. */
+function clauseEdit(
+  text: string,
+  declaration: ImportDeclaration,
+  added: string[],
+  isLeftover: (name: string) => boolean,
+): Edit | undefined {
+  const { specifiers, source } = declaration
+  const kept = specifiers.filter(({ local }) => !isLeftover(local.name))
+  if (kept.length === specifiers.length && added.length === 0) return
+  if (kept.length === 0 && added.length === 0) return removal(text, rangeOfNode(declaration))
+  const named = specifiers.filter((it) => it.type === 'ImportSpecifier')
+  const braces = {
+    start: text.indexOf('{', declaration.start!),
+    end: text.lastIndexOf('}', source.start!) + 1,
+  }
+  const parts = kept.filter((it) => it.type !== 'ImportSpecifier').map((it) => text.slice(it.start!, it.end!))
+  if (parts.length < kept.length + added.length) parts.push(changedList(text, braces, named, { kept, added }))
+  const code = `import ${declaration.importKind === 'type' ? 'type ' : ''}${parts.join(', ')} from `
+  // The list has its indentation already.
+  return { start: declaration.start!, end: source.start!, text: code.replaceAll('\n', KEPT_BREAK) }
 }

@@ -1,23 +1,18 @@
 // Prettier lays markup out by HTML's rules, and Vue reads it by its own: a line break between two tags is no space at all.
+import type { TemplateChildNode } from '@vue/compiler-core'
 import { isEqual } from 'lodash'
-import { parseSfc, rangeOf } from '../../compiler/sfc/parse-sfc'
+import { rangeOf } from '../../compiler/sfc/parse-sfc'
+import { edited } from '../../compiler/text/edits'
 import { SourceText } from '../../compiler/text/source-text'
-import { edited, indent, withRealBreaks } from './code'
-import { markupCode } from './markup'
-
-type Template = NonNullable<ReturnType<typeof parseSfc>['descriptor']['template']>
-type Child = NonNullable<Template['ast']>['children'][number]
+import { indent, withRealBreaks } from './code'
+import { markupCode, readSfc } from './markup'
 
 /** The elements right inside `<Stories>`. */
-function storiesIn(source: SourceText): Child[] {
-  const { template } = parseSfc(source).descriptor
-  return (template?.ast?.children ?? []).flatMap((it) =>
-    'tag' in it ? it.children.filter((child) => 'tag' in child) : [],
-  )
-}
+const storiesIn = (source: SourceText) =>
+  readSfc(source).markup.flatMap((it) => ('tag' in it ? it.children.filter((child) => 'tag' in child) : []))
 
 /** The text that Vue renders, nested as the elements are. */
-function textsOf(node: Child): unknown {
+function textsOf(node: TemplateChildNode): unknown {
   if ('tag' in node) return node.children.map(textsOf)
   return 'content' in node && typeof node.content === 'string' && !node.loc.source.startsWith('<!--')
     ? node.content

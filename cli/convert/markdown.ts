@@ -1,29 +1,27 @@
 // Reads the plain Markdown of other tools.
+import { isVoidTag } from '@vue/shared'
 import type { Nodes, Root } from 'mdast'
 import { visit } from 'unist-util-visit'
-import { isVoidTag } from '@vue/shared'
-import { createProcessor, remarkFrontmatter, remarkGfm } from '../../compiler/prose/mdx-compiler'
-import type { Range } from '../../compiler/text/source-text'
-import type { Edit } from '../../compiler/text/text-builder'
-import { edited } from './code'
+import { createProcessor, remarkFrontmatter, remarkGfm } from '../../compiler/formats/prose/mdx-compiler'
+import { placeOf, unindent } from '../../compiler/formats/prose/tree'
+import { edited, type Edit } from '../../compiler/text/edits'
+import type { SourceText } from '../../compiler/text/source-text'
+import { TextBuilder } from '../../compiler/text/text-builder'
+import { fenced } from '../markdown-text'
 
 export function parseMarkdown(text: string): Root {
   return createProcessor({ format: 'md', remarkPlugins: [remarkGfm, remarkFrontmatter] }).parse(text)
 }
 
-export const rangeInMarkdown = ({ position }: Nodes): Range => ({
-  start: position!.start.offset!,
-  end: position!.end.offset!,
-})
-
-export function fence(info: string, code: string): string {
-  const marks = '`'.repeat(Math.max(2, ...(code.match(/`{3,}/g) ?? []).map((it) => it.length)) + 1)
-  return `${marks}${info}\n${code}\n${marks}`
+/** A text without the indentation of its first line that is not blank. */
+export function unindented(source: SourceText, range = { start: 0, end: source.text.length }): SourceText {
+  const [, margin = ''] = /^([ \t]*)\S/m.exec(source.slice(range)) ?? []
+  return new TextBuilder(source).copy(range, unindent(source.text, range, margin.length)).build()
 }
 
 /** The edit that puts a block in the place of another, as deep in its list or quote. */
 export function blockEdit(text: string, node: Nodes, block: string): Edit {
-  const range = rangeInMarkdown(node)
+  const range = placeOf(node)
   const prefix = text.slice(text.lastIndexOf('\n', range.start - 1) + 1, range.start).replace(/[^>\t]/g, ' ')
   return { ...range, text: block.replaceAll('\n', `\n${range.start === 0 ? '' : prefix}`) }
 }
@@ -32,11 +30,11 @@ export function blockEdit(text: string, node: Nodes, block: string): Edit {
 export function asMdx(text: string): string {
   const edits: Edit[] = []
   visit(parseMarkdown(text), (node) => {
-    const range = rangeInMarkdown(node)
+    const range = placeOf(node)
     const written = text.slice(range.start, range.end)
     const write = (code: string) => void edits.push({ ...range, text: code })
     if (node.type === 'code' && !/^(`{3}|~{3})/.test(written))
-      edits.push(blockEdit(text, node, fence('', node.value)))
+      edits.push(blockEdit(text, node, fenced(node.value, '')))
     if (node.type === 'link' && written.startsWith('<')) write(`[${written.slice(1, -1)}](${node.url})`)
     if (node.type === 'text') {
       const escaped = written.replace(/\\.|[{<]/g, (it) => (it.length > 1 ? it : `\\${it}`))

@@ -1,10 +1,12 @@
 // Reads a stretch of Vue markup, and changes the names that it reads.
-import type { Node } from '@babel/types'
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import { isFunction, withoutCasts } from '../../compiler/sfc/parse-script'
-import { rangeOf } from '../../compiler/sfc/parse-sfc'
+import { isReplaced } from '../../compiler/js/member-chain'
+import { isFunction, withoutCasts } from '../../compiler/js/parse-script'
+import { Scripts } from '../../compiler/js/scripts'
+import { nodesIn } from '../../compiler/js/search'
+import { namesInPattern } from '../../compiler/js/top-level'
+import { parseSfc, rangeOf } from '../../compiler/sfc/parse-sfc'
 import {
-  ATTRIBUTE,
   boundExpression,
   directivesOf,
   ELEMENT,
@@ -15,15 +17,27 @@ import {
   templateExpression,
   templateReferences,
   type Expression,
+  type TemplateReference,
 } from '../../compiler/sfc/template'
-import { namesInPattern } from '../../compiler/sfc/top-level'
+import { edited, insertion, type Edit } from '../../compiler/text/edits'
 import type { Range, SourceText } from '../../compiler/text/source-text'
-import type { Edit } from '../../compiler/text/text-builder'
-import { edited, keptBreaksIn, nodesIn, outdent } from './code'
+import { verbatimIn } from '../../compiler/usage/markup/white-space'
+import { keptBreaksIn, outdent } from './code'
 import { leave } from './conversion'
 
 /** The tags that Vue's compiler knows by itself, in PascalCase. */
 export const BUILT_IN_TAG = /^(Component|Transition|TransitionGroup|KeepAlive|Teleport|Suspense)$/
+
+/** The blocks of an SFC, its scripts and its markup. Throws its first syntax error. */
+export function readSfc(source: SourceText) {
+  const { descriptor, error } = parseSfc(source)
+  if (error) throw error
+  return {
+    descriptor,
+    scripts: Scripts.ofSfc(source, descriptor),
+    markup: descriptor.template?.ast?.children ?? [],
+  }
+}
 
 /** Every expression in some markup, but for the patterns of `v-slot`. */
 export function expressionsIn(source: SourceText, nodes: readonly TemplateChildNode[]): Expression[] {
@@ -44,27 +58,17 @@ export function namesBoundIn(source: SourceText, nodes: readonly TemplateChildNo
   const binders = elementsIn(nodes)
     .flatMap(directivesOf)
     .filter(({ name }) => name === 'for' || name === 'slot')
-  const functions = expressionsIn(source, nodes).flatMap(({ node }) => nodesIn(node, isFunction))
+  const functions = expressionsIn(source, nodes).flatMap(({ node }) => nodesIn(node).filter(isFunction))
   const parameters = functions.flatMap((it) => (isFunction(it) ? it.params : []))
   return new Set([...binders.flatMap(namesBoundBy), ...parameters.flatMap(namesInPattern)])
 }
 
 /** The names that the markup gives a new value, as `v-model="open"` and `open = true` do. */
 export function namesAssignedIn(source: SourceText, nodes: readonly TemplateChildNode[]): Set<string> {
-  const targetOf = (it: Node) =>
-    it.type === 'AssignmentExpression' ? it.left : it.type === 'UpdateExpression' ? it.argument : undefined
-  const models = elementsIn(nodes)
-    .flatMap(directivesOf)
-    .flatMap(({ name, exp }) => (name === 'model' && exp ? templateExpression(source, exp).node : []))
-  const targets = expressionsIn(source, nodes)
-    .flatMap(({ node }) => nodesIn(node, (it) => !!targetOf(it)))
-    .map((it) => targetOf(it)!)
-  return new Set(
-    [...models, ...targets]
-      .map(withoutCasts)
-      .filter(({ type }) => type !== 'MemberExpression')
-      .flatMap(namesInPattern),
-  )
+  const isModel = ({ directive, expression, node }: TemplateReference) =>
+    directive?.name === 'model' && withoutCasts(expression.node) === node
+  const assigned = templateReferences(source, nodes).filter((it) => isModel(it) || isReplaced(it))
+  return new Set(assigned.map(({ name }) => name))
 }
 
 /** The edits that put other code for the names that markup reads: `{ open }` may become `{ open: state.open }`. */
@@ -73,15 +77,8 @@ export function renamesInMarkup(
   nodes: readonly TemplateChildNode[],
   codeFor: (name: string) => string | undefined,
 ): Edit[] {
-  const isShorthand = (it: Node) => it.type === 'ObjectProperty' && it.shorthand
-  const shorthands = expressionsIn(source, nodes).flatMap((it) =>
-    nodesIn(it.node, isShorthand).map((node) => it.rangeOf(node).start),
-  )
-  const bare = elementsIn(nodes)
-    .flatMap(directivesOf)
-    .filter(({ name, exp, arg }) => name === 'bind' && arg && !exp)
   const bound = namesBoundIn(source, nodes)
-  return templateReferences(source, nodes).flatMap(({ name, range }): Edit[] => {
+  return templateReferences(source, nodes).flatMap(({ name, range, directive, ancestors }): Edit[] => {
     const code = codeFor(name)
     if (code === undefined || code === name) return []
     const [root] = code.split('.') as [string]
@@ -92,9 +89,8 @@ export function renamesInMarkup(
         `“${name}” would become “${code}”, but the markup has a “${root}” of its own.`,
         'Rename that one.',
       )
-    const owner = bare.find(({ arg }) => rangeOf(arg!).start === range.start)
-    if (owner) return [{ start: rangeOf(owner).end, end: rangeOf(owner).end, text: `="${code}"` }]
     if (source.slice(range) === `[${name}]`) return [{ ...range, text: `[${code}]` }]
+    if (directive?.name === 'bind' && !directive.exp) return [insertion(rangeOf(directive).end, `="${code}"`)]
     if (source.slice(range) !== name)
       leave(
         source,
@@ -102,7 +98,7 @@ export function renamesInMarkup(
         `“${name}” needs a new name, but its expression has an entity.`,
         'Write the character itself.',
       )
-    return [{ ...range, text: shorthands.includes(range.start) ? `${name}: ${code}` : code }]
+    return [{ ...range, text: Object(ancestors.at(-1)).shorthand ? `${name}: ${code}` : code }]
   })
 }
 
@@ -119,20 +115,8 @@ export function markupCode(
   range: Range,
   edits: Edit[],
 ): string {
-  const elements = elementsIn(nodes)
-  const verbatim = [
-    ...elements
-      .filter(({ tag }) => tag === 'pre' || tag === 'textarea')
-      .map((it) => ({ start: tagsOf(source, it).open.end, end: rangeOf(it).end })),
-    ...elements
-      .flatMap(({ props }) => props)
-      .flatMap((it) =>
-        it.type === ATTRIBUTE && it.value && !/^(class|style)$/.test(it.name) ? rangeOf(it.value) : [],
-      ),
-    ...expressionsIn(source, nodes).flatMap((it) =>
-      nodesIn(it.node, ({ type }) => type === 'TemplateElement').map(it.rangeOf),
-    ),
-  ]
+  // The indentation of a style's declarations does not show.
+  const verbatim = verbatimIn(source, nodes).filter((it) => !source.slice(it).startsWith('style='))
   const breaks = verbatim.flatMap((it) => keptBreaksIn(source.text, it))
   const code = edited(source.text, [...edits, ...breaks], range)
     .replace(/[ \t]+\n/g, '\n')

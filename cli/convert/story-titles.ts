@@ -1,4 +1,4 @@
-import { pascalWords } from '../../compiler/stories/names'
+import { pascalWords } from '../../compiler/model/names'
 
 /** Other tools let examples share a title. A story's id comes from its title, so a second "Large" becomes "Large 2". */
 export class StoryTitles {

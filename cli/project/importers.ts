@@ -3,8 +3,9 @@ import { isUtf8 } from 'node:buffer'
 import { lstatSync, readFileSync, realpathSync } from 'node:fs'
 import { basename, dirname, extname, resolve, sep } from 'node:path'
 import { groupBy } from 'lodash'
+import { readCsfModule } from '../../compiler/formats/csf/module'
 import { VueSfcError } from '../../contract/error'
-import { readCsfModule } from '../../compiler/csf/module'
+import { PACKAGE } from '../../contract/public-names'
 import type { Conversion } from '../convert/conversion'
 import { conflictIn } from '../convert/csf/importer-uses'
 import type { Job } from '../sources/job'
@@ -16,6 +17,7 @@ const ENDING = /\.stor(?:y|ies)(?:\.(?:[cm]?[jt]sx?|vue|md))?$/
 /** The path in an import, in a call such as `require` or `vi.mock`, or in a Markdown link. */
 const SPECIFIER =
   /(?<=\b(?:from|import)\s*['"]|\b(?:import|require|mock|\w+Actual)\(\s*['"`]|\]\()[^'"`\n()?#*]+\.stor(?:y|ies)(?:\.\w+)?(?=['"`)?#])/g
+const TAKES_DEFAULT = /^import\s*(?!type\b)[\w$*]|\bdefault\b/
 const GLOB_OF_STORIES = /(import\.meta\.glob|require\.context)\(.*\.stories\b(?!.*vue)/
 
 /** A text in which `./A.stories` and `./A.stories.vue` are the same. */
@@ -60,7 +62,7 @@ export class Importers {
   /** Why the files that import a job's old file cannot follow it, with what to do about it. */
   obstacleTo(job: Job, conversion: Conversion): string | undefined {
     for (const { importer, specifier, jobs } of this.byJob.get(job) ?? []) {
-      const name = this.workspace.nameOf(importer)
+      const name = this.workspace.shownPath(importer)
       if (jobs.length > 1)
         return `${name} imports “${specifier}”, which may be this file or another. Make that path relative.`
       const obstacle = isUtf8(this.workspace.bytesOf(importer))
@@ -72,25 +74,40 @@ export class Importers {
     }
   }
 
-  changesFor(converted: { job: Job }[]) {
-    const mentions = converted.flatMap(({ job }) => this.byJob.get(job) ?? [])
+  /** Whether other code imports the meta of a job's old file. Pages and tests take all exports, and spread none. */
+  takeMetaOf(job: Job): boolean {
+    return (this.byJob.get(job) ?? []).some(({ importer, specifier }) => {
+      const text = this.workspace.textOf(importer)
+      const clauses = text
+        .split(specifier)
+        .slice(0, -1)
+        .map((it) => it.slice(it.lastIndexOf('import')))
+      return !/\.(mdx?|(test|spec)\.\w+)$/.test(importer) && clauses.some((it) => TAKES_DEFAULT.test(it))
+    })
+  }
+
+  changesFor(converted: Job[]) {
+    const mentions = converted.flatMap((job) => this.byJob.get(job) ?? [])
     const byImporter = groupBy(mentions, ({ importer }) => importer)
     const updated = (importer: string, text: string) =>
       text.replace(SPECIFIER, (specifier) => {
         const [job] = byImporter[importer]?.find((it) => it.specifier === specifier)?.jobs ?? []
         return job ? specifier.replace(ENDING, `.stories${extname(job.target)}`) : specifier
       })
-    const removed = new Set(converted.flatMap(({ job }) => job.removes))
+    const removed = new Set(converted.flatMap((job) => job.removes))
     const files = Object.keys(byImporter)
       .filter((it) => !removed.has(it))
       .sort()
-    const tests = files.filter((it) => /\.(test|spec)\.\w+$/.test(it)).map((it) => this.workspace.nameOf(it))
+    const tests = files
+      .filter((it) => /\.(test|spec)\.\w+$/.test(it))
+      .map((it) => this.workspace.shownPath(it))
+    const typed = Object.keys(byImporter).find((it) => /\.[cm]?tsx?$/.test(it))
     return {
       updated,
       changes: files.map((file) => ({
         file,
         what: 'its imports',
-        text: updated(file, this.workspace.bytesOf(file).toString()),
+        text: updated(file, this.workspace.textOf(file)),
       })),
       advice: [
         ...(tests.length > 0
@@ -98,8 +115,13 @@ export class Importers {
               `Tests such as ${tests[0]} now import story files. Give Jest or Vitest this package's plugin: see docs/testing.md.`,
             ]
           : []),
+        ...(typed
+          ? [
+              `TypeScript files now import story files. Add '${PACKAGE}/volar' to "vueCompilerOptions.plugins" in your tsconfig, so that vue-tsc knows their exports: see docs/editor.md.`,
+            ]
+          : []),
         ...this.withGlobs.map(
-          (it) => `${this.workspace.nameOf(it)} finds stories with a pattern. Add .vue to it.`,
+          (it) => `${this.workspace.shownPath(it)} finds stories with a pattern. Add .vue to it.`,
         ),
       ],
     }

@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module'
-import { dirname } from 'node:path'
+import { dirname, join } from 'node:path'
 import { memoize } from 'lodash'
 import { withSpacesKept } from '../convert/kept-spaces'
 
@@ -22,12 +22,17 @@ const prettierOf = memoize((folder: string): Prettier | undefined => {
 })
 
 /** Formats a new file with the project's Prettier. Other packages bring Prettier along, so only a configuration shows that it is in use. */
-export async function formatted(file: string, text: string): Promise<{ text: string; problem?: string }> {
+export async function formatted(
+  cwd: string,
+  file: string,
+  text: string,
+): Promise<{ text: string; problem?: string }> {
   try {
     const prettier = prettierOf(dirname(file))
     const settings = await prettier?.resolveConfigFile(file)
     if (!prettier || !settings) return { text }
-    if ((await prettier.getFileInfo(file, { ignorePath: `${dirname(settings)}/.prettierignore` })).ignored)
+    // Prettier's command reads the file in the folder where it runs, wherever the configuration is.
+    if ((await prettier.getFileInfo(file, { ignorePath: join(cwd, '.prettierignore') })).ignored)
       return { text }
     const options = await prettier.resolveConfig(file, { editorconfig: true })
     const format = (code: string, more = {}) =>
@@ -38,9 +43,6 @@ export async function formatted(file: string, text: string): Promise<{ text: str
     const marked = withSpacesKept(text, result)
     return { text: marked === text ? result : await format(marked) }
   } catch (error) {
-    return {
-      text,
-      problem: `Prettier could not format the new file: ${String(Object(error).message).split('\n')[0]}`,
-    }
+    return { text, problem: String(Object(error).message).split('\n')[0] }
   }
 }

@@ -1,13 +1,13 @@
 import { accessSync, constants, existsSync, lstatSync, readdirSync, readFileSync, statSync } from 'node:fs'
-import { basename, dirname, join, resolve, sep } from 'node:path'
-import { groupBy } from 'lodash'
-import picomatch from 'picomatch'
-import { MAX_FILE_BYTES } from '../../contract/limits'
+import { groupBy, memoize } from 'lodash'
 import type { SourceText } from '../../compiler/text/source-text'
+import { MAX_FILE_BYTES } from '../../contract/limits'
 import { decodeFile } from '../../host/decode'
 import { isFile, isInside, projectPath, readSource } from '../../host/files'
 import { CommandError } from '../arguments'
 import { repositoryAround, type Repository } from './git'
+import path, { basename, dirname, join, resolve, sep } from 'node:path'
+import picomatch from 'picomatch'
 
 /** Folders with no source of the user's. */
 const NOT_SOURCE = ['node_modules', 'storybook-static', '.git']
@@ -19,6 +19,10 @@ function filesBelow(folder: string): string[] {
   })
 }
 
+/** A glob from the folder `cwd`, with forward slashes. Only on Windows does a backslash part folders, and not escape. */
+export const globFrom = (cwd: string, written: string, paths = path): string =>
+  projectPath(cwd, paths.resolve(cwd, written), paths)
+
 /** The files around the folder in which the command runs: its repository, or else the folder itself. It only reads. */
 export class Workspace {
   /** Absolute and sorted. */
@@ -27,7 +31,6 @@ export class Workspace {
   private readonly byFolder: Record<string, string[]>
   /** Each file as it was when it was first read. A change is only made to a file that is still so. */
   private readonly bytes = new Map<string, Buffer>()
-  private readonly settings = new Map<string, string[]>()
 
   constructor(
     readonly cwd: string,
@@ -46,7 +49,11 @@ export class Workspace {
     return this.repository?.root ?? this.cwd
   }
 
-  nameOf(file: string): string {
+  get isSparse(): boolean {
+    return !!this.repository?.isSparse
+  }
+
+  shownPath(file: string): string {
     return projectPath(this.cwd, file)
   }
 
@@ -58,8 +65,8 @@ export class Workspace {
         throw new CommandError(`${written} is outside this project. Run the command in its own.`)
       if (isFile(path)) return path
       if (existsSync(path)) return this.files.filter((it) => it.startsWith(join(path, sep)))
-      const matches = picomatch(written.replace(/^\.\//, ''), { dot: true })
-      const files = this.files.filter((it) => matches(this.nameOf(it)))
+      const matches = picomatch(globFrom(this.cwd, written), { dot: true })
+      const files = this.files.filter((it) => matches(this.shownPath(it)))
       if (files.length === 0) throw new CommandError(`There is no file or folder ${written}.`)
       return files
     })
@@ -84,10 +91,15 @@ export class Workspace {
     return this.bytes.get(file)!
   }
 
+  /** A file's text as it is on disk, for a quick look. `read` checks its size and its encoding. */
+  textOf(file: string): string {
+    return this.bytesOf(file).toString()
+  }
+
   read(file: string): SourceText {
     return statSync(file).size > MAX_FILE_BYTES
       ? readSource(this.cwd, file)
-      : decodeFile(this.nameOf(file), this.bytesOf(file))
+      : decodeFile(this.shownPath(file), this.bytesOf(file))
   }
 
   withLineEndsOf(file: string, text: string): string {
@@ -107,22 +119,18 @@ export class Workspace {
   }
 
   obstacleIn(folder: string): string | undefined {
-    return isWritable(folder)
+    // On Windows, Explorer sets this attribute on folders that it customises, and it stops no write.
+    return process.platform === 'win32' || isWritable(folder)
       ? undefined
-      : `The folder ${this.nameOf(folder) || '.'} is read-only. Make it writable.`
+      : `The folder ${this.shownPath(folder) || '.'} is read-only. Make it writable.`
   }
 
   /** The configuration files in a folder. Cached, since each of its thousands of story files may ask. */
-  private settingsIn(folder: string): string[] {
-    if (!this.settings.has(folder))
-      this.settings.set(
-        folder,
-        (this.byFolder[folder] ?? []).filter((it) =>
-          /^(main|preview|package|\w+\.config)\.\w+$/.test(basename(it)),
-        ),
-      )
-    return this.settings.get(folder)!
-  }
+  private readonly settingsIn = memoize((folder: string) =>
+    this.filesRightIn(folder).filter((it) =>
+      /^((main|preview|package|\w+\.config|\.histoire)\.\w+|\.eslintrc(\.\w+)?)$/.test(basename(it)),
+    ),
+  )
 }
 
 function isWritable(path: string): boolean {

@@ -1,18 +1,24 @@
 import { memoize } from 'lodash'
 import { loadConfig } from 'storybook/internal/csf-tools'
+import { VueSfcError } from '../../contract/error'
+import { isFunction, withoutCasts } from '../../compiler/js/parse-script'
+import { returnedExpression } from '../../compiler/js/returned-expression'
 import type { SourceText } from '../../compiler/text/source-text'
-import { leave } from '../convert/conversion'
+import { ProjectModules } from '../../host/project-modules'
+import { leave, type Conversion, type LentFields } from '../convert/conversion'
 import { convertCsf } from '../convert/csf'
 import { NEAREST_MAIN } from '../project/main-config'
-import type { Source } from './job'
+import type { Job, Source } from './job'
 
 const CSF_FILE = /\.stories\.[cm]?[jt]sx?$/
 const NEAREST_PREVIEW = /^\.storybook\/preview\.[cm]?[jt]sx?$/
+const NEAREST_ESLINT = /^(eslint\.config\.|\.eslintrc)/
 const OTHER_FRAMEWORK =
   /['"](@storybook\/(?:p?react|nextjs|angular|svelte|html|web-components|ember)[\w-]*)['"]/
 const VUE_IMPORT = /\bvue['"]|\/vue3|-vue-sfc/
 
 export const csfJobs: Source = (workspace, files, { dropSource }) => {
+  const modules = new ProjectModules({}, false)
   const textOf = (file?: string) => (file ? workspace.read(file).text : '')
   /** Parses the file only if it has the last word of the path. */
   function settingIn(file: string | undefined, ...path: string[]) {
@@ -24,22 +30,64 @@ export const csfJobs: Source = (workspace, files, { dropSource }) => {
     (main?: string) => Object(settingIn(main, 'framework', 'options', 'docgen')).value === false,
   )
 
-  function convert(path: string, source: SourceText) {
+  const lent = new Map<string, LentFields | undefined>()
+  /** What a file's meta gives to a file that spreads it, once both are story files. */
+  function lentBy(file: string | undefined): LentFields | undefined {
+    if (file?.endsWith('.stories.vue'))
+      return { render: /#render\b/.test(textOf(file)), setup: /:setup=|\bsetup:/.test(textOf(file)) }
+    if (!file || !CSF_FILE.test(file)) return
+    if (lent.has(file)) return lent.get(file)
+    // While a file is being converted it lends nothing, which ends a cycle of imports.
+    lent.set(file, undefined)
+    try {
+      lent.set(file, convert(file, workspace.read(file), true).lends)
+    } catch (error) {
+      if (!(error instanceof VueSfcError)) throw error
+    }
+    return lent.get(file)
+  }
+
+  function convert(path: string, source: SourceText, isMetaImported: boolean): Conversion {
     const main = workspace.nearest(path, NEAREST_MAIN)
+    const eslint = workspace.nearest(path, NEAREST_ESLINT)
     assertIsVue(source, textOf(main))
-    const hasProjectRender = hasRender(workspace.nearest(path, NEAREST_PREVIEW))
-    return convertCsf(source, { dropSource, hasProjectRender, isDocgenOff: isDocgenOff(main) })
+    return convertCsf(source, {
+      dropSource,
+      isMetaImported,
+      hasProjectRender: hasRender(workspace.nearest(path, NEAREST_PREVIEW)),
+      isDocgenOff: isDocgenOff(main),
+      framework: /@storybook\/vue3[\w-]*/.exec(textOf(main))?.[0],
+      lintsFileNames: !!eslint && !textOf(eslint).includes('multi-word-component-names'),
+      lentBy: (specifier) => lentBy(modules.resolve(path, specifier)),
+      returnsItsArgument: (name) => returnsItsArgument(modules, path, name),
+    })
   }
-  return {
-    jobs: files
-      .filter((it) => CSF_FILE.test(it))
-      .map((path) => ({
-        path,
-        target: path.replace(CSF_FILE, '.stories.vue'),
-        removes: [path],
-        convert: (source) => convert(path, source),
-      })),
-  }
+  const jobs = files
+    .filter((it) => CSF_FILE.test(it))
+    .map((path): Job => ({
+      path,
+      target: path.replace(CSF_FILE, '.stories.vue'),
+      removes: [path],
+      convert: (source, isMetaImported) => convert(path, source, isMetaImported),
+    }))
+  const isChecked = jobs.some(
+    ({ path }) => /\.[cm]?tsx?$/.test(path) || workspace.nearest(path, NEAREST_ESLINT),
+  )
+  const advice =
+    'Markup that was a string is now code, which vue-tsc and ESLint read. What they find in it was there before, and is yours to correct.'
+  return { jobs, advice: isChecked ? [advice] : [] }
+}
+
+/** Whether a name of a file stands for a function like `(story) => story`, in any of the project's modules. */
+function returnsItsArgument(modules: ProjectModules, file: string, name: string): boolean {
+  const module = modules.load(file)
+  const origin = module?.definitionOf(module.codeOfName(name))
+  const fn = origin?.kind === 'code' ? origin.node : undefined
+  if (!fn || !isFunction(fn) || fn.async || fn.generator) return false
+  const [[parameter], returned] = [fn.params, returnedExpression(fn)]
+  return (
+    parameter?.type === 'Identifier' && !!returned && Object(withoutCasts(returned)).name === parameter.name
+  )
 }
 
 /** A workspace may also hold React's stories, and one with only args looks just like Vue's. */

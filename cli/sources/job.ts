@@ -10,7 +10,7 @@ export interface Job {
   target: string
   /** The files that the new one replaces. */
   removes: string[]
-  convert(source: SourceText): Conversion
+  convert(source: SourceText, isMetaImported: boolean): Conversion
 }
 
 /** A file that is left as it is, with the line and the reason. */

@@ -1,7 +1,7 @@
 // What a dev server serves in place of code that could not be made. It imports nothing of the project's.
 import { FIELDS_EXPORT } from '../../contract/generated-names'
-import { identify } from '../stories/identities'
-import type { StoryFile } from '../stories/model'
+import { identify } from '../model/identities'
+import type { StoryFile } from '../model/model'
 import type { CsfModuleOptions } from './csf-module'
 
 const quote = JSON.stringify

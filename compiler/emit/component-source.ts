@@ -1,16 +1,17 @@
-import type { ElementNode } from '@vue/compiler-core'
+import type { CompileOptions } from '../../contract/compile-options'
 import type { ComponentSource } from '../../contract/component-source'
-import type { ShownFile } from '../../contract/messages'
 import { VueSfcError } from '../../contract/error'
-import type { CompileOptions, TableImport } from '../stories/model'
-import { isAsyncComponent } from '../sfc/async-setup'
-import { Scripts } from '../sfc/scripts'
+import type { ShownFile } from '../../contract/messages'
+import type { ComponentPlan } from '../../contract/usage-plan'
+import { isAsyncComponent } from '../js/async-setup'
+import { Scripts, type SfcScripts } from '../js/scripts'
+import type { TableImport } from '../model/model'
 import { parseSfc } from '../sfc/parse-sfc'
-import type { SourceText } from '../text/source-text'
-import { planComponent } from '../usage/plan-component'
-import { ATTRIBUTE, elementsIn } from '../sfc/template'
-import { tableImportsOf } from './import-table'
 import { hiddenLinesOf, readSourceRequest, shownText, type SourceRequest } from '../sfc/source-request'
+import { slotNamesIn } from '../sfc/template-names'
+import type { SourceText } from '../text/source-text'
+import { planComponent, readsUndeclared } from '../usage/plan-component'
+import { tableForOtherModule } from './import-table'
 
 /** Reads a file that an `<include-source/>` block names. Only the caller has a file system. */
 export type ReadIncluded = (path: string, request: SourceRequest) => SourceText
@@ -31,8 +32,8 @@ export function shownFiles(
   const files = [request.path ? show(request.path) : own]
   for (const path of new Set(request.with)) {
     const file = show(path)
-    if (!files.includes(file))
-      files.push(files.some(({ name }) => name === file.name) ? { ...file, name: path } : file)
+    const name = files.some((it) => it.name === file.name) ? path : file.name
+    if (file !== files[0]) files.push({ ...file, name, isAdded: true })
   }
   return files
 }
@@ -41,8 +42,12 @@ function blockIn(file: SourceText): SourceRequest | undefined {
   return file.path.endsWith('.vue') ? readSourceRequest(file, parseSfc(file).descriptor) : undefined
 }
 
-/** `tableImports` is what an edit of the SFC may import. */
-export type DescribedSfc = ComponentSource & { tableImports?: TableImport[] }
+export interface DescribedSfc extends ComponentSource {
+  /** Whether the SFC shows itself, so that `planSfc` applies. */
+  hasUsage?: boolean
+  /** What an edit of the SFC may import. */
+  tableImports?: TableImport[]
+}
 
 /** What an SFC carries about itself. Without `options`, as outside Storybook, that is only its text. */
 export function describeSfc(source: SourceText, read: ReadIncluded, options?: CompileOptions): DescribedSfc {
@@ -52,29 +57,31 @@ export function describeSfc(source: SourceText, read: ReadIncluded, options?: Co
   const described = { path: source.path, files }
   if (!options) return described
 
-  let scripts: Scripts
+  let scripts: SfcScripts
   try {
-    scripts = new Scripts(source, descriptor)
+    scripts = Scripts.ofSfc(source, descriptor)
   } catch (error) {
     // The project's own toolchain may know more syntax. If not, it reports the error.
     if (error instanceof VueSfcError) return described
     throw error
   }
   const showsItself = files[0]!.text === shownText(source, request?.at)
-  const slots = elementsIn(descriptor.template?.ast?.children ?? []).filter(({ tag }) => tag === 'slot')
   return {
     ...described,
     isAsync: isAsyncComponent(scripts),
-    slots: [...new Set(slots.map(slotName))],
-    usage: showsItself ? planComponent(source, descriptor, scripts, options) : undefined,
+    slots: slotNamesIn(descriptor.template?.ast?.children ?? []),
+    hasUsage: showsItself,
+    readsOnlyDeclared: showsItself && !readsUndeclared({ source, descriptor, scripts }),
     ...(showsItself &&
-      options.isEditable && { tableImports: tableImportsOf({ source, descriptor, scripts }, options) }),
+      options.isEditable && {
+        tableImports: tableForOtherModule({ source, descriptor, scripts }, options, 'vueSfc_'),
+      }),
   }
 }
 
-function slotName({ props }: ElementNode): string {
-  const name = props.find((prop) => prop.type === ATTRIBUTE && prop.name === 'name')
-  return (name?.type === ATTRIBUTE && name.value?.content) || 'default'
+export function planSfc(source: SourceText, options: CompileOptions): ComponentPlan {
+  const { descriptor } = parseSfc(source)
+  return planComponent(source, descriptor, Scripts.ofSfc(source, descriptor), options)
 }
 
 /** What a JSX module's components carry: only the module's text. */

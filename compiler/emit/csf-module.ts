@@ -1,9 +1,13 @@
-import type { StoryFileData } from '../../contract/story-data'
-import { identify, type MakeTitle } from '../stories/identities'
-import type { StoryFile } from '../stories/model'
-import { shownFiles, type ReadIncluded } from './component-source'
-import { emitImportTable, entriesByImport } from './import-table'
+import type { CompileOptions } from '../../contract/compile-options'
 import { FIELDS_EXPORT } from '../../contract/generated-names'
+import type { ShownFile } from '../../contract/messages'
+import type { PlanLink } from '../../contract/plan-link'
+import type { PlannedStoryFile, StoryFileData } from '../../contract/story-data'
+import { identify, type MakeTitle } from '../model/identities'
+import type { StoryFile } from '../model/model'
+import { SourceText } from '../text/source-text'
+import { planSfc, shownFiles, type ReadIncluded } from './component-source'
+import { emitImportTable, entriesByImport } from './import-table'
 
 /** What differs between bundlers and test runners. */
 export interface CsfModuleOptions {
@@ -19,27 +23,23 @@ export interface CsfModuleOptions {
   readIncluded: ReadIncluded
   /** Whether the module may import this asset. */
   hasAsset(specifier: string): boolean
+  /** Gives a link to the `plannedStoryFile` with these files. */
+  linkPlan?(files: ShownFile[]): PlanLink | undefined
 }
 
 /** What the runtime needs to know of a story file, but for its fields. */
-export function storyFileData(
-  file: StoryFile,
-  makeTitle: MakeTitle,
-  readIncluded: ReadIncluded,
-): StoryFileData {
+function storyFileData(file: StoryFile, makeTitle: MakeTitle, files: ShownFile[]): StoryFileData {
   const built = file.build()
   const identities = identify(file, makeTitle)
-  const files = shownFiles(file.source.original, built.include, readIncluded)
   // With `<include-source src>` the panel shows another file, in which a story's lines mean nothing.
   const showsItself = files[0]!.name === file.source.baseName
   return {
+    name: file.source.baseName,
     title: identities.root.title,
     id: file.id,
     tags: file.tags,
     description: built.description,
     isAsync: built.isAsync,
-    files,
-    usage: built.usage,
     sharedRender: built.sharedRender && { ...built.sharedRender, ...(!showsItself && { lines: undefined }) },
     stories: file.stories.map(({ name, tags }, index) => ({
       id: identities.stories[index]!.id,
@@ -51,10 +51,30 @@ export function storyFileData(
   }
 }
 
+/** The same with all that a reader needs. Usage reads no title. */
+export function plannedStoryFile(
+  file: StoryFile,
+  files: ShownFile[],
+  options: CompileOptions,
+): PlannedStoryFile {
+  const data = storyFileData(file, (title) => title ?? 'Untitled', files)
+  const stories = data.stories.map(({ fence, ...story }) => ({
+    ...story,
+    fence: fence && { ...fence, usage: planSfc(new SourceText(fence.path, fence.files[0]!.text), options) },
+  }))
+  return { ...data, stories, files, usage: file.build().planUsage() }
+}
+
 /** The CSF module of a story file, in plain JavaScript. */
 export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): string {
   const built = file.build()
-  const data = storyFileData(file, options.makeTitle, options.readIncluded)
+  const files = shownFiles(file.source.original, built.include, options.readIncluded)
+  const data = storyFileData(file, options.makeTitle, files)
+  // Their text comes with the plan.
+  const stories = data.stories.map(({ fence, excerpt: _, ...story }) => ({
+    ...story,
+    fence: fence && { ...fence, files: [] },
+  }))
   const quote = JSON.stringify
   const names = quote(file.stories.map(({ exportName }) => exportName))
   const loadPage = built.page && options.page ? `() => import(${quote(options.page)})` : 'undefined'
@@ -63,10 +83,11 @@ export function emitCsfModule(file: StoryFile, options: CsfModuleOptions): strin
   const others = entriesByImport(
     (built.otherImports ?? []).filter((it) => !it.isAsset || options.hasAsset(it.from)),
   )
-  const table = emitImportTable(file.source.original.path, `[...fields.imports(), ...${others.entries}]`)
+  const table = emitImportTable(file.source.original, `[...fields.imports(), ...${others.entries}]`)
   // A string is quicker to parse than an object, for the bundler and for the browser.
-  const parsed = `JSON.parse(${quote(quote(data))})`
-  const made = `storyFile(${built.otherImports ? `{ ...${parsed}, imports: ${table} }` : parsed}, sfc, fields, ${loadPage})`
+  const parsed = `JSON.parse(${quote(quote({ ...data, stories, plan: options.linkPlan?.(files) }))})`
+  const withImports = built.otherImports ? `{ ...${parsed}, imports: ${table} }` : parsed
+  const made = `storyFile(${withImports}, sfc, fields, ${loadPage})`
 
   return [
     `import { storyFile${built.isStorybook6Page ? ', fromStorybook6' : ''} } from ${quote(options.runtime)}`,

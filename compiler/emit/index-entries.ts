@@ -3,8 +3,8 @@ import { combineTags, toId } from 'storybook/internal/csf'
 import type { IndexInput } from 'storybook/internal/types'
 import { STAND_IN_TAG } from '../../contract/stand-in'
 import type { VueSfcError } from '../../contract/error'
-import { idCollisionError, identify, type Identities, type MakeTitle } from '../stories/identities'
-import type { StoryFile } from '../stories/model'
+import { idCollisionError, identify, type Identities, type MakeTitle } from '../model/identities'
+import type { StoryFile } from '../model/model'
 
 /** What decides whether Storybook gives a file a docs page. */
 export interface Autodocs {

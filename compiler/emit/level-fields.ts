@@ -2,16 +2,16 @@ import type { SimpleExpressionNode } from '@vue/compiler-core'
 import { VALUE_FIELD } from '../../contract/generated-names'
 import { escapeScriptEnd } from '../../contract/script-end-tag'
 import { templateExpression, type Expression } from '../sfc/template'
-import type { Analysis } from '../stories/analysis'
-import { NAMING_FIELDS } from '../stories/fields'
-import type { Level } from '../stories/story-tree'
-import { scriptEndEscapes, type Edit, type TextBuilder } from '../text/text-builder'
+import type { Analysis } from '../model/analysis'
+import { NAMING_FIELDS } from '../model/fields'
+import type { Level } from '../model/story-tree'
+import { edited, type Edit } from '../text/edits'
+import { scriptEndEscapes, type TextBuilder } from '../text/text-builder'
 import { linkEdits } from './setup-link'
 
 /** Writes one entry of `FileFields.levels`. `<Story :args="{ a }" :meta="more">` becomes `[(more), { args: ({ a }) }],`. */
 export function writeLevel(out: TextBuilder, analysis: Analysis, level: Level, edits: Edit[]): void {
   const { source } = analysis
-  const { node, fields } = level
 
   /** The offsets of `insertions` are those of the expression's nodes. */
   function writeExpression({ range, decoded, node, rangeOf }: Expression, insertions: Edit[] = []): void {
@@ -24,15 +24,13 @@ export function writeLevel(out: TextBuilder, analysis: Analysis, level: Level, e
       out.copy(range, [...edits, ...placed, ...scriptEndEscapes(source, range)])
     } else {
       // Vue parses an expression with one character before it.
-      const insert = (code: string, { start, text }: Edit) =>
-        code.slice(0, start - 1) + text + code.slice(start - 1)
-      const code = insertions.toSorted((a, b) => a.start - b.start).reduceRight(insert, decoded)
+      const code = edited(` ${decoded}`, insertions).slice(1)
       out.write(escapeScriptEnd(code), range.start)
     }
     out.write('\n)')
   }
 
-  const loop = node?.kind === 'Story' ? node.loop?.forParseResult : undefined
+  const loop = level.loop?.forParseResult
   out.write('\n[')
   if (loop) {
     const [item = 'vueSfcItem', key = 'vueSfcKey', index = 'vueSfcIndex'] = [
@@ -43,7 +41,7 @@ export function writeLevel(out: TextBuilder, analysis: Analysis, level: Level, e
     writeExpression(templateExpression(source, loop.source))
     out.write(`, (${item}, ${key}, ${index}) => [`)
   }
-  for (const field of fields) {
+  for (const field of level.fields) {
     const name = field.isStoryValue ? VALUE_FIELD : field.name
     if (NAMING_FIELDS.includes(name ?? '') || name === 'tags') continue
     out.write(name ? `{ ${name}: ` : '')

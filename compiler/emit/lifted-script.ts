@@ -1,31 +1,36 @@
-// Lifted statements run once, at module level, where the runtime records what they make. Each mounted story then replays
-// that record in their place, and so gets data of its own.
+// Lifted statements run once, at module level. In their place, each mounted story gets a copy of what they made.
+// A statement that no field needs by name is a trial: if it changes none of the fields' data, each story runs it again.
 //
-//   const rows = makeRows()     module:  const rows = makeRows(); vueSfcLifted.record(0, { rows })
-//   addTotals(rows)                      vueSfcLifted.rehearse(1, () => { addTotals(rows) })
-//                               setup:   const { rows } = vueSfcOwn.step(0)
-//                                        vueSfcOwn.step(1, () => { addTotals(rows) })
-import type { Statement, VariableDeclaration } from '@babel/types'
-import { LIFTED_RUNTIME } from '../../contract/lifted-plan'
+//   const rows = makeRows()     module:  const rows = makeRows()
+//   addTotals(rows)                      vueSfcLifted.trial(0, [rows], [], () => { addTotals(rows) })
+//                               setup:   const { rows } = vueSfcOwn.values
+//                                        vueSfcOwn.trial(0, () => { addTotals(rows) })
+import type { VariableDeclaration } from '@babel/types'
+import { LIFTED_RUNTIME, LOOP_ITEM } from '../../contract/lifted-plan'
+import { PACKAGE } from '../../contract/public-names'
 import { escapeScriptEnd } from '../../contract/script-end-tag'
-import { rangeOfNode } from '../sfc/parse-script'
-import type { Unit } from '../sfc/scripts'
-import type { Analysis } from '../stories/analysis'
-import { planReplay, type Replay } from '../stories/replay'
-import type { Range } from '../text/source-text'
-import type { Edit, TextBuilder } from '../text/text-builder'
+import { effectsIn } from '../js/changes'
+import type { LiveReads } from '../sfc/live-reads'
+import { rangeOfNode } from '../js/parse-script'
+import type { Scripts, Unit } from '../js/scripts'
+import type { Analysis } from '../model/analysis'
+import { planLiftedScript, type LiftedScript } from '../model/lifted-plan'
+import { mountedReads, namesReachedBy } from '../model/mounted-reads'
+import { declaresCode } from '../model/sharing'
+import { insertion, type Edit } from '../text/edits'
+import type { TextBuilder } from '../text/text-builder'
+import { bindingsAsRead, UNCHECKED_LINE, valueAsRead } from './value-as-read'
 
-const replays = new WeakMap<Analysis, Replay | undefined>()
+const plans = new WeakMap<Analysis, { reads: Set<string>[]; script?: LiftedScript }>()
 
-function replayOf(analysis: Analysis): Replay | undefined {
-  if (!replays.has(analysis)) replays.set(analysis, planReplay(analysis))
-  return replays.get(analysis)
+function planOf(analysis: Analysis) {
+  if (!plans.has(analysis)) {
+    const reads = mountedReads(analysis)
+    const script = planLiftedScript(analysis, new Set(reads.flatMap((names) => [...names])))
+    plans.set(analysis, { reads, script })
+  }
+  return plans.get(analysis)!
 }
-
-const around = ({ start, end }: Range, before: string, after: string): Edit[] => [
-  { start, end: start, text: before },
-  { start: end, end, text: after },
-]
 
 const objectOf = (names: string[]) => `{ ${names.join(', ')} }`
 
@@ -35,39 +40,24 @@ function asFunction({ names, keyword }: Unit, call: string): [before: string, af
   return [`${objectOf(names)} = ${call}, () => { ${keyword} `, `; return ${objectOf(names)} })`]
 }
 
-/** Takes lifted code out of `<script setup>`, or puts a replay of it there. */
+/** Takes lifted code out of `<script setup>`, which then starts by declaring the story's copies of its results. */
 export function liftedEdits(analysis: Analysis): Edit[] {
-  const replay = replayOf(analysis)
-  const moved = analysis.lifting.units.filter((unit) => !replay?.stays.has(unit))
-  if (!replay) return removals(moved)
+  const { scripts, lifting } = analysis
+  const { script } = planOf(analysis)
+  if (!script) return removals(lifting.units)
 
-  // The edits at one place apply in this order, so they go statement by statement.
-  const edits: Edit[] = []
-  let start = ';const vueSfcOwn = vueSfcLifted.mount();'
-  const statements = new Map<Statement, Unit[]>()
-  for (const unit of analysis.scripts.units)
-    statements.set(unit.statement, [...(statements.get(unit.statement) ?? []), unit])
-  for (const [statement, units] of statements) {
-    const inner = units.flatMap((unit) => (replay.stays.has(unit) ? stepEdits(replay, unit) : []))
-    const late = units.flatMap((unit) => replay.late.get(unit) ?? [])
-    if (inner.length + late.length === 0) continue
-    const calls = (method: string) => late.map((index) => `;vueSfcOwn.${method}(${index});`).join('')
-    const [before, after] = around(rangeOfNode(statement), start + calls('before'), calls('after'))
-    edits.push(before!, ...inner, after!)
-    start = ''
+  const copies = `;const vueSfcOwn = vueSfcLifted.mount(), ${objectOf(script.redeclared)} = vueSfcOwn.values;`
+  const trials: Edit[] = []
+  const checks: Edit[] = []
+  for (const [unit, index] of script.watched) {
+    const { trial, changes } = script.plan.statements[index]!
+    const [before, after] = asFunction(unit, `vueSfcOwn.trial(${index}`)
+    if (trial) trials.push(insertion(unit.node.start!, before), insertion(unit.node.end!, after))
+    if (changes.length > 0) checks.push(insertion(unit.statement.end!, `;vueSfcOwn.check(${index});`))
   }
-  return [...edits, ...removals(moved)]
-}
-
-function stepEdits({ steps, plan }: Replay, unit: Unit): Edit[] {
-  const index = steps.get(unit)
-  if (index === undefined) return []
-  const { role, reads } = plan.steps[index]!
-  const range = rangeOfNode(unit.node)
-  // Only a declaration that reads other lifted data may have to run again.
-  if (role === 'needed' && reads.length === 0)
-    return [{ ...range, text: `${objectOf(unit.names)} = vueSfcOwn.step(${index})` }]
-  return around(range, ...asFunction(unit, `vueSfcOwn.step(${index}`))
+  const moved = lifting.units.filter((unit) => !script.stays.has(unit))
+  // Insertions at one place apply in this order.
+  return [insertion(scripts.setup!.program.body[0]!.start!, copies), ...trials, ...checks, ...removals(moved)]
 }
 
 function removals(moved: Unit[]): Edit[] {
@@ -80,38 +70,75 @@ function removals(moved: Unit[]): Edit[] {
   })
 }
 
-/** The edits that show the runtime what the calls of lifted code return. They are for the module script only. */
-export function callEdits(analysis: Analysis): Edit[] {
-  const { calls = [], lists = [] } = replayOf(analysis) ?? {}
-  const inLists = lists.map((range) => around(range, 'vueSfcLifted.list(', ')'))
-  return [
-    ...inLists.map(([before]) => before!),
-    ...calls.flatMap(({ range, names }) =>
-      around(range, 'vueSfcLifted.result(', `, ${JSON.stringify(names)})`),
-    ),
-    ...inLists.map(([, after]) => after!),
-  ]
+/** Whether a name is an import or a variable of the plain script, whose data is never copied for the script. */
+function isOuterData(scripts: Scripts, name: string): boolean {
+  const unit = scripts.declarations.get(name)
+  if (unit) return !unit.script.isSetup && !declaresCode(unit)
+  const { from, imported, isType } = scripts.imports.get(name) ?? {}
+  const isSfc = imported === 'default' && from?.endsWith('.vue')
+  return !!from && !isType && !isSfc && from !== 'vue' && from !== PACKAGE
 }
 
+const ownerOf = (read: string) => read.split('.')[0]!
+
+const outerReadBy = (scripts: Scripts, unit: Unit) =>
+  [...effectsIn(scripts).of(unit, 'running').names].filter((name) => isOuterData(scripts, name))
+
 /** Writes the lifted statements into the module script. */
-export function writeLifted(out: TextBuilder, analysis: Analysis, edits: Edit[]): void {
-  const replay = replayOf(analysis)
-  if (replay) {
-    const plan = escapeScriptEnd(JSON.stringify(replay.plan))
-    const outer = `[${replay.outer.read.join(', ')}], () => [${replay.outer.others.join(', ')}]`
-    out.write(
-      `\n;const vueSfcLifted = Reflect.get(globalThis, Symbol.for('${LIFTED_RUNTIME}'))(${plan}, ${outer})`,
-    )
+export function writeLifted(out: TextBuilder, analysis: Analysis, live: LiveReads, edits: Edit[]): void {
+  const { scripts, lifting } = analysis
+  const { script } = planOf(analysis)
+  if (script) {
+    const plan = escapeScriptEnd(JSON.stringify(script.plan))
+    out.write(`\n;const vueSfcLifted = Reflect.get(globalThis, Symbol.for('${LIFTED_RUNTIME}'))(${plan})`)
   }
-  for (const unit of analysis.lifting.units) {
-    const index = replay?.steps.get(unit)
-    const [before, after] =
-      index === undefined
-        ? ['', '']
-        : replay!.plan.steps[index]!.role === 'needed'
-          ? ['', `;vueSfcLifted.record(${index}, ${objectOf(unit.names)})`]
-          : asFunction(unit, `vueSfcLifted.rehearse(${index}`)
+  const lifted = new Set(lifting.units)
+  const declared = new Set<string>()
+  for (const unit of scripts.units) {
+    const index = script?.watched.get(unit)
+    const { mentions = [], changes = [] } = script?.plan.statements[index ?? -1] ?? {}
+    const constants = [...new Set([...mentions, ...changes])].filter((name) => declared.has(name)).join(', ')
+    if (!lifted.has(unit)) {
+      if (constants) out.write(`\n;vueSfcLifted.skip(${index}, [${constants}])`)
+      continue
+    }
+    const call = () => {
+      const outer = outerReadBy(scripts, unit).map((name) => valueAsRead(scripts, live, name))
+      return `vueSfcLifted.trial(${index}, [${constants}],${UNCHECKED_LINE}[${outer.join(', ')}]\n`
+    }
+    const [before, after] = index === undefined ? ['', ''] : asFunction(unit, call())
     out.write(`\n;${unit.keyword ? `${unit.keyword} ` : ''}${before}`, unit.node.start!)
     out.copy(rangeOfNode(unit.node), edits).write(after)
+    if (index === undefined) for (const name of unit.names) declared.add(name)
   }
+  if (script?.watched.size) out.write('\n;vueSfcLifted.finish()')
+}
+
+/** The code of `FileFields.data`, unless no mounted story reads anything that a field could have too. */
+export function scriptDataCode(analysis: Analysis, live: LiveReads): string | undefined {
+  const { scripts, lifting } = analysis
+  const { reads, script } = planOf(analysis)
+  const isAtModuleLevel = (name: string) => script?.dataNames.has(name) || isOuterData(scripts, name)
+  const trials = lifting.units.filter((unit) => script?.watched.has(unit))
+  const ofTrials = namesReachedBy(
+    scripts,
+    trials.flatMap(({ references }) => references),
+  )
+  const levels = reads.map((names, index) =>
+    [...new Set([...names, ...(index === 0 ? ofTrials : [])])].filter(
+      (it) => it === LOOP_ITEM || isAtModuleLevel(ownerOf(it)),
+    ),
+  )
+  const read = new Set(levels.flat().map(ownerOf))
+  const fieldsHaveData = read.has(LOOP_ITEM) || [...lifting.names].some(isAtModuleLevel)
+  if (!script && !(fieldsHaveData && read.size > 0)) return
+  const ofLifted = script ? lifting.units.flatMap((it) => outerReadBy(scripts, it)) : []
+  const outer = [...new Set([...read, ...ofLifted])].filter((name) => isOuterData(scripts, name))
+  const members = [
+    `outer: ${bindingsAsRead(scripts, live, outer)}`,
+    `constants: () => (${objectOf([...(script?.dataNames ?? [])])})`,
+    `reads: ${JSON.stringify(levels)}`,
+    ...(script ? ['lifted: vueSfcLifted'] : []),
+  ]
+  return objectOf(members)
 }

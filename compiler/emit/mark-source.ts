@@ -1,24 +1,25 @@
-import { createHash } from 'node:crypto'
 import type { ExportDefaultDeclaration, Node } from '@babel/types'
-import { parseModule } from '../sfc/parse-script'
+import { parseModule } from '../js/parse-script'
+import { namesDeclaredBy, namingEdit } from '../js/top-level'
 import { parseSfc } from '../sfc/parse-sfc'
-import { namesDeclaredBy } from '../sfc/top-level'
+import { BLOCK_NAME, readSourceRequest } from '../sfc/source-request'
+import { insertion } from '../text/edits'
 import type { SourceText } from '../text/source-text'
 import { TextBuilder } from '../text/text-builder'
-import { BLOCK_NAME, readSourceRequest } from '../sfc/source-request'
+import { versionOf } from '../text/version'
 
 /**
  * Rewrites an SFC's block so that Vue hands it to us: Vue drops an empty block, and would load `src` as a module.
  * `isIncluded` adds a block where there is none. An SFC with a syntax error is left for Vue to report.
  *
- *     <include-source src="./A.vue"/>  →  <include-source>5d41…</include-source>
+ *     <include-source src="./A.vue"/>  →  <include-source>qvTGHdzF</include-source>
  */
 export function markSfc(source: SourceText, isIncluded: boolean): SourceText | undefined {
   const { descriptor, error } = parseSfc(source)
   const request = error ? undefined : readSourceRequest(source, descriptor)
   if (error || !(request || isIncluded)) return
   // The body changes with every edit. Otherwise Vite's Vue plugin would swap only the render function, and keep the old source.
-  const block = `<${BLOCK_NAME}>${createHash('sha1').update(source.text).digest('hex')}</${BLOCK_NAME}>`
+  const block = `<${BLOCK_NAME}>${versionOf(source.text)}</${BLOCK_NAME}>`
   const whole = { start: 0, end: source.text.length }
   const out = new TextBuilder(source).copy(whole, request ? [{ ...request.at, text: block }] : [])
   return (request ? out : out.write(`\n${block}\n`)).build()
@@ -39,11 +40,9 @@ export function markJsxModule(source: SourceText, attach: string): SourceText {
       it.type === 'ExportDefaultDeclaration' && !exportedComponents(it)[0],
   )
   if (unnamed) {
-    const { declaration } = unnamed
-    const end = (declaration.extra?.parenStart as number | undefined) ?? declaration.start!
     out.copy(whole, [
-      { start: unnamed.start!, end, text: 'const vueSfcDefault = ' },
-      { start: unnamed.end!, end: unnamed.end!, text: ';export default vueSfcDefault;' },
+      namingEdit(unnamed, 'vueSfcDefault'),
+      insertion(unnamed.end!, ';export default vueSfcDefault;'),
     ])
     names.push('vueSfcDefault')
   } else out.copy(whole)

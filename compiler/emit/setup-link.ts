@@ -2,39 +2,45 @@
 // below. So the code goes to the module script with the other fields, and `<script setup>` hands it the names that it reads.
 import type { Node } from '@babel/types'
 import { RUN_SETUP } from '../../contract/generated-names'
-import { isSurelySync, ownFunction } from '../sfc/own-function'
-import { referencesIn, type Reference } from '../sfc/references'
-import type { Analysis } from '../stories/analysis'
-import type { Field } from '../stories/fields'
-import { isInstanceName } from '../stories/lifting'
-import { setupsWrittenIn, type WrittenSetup } from '../stories/setup-field'
-import { mayHaveSetup } from '../stories/setup-checks'
-import { namesBoundBy } from '../sfc/template'
-import type { Level } from '../stories/story-tree'
-import type { Edit } from '../text/text-builder'
+import { isSurelySync, ownFunction } from '../js/own-function'
+import type { SfcScripts } from '../js/scripts'
+import type { Analysis } from '../model/analysis'
+import { isInScript, type Field } from '../model/fields'
+import { isInstanceName } from '../model/lifting'
+import { mayHaveSetup } from '../model/setup-checks'
+import { setupsWrittenIn, type WrittenSetup } from '../model/setup-field'
+import { fieldReferences, type Level } from '../model/story-tree'
+import { insertion, type Edit } from '../text/edits'
 
 /** The members of `MountedNames`. */
 type Holder = 'script' | 'template' | 'instance'
 
-const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text })
+/** The function that a `setup` is, if the file spells it out. An item of a `v-for` may be any. */
+function functionOfSetup({ scripts }: Analysis, level: Level, { node }: WrittenSetup) {
+  const isItem = node.type === 'Identifier' && fieldReferences(scripts, level, node).length === 0
+  return isItem ? undefined : ownFunction(scripts, node)?.node
+}
 
-function referencesOf({ scripts }: Analysis, { node: tag }: Level, { node }: WrittenSetup): Reference[] {
-  const loopNames = tag?.kind === 'Story' ? namesBoundBy(tag.loop) : []
-  const references = referencesIn(node, scripts.all[0]?.block.lang?.endsWith('x'))
-  return references.filter(({ name }) => !loopNames.includes(name))
+/** Whether a `setup` is sure not to return a promise. */
+export function isSyncSetup(analysis: Analysis, level: Level, setup: WrittenSetup): boolean {
+  const found = functionOfSetup(analysis, level, setup)
+  return !!found && isSurelySync(found)
 }
 
 /** What holds a name while the story is mounted. Nothing does for a name that the module script can read itself. */
-function holderOf({ scripts }: Analysis, field: Field, name: string): Holder | undefined {
-  const { start, end } = field.value.range
-  const isInScript = scripts.all.some(
-    ({ block: { loc } }) => loc.start.offset <= start && end <= loc.end.offset,
-  )
-  if (isInScript) return scripts.declarations.get(name)?.script.isSetup ? 'script' : undefined
+function holderOf(scripts: SfcScripts, { value }: Field, name: string): Holder | undefined {
+  if (isInScript(scripts, value)) return scripts.declarations.get(name)?.script.isSetup ? 'script' : undefined
   if (scripts.binds(name)) return scripts.setup?.program.body.length ? 'template' : undefined
   const mayBeExternal = !!scripts.plain?.block.src && !(name in globalThis)
   return name.startsWith('$') || mayBeExternal || isInstanceName(scripts, name) ? 'instance' : undefined
 }
+
+/** The names that a `setup` takes from the mounted story, each with its holder. */
+const heldReferences = ({ scripts }: Analysis, level: Level, { field, node }: WrittenSetup) =>
+  fieldReferences(scripts, level, node).flatMap((it) => {
+    const holder = holderOf(scripts, field, it.name)
+    return holder ? [{ ...it, holder }] : []
+  })
 
 /**
  * The edits that turn each `setup` in a field into a `LinkedSetup`. Their offsets are those of the field's nodes.
@@ -43,20 +49,15 @@ function holderOf({ scripts }: Analysis, field: Field, name: string): Holder | u
 export function linkEdits(analysis: Analysis, level: Level, field: Field): Edit[] {
   return setupsWrittenIn(field).flatMap((setup) => {
     const { node, member } = setup
-    const references = referencesOf(analysis, level, setup)
-    const held = references.flatMap((it) => {
-      const holder = holderOf(analysis, field, it.name)
-      return holder ? [{ ...it, holder }] : []
-    })
+    const held = heldReferences(analysis, level, setup)
     // A JSX tag is named twice, so it keeps its name, which becomes a parameter.
     const tags = new Set(held.filter((it) => it.node.type === 'JSXIdentifier').map(({ name }) => name))
     const parameters = `vueSfcNames${tags.size > 0 ? `, { ${[...tags].join(', ')} } = vueSfcNames.script` : ''}`
-    const isItem = node.type === 'Identifier' && references.length === 0
-    const found = isItem ? undefined : ownFunction(analysis.scripts, node)
+    const found = functionOfSetup(analysis, level, setup)
     const isMethod = node === member
     const key = isMethod || isShorthand(member) ? 'setup: ' : ''
-    const isSync = !!found && isSurelySync(found.node)
-    const head = `${key}{ isSync: ${isSync}, takesArgs: ${found?.node.params.length !== 0}, link: (${parameters}) => (`
+    const isSync = isSyncSetup(analysis, level, setup)
+    const head = `${key}{ isSync: ${isSync}, takesArgs: ${found?.params.length !== 0}, link: (${parameters}) => (`
     return [
       insertion(node.start!, isMethod ? `${head}{ ` : head),
       ...held
@@ -80,14 +81,10 @@ export function runSetupEdits(analysis: Analysis): Edit[] {
   const hasSetup = tree.stories.some(mayHaveSetup)
   if (!last || !hasSetup) return []
 
-  const names = tree.levels.flatMap((level) =>
-    level.fields.flatMap((field) =>
-      setupsWrittenIn(field)
-        .flatMap((setup) => referencesOf(analysis, level, setup))
-        .map(({ name }) => name)
-        .filter((name) => scripts.binds(name) && holderOf(analysis, field, name)),
-    ),
+  const held = tree.levels.flatMap((level) =>
+    level.fields.flatMap(setupsWrittenIn).flatMap((setup) => heldReferences(analysis, level, setup)),
   )
+  const names = held.filter(({ holder }) => holder !== 'instance').map(({ name }) => name)
   const accessors = [...new Set(names)].flatMap((name) => {
     const isVariable = /^(let|var)$/.test(scripts.declarations.get(name)?.keyword ?? '')
     const setter = `set ${name}(vueSfcValue) { ${name} = vueSfcValue }`

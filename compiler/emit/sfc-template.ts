@@ -1,13 +1,15 @@
-import type { ElementNode, SimpleExpressionNode } from '@vue/compiler-core'
-import { rangeOf } from '../sfc/parse-sfc'
-import type { SourceText } from '../text/source-text'
-import type { Edit } from '../text/text-builder'
-import type { Body } from '../stories/body'
-import type { Analysis } from '../stories/analysis'
+import type { Node } from '@babel/types'
+import type { ElementNode, ExpressionNode, SimpleExpressionNode } from '@vue/compiler-core'
 import { PICK_TAG, WIRED } from '../../contract/generated-names'
-import type { OutlineNode, StoryNode } from '../stories/outline'
-import { slotOfTemplate, tagNameRange, tagsOf } from '../sfc/template'
-import { takesSlots, type WiredElement } from '../stories/wiring'
+import { escapeCode } from '../../contract/markup-code'
+import type { Analysis } from '../model/analysis'
+import type { Body } from '../model/body'
+import type { OutlineNode, StoryNode } from '../model/outline'
+import { takesSlots, type WiredElement } from '../model/wiring'
+import { outerRange, rangeOf } from '../sfc/parse-sfc'
+import { patternsOf, slotOfTemplate, tagNameRange, tagsOf } from '../sfc/template'
+import { insertion, type Edit } from '../text/edits'
+import type { SourceText } from '../text/source-text'
 
 export interface EmittedTemplate {
   edits: Edit[]
@@ -18,13 +20,13 @@ export interface EmittedTemplate {
 /**
  * Turns our tags into named slots of a component that renders only the slot which leads to the mounted story. The other
  * stories cost nothing, and no line moves. `<Story title="A"><p /></Story>` becomes
- * `<VueSfcPick><template #s0="vueSfcSlotProps, vueSfcWired"><p /></template></VueSfcPick>`.
+ * `<VueSfcPick><template #s0="{ wired: vueSfcWired }"><p /></template></VueSfcPick>`.
  */
-export function emitTemplate({ source, outline, tree }: Analysis): EmittedTemplate {
+export function emitTemplate(analysis: Analysis): EmittedTemplate {
+  const { source, outline, tree } = analysis
   const edits: Edit[] = []
   const slots = new Map<ElementNode, string>()
   const wiredIn = new Map(tree.levels.map(({ node, wired }) => [node, wired]))
-  const insert = (at: number, text: string) => edits.push({ start: at, end: at, text })
 
   function replaceTags(element: ElementNode, open: string, close: string): void {
     const tags = tagsOf(source, element)
@@ -44,15 +46,15 @@ export function emitTemplate({ source, outline, tree }: Analysis): EmittedTempla
       const before = isSlot(parts[index - 1]) ? '' : `<${PICK_TAG}>`
       const after = `</template>${isSlot(parts[index + 1]) ? '' : `</${PICK_TAG}>`}`
       if (node.kind === 'wrapper') {
-        insert(rangeOf(node.element).start, `${before}<template #${name}>`)
+        edits.push(insertion(rangeOf(node.element).start, `${before}<template #${name}>`))
         emitSiblings(node.children)
-        insert(rangeOf(node.element).end, after)
+        edits.push(insertion(rangeOf(node.element).end, after))
       } else if ('children' in node) {
         replaceTags(node.element, `${before}<template #${name}>`, after)
         emitSiblings(node.children)
       } else if (node.body) {
         const loop = node.kind === 'Story' ? node.loop : undefined
-        replaceTags(node.element, `${before}<template #${name}="${parameters(node.body, loop)}">`, after)
+        replaceTags(node.element, `${before}<template #${name}="${parameter(node.body, loop)}">`, after)
         if (node.body.owner !== node.element) replaceTags(node.body.owner, '', '')
         const wired = node.kind === 'Story' && wiredIn.get(node)
         if (wired) edits.push(...wire(source, wired))
@@ -64,29 +66,53 @@ export function emitTemplate({ source, outline, tree }: Analysis): EmittedTempla
   }
 
   emitSiblings(outline)
-  return { edits, slots }
+  return { edits: [...edits, ...vaporEdits(analysis)], slots }
 }
 
-/** The parameters of a body's slot: `{ args, context }`, the wiring, and the aliases of the story's `v-for`. */
-function parameters({ slot }: Body, loop: StoryNode['loop']): string {
+/**
+ * Vue compiles only `<script setup>` for Vapor, and the generated SFC always has a plain script. So a file with no code
+ * in `<script setup>` loses its `vapor` attribute. Its markup renders the same.
+ */
+function vaporEdits({ source, descriptor, scripts }: Analysis): Edit[] {
+  if (scripts.setup?.program.body.length) return []
+  return [descriptor.template, descriptor.scriptSetup].flatMap((block) => {
+    if (!block?.attrs.vapor) return []
+    const tag = { start: outerRange(source, block).start, end: rangeOf(block).start }
+    const other = block.type === 'script' && !block.attrs.setup ? 'setup' : ''
+    return [{ ...tag, text: source.slice(tag).replace(/(?<=\s)vapor(=\S*["'])?/, other) }]
+  })
+}
+
+/** The parameter of a body's slot: its own pattern, the wiring, and the aliases of its `v-for`. Vapor's slots take only one. */
+function parameter({ slot }: Body, loop: StoryNode['loop']): string {
   const { value, key, index } = loop?.forParseResult ?? {}
-  const code = (pattern: unknown, unused: string) =>
-    (pattern as SimpleExpressionNode)?.content.trim() || unused
-  const names = [
-    code(slot?.exp, 'vueSfcSlotProps'),
-    WIRED,
-    ...(loop ? [code(value, 'vueSfcItem'), code(key, index ? 'vueSfcKey' : ''), code(index, '')] : []),
-  ]
-  return names.filter(Boolean).join(', ').replaceAll('&', '&amp;').replaceAll('"', '&quot;')
+  const patterns = Object.entries({ own: slot?.exp, value, key, index }).flatMap(([name, pattern]) => {
+    const code = pattern && withoutType(pattern)
+    return code ? [`${name}: ${code}`] : []
+  })
+  return escapeCode(`{ ${[`wired: ${WIRED}`, ...patterns].join(', ')} }`, 'attribute')
+}
+
+/** `{ args }: Props` becomes `{ args }`, which can stand inside another pattern. */
+function withoutType(expression: ExpressionNode): string {
+  const { content } = expression as SimpleExpressionNode
+  const [pattern] = patternsOf(expression)
+  if (!pattern) return ''
+  const target = pattern.type === 'AssignmentPattern' ? pattern.left : pattern
+  const type: Node | undefined = Object(target).typeAnnotation
+  // Vue parses a pattern with one character before it.
+  const code = (start: number, end: number) => content.slice(start - 1, end - 1)
+  return type
+    ? code(pattern.start!, type.start!) + code(type.end!, pattern.end!)
+    : code(pattern.start!, pattern.end!)
 }
 
 /** Makes args drive an element. The element's own props come after the args, and so win. */
 function wire(source: SourceText, { element, literalProps }: WiredElement): Edit[] {
-  const nameEnd = tagNameRange(element).end
   const { open, close } = tagsOf(source, element)
   // Vue ignores the `.args` modifier. Without it, an element with its own `v-bind` would have a duplicate attribute.
   const edits = [
-    { start: nameEnd, end: nameEnd, text: ` v-bind.args="${WIRED}.props"` },
+    insertion(tagNameRange(element).end, ` v-bind.args="${WIRED}.props"`),
     ...literalProps.map((prop) => ({ ...rangeOf(prop), text: '' })),
   ]
   if (!takesSlots(element)) return edits
@@ -98,6 +124,6 @@ function wire(source: SourceText, { element, literalProps }: WiredElement): Edit
     ...edits,
     element.isSelfClosing
       ? { ...selfClosing, text: `>${slots}</${element.tag}>` }
-      : { start: close.start, end: close.start, text: slots },
+      : insertion(close.start, slots),
   ]
 }

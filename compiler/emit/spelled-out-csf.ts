@@ -1,5 +1,5 @@
-import { identify, type MakeTitle } from '../stories/identities'
-import type { StoryFile } from '../stories/model'
+import { identify, type MakeTitle } from '../model/identities'
+import type { StoryFile } from '../model/model'
 
 /**
  * A module that exports the stories of the CSF module `specifier` again, with their names, tags and ids as literals.

@@ -1,22 +1,25 @@
-import type { Node } from '@babel/types'
-import type { BodyData, LevelData } from '../../contract/story-data'
-import type { CompileOptions, StoryFileBuild, StoryModel, StoryRendering } from '../stories/model'
-import { isAsyncComponent } from '../sfc/async-setup'
+import type { CompileOptions } from '../../contract/compile-options'
+import { SUPPLIED_NAME } from '../../contract/import-table'
 import { PACKAGE } from '../../contract/public-names'
+import type { LevelData } from '../../contract/story-data'
+import { isAsyncComponent } from '../js/async-setup'
+import { importsOf } from '../js/top-level'
+import type { Analysis } from '../model/analysis'
+import { argReadsOf } from '../model/arg-reads'
+import { readsArgs } from '../model/body'
+import { fileDescription } from '../model/descriptions'
+import type { StoryFileBuild, StoryModel, StoryRendering, TableImport } from '../model/model'
+import { readsOfStoryFile } from '../model/story-reads'
+import type { FoundStory, Level } from '../model/story-tree'
+import type { LiveReads } from '../sfc/live-reads'
 import { outerRange, rangeOf } from '../sfc/parse-sfc'
 import { BLOCK_NAME, readSourceRequest, shownLines } from '../sfc/source-request'
 import { TextBuilder } from '../text/text-builder'
 import { planStoryFile } from '../usage/plan-story-file'
-import { argReadsOf } from '../stories/arg-reads'
-import { readsArgs } from '../stories/body'
-import { tableImportsOf, usedNames } from './import-table'
-import { scriptEdits, writeModuleScript } from './sfc-script'
+import { tableForOtherModule, tableImportsOf } from './import-table'
 import { runSetupEdits } from './setup-link'
+import { scriptEdits, writeModuleScript } from './sfc-script'
 import { emitTemplate, type EmittedTemplate } from './sfc-template'
-import type { Analysis } from '../stories/analysis'
-import { dedent } from '../stories/outline'
-import type { FoundStory, Level } from '../stories/story-tree'
-import { importsOf } from '../sfc/top-level'
 
 /** Makes the SFC that the host compiles, and the data that the runtime renders its stories from. */
 export function buildStoryFile(
@@ -24,7 +27,7 @@ export function buildStoryFile(
   models: StoryModel[],
   options: CompileOptions,
 ): StoryFileBuild {
-  const { source, descriptor, scripts, macros, tree, hasExports, page } = analysis
+  const { source, descriptor, scripts, tree, hasExports, page } = analysis
   const template = emitTemplate(analysis)
   const ownBlocks = descriptor.customBlocks.filter(({ type }) => type === 'docs' || type === BLOCK_NAME)
   const out = new TextBuilder(source).copy({ start: 0, end: source.text.length }, [
@@ -33,13 +36,12 @@ export function buildStoryFile(
     ...runSetupEdits(analysis),
     ...ownBlocks.map((block) => ({ ...outerRange(source, block), text: '' })),
   ])
-  const used = usedNames(analysis)
-  const table = options.isEditable ? tableOf(analysis, options, used) : undefined
-  writeModuleScript(out, analysis, table?.inSfc)
+  const reads = readsOfStoryFile(analysis)
+  const table = options.isEditable ? tableOf(analysis, options, reads) : undefined
+  writeModuleScript(out, analysis, reads, table?.inSfc)
 
   const include = readSourceRequest(source, descriptor)
   const lineOf = shownLines(source, include?.at)
-  const metaStatement = macros.find(({ macro }) => macro === 'defineMeta')?.unit.statement
   return {
     sfc: out.build(),
     stories: tree.stories.map((story, index) => ({
@@ -47,24 +49,28 @@ export function buildStoryFile(
       ...story.node.ownCode?.(models[index]!.exportName),
     })),
     sharedRender: sharedRenderOf(analysis, template, lineOf),
-    description: tree.root.node?.description ?? docComment(metaStatement),
+    description: fileDescription(analysis),
     isAsync: isAsyncComponent(scripts),
-    imports: valueImports(analysis, used),
+    imports: valueImports(analysis, new Set(reads.names)),
     otherImports: table?.others,
     hasExports,
     include,
     page,
-    usage: planStoryFile(analysis, options),
+    planUsage: () => planStoryFile(analysis, options),
   }
 }
 
 /** What an edit may import. The generated SFC holds all of it that needs no further import statement. */
-function tableOf(analysis: Analysis, options: CompileOptions, used: Set<string>) {
-  const own = tableImportsOf(analysis, options, new Set([...used, ...analysis.lifting.names]))
-  const ofFences = (analysis.fences ?? []).flatMap((fence) => tableImportsOf(fence, options))
+function tableOf(analysis: Analysis, options: CompileOptions, reads: LiveReads) {
+  const own = tableImportsOf(analysis, options, reads)
+  // A fence may borrow an import of its page, which no plugin needs to supply.
+  const ofFences = (analysis.fences ?? [])
+    .flatMap((fence, index) => tableForOtherModule(fence, options, `vueSfc${index}_`))
+    .filter(({ from, name = '' }) => from !== SUPPLIED_NAME || !analysis.scripts.imports.has(name))
+  const needsImport = ({ alias, isAsset }: TableImport) => !!alias || isAsset
   return {
-    inSfc: [...own, ...ofFences.filter(({ code }) => code)],
-    others: [...own.filter(({ isAsset }) => isAsset), ...ofFences.filter(({ code }) => !code)],
+    inSfc: [...own, ...ofFences.filter((it) => !needsImport(it))],
+    others: [...own.filter(({ isAsset }) => isAsset), ...ofFences.filter(needsImport)],
   }
 }
 
@@ -77,11 +83,7 @@ function renderingOf(
   function levelData({ index, node, body, wired }: Level): LevelData {
     if (!body) return { fields: index }
     const slot = slots.get(node?.kind === 'Story' ? node.element : body.owner)!
-    const wiring: BodyData['wiring'] = wired && {
-      literals: wired.literals,
-      bound: wired.bound,
-      filled: wired.filled,
-    }
+    const wiring = wired && { literals: wired.literals, bound: wired.bound, filled: wired.filled }
     return {
       fields: index,
       body: { slot, readsArgs: readsArgs(source, body), argReads: argReadsOf(source, body), wiring },
@@ -114,26 +116,19 @@ function sharedRenderOf(
   }
 }
 
-export function docComment(statement?: Node): string | undefined {
-  const comment = statement?.leadingComments?.at(-1)
-  if (comment?.type !== 'CommentBlock' || !comment.value.startsWith('*')) return
-  return dedent(comment.value.replace(/^[ \t]*\* ?/gm, ''))
-}
-
 /** An SFC accepts its own hot updates, and Vue and this package get none, so the CSF module need not watch them. */
 const needsNoWatching = (specifier: string) =>
   specifier === 'vue' || specifier === PACKAGE || specifier.endsWith('.vue')
 
 /** The modules that the scripts import values from. A module that gives only types may not exist at run time. */
 function valueImports({ scripts }: Analysis, used: Set<string>): string[] {
-  const named = [...scripts.imports].filter(
-    ([name, { isType, declaration }]) =>
-      !isType && !needsNoWatching(declaration.source.value) && used.has(name),
+  const named = [...scripts.imports].flatMap(([name, it]) =>
+    !it.isType && used.has(name) ? it.declaration : [],
   )
   const bare = scripts.all
     .flatMap(({ program }) => importsOf(program))
     .filter((it) => it.specifiers.length === 0)
-  const specifiers = [...named.map(([, { declaration }]) => declaration), ...bare]
+  const specifiers = [...named, ...bare]
     .filter(({ importKind, attributes }) => importKind !== 'type' && !attributes?.length)
     .map(({ source }) => source.value)
   const external = scripts.plain?.block.src

@@ -1,15 +1,16 @@
+import type { CompileOptions } from '../../contract/compile-options'
 import type { VueSfcError } from '../../contract/error'
-import type { MacroCall } from '../sfc/macros'
-import { rangeOfNode } from '../sfc/parse-script'
+import { readVueInput } from '../formats/vue/input'
+import type { MacroCall } from '../js/macros'
+import { rangeOfNode } from '../js/parse-script'
+import { analyze, type Analysis } from '../model/analysis'
+import { ignoredMeta } from '../model/ignored-meta'
+import type { StoryInput } from '../model/input'
+import type { ChapterModel, StoryFile, StoryModel } from '../model/model'
+import { exportNameOf, exportWordsOf, idPartOf } from '../model/names'
+import { checkStoryReferences } from '../model/story-references'
+import type { FoundStory, GroupLevel } from '../model/story-tree'
 import { tagNameRange } from '../sfc/template'
-import { analyze, type Analysis } from '../stories/analysis'
-import { ignoredMeta } from '../stories/ignored-meta'
-import type { StoryInput } from '../stories/input'
-import type { ChapterModel, CompileOptions, StoryFile, StoryModel } from '../stories/model'
-import { exportNameOf, idPartOf, nameOf } from '../stories/names'
-import { checkStoryReferences } from '../stories/story-references'
-import type { FoundStory, GroupLevel } from '../stories/story-tree'
-import { readVueInput } from '../stories/vue-input'
 import type { SourceText } from '../text/source-text'
 import { buildStoryFile } from './story-file-build'
 
@@ -18,11 +19,8 @@ export const readVueStories = (source: SourceText, options: CompileOptions) =>
   storyFileOf(readVueInput(source), options)
 
 /** Makes the model of a story file from what its front end has read. */
-export const storyFileOf = (input: StoryInput, options: CompileOptions) =>
-  modelOfFile(analyze(input), options)
-
-/** The same, for a caller that needs the analysis too. */
-export function modelOfFile(analysis: Analysis, options: CompileOptions): StoryFile {
+export function storyFileOf(input: StoryInput, options: CompileOptions): StoryFile {
+  const analysis = analyze(input)
   const { source, scripts, tree, page, wording, warnings = [] } = analysis
   const { title, id, tags, component = '' } = tree.root.facts
   const hasPage = page !== undefined
@@ -48,6 +46,7 @@ export function modelOfFile(analysis: Analysis, options: CompileOptions): StoryF
       ),
       ...(stories.length > 0 || hasPage ? [] : [noStories(source)]),
     ],
+    analysis: () => analysis,
     build: () => buildStoryFile(analysis, stories, options),
   }
 }
@@ -62,10 +61,10 @@ function modelOf(
     return chapterModels.get(group)!
   })
   const name = facts.title ?? facts.id ?? 'Default'
-  const ownName = nameOf({ id: facts.id, title: name })
+  const ownName = exportWordsOf({ id: facts.id, title: name })
   return {
     name,
-    exportName: exportNameOf(chapters.map(nameOf), ownName),
+    exportName: exportNameOf(chapters.map(exportWordsOf), ownName),
     idPart: node.idPart ?? idPartOf(ownName),
     chapters,
     tags: [...inner, { facts }].flatMap(({ facts }) => facts.tags),

@@ -1,7 +1,7 @@
 // The paths of the modules that we generate from a story file. Each has a path of its own beside that file, because
 // Vue's toolchains know an SFC by its path alone, and so that relative imports resolve as the author expects.
 import { VIRTUAL_FILE } from '../../contract/file-kinds'
-import type { StoryFile } from '../stories/model'
+import type { StoryFile } from '../model/model'
 import { SourceText } from '../text/source-text'
 
 /** Added to the path of a story file, this names its `build().sfc`. */

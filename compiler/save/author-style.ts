@@ -1,26 +1,19 @@
 import type { ArrayExpression, Node, ObjectExpression } from '@babel/types'
-import { someNode } from '../sfc/parse-script'
+import type { LiteralStyle } from '../../contract/literal-code'
+import { someNode } from '../js/search'
 import { rangeOf } from '../sfc/parse-sfc'
 import { ATTRIBUTE } from '../sfc/template'
-import type { Analysis } from '../stories/analysis'
-import type { FoundStory } from '../stories/story-tree'
-import { indentAt } from './edits'
+import type { Analysis } from '../model/analysis'
+import type { FoundStory } from '../model/story-tree'
+import { indentAt } from '../text/indentation'
 
 export type Quote = '"' | "'"
 
 /** How the author of a file writes what we are about to add. Where the file has no example, this is Prettier's style. */
-export interface AuthorStyle {
-  /** One level of indentation. */
-  indent: string
+export interface AuthorStyle extends Omit<LiteralStyle, 'quote'> {
   attributeQuote: Quote
   /** `:` or `v-bind:` */
   bind: string
-  /** What stands inside the braces of an object on one line: a space or nothing. */
-  bracePadding: string
-  /** Whether a list of several lines ends in a comma. */
-  hasTrailingComma: boolean
-  /** The code for the global `Date`, which a component of that name can hide. */
-  dateClass: string
 }
 
 /** The story's own tag is the first example, and the file's other tags follow. */

@@ -1,7 +1,7 @@
 import { storyNameFromExport } from 'storybook/internal/csf'
+import { exportWordsOf } from '../model/names'
 import { ATTRIBUTE } from '../sfc/template'
-import { nameOf } from '../stories/names'
-import { mayHold } from './edit-value'
+import { mayHold } from './member-code'
 import type { StoryTag } from './story-tag'
 import { lastMember } from './write-arg'
 
@@ -11,7 +11,7 @@ export function renameCopy(original: StoryTag, name: string): StoryTag {
   const titled = setText(original, ['title', 'name'], title)
   const [id, meta] = [titled.field('id'), titled.field(undefined)]
   const inheritsId = meta && mayHold(titled.context.evaluator.evaluate(titled.expressionOf(meta)), 'id')
-  if (inheritsId || nameOf({ title }) !== name) return setText(titled, ['id'], name)
+  if (inheritsId || exportWordsOf({ title }) !== name) return setText(titled, ['id'], name)
   return id ? titled.removeProp(id) : titled
 }
 

@@ -1,20 +1,23 @@
 import isEqual from 'lodash/isEqual'
 import { VueSfcError } from '../../contract/error'
 import { MAX_FILE_BYTES } from '../../contract/limits'
-import { indexEntries, type Autodocs } from '../emit/index-entries'
-import { modelOfFile } from '../emit/story-file'
+import { identifyForIndex, type Autodocs } from '../emit/index-entries'
+import { readVueStories } from '../emit/story-file'
+import { StaticEvaluator, UNKNOWN } from '../js/static-value'
+import type { MakeTitle } from '../model/identities'
+import { exportWordsOf } from '../model/names'
 import { rangeOf } from '../sfc/parse-sfc'
-import { StaticEvaluator } from '../sfc/static-value'
 import { tagNameRange } from '../sfc/template'
-import { analyze } from '../stories/analysis'
-import { identify, type MakeTitle } from '../stories/identities'
-import { nameOf } from '../stories/names'
-import { readVueInput } from '../stories/vue-input'
-import { normalizeText, SourceText } from '../text/source-text'
+import { edited, insertion, replacement } from '../text/edits'
+import { indentAt, startOfGap, startsLine } from '../text/indentation'
+import { normalizeText, SourceText, type Range } from '../text/source-text'
 import { authorStyleOf } from './author-style'
-import { applyEdits, indentAt, insertion, replacement, startsLine } from './edits'
+import { canKeepParts } from './edit-value'
+import { assertNoCodeIsLost } from './lost-code'
+import { parseCode } from './member-code'
+import { BY_HAND } from './print-value'
 import { renameCopy } from './rename-copy'
-import { mayInherit, saysChange, staticArg } from './static-args'
+import { agrees, codeOfArg, mayInherit, staticArg } from './static-args'
 import { StoryTag } from './story-tag'
 import { writeArg, type ArgChange } from './write-arg'
 
@@ -46,8 +49,6 @@ export interface Saved {
   copy?: NamedStory
 }
 
-const BY_HAND = 'Make this change in the story file.'
-
 /** The text of a file after "Update story" or "Create new story". It throws unless that text says what was asked. */
 export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveOrder): Saved {
   const before = read(file)
@@ -59,18 +60,26 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
   const refuse = (problem: string, fix: string) =>
     source.error('CANNOT_SAVE', tagNameRange(story.node.element), problem, fix)
   if (story.item) throw refuse('This story comes from a v-for, whose stories share one tag.', BY_HAND)
-  if (newName !== undefined && nameOf({ id: newName, title: '' }) !== newName)
+  if (newName !== undefined && exportWordsOf({ id: newName, title: '' }) !== newName)
     throw refuse(
       `${JSON.stringify(newName)} cannot be the export name of a story.`,
       'Use letters and digits.',
     )
 
-  // A request that does not come from our manager entry has no earlier values. Then the file's own must do.
-  const isWritten = ({ name, before, after }: ArgChange) =>
-    isEqual(before === undefined && after !== undefined ? staticArg(evaluator, story, name) : before, after)
   const needed = changes
-    .filter((change) => !isWritten(change))
-    .map((change) => ({ ...change, isInherited: mayInherit(evaluator, story, change.name) }))
+    .filter((change) => !isEqual(change.before, change.after))
+    .map((change) => ({
+      ...change,
+      writesUndefined: mayInherit(evaluator, story, change.name),
+      beforeCode: change.isFromProject ? undefined : codeOfArg(source, evaluator, story, change.name),
+    }))
+  // Rows are found by their place in the value that the canvas started with, so the file must still have that value.
+  const isStale = (change: (typeof needed)[number]) =>
+    change.beforeCode !== undefined &&
+    canKeepParts(change) &&
+    !agrees(evaluator.dataOf(evaluator.evaluate(parseCode(change.beforeCode))), change.before)
+  if (needed.some(isStale))
+    throw refuse('The file has changed since the canvas loaded it.', 'Reload Storybook.')
   const { start, end } = rangeOf(story.node.element)
   const range = { start: offsetOnDisk(file.text, source, start), end: offsetOnDisk(file.text, source, end) }
   const newline =
@@ -83,24 +92,25 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
     style: authorStyleOf(analysis, story),
     margin,
     newline,
-    component: [...story.groups, story].findLast(({ facts }) => facts.component !== undefined)?.facts
-      .component,
+    component: story.component,
   })
 
   try {
+    for (const change of needed) assertNoCodeIsLost(change.name, change.before, change.after)
     const tag = needed.reduce(writeArg, newName === undefined ? original : renameCopy(original, newName))
     const edit = newName === undefined ? replacement(range, tag.text) : below(file.text, range, tag)
-    const text = applyEdits(file.text, [edit])
+    const text = edited(file.text, [edit])
     if (Buffer.byteLength(text) > MAX_FILE_BYTES)
       throw refuse('The file would be larger than 5 MB.', 'Split it.')
 
     const after = read({ ...file, text })
-    after.model.build()
     const savedIndex = newName === undefined ? index : index + 1
     const saved = after.analysis.tree.stories[savedIndex]
     const others = newName === undefined ? after.stories : after.stories.toSpliced(savedIndex, 1)
-    const isRight = (change: ArgChange) =>
-      saysChange(staticArg(after.evaluator, saved!, change.name), change.before, change.after)
+    function isRight(change: ArgChange): boolean {
+      const data = staticArg(after.evaluator, saved!, change.name)
+      return data === UNKNOWN ? Object(change.after) === change.after : agrees(data, change.after)
+    }
     if (!saved || !isEqual(others, before.stories) || !needed.every(isRight))
       throw refuse('The edited story would not have the args that Controls shows.', BY_HAND)
     return { text, story: before.stories[index]!, ...(newName && { copy: after.stories[savedIndex] }) }
@@ -116,17 +126,16 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
 export const nameIsTaken = (name: string) => `A story or a page with the name ${name} already exists.`
 
 function read({ path, text, makeTitle, autodocs }: FileToSave) {
-  const analysis = analyze(readVueInput(new SourceText(path, normalizeText(text))))
-  const model = modelOfFile(analysis, { packageImports: {} })
+  const model = readVueStories(new SourceText(path, normalizeText(text)), { packageImports: {} })
+  const analysis = model.analysis()
   // This throws what would stop Storybook's index.
-  indexEntries(model, path, makeTitle, autodocs)
-  const ids = identify(model, makeTitle).stories
+  const ids = identifyForIndex(model, makeTitle, autodocs.pageName).stories
   const stories = model.stories.map(({ name, exportName }, index) => ({
     id: ids[index]!.id,
     name,
     exportName,
   }))
-  return { model, stories, analysis, evaluator: new StaticEvaluator(analysis.scripts) }
+  return { stories, analysis, evaluator: new StaticEvaluator(analysis.scripts) }
 }
 
 /** The compiler's offsets count no BOM, and one character for each line end. */
@@ -138,15 +147,11 @@ function offsetOnDisk(text: string, source: SourceText, offset: number): number 
 }
 
 /** Puts a copy below its original, after a blank line if the original is set off by one. */
-function below(
-  text: string,
-  { start, end }: { start: number; end: number },
-  { text: copy, context }: StoryTag,
-) {
+function below(text: string, { start, end }: Range, { text: copy, context }: StoryTag) {
   if (!startsLine(text, start)) return insertion(end, copy)
   // A comment that ends the original's line stays on that line. The blank line keeps it from describing the copy.
   const [comment = ''] = /^[ \t]*<!--(?:(?!-->).)*-->(?=[ \t]*[\r\n])/.exec(text.slice(end)) ?? []
-  const gaps = [text.slice(text.slice(0, start).trimEnd().length, start), /^\s*/.exec(text.slice(end))![0]]
+  const gaps = [text.slice(startOfGap(text, start), start), /^\s*/.exec(text.slice(end))![0]]
   const isSetOff = comment || gaps.some((gap) => normalizeText(gap).split('\n').length > 2)
   return insertion(end + comment.length, context.newline.repeat(isSetOff ? 2 : 1) + context.margin + copy)
 }

@@ -1,14 +1,12 @@
 // What a story's args are, as far as that is known without running the file.
-import isEqual from 'lodash/isEqual'
-import { StaticObject, UNKNOWN, type StaticEvaluator, type StaticValue } from '../sfc/static-value'
-import type { Field } from '../stories/fields'
-import type { FoundStory } from '../stories/story-tree'
-import { mayHold } from './edit-value'
-import { isRecord, memberOf } from './print-value'
+import { CodeOnly, isRecord, memberOf } from '../../contract/arg-values'
+import { rangeOf } from '../sfc/parse-sfc'
+import { StaticObject, UNKNOWN, type StaticEvaluator, type StaticValue } from '../js/static-value'
+import type { Field } from '../model/fields'
+import type { FoundStory } from '../model/story-tree'
+import type { SourceText } from '../text/source-text'
+import { isPath, mayHold, memberCode, parseCode } from './member-code'
 import { literalFor } from './write-arg'
-
-/** Marks an object that may have more members than it shows. */
-const IS_OPEN = Symbol('is open')
 
 /** The strongest object of args among some fields that may hold an arg. */
 function holderOf(evaluator: StaticEvaluator, fields: Field[], name: string): StaticValue {
@@ -26,40 +24,42 @@ const inheritedFields = ({ groups }: FoundStory) => groups.flatMap(({ fields }) 
 export const mayInherit = (evaluator: StaticEvaluator, story: FoundStory, name: string) =>
   !!holderOf(evaluator, inheritedFields(story), name)
 
-/** The value of a story's arg as plain data, with `UNKNOWN` for each part that only running the file would give. */
-export function staticArg(evaluator: StaticEvaluator, story: FoundStory, name: string): unknown {
+/** Code that gives a story's arg its value and may stand in the story's tag, if the file shows which that is. */
+export function codeOfArg(source: SourceText, evaluator: StaticEvaluator, story: FoundStory, name: string) {
+  const codeOf = ({ value }: Field) => value.decoded ?? source.slice(value.range)
+  const argsIn = (fields: Field[]) =>
+    fields
+      .filter((field) => holderOf(evaluator, [field], name))
+      .map((field) => (field.name ? codeOf(field) : memberCode(evaluator, [codeOf(field)], 'args')))
+  const weaker = literalFor(story.level.wired, name) ? [undefined] : argsIn(inheritedFields(story))
+  const code = memberCode(evaluator, [...weaker, ...argsIn(story.level.fields)], name)
+
+  // The code of a macro belongs to the script. A template unwraps refs and lacks most globals, so only a name can move.
+  const macros = story.groups.flatMap(({ node, fields }) => {
+    const tag = node && rangeOf(node.element)
+    return fields.filter(({ at }) => !tag || at.start < tag.start || at.end > tag.end)
+  })
+  if (code === undefined || !macros.some((field) => codeOf(field).includes(code))) return code
+  return isPath(parseCode(code)) && !/\.value\b/.test(code) ? code : undefined
+}
+
+/** The value of a story's arg, as far as that is known. */
+export function staticArg(evaluator: StaticEvaluator, story: FoundStory, name: string) {
   const own = holderOf(evaluator, story.level.fields, name)
   const literal = literalFor(story.level.wired, name)
   if (!own && literal) return literal.value
   const holder = own ?? holderOf(evaluator, inheritedFields(story), name)
-  if (!(holder instanceof StaticObject)) return holder && UNKNOWN
-  return dataOf(evaluator, evaluator.member(holder, name))
+  return holder instanceof StaticObject ? evaluator.dataOf(evaluator.member(holder, name)) : holder && UNKNOWN
 }
 
-function dataOf(evaluator: StaticEvaluator, value: StaticValue): unknown {
-  if (Array.isArray(value)) return value.map((item) => dataOf(evaluator, evaluator.of(item)))
-  if (!(value instanceof StaticObject)) return value
-  const names = [...value.members.keys()]
-  const members = names.map((name) => [name, dataOf(evaluator, evaluator.member(value, name))])
-  return { ...Object.fromEntries(members), ...(value.opening && { [IS_OPEN]: true }) }
-}
-
-/** Whether a static value is `after` in each part that differs from `before`. A date is the one part taken on trust. */
-export function saysChange(value: unknown, before: unknown, after: unknown): boolean {
-  if (isEqual(value, after) || isEqual(before, after)) return true
-  if (after instanceof Date) return value === UNKNOWN
-  if (Array.isArray(value) && Array.isArray(after)) {
-    const earlier: unknown[] = Array.isArray(before) ? before : []
-    // When an item is deleted, those after it move up with the code that they have.
-    const moved = Math.max(0, earlier.length - after.length)
-    const says = (item: unknown, at: number) =>
-      [at, at + moved].some((from) => saysChange(value[at], earlier[from], item))
-    return value.length === after.length && after.every(says)
-  }
-  if (!isRecord(value) || !isRecord(after)) return false
-  const earlier = isRecord(before) ? before : {}
-  return Object.keys({ ...earlier, ...after }).every((name) => {
-    const member = Object.hasOwn(value, name) || !(IS_OPEN in value) ? memberOf(value, name) : UNKNOWN
-    return saysChange(member, memberOf(earlier, name), memberOf(after, name))
-  })
+/** Whether each known part of some static data is that of a real value. */
+export function agrees(data: unknown, value: unknown): boolean {
+  if (Array.isArray(data) && Array.isArray(value))
+    return data.length === value.length && data.every((item, at) => agrees(item, value[at]))
+  if (isRecord(data) && isRecord(value))
+    return Object.keys({ ...data, ...value }).every((name) =>
+      agrees(memberOf(data, name), memberOf(value, name)),
+    )
+  // An object with a render function is a component, which the preview does not take apart.
+  return data === UNKNOWN || data === value || value instanceof CodeOnly
 }

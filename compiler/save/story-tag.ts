@@ -1,18 +1,22 @@
 import type { Node } from '@babel/types'
 import type { AttributeNode, DirectiveNode, ElementNode } from '@vue/compiler-core'
+import type { LiteralStyle } from '../../contract/literal-code'
+import { rangeOfNode } from '../js/parse-script'
 import { parseSfc, rangeOf } from '../sfc/parse-sfc'
-import type { StaticEvaluator } from '../sfc/static-value'
+import type { StaticEvaluator } from '../js/static-value'
 import { ATTRIBUTE, boundExpression, elementsIn, tagNameRange } from '../sfc/template'
-import { readBody } from '../stories/body'
-import { readFields } from '../stories/fields'
-import { findWiredElement } from '../stories/wiring'
-import type { Wording } from '../stories/wording'
+import { readBody } from '../model/body'
+import { readFields } from '../model/fields'
+import { findWiredElement } from '../model/wiring'
+import type { Wording } from '../model/wording'
+import { indentAt, startOfGap, startsLine } from '../text/indentation'
 import { SourceText } from '../text/source-text'
 import { escapeAttribute, writtenOffsets } from './attribute-text'
 import type { AuthorStyle, Quote } from './author-style'
+import { copyWith, type CodeText } from './code-text'
 import { ValueEditor } from './edit-value'
-import { applyEdits, indentAt, insertion, replacement, startOfGap, startsLine, type Edit } from './edits'
-import { valueCode, type CodeStyle } from './print-value'
+import { edited, insertion, replacement, type Edit } from '../text/edits'
+import { valueCode } from './print-value'
 
 export type Prop = AttributeNode | DirectiveNode
 
@@ -67,31 +71,27 @@ export class StoryTag {
     return boundExpression(this.source, prop as DirectiveNode)!.node
   }
 
-  /** Edits the JavaScript of a bound prop. */
-  editCode(prop: Prop, plan: (editor: ValueEditor, expression: Node) => Edit[]): StoryTag {
+  /** Replaces the JavaScript of a bound prop. */
+  editCode(prop: Prop, rewrite: (editor: ValueEditor, expression: Node) => string): StoryTag {
     const { text } = this.source
     const { start, end } = rangeOf(prop)
-    const { exp, rawName } = prop as DirectiveNode
+    const { rawName } = prop as DirectiveNode
     const { decoded, range, node } = boundExpression(this.source, prop as DirectiveNode)!
-    const written = this.source.slice(range)
+    const written = (prop as DirectiveNode).exp ? this.source.slice(range) : decoded!
     const ownQuote = text[end - 1] === '"' || text[end - 1] === "'" ? (text[end - 1] as Quote) : undefined
     const quote = ownQuote ?? this.context.style.attributeQuote
 
     // Vue's nodes count from one character before the expression.
-    const margin = indentAt(text, start)
-    const editor = new ValueEditor(
-      ` ${decoded ?? written}`,
-      this.codeStyle(quote),
-      this.context.evaluator,
-      margin,
-    )
     const offsetOf = writtenOffsets(written)
-    const edits = plan(editor, node).map((edit) => ({
-      start: offsetOf(edit.start - 1),
-      end: offsetOf(edit.end - 1),
-      text: this.withLineEnds(escapeAttribute(edit.text, quote)),
-    }))
-    const code = applyEdits(exp ? written : decoded!, edits)
+    const expression: CodeText = {
+      code: ` ${decoded ?? written}`,
+      margin: indentAt(text, start),
+      copy: (start, end) => written.slice(offsetOf(start - 1), offsetOf(end - 1)),
+      escape: (code) => this.withLineEnds(escapeAttribute(code, quote)),
+    }
+    const editor = new ValueEditor(expression, this.codeStyle(quote), this.context.evaluator)
+    const whole = { start: 1, end: expression.code.length }
+    const code = copyWith(expression, whole, rangeOfNode(node), rewrite(editor, node))
     // `:args` and `:args=base` have no quotes yet.
     const edit = ownQuote
       ? replacement(range, code)
@@ -137,16 +137,17 @@ export class StoryTag {
   }
 
   private with(edit: Edit): StoryTag {
-    const text = applyEdits(this.source.text, [edit])
+    const text = edited(this.source.text, [edit])
     return new StoryTag(text.slice(this.open.length, -CLOSE.length), this.context)
   }
 
-  private codeStyle(attributeQuote: Quote): CodeStyle {
+  /** Strings take the quote that the attribute around them does not use. */
+  private codeStyle(attributeQuote: Quote): LiteralStyle {
     return { ...this.context.style, quote: otherQuote(attributeQuote) }
   }
 
   private withLineEnds(text: string): string {
-    return text.replaceAll('\n', this.context.newline)
+    return text.replace(/\r\n?|\n/g, this.context.newline)
   }
 }
 

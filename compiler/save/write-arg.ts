@@ -3,17 +3,20 @@
 import type { Node } from '@babel/types'
 import { camelize, hyphenate } from '@vue/shared'
 import isEqual from 'lodash/isEqual'
-import { keyOf, withoutCasts } from '../sfc/parse-script'
+import { keyOf, withoutCasts } from '../js/parse-script'
 import { rangeOf } from '../sfc/parse-sfc'
 import { ATTRIBUTE, staticArgument } from '../sfc/template'
-import type { WiredElement } from '../stories/wiring'
-import { mayHold, type Change } from './edit-value'
-import { INVISIBLE } from './print-value'
+import type { WiredElement } from '../model/wiring'
+import { isVisible } from '../../contract/literal-code'
+import { canKeepParts, type Change } from './edit-value'
+import { mayHold } from './member-code'
 import type { Prop, StoryTag } from './story-tag'
 
 export interface ArgChange extends Change {
   /** Whether the component declares the arg as a prop. Any other arg may be a slot, which no attribute can fill. */
   isProp?: boolean
+  /** Whether `before` comes from the project's preview file. */
+  isFromProject?: boolean
 }
 
 /** The attribute of a wired element that gives an arg its value: `max-rows` for `maxRows`. */
@@ -36,11 +39,12 @@ export function writeArg(tag: StoryTag, change: ArgChange): StoryTag {
   const isInMeta = !!metaValue && mayHold(evaluator.member(metaValue, 'args'), name)
   const over = (...weaker: unknown[]) => ({
     ...change,
-    isInherited: change.isInherited || weaker.some(Boolean),
+    writesUndefined: change.writesUndefined || weaker.some(Boolean),
   })
 
   const metaArgs = meta && lastMember(tag.expressionOf(meta), 'args')
-  const toMeta = (change: Change) => tag.editCode(meta!, (editor) => editor.setMembersOf(metaArgs!, [change]))
+  const toMeta = (change: Change) =>
+    tag.editCode(meta!, (editor, node) => editor.setMembersOf(node, metaArgs!, [change]))
 
   if (isInArgs) return toArgs(tag, over(isInMeta, literal))
   if (isInMeta) return metaArgs ? toMeta(over(literal)) : toArgs(tag, over(true))
@@ -49,7 +53,9 @@ export function writeArg(tag: StoryTag, change: ArgChange): StoryTag {
   const added = over(true)
   if (args) return toArgs(tag, added)
   if (metaArgs) return toMeta(added)
-  return (change.isProp && addLiteral(tag, change)) || toArgs(tag, added)
+  // A literal prop cannot refer to the code of the value that it builds on.
+  const mayBeLiteral = change.isProp && !(change.beforeCode && canKeepParts(change))
+  return (mayBeLiteral && addLiteral(tag, change)) || toArgs(tag, added)
 }
 
 /** The member of an object literal that has this name, unless a spread after it may set the name again. */
@@ -62,10 +68,10 @@ export function lastMember(expression: Node, name: string) {
 
 function toArgs(tag: StoryTag, change: Change): StoryTag {
   const args = tag.field('args')
-  if (!args)
-    return tag.addProp(tag.element, (margin) =>
-      tag.boundProp('args', { [change.name]: change.after }, margin),
-    )
+  if (!args) {
+    const withArgs = tag.addProp(tag.element, (margin) => tag.boundProp('args', {}, margin))
+    return toArgs(withArgs, { ...change, writesUndefined: true })
+  }
   const edited = tag.editCode(args, (editor, node) => editor.setMembers(node, [change]))
   const result = edited.field('args')!
   return /=\s*.\{\}.$/.test(edited.source.slice(rangeOf(result))) ? edited.removeProp(result) : edited
@@ -73,7 +79,7 @@ function toArgs(tag: StoryTag, change: Change): StoryTag {
 
 function replaceLiteral(tag: StoryTag, prop: Prop, attribute: string, change: Change): StoryTag {
   const { before, after } = change
-  if (after === undefined && !change.isInherited) return tag.removeProp(prop)
+  if (after === undefined && !change.writesUndefined) return tag.removeProp(prop)
   const edited =
     prop.type === ATTRIBUTE
       ? asLiteral(tag, attribute, change, (write) => tag.replaceProp(prop, write), prop)
@@ -81,7 +87,7 @@ function replaceLiteral(tag: StoryTag, prop: Prop, attribute: string, change: Ch
           tag.editCode(prop, (editor, node) => editor.setValue(node, before, after)),
           change,
         )
-  return edited ?? toArgs(tag.removeProp(prop), { ...change, isInherited: true })
+  return edited ?? toArgs(tag.removeProp(prop), { ...change, writesUndefined: true })
 }
 
 function addLiteral(tag: StoryTag, change: Change): StoryTag | undefined {
@@ -101,7 +107,7 @@ function asLiteral(
   replaced?: Prop,
 ): StoryTag | undefined {
   const { after } = change
-  const isPlainText = typeof after === 'string' && !INVISIBLE.test(after)
+  const isPlainText = typeof after === 'string' && isVisible(after)
   const asText = isPlainText
     ? ifLiteral(
         place(() => tag.textProp(attribute, after, replaced)),

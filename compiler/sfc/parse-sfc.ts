@@ -1,6 +1,7 @@
 import { parse, parseCache, type SFCBlock, type SFCDescriptor } from 'vue/compiler-sfc'
 import type { VueSfcError } from '../../contract/error'
 import type { Range, SourceText } from '../text/source-text'
+import { projectVueOptions } from './vue-options'
 
 export interface ParsedSfc {
   descriptor: SFCDescriptor
@@ -8,16 +9,27 @@ export interface ParsedSfc {
   error?: VueSfcError
 }
 
-/** Parses an SFC, and keeps its comments and its empty blocks. */
-export function parseSfc(source: SourceText, { readsExpressions = true } = {}): ParsedSfc {
+/** Parses an SFC with the project's options. It keeps empty blocks, and comments, which may describe a story. */
+export function parseSfc(
+  source: SourceText,
+  { readsExpressions = true, delimiters = projectVueOptions().delimiters } = {},
+): ParsedSfc {
+  const { isCustomElement, whitespace } = projectVueOptions()
   const result = parse(source.text, {
     filename: source.path,
     sourceMap: false,
     ignoreEmpty: false,
-    templateParseOptions: { comments: true, prefixIdentifiers: readsExpressions },
+    templateParseOptions: {
+      isCustomElement,
+      whitespace,
+      delimiters,
+      comments: true,
+      prefixIdentifiers: readsExpressions,
+    },
   })
-  // Vue would keep the trees of the last 500 texts, which in a dev server is every save.
-  for (const [key, cached] of parseCache.entries()) if (cached === result) parseCache.delete(key)
+  // Vue would keep the trees of the last 500 texts, which in a dev server is every save. The newest comes first.
+  const [newest] = parseCache.entries()
+  if (newest?.[1] === result) parseCache.delete(newest[0])
 
   const { descriptor } = result
   const hasCode = descriptor.template ?? descriptor.script ?? descriptor.scriptSetup

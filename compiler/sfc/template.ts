@@ -6,22 +6,16 @@ import type {
   SimpleExpressionNode,
   TemplateChildNode,
 } from '@vue/compiler-core'
+import { ElementTypes, NodeTypes } from '@vue/compiler-dom'
 import { camelize, capitalize } from '@vue/shared'
-import { rangeOfNode } from './parse-script'
-import { referencesIn, type Reference } from './references'
+import { rangeOfNode } from '../js/parse-script'
+import { referencesIn, type Reference } from '../js/references'
 import { rangeOf } from './parse-sfc'
-import { namesInPattern } from './top-level'
+import { namesInPattern } from '../js/top-level'
 import type { Range, SourceText } from '../text/source-text'
 
-// Vue's enums of node types are not exported from `vue/compiler-sfc`.
-export const ELEMENT = 1
-export const TEXT = 2
-export const COMMENT = 3
-export const INTERPOLATION = 5
-export const ATTRIBUTE = 6
-export const DIRECTIVE = 7
-export const NATIVE_TAG = 0
-export const COMPONENT_TAG = 1
+export const { ELEMENT, TEXT, COMMENT, INTERPOLATION, ATTRIBUTE, DIRECTIVE } = NodeTypes
+export const { ELEMENT: NATIVE_TAG, COMPONENT: COMPONENT_TAG } = ElementTypes
 
 export const pascalize = (name: string): string => capitalize(camelize(name))
 
@@ -52,6 +46,10 @@ export function templateExpression(source: SourceText, expression: ExpressionNod
   const inside = ({ start, end }: Node) => ({ start: range.start + start! - 1, end: range.start + end! - 1 })
   return { node, range, decoded, rangeOf: decoded === undefined ? inside : () => range }
 }
+
+/** The code of a node inside an expression, as JavaScript reads it. */
+export const codeIn = (source: SourceText, { decoded, rangeOf }: Expression, part: Node): string =>
+  decoded?.slice(part.start! - 1, part.end! - 1) ?? source.slice(rangeOf(part))
 
 function loneName(name: string): Node {
   const place = { start: 1, end: 1 + name.length }

@@ -57,7 +57,8 @@ export class SourceText {
     return (this.starts ??= [0, ...Array.from(this.text.matchAll(/\n/g), ({ index }) => index + 1)])
   }
 
-  private place({ start, end }: Range): Place {
+  /** Where a range is in the user's own file, with its line marked. */
+  place({ start, end }: Range): Place {
     const { line, column } = this.position(start)
     const { path, text, lineStarts } = this.original
     const whole = text.slice(lineStarts[line - 1], (lineStarts[line] ?? text.length + 1) - 1)

@@ -1,17 +1,12 @@
 import { SCRIPT_END_TAG } from '../../contract/script-end-tag'
+import { cutAtEdits, insertion, type Edit } from './edits'
 import { lastAtOrBefore, SourceText, type Range } from './source-text'
-
-/** Replaces a range. An empty range inserts. */
-export interface Edit extends Range {
-  text: string
-}
 
 /** The edits that do to a range of a source what `escapeScriptEnd` does to a string. */
 export const scriptEndEscapes = (source: SourceText, range: Range): Edit[] =>
-  Array.from(source.slice(range).matchAll(SCRIPT_END_TAG), ({ index }) => {
-    const at = range.start + index + 1
-    return { start: at, end: at, text: '\\' }
-  })
+  Array.from(source.slice(range).matchAll(SCRIPT_END_TAG), ({ index }) =>
+    insertion(range.start + index + 1, '\\'),
+  )
 
 interface Stretch {
   /** Where the stretch starts in the new text. */
@@ -36,18 +31,14 @@ export class TextBuilder {
   }
 
   /** Adds a range of the source, with the edits inside it applied. Line breaks that an edit removes are put back. */
-  copy({ start, end }: Range, edits: readonly Edit[] = []): this {
-    const inside = edits.filter((edit) => edit.start >= start && edit.end <= end)
-    let next = start
-    for (const edit of inside.sort((a, b) => a.start - b.start || a.end - b.end)) {
-      // An edit inside a range that is already replaced has nothing left to change.
-      if (edit.start < next) continue
-      this.add(this.source.text.slice(next, edit.start), next, true)
+  copy(range: Range, edits: readonly Edit[] = []): this {
+    for (const { kept, edit } of cutAtEdits(range, edits)) {
+      this.add(this.source.slice(kept), kept.start, true)
+      if (!edit) break
       const lostLines = lineBreaks(this.source.slice(edit)) - lineBreaks(edit.text)
       this.write(edit.text + '\n'.repeat(Math.max(0, lostLines)), edit.start)
-      next = edit.end
     }
-    return this.add(this.source.text.slice(next, end), next, true)
+    return this
   }
 
   build(): SourceText {

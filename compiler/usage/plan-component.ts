@@ -1,65 +1,90 @@
-import type { ElementNode } from '@vue/compiler-core'
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
 import { isGloballyAllowed } from '@vue/shared'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
-import type { ComponentPlan, Span } from '../../contract/usage-plan'
-import type { CompileOptions } from '../stories/model'
-import type { Scripts } from '../sfc/scripts'
-import { outerRange, rangeOf } from '../sfc/parse-sfc'
-import type { SourceText } from '../text/source-text'
-import { ATTRIBUTE, directive, elementsIn } from '../sfc/template'
-import { importsOf } from '../sfc/top-level'
-import { keyOfProp } from './attributes'
-import { planProps } from './component-props'
-import { assembleFile } from './assemble-blocks'
-import { ImportPlanner } from './imports'
-import { planMarkup } from './markup'
-import { packageImportOf } from './package-imports'
+import type { CompileOptions } from '../../contract/compile-options'
 import { orRefusal, refuse } from '../../contract/refusal'
-import { createPlanner, type Planner } from './planner'
-import type { AliasLookup } from './aliases'
-import { planScripts, always, type PlannedBlock } from './script-blocks'
+import type { ComponentPlan, Span } from '../../contract/usage-plan'
+import type { SfcParts, SfcScripts } from '../js/scripts'
+import { importsOf } from '../js/top-level'
+import type { AliasLookup } from '../model/aliases'
+import { outerRange, rangeOf } from '../sfc/parse-sfc'
+import { readSourceRequest } from '../sfc/source-request'
+import { ATTRIBUTE, directive, ELEMENT, elementsIn, isBlank } from '../sfc/template'
+import { namesInStyles } from '../sfc/template-names'
+import type { SourceText } from '../text/source-text'
+import { assembleFile } from './assemble-blocks'
+import { keyOfProp } from './markup/attributes'
+import { planMarkup } from './markup/markup'
+import { createSfcPlanner, type SfcPlanner } from './planner'
+import { planProps } from './script/component-props'
+import { packageImportOf } from './script/package-imports'
+import { always, planScripts, type PlannedBlock } from './script/script-blocks'
 import { trimmed } from './spans'
-import { namesBoundInCss, StylePlanner } from './styles'
+import { StylePlanner } from './styles/styles'
 
 /** Vue's compiler also leaves `require` and `arguments` alone. */
 const isGlobal = (name: string) => isGloballyAllowed(name) || name === 'require' || name === 'arguments'
 /** Signs that a script can see attributes, or slots, that the component does not declare. */
 const READS_ATTRS = /\b(useAttrs|attrs|getCurrentInstance)\b|inheritAttrs:(?!\s*false)/
+/** Those of them that we cannot fill in. */
+const HIDES_READS = /\bgetCurrentInstance\b|(?<!\bthis)\.\$attrs\b|inheritAttrs:(?!\s*false)/
 const READS_SLOTS = /\$slots\b|\b(useSlots|slots)\b(?!\s*[<>])/
 
 /** Plans the Usage of an SFC that is given args: the same file, with values in place of its props. */
 export function planComponent(
   source: SourceText,
   descriptor: SFCDescriptor,
-  scripts: Scripts,
+  scripts: SfcScripts,
   options: CompileOptions,
 ): ComponentPlan {
-  const planner = createPlanner({ source, descriptor, scripts }, options, true)
-  const { template } = descriptor
-  const isHtml = !!template?.ast && !template.src && (template.lang ?? 'html') === 'html'
-  const script = scripts.all.map(({ block }) => block.content).join('\n')
-  const isOpaque = !isHtml || !!scripts.plain?.block.src || READS_ATTRS.test(script)
-  const slots = isHtml ? fillableSlots(planner, script) : undefined
+  const planner = createSfcPlanner(
+    { source, descriptor, scripts },
+    options,
+    readSourceRequest(source, descriptor),
+  )
+  const { isHtml, isOpaque, slots } = openingsOf({ source, descriptor, scripts })
   const needsParent = /['"`]update:/.test(source.text)
   return {
     plain: withPackageImports(planner),
     needsParent,
-    readsUndeclared: isOpaque || !slots || source.text.includes('$attrs'),
+    readsUndeclared: readsUndeclared({ source, descriptor, scripts }),
     filled: orRefusal(() => {
-      if (needsParent) refuse('It emits updates of its props, which only a parent can apply.')
-      if (!isHtml) refuse('Args can only be written into an HTML template that is in the file.')
-      if (isOpaque) refuse('Its script reads its args in a way that cannot be filled in.')
+      if (needsParent)
+        refuse('It emits updates of its props, which only a parent can apply. Use defineModel.')
+      if (!isHtml)
+        refuse(
+          'Args can only be written into an HTML template that is in the file. Write its template there, in HTML.',
+        )
+      if (isOpaque)
+        refuse('Its script reads its args in a way that cannot be filled in. Declare them as props.')
       return planFilled(planner, slots ?? new Map())
     }),
   }
 }
 
-function planFilled(planner: Planner, slots: Map<ElementNode, string>): ComponentPlan['filled'] {
-  const { descriptor, scripts } = planner
-  const imports = new ImportPlanner(planner)
-  const { changes, aliases, models, names, object } = planProps(planner, imports)
+/** Whether args that an SFC does not declare can affect it, as through `$attrs`. */
+export function readsUndeclared(sfc: SfcParts): boolean {
+  const { isOpaque, script, slots } = openingsOf(sfc)
+  return isOpaque || !slots || READS_ATTRS.test(script) || sfc.source.text.includes('$attrs')
+}
+
+/** Where args can be written into an SFC. With `isOpaque`, we cannot see all that reads them. */
+function openingsOf({ descriptor, scripts }: SfcParts) {
+  const { template } = descriptor
+  const isHtml = !!template?.ast && !template.src && (template.lang ?? 'html') === 'html'
+  const script = scripts.all.map(({ block }) => block.content).join('\n')
+  const isOpaque = !isHtml || !!scripts.plain?.block.src || HIDES_READS.test(script)
+  return { isHtml, isOpaque, script, slots: isHtml ? fillableSlots(descriptor, script) : undefined }
+}
+
+function planFilled(planner: SfcPlanner, slots: Map<ElementNode, string>): ComponentPlan['filled'] {
+  const { descriptor, scripts, imports } = planner
+  const { changes, aliases, models, names, object } = planProps(planner)
   const reactive = imports.vue('reactive')
-  const script = planScripts(planner, imports, changes, true)
+  // An arg may be one of the constants above the props, where a fence has those of its page.
+  const first = scripts.units.find(({ script }) => script.isSetup)
+  const declaresFirst = !first?.names[0] || changes.replaced.has(first.statement) || changes.edits.has(first)
+  const script = planScripts(planner, changes, declaresFirst)
   const styles = new StylePlanner(planner)
   const styleBlocks = descriptor.styles.map((it) => ({ at: rangeOf(it).start, code: styles.whole(it) }))
   const modules = descriptor.styles.map(({ module }) => module)
@@ -78,12 +103,14 @@ function planFilled(planner: Planner, slots: Map<ElementNode, string>): Componen
   }
   const template = descriptor.template!
   const body = planMarkup(planner, {
+    source: planner.source,
     nodes: template.ast!.children,
     range: rangeOf(template),
     aliasOf,
     slots,
+    roots: rootsIn(template.ast!.children),
   })
-  const inCss = descriptor.styles.flatMap(({ content }) => namesBoundInCss(content)).filter(isProp)
+  const inCss = namesInStyles(descriptor).filter(isProp)
   const plan = assembleFile(planner, script, [...styleBlocks, ...topLevelComments(planner)], styles.rules)
   const filled = {
     props: [...props],
@@ -94,8 +121,19 @@ function planFilled(planner: Planner, slots: Map<ElementNode, string>): Componen
   return { ...plan, ...filled, body, reactive: plan.ref && reactive }
 }
 
+/** Vue puts the attributes that a component does not declare on its one root, which a `v-if` chain may choose. */
+function rootsIn(nodes: TemplateChildNode[]): ElementNode[] {
+  const shown = nodes.filter((it) => !isBlank(it))
+  const isRoot = (node: TemplateChildNode, at: number): node is ElementNode =>
+    node.type === ELEMENT &&
+    !/^(template|slot)$/.test(node.tag) &&
+    !directive(node, 'for') &&
+    (at === 0 || !!directive(node, 'else-if', 'else'))
+  return shown.every(isRoot) ? shown : []
+}
+
 /** The `<slot>`s that an arg's content can replace. `undefined` if code reads `$slots`, or a name is dynamic. */
-function fillableSlots({ descriptor }: Planner, script: string): Map<ElementNode, string> | undefined {
+function fillableSlots(descriptor: SFCDescriptor, script: string): Map<ElementNode, string> | undefined {
   const { ast, content } = descriptor.template!
   if (content.includes('$slots') || READS_SLOTS.test(script)) return
   const slots = new Map<ElementNode, string>()
@@ -110,7 +148,7 @@ function fillableSlots({ descriptor }: Planner, script: string): Map<ElementNode
   return new Map([...slots].filter(([, name]) => !fixed.has(name)))
 }
 
-function topLevelComments({ source, descriptor, spans }: Planner): PlannedBlock[] {
+function topLevelComments({ source, descriptor, spans }: SfcPlanner): PlannedBlock[] {
   const { template, script, scriptSetup, styles, customBlocks } = descriptor
   const ranges = [template, script, scriptSetup, ...styles, ...customBlocks]
     .flatMap((block) => (block ? [outerRange(source, block)] : []))
@@ -122,7 +160,7 @@ function topLevelComments({ source, descriptor, spans }: Planner): PlannedBlock[
 }
 
 /** The whole file with `packageImports` applied: `import A from './A.vue'` becomes `import { A } from 'ui'`. */
-function withPackageImports(planner: Planner): ComponentPlan['plain'] {
+function withPackageImports(planner: SfcPlanner): ComponentPlan['plain'] {
   const { source, scripts, spans } = planner
   const packages = new Map<string, string[]>()
   const parts: (string[] | string | Span)[] = []

@@ -1,35 +1,40 @@
-import type { SFCDescriptor } from 'vue/compiler-sfc'
-import type { CompileOptions } from '../stories/model'
-import type { Scripts } from '../sfc/scripts'
+import type { CompileOptions } from '../../contract/compile-options'
+import type { ParsedFile, SfcParts } from '../js/scripts'
 import { rangeOf } from '../sfc/parse-sfc'
-import { readSourceRequest } from '../sfc/source-request'
-import type { SourceText } from '../text/source-text'
+import type { SourceRequest } from '../sfc/source-request'
 import { ELEMENT } from '../sfc/template'
+import { indentAt } from '../text/indentation'
+import type { FilePlanning } from './file-planning'
 import { Graph } from './graph'
-import { indentAt, Spans } from './spans'
+import { ImportPlanner } from './script/imports'
+import { Spans } from './spans'
 
-/** What every step of planning one file shares. */
-export interface Planner {
-  source: SourceText
-  descriptor: SFCDescriptor
-  scripts: Scripts
-  options: CompileOptions
-  graph: Graph
-  spans: Spans
-  /** One level of the file's indentation. */
-  indent: string
-}
+export type Planner = FilePlanning & { imports: ImportPlanner }
+export type SfcPlanner = Omit<Planner, 'scripts'> & SfcParts
 
 export function createPlanner(
-  file: Pick<Planner, 'source' | 'descriptor' | 'scripts'>,
+  file: ParsedFile,
   options: CompileOptions,
-  isShown: boolean,
+  spans: Spans,
+  indent = '  ',
 ): Planner {
-  const { source, descriptor, scripts } = file
-  const first = descriptor.template?.ast?.children.find(({ type }) => type === ELEMENT)
-  const indent = (first && !source.origin && indentAt(source, rangeOf(first).start)) || '  '
-  const spans = new Spans(source, readSourceRequest(source, descriptor), isShown)
-  return { source, descriptor, scripts, options, graph: new Graph(), spans, indent }
+  const { source, scripts } = file
+  const ends = scripts.all.flatMap(({ program }) =>
+    program.body.filter(({ type }) => /^(Import|Variable)Declaration$/.test(type)),
+  )
+  const semicolon = ends.length > 0 && ends.every(({ end }) => source.text[end! - 1] === ';') ? ';' : ''
+  const shared = { source, scripts, options, graph: new Graph(), spans, indent, semicolon }
+  return { ...shared, imports: new ImportPlanner(shared) }
 }
 
-export const isTyped = ({ scripts }: Planner) => scripts.all.some(({ block }) => block.lang?.startsWith('ts'))
+/** `request` is the `<include-source>` block, if spans point into the file as the panel shows it. */
+export function createSfcPlanner(
+  file: SfcParts,
+  options: CompileOptions,
+  request?: SourceRequest,
+): SfcPlanner {
+  const { source, descriptor, scripts } = file
+  const first = descriptor.template?.ast?.children.find(({ type }) => type === ELEMENT)
+  const indent = (first && !source.origin && indentAt(source.text, rangeOf(first).start)) || undefined
+  return { ...createPlanner(file, options, new Spans(source, { request }), indent), descriptor, scripts }
+}

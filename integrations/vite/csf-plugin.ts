@@ -1,9 +1,10 @@
 import type { Plugin } from 'vite'
 import { PROJECT_SCRIPT } from '../../contract/file-kinds'
-import { markCsfModule } from '../../host/csf-modules'
-import type { PluginState } from './plugin-state'
+import { transformCsf } from '../../host/csf-modules'
+import { importContextOf } from './import-context'
+import { builderOf, type PluginState } from './plugin-state'
 
-/** Makes CSF files carry the plans of their Usage. */
+/** Marks the component objects of CSF files. */
 export function csfPlugin(state: PluginState): Plugin {
   let needsMap = true
   return {
@@ -14,10 +15,14 @@ export function csfPlugin(state: PluginState): Plugin {
     },
     transform: {
       filter: { id: PROJECT_SCRIPT },
-      handler(code, id) {
-        // No test shows Usage.
-        if (!state.isActive || !state.settings.csf || process.env.VITEST) return
-        const marked = markCsfModule(state.root, id, code, state.settings)
+      async handler(code, id) {
+        const builder = builderOf(this, state)
+        if (!state.isActive || !state.settings.csf || !builder.linkPlan) return
+        const marked = await transformCsf(
+          { ...builder, ...importContextOf(this, state.root, state.settings) },
+          id,
+          code,
+        )
         return marked && { code: marked.code, map: needsMap ? marked.map() : null }
       },
     },

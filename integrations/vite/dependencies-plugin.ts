@@ -1,7 +1,7 @@
 import { resolve } from 'node:path'
 import type { Plugin } from 'vite'
+import type { CompileOptions } from '../../contract/compile-options'
 import { PROSE_FILE } from '../../contract/file-kinds'
-import type { CompileOptions } from '../../compiler/stories/model'
 import { PACKAGE } from '../../contract/public-names'
 import type { StorySettings } from '../../host/builder'
 
@@ -18,8 +18,8 @@ export function dependenciesPlugin(storybook?: StorySettings): Plugin {
           optimizeDeps: {
             exclude: [PACKAGE],
             // The docs addon lists the rest of what a page imports.
-            include: isServed && storybook.pages ? ['@mdx-js/react'] : [],
-            ...(isServed && proseEntries([optimizeDeps?.entries ?? []].flat(), storybook.compile)),
+            include: isServed && storybook.pages ? ['@mdx-js/react', 'react-dom'] : [],
+            ...(isServed && furtherEntries([optimizeDeps?.entries ?? []].flat(), storybook)),
           },
         }
       },
@@ -27,13 +27,20 @@ export function dependenciesPlugin(storybook?: StorySettings): Plugin {
   }
 }
 
-function proseEntries(globs: string[], compile: CompileOptions): { entries: string[] } | undefined {
+function furtherEntries(globs: string[], settings: StorySettings): { entries: string[] } | undefined {
+  const scripts = [proseScript(globs, settings.compile), settings.editImportsFile].filter(
+    (it) => it !== undefined,
+  )
+  const asGlob = (path: string) => path.replaceAll('\\', '/').replace(/[()[\]{}*?!]/g, '\\$&')
+  if (scripts.length > 0) return { entries: scripts.map(asGlob) }
+}
+
+function proseScript(globs: string[], compile: CompileOptions): string | undefined {
   const files = globs
     .filter((glob) => PROSE_FILE.test(glob) && !glob.includes('*'))
     .map((glob) => resolve(glob.replace(/\\(\W)/g, '$1')))
   if (files.length === 0) return
   // eslint-disable-next-line @typescript-eslint/no-require-imports -- It needs Storybook.
   const { writeProseImports } = require('./prose-imports') as typeof import('./prose-imports')
-  const script = writeProseImports(process.cwd(), files, compile)
-  return { entries: [script.replaceAll('\\', '/').replace(/[()[\]{}*?!]/g, '\\$&')] }
+  return writeProseImports(process.cwd(), files, compile)
 }

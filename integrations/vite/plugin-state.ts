@@ -1,5 +1,8 @@
 import type { Rollup } from 'vite'
 import type { Builder, StorySettings } from '../../host/builder'
+import type { ProjectVueOptions } from '../../compiler/sfc/vue-options'
+import { offerPlan } from '../../host/plans'
+import { adoptVueOptions } from '../../host/vue-options'
 
 /** What our plugins share. It is complete once Vite has resolved its configuration. */
 export interface PluginState {
@@ -9,17 +12,21 @@ export interface PluginState {
   settings: StorySettings
   root: string
   isHot: boolean
+  vueOptions: ProjectVueOptions
   /** Tests whether the `includeSource` option lists a file. */
   isIncluded(path: string): boolean
 }
 
-export const builderOf = (
-  context: Pick<Rollup.PluginContext, 'addWatchFile'>,
-  state: PluginState,
-): Builder => ({
-  root: state.root,
-  isHot: state.isHot,
-  watch: (path, exists) => exists && context.addWatchFile(path),
-  // Vite resolves an absolute path, and leaves nothing of it in a build.
-  toSpecifier: (path) => path.replaceAll('\\', '/'),
-})
+export function builderOf(context: Pick<Rollup.PluginContext, 'addWatchFile'>, state: PluginState): Builder {
+  // Vitest runs several projects in one process, and each has options of its own.
+  adoptVueOptions(state.vueOptions)
+  return {
+    root: state.root,
+    isHot: state.isHot,
+    watch: (path, exists) => exists && context.addWatchFile(path),
+    // No test shows code.
+    linkPlan: state.isStorybook && !process.env.VITEST ? offerPlan : undefined,
+    // Vite resolves an absolute path, and leaves nothing of it in a build.
+    toSpecifier: (path) => path.replaceAll('\\', '/'),
+  }
+}

@@ -4,6 +4,7 @@ import { VIRTUAL_FILE } from '../../contract/file-kinds'
 import { markComponent, sourceModule } from '../../host/component-modules'
 import { splitId } from './ids'
 import { builderOf, type PluginState } from './plugin-state'
+import { adoptVueOptions } from '../../host/vue-options'
 
 const COMPONENT = /^[^\0?]+\.(vue|[jt]sx)$/
 const OUR_BLOCK = /\?vue&type=include-source&/
@@ -18,6 +19,7 @@ export function sourcePlugin(state: PluginState): Plugin {
       filter: { id: COMPONENT },
       handler(code, id) {
         if (!state.isActive || !COMPONENT.test(id) || VIRTUAL_FILE.test(id)) return
+        adoptVueOptions(state.vueOptions)
         const marked = markComponent(state.root, id, code, state.isIncluded(id))
         const map = marked && !id.endsWith('.vue') ? sourceMapOf(marked, marked.baseName).toString() : null
         return marked && { code: marked.text, map }

@@ -56,18 +56,11 @@ export class ArgsShapeReader {
     }
   }
 
-  /** The component that a macro call names in its type argument. */
-  typeArgument(call: TS.CallExpression): ArgsShape {
-    const type = call.typeArguments?.[0]
-    return { ...EMPTY_SHAPE, component: type && this.scripts.textOf(type) }
-  }
-
-  /** The extra args that a macro call names in its second type argument. */
-  extraArgument(call: TS.CallExpression): ArgsShape {
-    const extra = call.typeArguments?.[1]
-    if (!extra) return EMPTY_SHAPE
-    const type = `(${this.scripts.textOf(extra)})`
-    return { ...EMPTY_SHAPE, declared: [`([${type}] extends [PropertyKey] ? ${type} : keyof ${type})`] }
+  /** The component and the extra args that a macro call names in its type arguments. */
+  typeArguments(call: TS.CallExpression): ArgsShape {
+    const [component, extra] = call.typeArguments?.map((it) => this.scripts.textOf(it)) ?? []
+    const declared = extra ? [`([(${extra})] extends [PropertyKey] ? (${extra}) : keyof (${extra}))`] : []
+    return { ...EMPTY_SHAPE, component, declared }
   }
 
   private meta(expression: TS.Expression): ArgsShape {
@@ -81,7 +74,7 @@ export class ArgsShapeReader {
       (spread) => this.meta(spread),
     )
     const shape = fields ? mergeShapes(...fields) : this.metaOfType(this.typeOf(value))
-    return macro ? mergeShapes(shape, this.typeArgument(macro), this.extraArgument(macro)) : shape
+    return macro ? mergeShapes(shape, this.typeArguments(macro)) : shape
   }
 
   private metaOfType(type: string | undefined): ArgsShape {
@@ -117,7 +110,7 @@ export class ArgsShapeReader {
     this.beingRead.add(object)
     const members = object.properties.map((member) => {
       if (ts.isSpreadAssignment(member)) return spread(member.expression)
-      const name = ts.isComputedPropertyName(member.name) ? undefined : this.scripts.nameOf(member.name)
+      const name = ts.isComputedPropertyName(member.name) ? undefined : this.scripts.nameText(member.name)
       if (ts.isShorthandPropertyAssignment(member)) return property(name, member.name, member)
       return property(name, ts.isPropertyAssignment(member) ? member.initializer : undefined, member)
     })
@@ -133,7 +126,7 @@ export class ArgsShapeReader {
     for (let node: TS.Expression | undefined = expression; node && !seen.has(node);) {
       seen.add(node)
       if (ts.isObjectLiteralExpression(node)) return { value: node, macro }
-      if (ts.isIdentifier(node)) node = scripts.initializerOf(scripts.nameOf(node))
+      if (ts.isIdentifier(node)) node = scripts.initializerOf(scripts.nameText(node))
       else if (ts.isCallExpression(node) && scripts.macroOf(node)) [macro, node] = [node, node.arguments[0]]
       else node = this.insideWrapper(node)
     }

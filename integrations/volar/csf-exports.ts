@@ -1,17 +1,16 @@
 import type { Code, IR } from '@vue/language-core'
-import type TS from 'typescript'
+import { exportNameOf } from '../../compiler/model/names'
+import { normalizeText, SourceText, type Range } from '../../compiler/text/source-text'
 import { VueSfcError } from '../../contract/error'
 import { PROSE_FILE } from '../../contract/file-kinds'
-import { exportNameOf } from '../../compiler/stories/names'
 import { PACKAGE } from '../../contract/public-names'
-import { normalizeText, type Range, SourceText } from '../../compiler/text/source-text'
 import { DEFAULT_STORY_SETTINGS } from '../../host/builder'
 import { readStoryFile } from '../../host/read-story-file'
+import { OPEN_SHAPE, union, type ArgsShape } from './args-shape'
 import type { GeneratedCode } from './generated-code'
-import { valueOfType } from './scope-prop'
-import { OPEN_SHAPE, type ArgsShape, union } from './args-shape'
 import { LATEST_SYNTAX } from './scripts'
 import type { StoryTag } from './story-tags'
+import type TS from 'typescript'
 
 interface StoryExport {
   name: string
@@ -64,7 +63,6 @@ export function addCsfExports(
   code: GeneratedCode,
   root: ArgsShape,
   stories: StoryExport[],
-  isTypeScript: boolean,
 ): void {
   const typeOf = (name: string, { component = 'unknown', declared }: ArgsShape) =>
     `import('${PACKAGE}').${name}<${component}, ${union(declared)}>`
@@ -74,14 +72,14 @@ export function addCsfExports(
   const { statements } = ts.createSourceFile('generated.ts', code.text, LATEST_SYNTAX)
   const component = statements.find(ts.isExportAssignment)?.expression
   if (component) {
-    code.insert(component.pos, ` ${valueOfType(`(component: unknown) => ${meta}`, isTypeScript)}(`)
+    code.insert(component.pos, ` ${code.valueOfType(`(component: unknown) => ${meta}`)}(`)
     code.insert(component.end, ')')
-  } else append(`\nexport default ${valueOfType(meta, isTypeScript)};`)
+  } else append(`\nexport default ${code.valueOfType(meta)};`)
 
   // Each story gets a local name of ours, since its export name may also be the name of an import.
   for (const [index, { name, shape, at }] of stories.entries()) {
     const local = `__vueSfcStory${index}`
-    const value = valueOfType(typeOf('FileStory', shape), isTypeScript)
+    const value = code.valueOfType(typeOf('FileStory', shape))
     append('\nconst ', ...navigatingTo(at, local), ` = ${value};`)
     append(`\nexport { ${local} as ${name} };`)
   }

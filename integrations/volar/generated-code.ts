@@ -2,66 +2,57 @@ import type { Code } from '@vue/language-core'
 
 const textOf = (segment: Code) => (typeof segment === 'string' ? segment : segment[0])
 
-interface Edit {
-  start: number
-  end: number
-  code: Code[]
-}
-
-/** The TypeScript that Volar made from an SFC, as segments that map back to it. Edits keep the mappings. */
+/** The TypeScript that Volar made from an SFC, as segments that map back to it. Insertions keep the mappings. */
 export class GeneratedCode {
-  readonly text: string
-  private readonly edits: Edit[] = []
-  /** Mapped segments by block, each with its place in `text`. */
-  private readonly mapped = new Map<string | undefined, { source: number; length: number; start: number }[]>()
+  readonly text: string = ''
+  /** Each segment with its place in `text`. */
+  private readonly pieces: { segment: Code; start: number; end: number }[] = []
+  private readonly insertions: { position: number; code: Code[] }[] = []
 
-  constructor(private readonly segments: Code[]) {
-    this.text = segments.map(textOf).join('')
-    let start = 0
+  constructor(
+    segments: Code[],
+    readonly isTypeScript: boolean,
+  ) {
     for (const segment of segments) {
-      if (typeof segment !== 'string') {
-        const [text, block, source] = segment
-        if (!this.mapped.has(block)) this.mapped.set(block, [])
-        this.mapped.get(block)!.push({ source, length: text.length, start })
-      }
-      start += textOf(segment).length
+      const start = this.text.length
+      this.text += textOf(segment)
+      this.pieces.push({ segment, start, end: this.text.length })
     }
+  }
+
+  /** An expression of the given type, in the language of this code. */
+  valueOfType(type: string): string {
+    return this.isTypeScript ? `({} as ${type})` : `/** @type {${type.replaceAll('*/', '*\\/')}} */ ({})`
   }
 
   /** Every place in `text` that an offset in one of the SFC's blocks maps to. */
   positionsOf(block: string, offset: number): number[] {
-    return (this.mapped.get(block) ?? [])
-      .filter(({ source, length }) => offset === source || (offset > source && offset < source + length))
-      .map(({ source, start }) => start + offset - source)
+    return this.pieces.flatMap(({ segment, start, end }) => {
+      if (typeof segment === 'string' || segment[1] !== block) return []
+      const position = start + offset - segment[2]
+      return position === start || (start < position && position < end) ? position : []
+    })
   }
 
   insert(position: number, ...code: Code[]): void {
-    this.replace(position, position, ...code)
+    this.insertions.push({ position, code })
   }
 
-  replace(start: number, end: number, ...code: Code[]): void {
-    this.edits.push({ start, end, code })
-  }
-
-  /** The segments with the edits made. */
+  /** The segments with the insertions made. */
   edited(): Code[] {
-    const edits = this.edits.toSorted((a, b) => a.start - b.start).reverse()
+    const waiting = this.insertions.toSorted((a, b) => a.position - b.position)
     const result: Code[] = []
-    let start = 0
-    let keptFrom = 0
-    for (const segment of this.segments) {
-      const end = start + textOf(segment).length
-      const keep = (to: number) => result.push(slice(segment, Math.max(keptFrom - start, 0), to - start))
-      while (edits.length && edits.at(-1)!.start < end) {
-        const edit = edits.pop()!
-        if (edit.start > Math.max(start, keptFrom)) keep(edit.start)
-        result.push(...edit.code)
-        keptFrom = edit.end
+    for (const { segment, start, end } of this.pieces) {
+      let next = start
+      while (waiting[0] && waiting[0].position < end) {
+        const { position, code } = waiting.shift()!
+        if (position > next) result.push(slice(segment, next - start, position - start))
+        result.push(...code)
+        next = position
       }
-      if (keptFrom <= start || keptFrom < end) keep(end)
-      start = end
+      result.push(slice(segment, next - start, end - start))
     }
-    return [...result, ...edits.reverse().flatMap((edit) => edit.code)]
+    return [...result, ...waiting.flatMap(({ code }) => code)]
   }
 }
 

@@ -1,21 +1,16 @@
+import { union, type ArgsShape, type ArgsShapeReader } from './args-shape'
 import type { GeneratedCode } from './generated-code'
-import { type ArgsShape, type ArgsShapeReader, union } from './args-shape'
-import type { ScriptBlocks } from './scripts'
 import { scopeProp } from './scope-prop'
+import type { ScriptBlocks } from './scripts'
 import { StateOwners } from './state-types'
 import type { StoryTag } from './story-tags'
 
 /** Adds each tag's shape to its props, where the tag's generic type reads it. */
-export function typeTags(
-  code: GeneratedCode,
-  scripts: ScriptBlocks,
-  tags: StoryTag[],
-  isTypeScript: boolean,
-): void {
+export function typeTags(code: GeneratedCode, scripts: ScriptBlocks, tags: StoryTag[]): void {
   // Volar maps the props' opening brace to the tag's name, to report a missing prop there.
   const braceOf = ({ offset }: StoryTag) =>
     code.positionsOf('template', offset + '<'.length).find((at) => code.text[at] === '{')
-  const owners = new StateOwners(code, scripts, isTypeScript)
+  const owners = new StateOwners(code, scripts)
 
   for (const tag of tags) {
     const { shape, parent } = tag
@@ -23,7 +18,7 @@ export function typeTags(
     if (brace === undefined) continue
     const parentBrace = parent && parent.shape.setup === shape.setup ? braceOf(parent) : undefined
     const owner = parentBrace === undefined ? owners.ofSetupInScript(shape) : owners.ofTagAt(parentBrace)
-    code.insert(brace + 1, scopeProp(shape, owner, isTypeScript))
+    code.insert(brace + 1, scopeProp(code, shape, owner))
   }
 }
 

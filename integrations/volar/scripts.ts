@@ -1,6 +1,6 @@
 import type { IR } from '@vue/language-core'
-import type TS from 'typescript'
 import { asMacro, PACKAGE, type Macro } from '../../contract/public-names'
+import type TS from 'typescript'
 
 /** `ts.ScriptTarget.Latest`. The compiler that vue-tsc hands to a plugin has functions but no enums. */
 export const LATEST_SYNTAX: TS.ScriptTarget = 99
@@ -45,7 +45,7 @@ export class ScriptBlocks {
 
   macroOf(node: TS.Node): Macro | undefined {
     if (!this.ts.isCallExpression(node) || !this.ts.isIdentifier(node.expression)) return
-    return asMacro(this.exportOf(this.nameOf(node.expression)))
+    return asMacro(this.exportOf(this.nameText(node.expression)))
   }
 
   initializerOf(name: string): TS.Expression | undefined {
@@ -61,7 +61,7 @@ export class ScriptBlocks {
   }
 
   /** Under vue-tsc an identifier has no `text`. */
-  nameOf(name: TS.MemberName | TS.LiteralLikeNode): string {
+  nameText(name: TS.MemberName | TS.LiteralLikeNode): string {
     return this.ts.isMemberName(name) ? this.ts.idText(name) : name.text
   }
 
@@ -77,13 +77,16 @@ export class ScriptBlocks {
     return block && statement ? { block, start: statement.pos } : undefined
   }
 
+  /** A node and all that is inside it, in the order of the text. */
+  nodesIn(node: TS.Node, found: TS.Node[] = []): TS.Node[] {
+    found.push(node)
+    this.ts.forEachChild(node, (child) => void this.nodesIn(child, found))
+    return found
+  }
+
   /** Volar's trees have no parent links, and under vue-tsc their nodes have no methods. */
   private adopt(file: TS.SourceFile): void {
-    const visit = (node: TS.Node) => {
-      this.files.set(node, file)
-      this.ts.forEachChild(node, visit)
-    }
-    visit(file)
+    for (const node of this.nodesIn(file)) this.files.set(node, file)
   }
 
   private declare(statement: TS.Statement): void {
@@ -91,30 +94,28 @@ export class ScriptBlocks {
     if (ts.isImportDeclaration(statement)) {
       const { name, namedBindings } = statement.importClause ?? {}
       const isOurs = (statement.moduleSpecifier as TS.StringLiteral).text === PACKAGE
-      if (name) this.bindings.set(this.nameOf(name), null)
+      if (name) this.bindings.set(this.nameText(name), null)
       const named = namedBindings && ts.isNamedImports(namedBindings) ? namedBindings.elements : []
       for (const { name: local, propertyName: imported = local } of named) {
-        this.bindings.set(this.nameOf(local), isOurs ? this.nameOf(imported) : null)
+        this.bindings.set(this.nameText(local), isOurs ? this.nameText(imported) : null)
       }
     } else if (ts.isVariableStatement(statement)) {
       for (const { name, initializer } of statement.declarationList.declarations) {
         if (!ts.isIdentifier(name)) continue
-        this.bindings.set(this.nameOf(name), null)
-        if (initializer) this.constants.set(this.nameOf(name), initializer)
+        this.bindings.set(this.nameText(name), null)
+        if (initializer) this.constants.set(this.nameText(name), initializer)
       }
     } else if (ts.isFunctionDeclaration(statement) && statement.name) {
-      this.bindings.set(this.nameOf(statement.name), null)
+      this.bindings.set(this.nameText(statement.name), null)
     }
   }
 
   private findMacros(statement: TS.Statement, block: string): void {
     const bareCall = this.ts.isExpressionStatement(statement) ? statement.expression : undefined
-    const visit = (node: TS.Node) => {
+    for (const node of this.nodesIn(statement)) {
       const name = this.macroOf(node)
       if (name)
         this.macroCalls.push({ name, call: node as TS.CallExpression, block, isBare: node === bareCall })
-      this.ts.forEachChild(node, visit)
     }
-    visit(statement)
   }
 }

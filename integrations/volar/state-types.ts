@@ -1,9 +1,9 @@
 import type TS from 'typescript'
 import { PACKAGE } from '../../contract/public-names'
 import type { ArgsShape } from './args-shape'
-import { LATEST_SYNTAX, type ScriptBlocks } from './scripts'
 import type { GeneratedCode } from './generated-code'
-import { scopeProp, valueOfType } from './scope-prop'
+import { scopeProp } from './scope-prop'
+import { LATEST_SYNTAX, type ScriptBlocks } from './scripts'
 
 /**
  * Names the constants from whose types a tag inherits `state`. Each holds the result of a call of one of our tags, and so
@@ -16,7 +16,6 @@ export class StateOwners {
   constructor(
     private readonly code: GeneratedCode,
     private readonly scripts: ScriptBlocks,
-    private readonly isTypeScript: boolean,
   ) {}
 
   /** For the props that open at `brace`. Volar writes a tag as `const result = tag({ … })`. */
@@ -35,8 +34,8 @@ export class StateOwners {
     if (!setup || position === undefined) return
     if (!this.copies.has(setup)) {
       const name = `__vueSfcSetup${this.copies.size}`
-      const tag = valueOfType(`typeof import('${PACKAGE}').Story`, this.isTypeScript)
-      const props = `${scopeProp(shape, undefined, this.isTypeScript)}${this.scripts.textOf(setup)}`
+      const tag = this.code.valueOfType(`typeof import('${PACKAGE}').Story`)
+      const props = `${scopeProp(this.code, shape)}${this.scripts.textOf(setup)}`
       this.code.insert(position, `;const ${name} = (${tag})({${props}\n});`)
       this.copies.set(setup, name)
     }
@@ -46,15 +45,13 @@ export class StateOwners {
   private findCallResults(): Map<number, string> {
     const { ts } = this.scripts
     const names = new Map<number, string>()
-    const visit = (node: TS.Node): void => {
-      if (ts.isVariableDeclaration(node) && ts.isIdentifier(node.name) && node.initializer) {
-        const [props] = ts.isCallExpression(node.initializer) ? node.initializer.arguments : []
-        if (props && ts.isObjectLiteralExpression(props))
-          names.set(props.properties.pos - 1, ts.idText(node.name))
-      }
-      ts.forEachChild(node, visit)
+    const file = ts.createSourceFile('generated.ts', this.code.text, LATEST_SYNTAX)
+    for (const node of this.scripts.nodesIn(file)) {
+      if (!ts.isVariableDeclaration(node) || !ts.isIdentifier(node.name) || !node.initializer) continue
+      const [props] = ts.isCallExpression(node.initializer) ? node.initializer.arguments : []
+      if (props && ts.isObjectLiteralExpression(props))
+        names.set(props.properties.pos - 1, ts.idText(node.name))
     }
-    visit(ts.createSourceFile('generated.ts', this.code.text, LATEST_SYNTAX))
     return names
   }
 }

@@ -1,6 +1,6 @@
 import type { DirectiveNode, ElementNode, RootNode, TemplateChildNode } from '@vue/compiler-dom'
 import { camelize, capitalize } from '@vue/shared'
-import { nameOf } from '../../compiler/stories/names'
+import { exportWordsOf } from '../../compiler/model/names'
 import { TAGS } from '../../contract/public-names'
 import { EMPTY_SHAPE, mergeShapes, type ArgsShape, type ArgsShapeReader } from './args-shape'
 import type { ScriptBlocks } from './scripts'
@@ -63,5 +63,5 @@ function writtenName({ props }: ElementNode): string | undefined {
     props.flatMap((prop) => (prop.name === name && 'value' in prop ? (prop.value?.content ?? []) : []))[0]
   const id = text('id')
   const title = text('title') ?? text('name') ?? id
-  return title && nameOf({ id, title })
+  return title && exportWordsOf({ id, title })
 }

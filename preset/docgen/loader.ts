@@ -2,8 +2,9 @@ import { readFile } from 'node:fs/promises'
 import { normalize } from 'node:path'
 import type { LoaderContext } from 'webpack'
 import { DOCGEN_PROPERTY } from '../../contract/docgen'
+import { importContextOf } from '../../loaders/builder'
 import { attachDocgen } from './attach'
-import { describeComponent, describeScript } from './describe'
+import { publishedDescription } from './published'
 import type { DocgenLoaderOptions } from './webpack-rule'
 
 type Context = LoaderContext<DocgenLoaderOptions>
@@ -13,28 +14,28 @@ export default function docgenLoader(this: Context, code: string, map?: string):
   const done = this.async()
   // vue-loader has reported an error.
   if (code === '') return done(null, code, map)
-  docgenCode(this).then(
-    (docgen) => done(null, code + docgen, map),
+  describedCode(this, code).then(
+    (described) => done(null, described, map),
     (error: Error) => done(error),
   )
 }
 
-async function docgenCode(context: Context): Promise<string> {
-  const { isBesideStorybooks, ...options } = context.getOptions()
-  const { alias, modules } = context._compiler?.options.resolve ?? {}
-  const aliases = Array.isArray(alias) ? alias.map((it) => [it.name, it.alias]) : Object.entries(alias ?? {})
-  const { info, files, warning } = await (isBesideStorybooks ? describeScript : describeComponent)(
-    await readFile(context.resourcePath, 'utf8'),
-    context.resourcePath,
-    { alias: Object.fromEntries(aliases.filter(([, target]) => target)), modules, ...options },
-  )
+async function describedCode(context: Context, code: string): Promise<string> {
+  const { besideStorybooks, ...options } = context.getOptions()
+  const { resourcePath: path, hot = false } = context
+  const build = besideStorybooks && !hot ? importContextOf(context, besideStorybooks) : undefined
+  // What a build publishes depends on every story file.
+  if (build) context.cacheable(false)
+  const use = { isBesideStorybooks: !!besideStorybooks, build, options }
+  const {
+    info,
+    files = [],
+    warning,
+  } = (await publishedDescription(await readFile(path, 'utf8'), path, use)) ?? {}
   for (const file of files) context.addDependency(normalize(file))
   if (warning) context.emitWarning(new Error(warning))
   // `__exports__` is vue-loader's name for the component.
-  return attachDocgen(
-    '__exports__',
-    isBesideStorybooks ? DOCGEN_PROPERTY : '__docgenInfo',
-    info,
-    !!context.hot,
-  )
+  return info
+    ? attachDocgen(code, '__exports__', { [besideStorybooks ? DOCGEN_PROPERTY : '__docgenInfo']: info }, hot)
+    : code
 }

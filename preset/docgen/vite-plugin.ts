@@ -1,7 +1,9 @@
 import { readFile } from 'node:fs/promises'
-import type { Plugin } from 'vite'
+import type { Plugin, ResolvedConfig } from 'vite'
 import { DOCGEN_PROPERTY } from '../../contract/docgen'
 import { STORY_FILE, VIRTUAL_FILE } from '../../contract/file-kinds'
+import type { StorySettings } from '../../host/builder'
+import { importContextOf } from '../../integrations/vite/import-context'
 import { attachDocgen } from './attach'
 
 const SFC = /^[^\0?]+\.vue$/
@@ -11,16 +13,11 @@ const SFC = /^[^\0?]+\.vue$/
  * plugin it adds only what that one misses. Beside the docgen server, which knows one component for each title, it
  * describes all of the component.
  */
-export function docgenPlugin(isBesideServer: boolean): Plugin {
-  let alias: Record<string, string> = {}
-  let isHot = false
+export function docgenPlugin(isBesideServer: boolean, settings: StorySettings): Plugin {
+  let config: ResolvedConfig
   return {
     name: 'vue-sfc:docgen',
-    configResolved({ resolve, command }) {
-      const named = resolve.alias.filter(({ find }) => typeof find === 'string')
-      alias = Object.fromEntries(named.map(({ find, replacement }) => [find, replacement]))
-      isHot = command === 'serve'
-    },
+    configResolved: (resolved) => void (config = resolved),
     transform: {
       order: 'post',
       filter: { id: SFC },
@@ -31,13 +28,16 @@ export function docgenPlugin(isBesideServer: boolean): Plugin {
         const text = await readFile(id, 'utf8').catch(() => undefined)
         if (text === undefined) return
         // eslint-disable-next-line @typescript-eslint/no-require-imports -- It is slow to load.
-        const { describeComponent, describeScript } = require('./describe') as typeof import('./describe')
-        const describe = isBesideServer ? describeComponent : describeScript
-        const { info, files, warning } = await describe(text, id, { alias })
-        for (const file of files) if (file !== id) this.addWatchFile(file)
+        const { publishedDescription } = require('./published') as typeof import('./published')
+        const isHot = config.command === 'serve'
+        const build = isHot ? undefined : importContextOf(this, process.cwd(), settings)
+        const described = await publishedDescription(text, id, { isBesideStorybooks: !isBesideServer, build })
+        if (!described) return
+        const { info, files, warning } = described
+        for (const file of files) this.addWatchFile(file)
         if (warning) this.warn(warning)
         // `_sfc_main` is the Vue plugin's name for the component.
-        return { code: code + attachDocgen('_sfc_main', DOCGEN_PROPERTY, info, isHot), map: null }
+        return { code: attachDocgen(code, '_sfc_main', { [DOCGEN_PROPERTY]: info }, isHot), map: null }
       },
     },
   }

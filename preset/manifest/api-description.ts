@@ -1,4 +1,5 @@
 import { tagsOf, type Docgen, type Member } from '../../contract/docgen'
+import { keyCode } from '../../contract/literal-code'
 
 /** The text of a tag in a doc comment. vue-docgen-api has `true` for a tag with none. */
 export const tagText = ({ description, content }: { description?: unknown; content?: unknown }): string =>
@@ -70,6 +71,5 @@ function declaration(member: Member, type: string, isOptional = false): string {
       : lines[0]
         ? `/** ${lines[0]} */\n`
         : ''
-  const key = /^[a-z_$][\w$]*$/i.test(name) ? name : `'${name}'`
-  return `${comment}${key}${isOptional ? '?' : ''}: ${type};`
+  return `${comment}${keyCode(name)}${isOptional ? '?' : ''}: ${type};`
 }

@@ -1,20 +1,20 @@
 import type { SBType, StrictArgTypes, StrictInputType } from 'storybook/internal/types'
-import { dottedName } from '../../compiler/stories/facts'
-import type { LazyValue } from '../../compiler/sfc/static-value'
+import { dottedName } from '../../compiler/model/facts'
+import type { LazyValue } from '../../compiler/js/static-value'
 import { tagsOf, type Docgen, type Member } from '../../contract/docgen'
-import { describeDefinition } from '../docgen/describe-module'
-import { getDoclets } from '../docgen/doc-comments'
+import { describeDefinition } from '../../host/docgen/describe-definition'
+import { splitDocComment } from '../../host/docgen/doc-comments'
 import { apiDescription, tagText, typeOfEvent, typeOfProp, typeOfSlot } from './api-description'
 import type { ComponentDocs, Entry } from './payloads'
 import type { StaticFile, Title } from './static-file'
 
 /** The name by which a story file knows a component, or else the last part of the title. */
-export const nameOf = (component: LazyValue | undefined, title: string) =>
+export const componentName = (component: LazyValue | undefined, title: string) =>
   (component && dottedName(component.node)) ?? title.split('/').at(-1)!.replace(/\s+/g, '')
 
 /** A doc comment's text and tags, in the shape that the manifest has for them. */
 export function splitComment(comment: string | undefined, { description, tags }: Docgen = {}) {
-  const own = comment ? getDoclets(comment) : undefined
+  const own = comment ? splitDocComment(comment) : undefined
   const jsDocTags: Record<string, string[]> = {}
   for (const tag of [...tagsOf({ tags }), ...(own?.tags ?? [])])
     (jsDocTags[tag.title] ??= []).push(tagText(tag))
@@ -40,7 +40,7 @@ export async function withStoryComponents<Docs extends ComponentDocs>(
   title: Title,
   entry: Entry,
 ): Promise<Docs> {
-  const others = new Map(title.storyComponents.map((it) => [nameOf(it, entry.title), it]))
+  const others = new Map(title.storyComponents.map((it) => [componentName(it, entry.title), it]))
   if (title.component) others.delete(docs.name)
   const described = await Promise.all([...others.values()].map((it) => docsOf(file, entry, it)))
   const parts = [docs, ...described].flatMap(({ apiDescription }) => apiDescription ?? [])
@@ -53,9 +53,8 @@ async function docsOf(
   component?: LazyValue,
   comment?: string,
 ): Promise<ComponentDocs> {
-  const docgen =
-    component && (await describeDefinition(project, module.definitionOf(component.node, component.locals)))
-  const name = nameOf(component, entry.title)
+  const docgen = component && (await describeDefinition(project, module.definitionOf(component)))
+  const name = componentName(component, entry.title)
   const docs = { name, path: entry.importPath, ...splitComment(comment, docgen), renderer: 'vue3' }
   if (docgen) return { ...docs, argTypes: argTypesOf(docgen), apiDescription: apiDescription(name, docgen) }
   const message = `${name} is not an SFC or an object of options in this project, so its props are unknown.`

@@ -1,65 +1,104 @@
 import type { Node } from '@babel/types'
 import { isOn } from '@vue/shared'
-import { StaticObject, type LazyValue } from '../../compiler/sfc/static-value'
-import { docComment } from '../../compiler/emit/story-file-build'
-import type { CompileOptions } from '../../compiler/stories/model'
+import { StoryExports, storyExportsOf } from '../../compiler/formats/csf/story-exports'
+import {
+  methodCall,
+  partFor,
+  type Part,
+  type StoryExport,
+  type StoryValue,
+} from '../../compiler/formats/csf/story-fields'
+import { effectsIn } from '../../compiler/js/changes'
+import type { Effects } from '../../compiler/js/flow/effects'
+import { referencesIn } from '../../compiler/js/references'
+import { StaticObject, type LazyValue } from '../../compiler/js/static-value'
+import { membersIn, UNKNOWN, type StaticValue } from '../../compiler/js/static/values'
+import { docComment } from '../../compiler/model/descriptions'
+import type { CompileOptions } from '../../contract/compile-options'
 import { SFC_RENDER } from '../../contract/static-usage'
 import type { Layer } from '../../contract/story-data'
 import { UnknownValue } from '../../contract/unknown-value'
 import { ProjectModules } from '../../host/project-modules'
 import type { StaticModule } from '../../host/static-module'
-import { isFactoryCall } from '../../host/unsettled-names'
-import { lazy, planCsfSnippets, storyFields } from './csf-snippets'
-import { membersOf } from './own-file'
-import type { StandInValues } from './stand-in-values'
+import { CsfSnippets } from './csf-snippets'
 import type { StaticFile } from './static-file'
 
-/** The code of the fields that an export stands for: an object, also inside `meta.story(…)` and the other factories. */
-function fieldsOf(module: StaticModule, exportName: string): LazyValue | undefined {
-  const origin = module.exported(exportName)
-  if (origin?.module !== module) return
-  const definition = module.definitionAt(origin)
-  const call = definition?.kind === 'expression' && definition.module === module ? definition.node : undefined
-  if (call?.type === 'CallExpression' && isFactoryCall(call))
-    return lazy(call.arguments[0] ?? { type: 'ObjectExpression', properties: [] })
-  if (origin.kind === 'name') return lazy({ type: 'Identifier', name: origin.name })
-  return origin.kind === 'expression' ? lazy(origin.node) : undefined
+/** The top-level names whose objects some code may change, in a way that is no field of a story: `Primary.args.size = 2`. */
+function changedNames({ top }: StaticModule, exports: StoryExports): Set<string> {
+  const effects = effectsIn(top)
+  // `Primary.test(…)` makes another story, and leaves this one as it is.
+  const isTest = (node: Node) =>
+    node.type === 'ExpressionStatement' && methodCall(node.expression).method === 'test'
+  const others = top.units.filter(
+    ({ statement, node }) =>
+      !exports.statements.has(statement) && !exports.setsOneArg(statement) && !isTest(node),
+  )
+  const parts = new Set(exports.all.flatMap(({ parts }) => parts))
+  const namesIn = (found: Effects | undefined) => [...(found?.changes ?? top.declarations).keys()]
+  const changes = [
+    ...others.flatMap((unit) => namesIn(effects.of(unit, 'running'))),
+    // The code of a field runs before its story has that field, as `day.add(1)` does in `args: { end: day.add(1) }`.
+    ...[...parts].flatMap((part) =>
+      namesIn(effects.ofExpression(part.node, referencesIn(part.node), 'running')).filter(
+        (name) => !exports.named(name)?.parts.includes(part),
+      ),
+    ),
+  ]
+  // The flow analysis takes a function that is handed to other code for unchanged, but a story of CSF 2 has fields.
+  const handed = others.flatMap(({ references }) => references).filter((it) => !it.isDeferred)
+  return new Set([
+    ...changes,
+    ...handed.map(({ name }) => name).filter((it) => exports.named(it)?.isFunction),
+  ])
 }
 
-/** The name under which a CSF module has its meta. With factories it is a constant that need not be exported. */
-function metaOf(module: StaticModule): LazyValue | undefined {
-  const factory = module.top.units
-    .map(({ constantValue }) => constantValue)
-    .find(
-      (node) =>
-        node?.type === 'CallExpression' && isFactoryCall(node) && /\.meta\b/.test(module.textOf(node.callee)),
+/** The fields of a story or a meta. The evaluator adds those that come from another file, and those of `story()`. */
+function objectOf(
+  module: StaticModule,
+  exports: StoryExports,
+  story: StoryExport,
+  isChanged: boolean,
+): StaticObject {
+  const object = new StaticObject()
+  const partsOf = ({ base, parts }: StoryValue): Part[] => [...(base ? partsOf(base) : []), ...parts]
+  const parts = partsOf(story)
+  // Storybook merges these with those of the story that `extend` starts from.
+  const isMerged = (name: string) => story.base && parts.filter((it) => Object(it).name === name).length > 1
+  if (isChanged || isMerged('argTypes') || isMerged('parameters')) object.opening = story.statements[0]
+  for (const part of parts) {
+    if (part.kind === 'field' && !part.call) {
+      object.members.set(part.name, { ...module.code(part.node), key: part.node })
+      continue
+    }
+    const code = part.kind === 'field' ? part.call! : part.node
+    const value = module.evaluate(
+      part.kind === 'member' ? ({ type: 'ObjectExpression', properties: [code] } as Node) : code,
     )
-  return factory?.type === 'CallExpression' && factory.arguments[0]
-    ? lazy(factory.arguments[0])
-    : fieldsOf(module, 'default')
+    for (const [name, member] of membersIn(value)) object.members.set(name, { key: code, ...member })
+    if (!(value instanceof StaticObject && value.entries())) object.opening = code
+  }
+  // The evaluator knows no story, so it gets `...Primary.args` spelled out.
+  const args = partFor({ parts }, 'args')
+  const properties = exports.argsOf(story).map((argument) => ({ type: 'SpreadElement', argument }))
+  if (args?.kind === 'field')
+    object.members.set('args', {
+      ...module.code({ type: 'ObjectExpression', properties } as Node),
+      key: args.node,
+    })
+  return object
 }
 
-/** The doc comment of the top-level statement that defines a value. */
-function commentAt(module: StaticModule, value: LazyValue | undefined): string | undefined {
-  if (!value) return
-  const { node } = value
-  const holds = ({ start, end }: Node) => start! <= node.start! && node.end! <= end!
-  const declaration =
-    node.type === 'Identifier' ? module.top.declarations.get(node.name)?.statement : undefined
-  return docComment(declaration) ?? docComment(module.statements.find(holds))
-}
-
-/** The annotations of `.storybook/preview` that Usage depends on. A preview that we cannot read is taken to have none. */
-export function readPreview(project: ProjectModules, path: string, values: StandInValues): Layer {
-  const module = project.load(path)
-  if (!module) return {}
-  const whole = fieldsOf(module, 'default')
-  const members = membersOf(whole && module.of(whole))
-  const fields = ['args', 'argTypes', 'parameters', 'render'].flatMap((name) => {
-    const value = members.get(name) ?? fieldsOf(module, name)
-    return value ? [[name, values.of(module, value)]] : []
-  })
-  return Object.fromEntries(fields)
+/** The args of a story for the evaluator. The preview may add others, and an argType may map a value to another. */
+function argsOf(module: StaticModule, levels: Map<string, LazyValue>[]): StaticValue {
+  const all = new StaticObject()
+  for (const code of levels.flatMap((fields) => fields.get('args') ?? [])) {
+    const args = module.of(code)
+    if (!(args instanceof StaticObject) || args.opening || /\bmapping\b/.test(module.source.text))
+      return UNKNOWN
+    for (const [name, member] of args.members) all.members.set(name, member)
+    all.opening = code.node
+  }
+  return all.opening ? all : UNKNOWN
 }
 
 /** Reads a CSF file, if its syntax is one that we know. */
@@ -67,51 +106,50 @@ export function readCsfFile(path: string, compile: CompileOptions): StaticFile |
   const project = new ProjectModules()
   const module = project.load(path)
   if (!module) return
-  const meta = metaOf(module)
-  const metaFields = membersOf(meta && module.of(meta))
+  const exports = storyExportsOf({ scripts: module.top })
+  const metaFields = exports.meta
+    ? objectOf(module, exports, exports.meta, false).members
+    : new Map<string, LazyValue>()
   const subcomponents = metaFields.get('subcomponents')
-
-  /** The fields of a story that `story()` made, unless a later `render` has taken the place of its SFC. */
-  function sfcStory(exportName: string): StaticObject | undefined {
-    const fields = fieldsOf(module!, exportName)
-    const value = fields && module!.of(fields)
-    return value instanceof StaticObject && module!.member(value, 'render') === SFC_RENDER ? value : undefined
-  }
-  const exportNames = module.top.units.flatMap(({ statement, names }) =>
-    statement.type === 'ExportNamedDeclaration' ? names : [],
-  )
 
   return {
     project,
     module,
     titleOf: () => ({
-      comment: commentAt(module, meta),
+      comment: docComment(exports.meta?.statements[0]),
       component: metaFields.get('component'),
-      subcomponents: membersOf(subcomponents && module.of(subcomponents)),
+      subcomponents: membersIn(subcomponents && module.of(subcomponents)),
       storyComponents: [],
     }),
-    commentOf: (exportName) => commentAt(module, fieldsOf(module, exportName)),
+    commentOf: (exportName) => docComment(exports.stories.get(exportName)?.statements[0]),
     prepareUsage(values, readsCsf) {
-      const metaLayer = (meta ? values.of(module, meta) : new UnknownValue()) as Layer
+      const changed = changedNames(module, exports)
+      const snippets = readsCsf ? new CsfSnippets(module, project, values, compile) : undefined
       const stories = new Map(
-        exportNames.map((name) => [name, values.ofStatic(module, sfcStory(name)) as Layer | undefined]),
+        exports.all.map((story) => {
+          const object = objectOf(module, exports, story, changed.has(story.localName ?? ''))
+          const render = object.members.get('render')
+          // `story()` made it, and no later `render` has taken the place of its SFC.
+          const isSfc = !!render && module.of(render) === SFC_RENDER
+          const args = argsOf(module, [metaFields, object.members])
+          const csf =
+            isSfc || story === exports.meta
+              ? undefined
+              : snippets?.storyOf(story.exportName, render ?? metaFields.get('render'), args)
+          return [story.exportName, { layer: values.ofStatic(module, object) as Layer, isSfc, csf }]
+        }),
       )
-      const snippetOf = readsCsf ? planCsfSnippets(module, values, compile) : () => undefined
-      const ordinary = exportNames.map((name) => {
-        const code = fieldsOf(module, name)
-        const fields = code && !stories.get(name) ? storyFields(module, code) : undefined
-        const story = fields && snippetOf(name, fields.get('render') ?? metaFields.get('render'))
-        const layer = [...(fields ?? [])].map(([key, value]) => [key, values.of(module, value)])
-        return { name, story, layer: Object.fromEntries(layer) as Layer }
-      })
+      const metaLayer = stories.get('default')?.layer ?? (new UnknownValue() as Layer)
       return (printer, exportName, annotations) => {
-        const sfc = stories.get(exportName)
-        if (sfc)
-          return printer.usageOfSfcStory(sfc.story, [annotations, metaLayer, sfc].map(withFunctionsAsWritten))
-        const { story, layer } = ordinary.find(({ name }) => name === exportName) ?? {}
+        const { layer = {}, isSfc, csf } = stories.get(exportName) ?? {}
+        const layers = [annotations, metaLayer, layer]
+        if (isSfc) return printer.usageOfSfcStory(layer.story, layers.map(withFunctionsAsWritten))
+        if (!readsCsf) return
         // A story with no `render` of its own takes the preview's.
-        if (!story || !layer || (!story.object && annotations.render)) return
-        return printer.usageOfCsfStory(story, [annotations, metaLayer, layer])
+        const isKnown = csf && (csf.object || !annotations.render)
+        return isKnown
+          ? printer.usageOfCsfStory(csf, layers)
+          : { reason: 'What it renders cannot be read without running the file.' }
       }
     },
   }

@@ -1,75 +1,125 @@
 import type { Node } from '@babel/types'
-import { readCsfModule } from '../../compiler/csf/module'
-import { planModule } from '../../compiler/csf/plan-module'
-import { isFunction, keyOf } from '../../compiler/sfc/parse-script'
-import { returnedExpression } from '../../compiler/sfc/returned-expression'
-import { StaticObject, UNKNOWN, type LazyValue } from '../../compiler/sfc/static-value'
-import type { CompileOptions } from '../../compiler/stories/model'
-import type { StaticCsfStory } from '../../contract/static-usage'
+import { memoize, pick } from 'lodash'
+import { csfMarks } from '../../compiler/emit/csf-marks'
+import { planModule } from '../../compiler/emit/plan-csf'
+import { hasTemplate, type ComponentObject, type Rendered } from '../../compiler/formats/csf/component-object'
+import { markedObjects, returnedComponents } from '../../compiler/formats/csf/rendered-objects'
+import { renderFunctionAround } from '../../compiler/formats/csf/surroundings'
+import { templatePartsOf } from '../../compiler/formats/csf/template-parts'
+import { listedKeys, memberNamed, propertyValue } from '../../compiler/js/object-literals'
+import { parameterNames } from '../../compiler/js/renaming'
+import type { LazyValue } from '../../compiler/js/static-value'
+import type { StaticValue } from '../../compiler/js/static/values'
+import type { CompileOptions } from '../../contract/compile-options'
+import { STORIES_ENDING, STORY_FILE } from '../../contract/file-kinds'
+import type { StaticCsfStory, StaticPlannedFile } from '../../contract/static-usage'
+import { loadCsfModule } from '../../host/csf-cache'
+import { planFor } from '../../host/plans'
+import { ProjectModules } from '../../host/project-modules'
 import type { StaticModule } from '../../host/static-module'
-import type { StandInValues } from './stand-in-values'
+import { RenderFollower, type CodeInScope } from './rendered-code'
+import type { Replicas } from './replicas'
 
-export const lazy = (node: Node): LazyValue => ({ node, locals: new Map() })
+/** What the printer needs of the stories in a CSF file: plans, and replicas of the values that a run would give. */
+export class CsfSnippets {
+  private readonly file: StaticPlannedFile
+  private readonly lenders: StaticPlannedFile[] = []
 
-/** The code of a story's fields by name, if all are known. A story of CSF 2 is its own `render`. */
-export function storyFields(module: StaticModule, story: LazyValue): Map<string, LazyValue> | undefined {
-  const value = module.of(story)
-  if (value instanceof StaticObject) return value.entries() && value.members
-  const declared = story.node.type === 'Identifier' ? module.top.declarations.get(story.node.name) : undefined
-  const code = declared?.constantValue
-  if (!declared || !code) return
-  const isBound =
-    code.type === 'CallExpression' && /\.bind$/.test(module.textOf(code.callee)) && code.arguments.length < 2
-  const render = isBound && code.callee.type === 'MemberExpression' ? code.callee.object : code
-  if (!isBound && !isFunction(code)) return
-
-  const fields = new Map([['render', lazy(render)]])
-  const references = module.top.units.flatMap((unit) =>
-    unit.references.filter(({ name }) => name === declared.names[0]).map((it) => ({ ...it, unit })),
-  )
-  for (const { ancestors, unit } of references.filter(({ unit }) => unit !== declared)) {
-    const [member, outer] = ancestors.toReversed()
-    if (outer?.type === 'SpreadElement') continue
-    // Any use but a top-level `Story.field = …` may change the story in a way that we cannot follow.
-    const isStatement = unit.node.type === 'ExpressionStatement' && unit.node.expression === outer
-    if (!isStatement || outer?.type !== 'AssignmentExpression' || outer.operator !== '=') return
-    if (member?.type !== 'MemberExpression' || outer.left !== member) return
-    const key = keyOf({ key: member.property, computed: member.computed })
-    if (key === undefined) return
-    fields.set(key, lazy(outer.right))
+  constructor(
+    private readonly module: StaticModule,
+    project: ProjectModules,
+    private readonly values: Replicas,
+    private readonly compile: CompileOptions,
+  ) {
+    this.file = this.planned(module)
+    // The set grows while it is visited.
+    const modules = new Set([module])
+    for (const { top, path } of modules) {
+      for (const { from } of top.imports.values()) {
+        const lender = STORIES_ENDING.test(from) ? project.resolve(path, from) : undefined
+        const loaded = lender && !STORY_FILE.test(lender) && project.load(lender)
+        if (loaded) modules.add(loaded)
+      }
+    }
+    for (const lender of [...modules].slice(1)) this.lenders.push(this.planned(lender))
   }
-  return fields
-}
 
-/**
- * Plans a CSF file, and returns a function that gives what the printer needs of a story with a `render`, or with none.
- * We are sure of a `render` only if it is a function of this file that does nothing but return an object with a template.
- */
-export function planCsfSnippets(module: StaticModule, values: StandInValues, compile: CompileOptions) {
-  const {
-    plan,
-    objects,
-    bindings: names,
-  } = planModule(readCsfModule(module.source), { ...compile, isStoryFile: true })
-  const bindings = Object.fromEntries(
-    names.map((name) => [name, values.of(module, lazy({ type: 'Identifier', name }))]),
-  )
+  /** Gives nothing if only a run tells what `render` returns. `args` are the story's, for a `${…}` in its template. */
+  storyOf(exportName: string, render: LazyValue | undefined, args: StaticValue): StaticCsfStory | undefined {
+    const { module, values, file, lenders } = this
+    if (!render) return { file, lenders, exportName }
+    // The evaluator has a parse of its own, so a node is told by its place.
+    const indexOfMark = ({ home, node }: CodeInScope) =>
+      this.marksOf(home).findIndex((it) => it.node.start === node.start && it.node.end === node.end)
+    const follower = new RenderFollower(args, (code) => indexOfMark(code) >= 0)
+    const code = follower.resultOf({ ...render, kind: 'code', home: module.homeOf(render) })
+    if (!code) return
 
-  return (exportName: string, render: LazyValue | undefined): StaticCsfStory | undefined => {
-    const story = { plan, bindings, exportName }
-    if (!render) return story
-    const definition = module.definitionOf(render.node, render.locals)
-    const code =
-      definition?.kind === 'expression' && definition.module === module ? definition.node : undefined
-    if (!code || !isFunction(code) || render.locals.size > 0) return
-    const [args, other] = code.params
-    const returned = returnedExpression(code)
-    const index = objects.findIndex(({ object }) => object.node.start === returned?.start)
-    if (!returned || index < 0 || other || (args && args.type !== 'Identifier')) return
+    const { home, scope } = code
+    const index = indexOfMark(code)
+    const rendered = this.marksOf(home)[index]!
+    const first = renderFunctionAround(rendered)?.params[0]
+    const taker = first?.type === 'AssignmentPattern' ? first.left : first
+    if (
+      taker &&
+      (scope.get(taker.type === 'Identifier' ? taker.name : `${taker.start}`) !== 'args' ||
+        /=/.test(home.textOf(taker).replace(/=>/g, '')))
+    )
+      return
 
-    const options = module.evaluate(returned, new Map(args ? [[args.name, () => UNKNOWN]] : []))
-    const template = module.member(options, 'template')
-    const components = values.ofStatic(module, module.member(options, 'components'))
-    return typeof template === 'string' ? { ...story, object: { index, template, components } } : undefined
+    const replicaOf = (node: Node) => values.of(home, follower.codeOf({ ...code, node }))
+    const parts = hasTemplate(rendered) ? templatePartsOf(loadCsfModule(home.source), rendered) : ['']
+    const template =
+      parts.length === 1 ? parts[0] : home.of(follower.codeOf({ ...code, node: rendered.template! }))
+    if (typeof template !== 'string') return
+    const captured = rendered.ancestors
+      .flatMap(parameterNames)
+      .map((name) => [name, replicaOf({ type: 'Identifier', name })])
+    const option =
+      rendered.node.type === 'ObjectExpression'
+        ? propertyValue(memberNamed(rendered.node, 'components'))
+        : undefined
+    const listed = option?.type === 'ObjectExpression' && listedKeys(option)
+    const components = listed
+      ? Object.fromEntries(listed.map((key, at) => [key, replicaOf(propertyValue(option.properties[at])!)]))
+      : option && replicaOf(option)
+    const isHelper = !this.isStoryFile(home)
+    return {
+      file,
+      lenders,
+      exportName,
+      object: {
+        file: isHelper
+          ? this.planned(home, rendered as ComponentObject)
+          : home === module
+            ? file
+            : this.planned(home),
+        index: isHelper ? 0 : index,
+        template,
+        captured: Object.fromEntries(captured),
+        components,
+      },
+    }
+  }
+
+  private isStoryFile(module: StaticModule): boolean {
+    return module === this.module || STORIES_ENDING.test(module.path)
+  }
+
+  private readonly marksOf = memoize((module: StaticModule): Rendered[] => {
+    if (module.path.endsWith('.vue')) return []
+    const csf = loadCsfModule(module.source)
+    return this.isStoryFile(module) ? markedObjects(csf, 'stories') : returnedComponents(csf)
+  })
+
+  /** Of a helper, `only` one object is planned. */
+  private planned(module: StaticModule, only?: ComponentObject): StaticPlannedFile {
+    const { compile } = this
+    const csf = loadCsfModule(module.source)
+    const plan = only
+      ? planModule(csf, { ...compile, kind: 'helper' }, only)
+      : planFor('csf', module.source, compile)
+    const values = this.values.ofNames(module, csfMarks(csf, only ? 'helper' : 'stories', only).bindings)
+    return { plan, values, bindings: pick(values, plan.printable) }
   }
 }

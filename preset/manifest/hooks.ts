@@ -7,6 +7,8 @@ import { compileOptionsOf, settingsOf } from '../options'
 import { fromStorybook, previewPath, resolveFromProject } from '../project'
 import { isStory, titleIdOf, type ComponentDocs, type Entry, type TitleStories } from './payloads'
 import type { SnippetSettings } from './story-docs'
+import { portableVueOptions } from '../../compiler/sfc/vue-options'
+import { waitForVueOptions } from '../vue-options'
 
 // eslint-disable-next-line @typescript-eslint/no-require-imports -- It loads the compiler, which is slow to load.
 const titles = () => require('./titles') as typeof import('./titles')
@@ -29,7 +31,14 @@ export function experimental_docgenProvider(providers: Descriptor[] = [], option
   // On 10.6 only the Vite framework adds the renderer's provider.
   if (others.length === 0)
     others.push({ moduleSpecifier: resolveFromProject(options, '@storybook/vue3/internal/docgen-worker') })
-  return [...others, { moduleSpecifier, options: snippetSettings(options).compile }]
+  const forWorker = {
+    ...snippetSettings(options).compile,
+    // Storybook copies this object when it starts the worker, which is after the index has been made.
+    get vue() {
+      return portableVueOptions()
+    },
+  }
+  return [...others, { moduleSpecifier, options: forWorker }]
 }
 
 type Extract = (input: { entry: Entry }) => Promise<TitleStories | undefined>
@@ -48,6 +57,7 @@ export function experimental_storyDocsProvider(next: Extract | { extract: Extrac
       (entry) => isStory(entry) && entry.importPath === input.entry.importPath && titleIdOf(entry) === id,
     )
     const stories = entries.filter(({ tags }) => !tags?.includes(STAND_IN_TAG))
+    await waitForVueOptions(options)
     return titles().titleStories(stories, await extractNext(input), snippetSettings(options), () =>
       servedDocs(options, id),
     )
@@ -89,6 +99,7 @@ export async function experimental_manifests(
   const started = performance.now()
   const isServed = await hasDocgenServer(options)
   const entries = options.manifestEntries ?? []
+  if (!isServed) await waitForVueOptions(options)
   const components = isServed ? {} : await titles().manifestComponents(entries, snippetSettings(options))
   const meta = {
     docgen: isServed ? 'vue-component-meta' : 'vue-docgen-api',

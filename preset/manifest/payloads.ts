@@ -35,8 +35,9 @@ export interface StoryDocs {
   snippet?: string
   /** Why there is no snippet, or what it leaves out. */
   warning?: string
-  /** Storybook's own snippet with a hole for each arg. */
+  /** Storybook's own snippet with a hole for each arg, and why it has made none. */
   template?: unknown
+  error?: unknown
 }
 
 export interface TitleStories {

@@ -1,5 +1,5 @@
 import { resolve } from 'node:path'
-import type { CompileOptions } from '../../compiler/stories/model'
+import type { CompileOptions } from '../../contract/compile-options'
 import { STORY_FILE } from '../../contract/file-kinds'
 import { isModuleFile } from '../../host/module-syntax'
 import { readCsfFile } from './csf-file'

@@ -1,10 +1,10 @@
-import type { LazyValue } from '../../compiler/sfc/static-value'
+import type { LazyValue } from '../../compiler/js/static-value'
 import type { Usage } from '../../contract/messages'
 import type { StaticPrinter } from '../../contract/static-usage'
 import type { Layer } from '../../contract/story-data'
 import type { ProjectModules } from '../../host/project-modules'
 import type { StaticModule } from '../../host/static-module'
-import type { StandInValues } from './stand-in-values'
+import type { Replicas } from './replicas'
 
 /** A story file of any format, CSF too, as far as it can be read without running it. */
 export interface StaticFile {
@@ -15,8 +15,8 @@ export interface StaticFile {
   titleOf(exportName: string | undefined): Title
   /** The doc comment of a story. */
   commentOf(exportName: string): string | undefined
-  /** Makes the stand-ins of the file's values, and returns a function that prints a story's Usage from them. */
-  prepareUsage(values: StandInValues, readsCsf: boolean): PrintStory
+  /** Makes the replicas of the file's values, and returns a function that prints a story's Usage from them. */
+  prepareUsage(values: Replicas, readsCsf: boolean): PrintStory
 }
 
 /** `project` has the annotations of `.storybook/preview`. The result is `undefined` for a story that we cannot read. */

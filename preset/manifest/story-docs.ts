@@ -1,17 +1,16 @@
 import { createRequire } from 'node:module'
 import { BLOCK_NAME } from '../../compiler/sfc/source-request'
-import type { CompileOptions } from '../../compiler/stories/model'
+import type { CompileOptions } from '../../contract/compile-options'
 import type { Docgen } from '../../contract/docgen'
 import type { Usage } from '../../contract/messages'
 import type { StaticPrinter } from '../../contract/static-usage'
-import type { Layer } from '../../contract/story-data'
 import { UnknownValue } from '../../contract/unknown-value'
 import type { StaticModule } from '../../host/static-module'
 import { splitComment } from './component-docs'
-import { readPreview } from './csf-file'
+import { componentWith, SfcReplicas } from './component-replicas'
 import type { ComponentDocs, Entry, StoryDocs } from './payloads'
-import { componentWith, StandInSfcs } from './stand-in-components'
-import { StandInValues } from './stand-in-values'
+import { readPreview } from './preview-file'
+import { Replicas } from './replicas'
 import type { StaticFile } from './static-file'
 
 export interface SnippetSettings {
@@ -39,15 +38,17 @@ export async function storyDocs(
 ): Promise<StoryDocs[]> {
   const carriesSource = ({ path, source }: StaticModule) =>
     isIncluded(path) || source.text.includes(`<${BLOCK_NAME}`)
-  const sfcs = new StandInSfcs(compile, carriesSource)
-  const values = new StandInValues(sfcs.of)
+  const sfcs = new SfcReplicas(compile, carriesSource)
+  const values = new Replicas(sfcs.of)
   const { component } = file.titleOf(entries[0]?.exportName)
   if (component && served && values.of(file.module, component) instanceof UnknownValue) {
     const { argTypes } = (await served()) ?? {}
     if (argTypes) values.assume(file.module, component, componentWith(docgenIn(argTypes)))
   }
   const print = file.prepareUsage(values, csf)
-  const project: Layer = previewPath ? readPreview(file.project, previewPath, values) : {}
+  // A preview that we cannot read is taken to have no annotations.
+  const preview = previewPath && file.project.load(previewPath)
+  const project = preview ? readPreview(preview, values) : {}
   await sfcs.complete()
 
   return entries.map(({ id, name, exportName = '' }) => {
@@ -59,8 +60,7 @@ export async function storyDocs(
 function snippetOf(usage: Usage | undefined): Pick<StoryDocs, 'snippet' | 'warning'> | undefined {
   if (!usage) return
   if ('reason' in usage) return { warning: `This story has no snippet. ${usage.reason}` }
-  const warning = usage.omits.length > 0 ? `The snippet leaves out ${usage.omits.join(' and ')}.` : undefined
-  return { snippet: usage.code.trimEnd(), warning }
+  return { snippet: usage.code.trimEnd(), warning: usage.note }
 }
 
 function docgenIn(argTypes: NonNullable<ComponentDocs['argTypes']>): Docgen {

@@ -1,5 +1,5 @@
 import groupBy from 'lodash/groupBy'
-import { componentDocs, nameOf } from './component-docs'
+import { componentDocs, componentName } from './component-docs'
 import {
   isStory,
   titleIdOf,
@@ -13,7 +13,7 @@ import { storyDocs, type SnippetSettings } from './story-docs'
 
 /**
  * The stories that one file has under a title, for Storybook's docgen server. `storybooks` is what its own provider
- * made of them, which stays wherever it has a whole snippet.
+ * made of them. Its snippets drop code and know nothing of `packageImports`, so ours, or our reason, take their place.
  */
 export async function titleStories(
   entries: Entry[],
@@ -21,13 +21,12 @@ export async function titleStories(
   settings: SnippetSettings,
   served: () => Promise<ComponentDocs | undefined>,
 ): Promise<TitleStories | undefined> {
-  const missing = entries.filter(({ id }) => !isWhole(storybooks?.stories[id]))
-  const [first] = missing
+  const [first] = entries
   const file = first && readIndexedFile(first.importPath, settings.compile)
   if (!file) return storybooks
 
   const stories = { ...storybooks?.stories }
-  const ours = await storyDocs(file, missing, settings, served).catch((error: Error) => {
+  const ours = await storyDocs(file, entries, settings, served).catch((error: Error) => {
     if (!storybooks) throw error
     // A CSF file keeps the docs that Storybook made, whatever stops ours.
     console.warn(`[vue-sfc] No snippets were added for ${first.importPath}: ${error.message}`)
@@ -36,14 +35,15 @@ export async function titleStories(
   for (const docs of ours) {
     const { snippet, warning } = docs
     const known = stories[docs.id]
-    stories[docs.id] = known ? (snippet ? { ...known, snippet, warning, template: undefined } : known) : docs
+    stories[docs.id] = !known
+      ? docs
+      : (snippet ?? warning)
+        ? { ...known, snippet, warning, template: undefined, error: undefined }
+        : known
   }
-  const name = nameOf(file.titleOf(first.exportName).component, first.title)
+  const name = componentName(file.titleOf(first.exportName).component, first.title)
   return { id: titleIdOf(first), name, path: first.importPath, ...storybooks, stories }
 }
-
-/** Storybook warns where it has left an arg out of a snippet. */
-const isWhole = (story?: StoryDocs) => story?.snippet !== undefined && !story.warning
 
 type Component = ComponentDocs & { id: string; stories: StoryDocs[] }
 
@@ -52,7 +52,13 @@ export async function manifestComponents(entries: Entry[], settings: SnippetSett
   const components: Record<string, Component> = {}
   for (const [id, ofTitle] of Object.entries(groupBy(entries.filter(isStory), titleIdOf))) {
     const { title, importPath: path } = ofTitle[0]!
-    const component: Component = { id, name: nameOf(undefined, title), path, jsDocTags: {}, stories: [] }
+    const component: Component = {
+      id,
+      name: componentName(undefined, title),
+      path,
+      jsDocTags: {},
+      stories: [],
+    }
     components[id] = component
     for (const ofFile of Object.values(groupBy(ofTitle, 'importPath'))) {
       // A file with a mistake, as while it is being edited, must not cost the other components their docs.

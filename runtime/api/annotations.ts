@@ -1,5 +1,8 @@
 // The preview annotations that the preset adds.
+import { offerParts } from '../check/parts'
 import { offerEditing, showEdit } from '../editor'
+import { addPageTools } from '../page-tools'
+import { offerVueTags } from '../prose'
 import { inferControls, keepDocsTable } from '../storybook/arg-types'
 import { prepareDocsSource } from '../storybook/docs-source'
 import { followDocgenUpdates } from '../storybook/follow-docgen'
@@ -15,6 +18,9 @@ listenOnce()
 keepOneAppPerElement()
 followDocgenUpdates()
 offerEditing()
+offerParts()
+offerVueTags()
+addPageTools()
 
 export const decorators = [showEdit, publishSource]
 export const argTypesEnhancers = [inferControls, keepDocsTable]

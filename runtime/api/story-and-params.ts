@@ -2,11 +2,11 @@ import type { Parameters } from 'storybook/internal/types'
 import { VueSfcError } from '../../contract/error'
 import { reachInSfc } from '../controls/reach'
 import { renderWithArgs, withoutFallthrough } from '../render/bind-args'
-import { componentSource, warnIfNoSource } from '../render/component-source'
+import { componentCode, warnIfNoSource } from '../render/component-source'
 import { isAsync, latestVersionOf, sourceOf } from '../render/component-identity'
 import type { Context } from '../render/render-context'
 import { withHints } from '../render/enhancer-hints'
-import type { StorySource } from '../../contract/messages'
+import { fixedCode } from '../render/story-code'
 import { renderFunctionOf } from '../render/mount'
 import { waitForSetup } from '../storybook/story-context'
 import type { SfcStory, StoryOptions } from './types'
@@ -21,11 +21,11 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   for (const [field, value] of Object.entries({ name, storyName, tags }))
     if (value !== undefined) warnOfIgnoredField(field)
 
-  const source = (context: Context): StorySource =>
-    (withSource && componentSource(component, context)) || { kind: 'none' }
+  const code = (context: Context) =>
+    (withSource && componentCode(component, context)) || fixedCode({ kind: 'none' })
   const render = renderFunctionOf({
     isAsync: () => isAsync(latestVersionOf(component)),
-    source,
+    code,
     setup({ args, context }) {
       if (withSource) warnIfNoSource(component)
       const shown = withoutFallthrough(latestVersionOf(component))
@@ -34,7 +34,7 @@ export function story<C extends object>(component: C, annotations?: StoryOptions
   })
   const parameters = withSource ? fields.parameters : withoutCode(fields.parameters)
   const args = fields.args ?? {}
-  const hints = { component, args, declared: fields.argTypes, reach: reachInSfc(component), source }
+  const hints = { component, args, declared: fields.argTypes, reach: reachInSfc(component), code }
   previewState.hintsByRender.set(render, hints)
   return {
     render,

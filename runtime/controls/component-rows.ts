@@ -1,7 +1,9 @@
 import type { StrictArgTypes } from 'storybook/internal/types'
 import { camelize, type Component } from 'vue'
 import type { Docgen, Member } from '../../contract/docgen'
-import { propOptions, shapeOf } from '../render/component-shape'
+import { modifiersOf } from '../../contract/public-names'
+import { shapeOf } from '../render/component-shape'
+import type { Prop } from '../render/prop'
 import { docgenOf } from '../storybook/docgen'
 import { optionsOf } from '../storybook/vue-internals'
 
@@ -26,6 +28,9 @@ export function rowsOf(component: Component, extract: ExtractRows): ComponentRow
   // vue-docgen-api takes the code in `<slot :name="…">` for a slot's name.
   const slots = docgen.slots?.filter(({ bindings }) => !bindings?.some(({ name }) => name === 'name'))
   const documented = extract({ __docgenInfo: { ...docgen, slots } }) ?? {}
+  // Storybook would call the type of a slot with no props "other".
+  for (const { table } of Object.values(documented))
+    if (table?.category === 'slots') table.type ??= { summary: 'content' }
 
   const running = runningDocgen(component)
   const known = new Set([...namesOf(docgen.props), ...(docgen.ignoredProps ?? []).map(camelize)])
@@ -45,20 +50,17 @@ export function rowsOf(component: Component, extract: ExtractRows): ComponentRow
 const namesOf = (members: Member[] = []) => members.map(({ name }) => camelize(name))
 
 function runningDocgen(component: Component): Required<Pick<Docgen, 'props' | 'events'>> {
-  const { events, models } = shapeOf(component)
+  const { props, events, models } = shapeOf(component)
   // `defineModel()` adds a prop for the modifiers of each model.
-  const modifiers = models.map((name) => `${name === 'modelValue' ? 'model' : name}Modifiers`)
-  const props = [...new Map(propOptions(component))].filter(([name]) => !modifiers.includes(name))
+  const modifiers = models.map(modifiersOf)
   return {
-    props: props.map(([name, options]) => runningProp(name, options)),
+    props: [...props].flatMap(([name, prop]) => (modifiers.includes(name) ? [] : runningProp(name, prop))),
     events: [...new Set(events)].map((name) => ({ name })),
   }
 }
 
-/** `options` is a constructor, a list of them, or `{ type, required, default }`. */
-function runningProp(name: string, options: unknown): Member {
-  const { type = options, required = false, default: preset } = Object(options)
-  const kinds = [type].flat().flatMap((it) => (typeof it === 'function' ? it.name : []))
+function runningProp(name: string, { types, required, default: preset }: Prop): Member {
+  const kinds = types.flatMap((it) => (typeof it === 'function' ? it.name : []))
   const hasPlainDefault = preset !== undefined && Object(preset) !== preset
   return {
     name,

@@ -8,9 +8,8 @@ export type Reach = (name: string, isSlot: boolean) => boolean
 /** The reach of args in an SFC that is a story, which keeps undeclared args off its root element. */
 export function reachInSfc(component: Component): Reach {
   return (name) => {
-    const { usage } = sourceOf(component) ?? {}
     const { props, slots = [], isOpen } = shapeOf(component)
-    const readsAny = !usage || usage.readsUndeclared || isOpen || 'inheritAttrs' in component
+    const readsAny = !sourceOf(component)?.readsOnlyDeclared || isOpen || 'inheritAttrs' in component
     return readsAny || props.has(camelize(name)) || slots.includes(name)
   }
 }

@@ -1,31 +1,68 @@
 import { camelize, capitalize } from 'vue'
+import { assetAttributesOf, isRelativeAddress } from '../../contract/assets'
 import { HOLE, type TemplatePlan } from '../../contract/csf-plan'
 import { refuse } from '../../contract/refusal'
 import type { MarkupPlan } from '../../contract/usage-plan'
+import {
+  delimitersOf,
+  isSameDelimiters,
+  MUSTACHES,
+  type Delimiters,
+  type VueOptions,
+} from '../../contract/vue-options'
 import type { Args } from '../render/render-context'
 
 export interface FilledTemplate {
   body: MarkupPlan
   /** The text for each hole. */
   holes: string[]
+  unnamed?: string[]
 }
 
 const wordsIn = (text: string): string[] => text.match(/[\w$]+/g) ?? []
 
-/** Picks the first plan that holds for the template which a story really has. */
-export function fillTemplate(plans: TemplatePlan[], template: string, args: Args): FilledTemplate {
+export interface PlannedTemplate {
+  plans: TemplatePlan[]
+  template: string
+  /** The delimiters with which the browser compiles it. A server does not know them. */
+  delimiters?: Delimiters
+}
+
+/** Picks the first plan that holds for the template which a story really has. `vue` has the options of the project's SFCs. */
+export function fillTemplate(planned: PlannedTemplate, args: Args, vue?: VueOptions): FilledTemplate {
+  const {
+    template,
+    plans: [first],
+  } = planned
+  if (first!.body.isDrawn) return { body: first!.body, holes: [] }
+  const inSfc = delimitersOf(vue)
+  const inApp = planned.delimiters ?? (template.includes(MUSTACHES[0]) ? MUSTACHES : inSfc)
+  const hasDelimiter = (text: string, ...pairs: Delimiters[]) => pairs.some(([open]) => text.includes(open))
+  const plans = planned.plans.filter(
+    ({ body: { delimiters = MUSTACHES } }) =>
+      isSameDelimiters(delimiters, inApp) || !hasDelimiter(template, delimiters, inApp),
+  )
+  const otherDelimiters = `Its template is compiled with ${inApp.join(' ')}, and an SFC with ${inSfc.join(' ')}. Give both the same delimiters.`
+  if (plans.length === 0) refuse(otherDelimiters)
+  // We do not know in which tag a hole stands, so this has the attributes of all.
+  const assetAttributes = () =>
+    Array.from(template.matchAll(/<([^\s/>]+)/g), ([, tag]) => assetAttributesOf(vue, tag!)).flat()
+
   let problem = 'Its template is changed after it is written. Write it as a plain string.'
-  for (const { parts, body, unlessArgs = [], hidden = [], visible = {} } of plans) {
+  for (const { parts, body, unlessArgs = [], hidden = [], visible = {}, unnamed } of plans) {
     const holes = holesIn(template, parts)
     if (!holes) continue
     const replaced = unlessArgs.find((name) => name in args)
     if (replaced) refuse(`Its “${replaced}” is both an arg and state of its own. Rename one of them.`)
-    if (holes.length === 0) return { body, holes }
+    if (holes.length === 0) return { body, holes, unnamed }
     if (holes.some((it) => /<(script|style|\?|!(?!--))/i.test(it)))
       refuse(
         'Its template has a <style> or <script> tag or a prolog, which an SFC cannot hold. Take that out.',
       )
-    if (holes.some((it) => /\s(src|poster|href)=["'][.@~]/.test(it)))
+    if (!isSameDelimiters(inApp, inSfc) && holes.some((it) => hasDelimiter(it, inApp, inSfc)))
+      refuse(otherDelimiters)
+    const attributes = holes.flatMap((it) => [...it.matchAll(/\s([\w:-]+)=["'](.)/g)])
+    if (attributes.some(([, name, value]) => isRelativeAddress(value!) && assetAttributes().includes(name!)))
       refuse('Its template has ${…} with a relative address, which an SFC would import. Bind the address.')
 
     const isHidden = (word: string) =>
@@ -42,22 +79,31 @@ export function fillTemplate(plans: TemplatePlan[], template: string, args: Args
     const needs = [...wordsIn(template), ...tags].flatMap((it) =>
       Object.hasOwn(visible, it) ? visible[it]! : [],
     )
-    return { body: { ...body, needs: [...body.needs, ...needs] }, holes }
+    return { body: { ...body, needs: [...body.needs, ...needs] }, holes, unnamed }
   }
   refuse(problem)
 }
 
-/** The text between the known parts. Any split will do, since all give the same template. */
-function holesIn(template: string, [first = '', ...parts]: string[]): string[] | undefined {
-  if (parts.length === 0) return template === first ? [] : undefined
-  if (!template.startsWith(first) || !template.endsWith(parts.at(-1)!)) return
+/**
+ * The text between the known parts. Any split will do, since all give the same template. Indentation does not count:
+ * a tag such as `dedent` changes it, and Storybook's own plugin turns tabs into spaces.
+ */
+export function holesIn(template: string, parts: string[]): string[] | undefined {
+  const showsIndentation = /<(pre|textarea)\b/.test(template) && !parts.some((it) => it.includes('\t'))
   const holes: string[] = []
-  let at = first.length
+  let at = 0
   for (const [index, part] of parts.entries()) {
-    const next = index === parts.length - 1 ? template.length - part.length : template.indexOf(part, at)
-    if (next < at) return
-    holes.push(template.slice(at, next))
-    at = next + part.length
+    const [isFirst, isLast] = [index === 0, index === parts.length - 1]
+    const text = isFirst && isLast ? part.trim() : part
+    const exact = text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&')
+    const pattern = showsIndentation ? exact : exact.replace(/[ \t]*\n\s*/g, '[ \\t]*\\n\\s*')
+    const edge = isFirst && isLast ? '\\s*' : ''
+    const search = RegExp(`${isFirst ? `^${edge}` : ''}${pattern}${isLast ? `${edge}$` : ''}`, 'g')
+    search.lastIndex = at
+    const found = search.exec(template)
+    if (!found) return
+    if (!isFirst) holes.push(template.slice(at, found.index))
+    at = search.lastIndex
   }
   return holes
 }

@@ -1,21 +1,53 @@
 import { RELATIVE_PATH, type CsfPlan } from '../../contract/csf-plan'
 import { relativeTo } from '../../contract/relative-path'
-import { READS_NEW_NAME, type Code, type Optional, type Piece } from '../../contract/usage-plan'
+import { READS_NEW_NAME, type Code, type Piece } from '../../contract/usage-plan'
+import type { Args } from '../render/render-context'
+import type { PlannedFile } from './csf-input'
 
-export interface JoinedPlan {
+export interface JoinedPlans {
   plan: CsfPlan
-  /** Moves a piece of the story file's plan into the joined one. */
-  fromStoryFile(piece: Optional): Optional
-  /** Whether a name of the story file keeps its meaning there. */
-  isVisible(name: string): boolean
+  /** The values of the names that keep their meaning in the joined plan. */
+  bindings: Args
+  /** Moves a piece of one file's plan into the joined one. */
+  from<Moved extends Piece>(file: PlannedFile, piece: Moved): Moved
+  /** Rewrites the marked paths in printed code, so that they hold beside a file. */
+  withPathsFor(code: string, file: PlannedFile): string
 }
 
 /**
- * Joins the plan of the module that has a story's template with that of the story's file, which has its args.
+ * Joins the plan of the module that has a story's template with those of the story files that have its args.
  * The nodes and spans of the first stay as they are.
  */
-export function joinPlans(first: CsfPlan, story: CsfPlan): JoinedPlan {
-  if (first === story) return { plan: first, fromStoryFile: (piece) => piece, isVisible: () => true }
+export function joinPlans(files: PlannedFile[]): JoinedPlans {
+  const [first, ...others] = [...new Map(files.map((it) => [it.plan.path, it])).values()] as [
+    PlannedFile,
+    ...PlannedFile[],
+  ]
+  const paths = [first, ...others].map(({ plan }) => plan.path)
+  const movers = new Map<string, (piece: Piece) => Piece>()
+  let { plan, bindings } = first
+  for (const [at, other] of others.entries()) {
+    // The length of a path's mark tells from which file it is.
+    const joined = joinTwo(plan, other.plan, RELATIVE_PATH.repeat(at + 2))
+    bindings = {
+      ...Object.fromEntries(Object.entries(other.bindings).filter(([name]) => joined.isVisible(name))),
+      ...bindings,
+    }
+    movers.set(other.plan.path, joined.move)
+    plan = joined.plan
+  }
+  return {
+    plan,
+    bindings,
+    from: (file, piece) => (movers.get(file.plan.path)?.(piece) ?? piece) as typeof piece,
+    withPathsFor: (code, file) =>
+      code.replace(RegExp(`(${RELATIVE_PATH}+)([^'"\`]*)`, 'g'), (_, mark: string, written: string) =>
+        relativeTo(file.plan.path, paths[mark.length - 1]!, written),
+      ),
+  }
+}
+
+function joinTwo(first: CsfPlan, story: CsfPlan, pathMark: string) {
   const isShared = (name: string) =>
     Object.hasOwn(story.origins, name) && story.origins[name] === first.origins[name]
   const nodes = story.names.map((name, node) => {
@@ -26,14 +58,14 @@ export function joinPlans(first: CsfPlan, story: CsfPlan): JoinedPlan {
   })
 
   function move(piece: Piece): Piece {
-    if (typeof piece === 'string') return piece.replace(RELATIVE_PATH, '')
+    if (typeof piece === 'string') return piece.replace(RELATIVE_PATH, pathMark)
     if (Array.isArray(piece)) {
       const [start, end, ...reindent] = piece
       return [start + first.text.length, end + first.text.length, ...reindent]
     }
     if ('if' in piece) {
       const isImportedTwice = piece.if > READS_NEW_NAME && nodes[piece.if]! < first.names.length
-      return isImportedTwice ? '' : { if: nodes[piece.if]!, code: piece.code.map(move) }
+      return isImportedTwice ? '' : { ...piece, if: nodes[piece.if]!, code: piece.code.map(move) }
     }
     if (!('items' in piece)) return piece
     return {
@@ -64,18 +96,11 @@ export function joinPlans(first: CsfPlan, story: CsfPlan): JoinedPlan {
     names: [...first.names, ...story.names],
     needs,
     enums: { ...first.enums, ...story.enums },
+    origins: { ...story.origins, ...first.origins },
+    isTyped: first.isTyped ?? story.isTyped,
+    configuredSpies: [first, story].flatMap((it) => it.configuredSpies ?? []),
     imports: [{ items: [...first.imports, ...story.imports.map(move)], join: '\n' }],
     statements: [...first.statements, ...story.statements.map(move), ...clashes],
   }
-  return {
-    plan,
-    fromStoryFile: (piece) => move(piece) as Optional,
-    isVisible: (name) => isShared(name) || !first.names.includes(name),
-  }
+  return { plan, move, isVisible: (name: string) => isShared(name) || !first.names.includes(name) }
 }
-
-/** Rewrites the marked paths in code from the file at `from`, so that they hold beside the file at `to`. */
-export const withPathsFrom = (code: string, from: string, to: string): string =>
-  code.replace(RegExp(`${RELATIVE_PATH}([^'"\`]*)`, 'g'), (_, written: string) =>
-    relativeTo(to, from, written),
-  )

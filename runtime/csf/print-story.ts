@@ -1,132 +1,64 @@
-import type { CsfPlan, CsfStoryPlan, TemplatePlan } from '../../contract/csf-plan'
-import { refuse } from '../../contract/refusal'
-import { HAS_COMPONENT, type Code, type MarkupPlan } from '../../contract/usage-plan'
-import type { Args } from '../render/render-context'
-import { printUsage } from '../usage/print'
-import type { PrintInput } from '../usage/print-input'
-import { createPrintedScript } from '../usage/printed-script'
-import { fillTemplate, withHoles } from './fill-template'
-import { joinPlans, withPathsFrom } from './join-plans'
+import { isVNode, type Component } from 'vue'
+import type { Usage } from '../../contract/messages'
+import { orRefusal } from '../../contract/refusal'
+import { isAsync } from '../render/component-identity'
+import { SUSPENSE } from '../usage'
+import { hooksIn, withNote } from '../usage/note'
+import { omitPhrases } from '../usage/omit'
+import { printSfc } from '../usage/print-sfc'
+import { somePart } from '../usage/script-objects'
+import type { CsfPrintInput } from './csf-input'
+import { exampleIn } from './example-sfc'
+import { levelsOf } from './levels'
+import { printMarkup } from './print-markup'
 
-/** A module's plan, with its top-level values by name. */
-export interface PlannedFile {
-  plan: CsfPlan
-  bindings: Args
-}
-
-/** A component object of `file`, which may be the story's own file or one that it imports from. */
-export interface TemplateContent {
-  file: PlannedFile
-  plans: TemplatePlan[]
-  template: string
-  /** The parameters of the functions around the object, by name. */
-  captured?: Args
-  /** The registered components, by their names in Pascal case. */
-  components?: Args
-}
-
-/** One component that gets the args as props. `slots` are the args that also fill the slot of their name. */
-export interface ComponentContent {
-  component: unknown
-  slots: string[]
-}
-
-export interface CsfPrintInput extends Pick<PrintInput, 'argTypes' | 'omit'> {
-  file: PlannedFile
-  story?: CsfStoryPlan
-  content: TemplateContent | ComponentContent
-  args: Args
-  /** Whether an arg still has the value that its code in the file gives. */
-  isAsWritten(name: string): boolean
-}
-
-/** Prints the Usage of a CSF story, or throws `NoUsage`. It needs neither a browser nor Storybook. */
-export function printCsfStory({ file, story, content, args, isAsWritten, ...more }: CsfPrintInput): string {
-  const home = 'file' in content ? content.file : file
-  const { plan, fromStoryFile, isVisible } = joinPlans(home.plan, file.plan)
-  const ofStory = Object.entries(file.bindings).filter(([name]) => isVisible(name))
-  const input: PrintInput = {
-    ...more,
-    plan: { ...plan, code: blocksOf(plan) },
-    text: plan.text,
-    body: { code: [], needs: [] },
-    roots: { args: { ...args }, item: 'file' in content ? content.captured : undefined },
-    bindings: { ...Object.fromEntries(ofStory), ...home.bindings },
-    argCode(name) {
-      const level =
-        story && [story, file.plan.meta].find((it) => it?.isOpen || it?.args?.[name] !== undefined)
-      const code = level?.args?.[name]
-      return code && isAsWritten(name) ? fromStoryFile(code) : null
-    },
-  }
-  const { body, holes } =
-    'file' in content
-      ? fillTemplate(content.plans, content.template, args)
-      : { body: componentMarkup(input, content), holes: [] }
-  const slots =
-    'slots' in content ? Object.fromEntries(content.slots.map((name) => [name, args[name]])) : undefined
-  input.bindings = withoutHidden(input.bindings, plan, body)
-  const tags = Object.entries(('file' in content && content.components) || {}).filter(([name]) =>
-    body.locals?.includes(name),
+/** The Usage of a CSF story, or throws `NoUsage`. It needs neither a browser nor Storybook. */
+export function printCsfStory(given: CsfPrintInput): { usage: Usage; example?: Component } {
+  const { file, story, fields = {}, args, omit = [], addedHooks = [] } = given
+  const metas = levelsOf(given, file.plan.meta).map(({ level }) =>
+    Object.fromEntries(Object(level).fields?.map((it: string) => [it, true]) ?? []),
   )
-  Object.assign(input.bindings, Object.fromEntries(tags))
-  return withHoles(
-    withPathsFrom(printUsage({ ...input, body, slots }), home.plan.path, file.plan.path),
-    holes,
-  )
-}
-
-/** Leaves out each value whose declaration would bring in a name that the story has for something else. */
-function withoutHidden(bindings: Args, { names, needs }: CsfPlan, { locals = [] }: MarkupPlan): Args {
-  function isFree(name: string): boolean {
-    // The set grows while it is visited.
-    const reached = new Set([names.indexOf(name)])
-    for (const node of reached) for (const next of needs[node] ?? []) reached.add(next)
-    return [...reached].every((node) => !locals.includes(names[node]!))
-  }
-  return Object.fromEntries(Object.entries(bindings).filter(([name]) => isFree(name)))
-}
-
-function blocksOf({ lang, imports, statements }: CsfPlan): Code {
-  const script = {
-    open: [`<script setup${lang === 'js' ? '' : ` lang="${lang}"`}>\n`],
-    items: [...imports, ...statements, { part: 'declarations' }, { part: 'setup' }] satisfies Code,
-    join: '\n\n',
-    close: ['\n</script>\n\n'],
-  }
-  return [script, '<template>\n', { part: 'markup' }, '\n</template>']
-}
-
-/** `<Badge v-bind="args" />`, with the slots that args fill: what Storybook renders for a story without `render`. */
-function componentMarkup(input: PrintInput, { component, slots }: ComponentContent): MarkupPlan {
-  const { reference, kept } = createPrintedScript(input)
-  const name = reference(component) ?? reference(component, true)
-  if (!name) refuse('Its component has no name in its file. Import it there.')
-  const { indent } = input.plan
-  // A name with no capital could be taken for an HTML tag.
-  const isTag = /^[a-z][\w.]*$/i.test(name) && /[A-Z]/.test(name)
-  const tag = isTag ? name : 'component'
-  const attributes = [
-    ...(isTag ? [] : [{ gap: ' ', key: 'is', code: [`:is="${name}"`] }]),
-    { gap: ' ', spread: { path: ['args'] } },
+  const left = [
+    ...hooksIn(fields, ...metas),
+    ...addedHooks.map((hook) => `the ${hook} hook that other code adds`),
+    ...omitPhrases(args, omit),
   ]
-  const filled = slots.filter((slot) => input.roots.args[slot] !== undefined && !input.omit?.includes(slot))
-  const unnamed = filled.find((slot) => !/^[\w:-]+$/.test(slot))
-  if (unnamed) refuse(`Markup cannot name the slot “${unnamed}”.`)
-  const children: Code =
-    filled.join() === 'default'
-      ? [{ slot: 'default', code: [] }]
-      : [
-          ...filled.flatMap((slot) => [
-            `\n${indent}${indent}<template #${slot}>`,
-            { slot, code: [] },
-            '</template>',
-          ]),
-          `\n${indent}`,
-        ]
-  const open = { tag, component: name, indent, attributes, end: filled[0] ? '>' : ' />' }
-  return {
-    code: [indent, open, ...(filled[0] ? [...children, `</${tag}>`] : [])],
-    needs: [HAS_COMPONENT, ...kept],
+  const strays = new Set<string>()
+
+  const example = exampleIn(given)
+  const ofExample =
+    example && orRefusal(() => ({ code: printSfc(example.component, { ...example, strays }) }))
+  if (ofExample && 'code' in ofExample) {
+    const others = [
+      file.plan.setsUp && 'the statements of its story file',
+      isAsync(example.component) && SUSPENSE,
+    ]
+    return {
+      usage: withNote(ofExample.code, [...left, ...others], strays),
+      example: example.component,
+    }
   }
+
+  strays.clear()
+  if (story?.before === null) left.push('the statements of its render function')
+  return { usage: withNote(printBest(given, strays), left, strays) }
+}
+
+/** A drawn component is a template if its values allow that. Its last plan keeps the render function. */
+function printBest(given: CsfPrintInput, strays: Set<string>): string {
+  const { content } = given
+  if (!('file' in content) || !content.plans[0]!.body.isDrawn || !content.plans[1])
+    return printMarkup(given, strays)
+  const printed = orRefusal(() => ({ code: printMarkup(given, strays) }))
+  const values = [given.args, content.captured, content.file.bindings].flatMap((it) =>
+    Object.entries(it ?? {}),
+  )
+  // An interpolation shows a vnode as JSON, and only the values tell where one is.
+  const holdsVnode = (code: string) =>
+    values.some(
+      ([name, it]) => RegExp(`\\b${name.replace(/\W/g, '.')}\\b`).test(code) && somePart(it, isVNode),
+    )
+  return 'code' in printed && !(printed.code.includes('{{') && holdsVnode(printed.code))
+    ? printed.code
+    : printMarkup({ ...given, content: { ...content, plans: content.plans.slice(1) } }, strays)
 }

@@ -5,15 +5,10 @@ import {
   type CsfRegistry,
   type MarkedObject,
 } from '../../contract/csf-plan'
-import type { ReadImports } from '../../contract/import-table'
-import type { Args } from '../render/render-context'
-
-/** A module's plan, and a function that reads its top-level values. */
-export interface LoadedFile {
-  plan: CsfPlan
-  bindings(): Args
-  imports?: ReadImports
-}
+import { isPart, membersOfPart } from '../../contract/import-table'
+import { loadPlan } from '../render/story-code'
+import type { PlannedFile } from './csf-input'
+import { isFileAt } from './levels'
 
 const registry = (): CsfRegistry | undefined => Reflect.get(globalThis, CSF_GLOBAL)
 
@@ -34,23 +29,34 @@ export const unwrapped = (rendered: unknown): unknown => wrapped.get(rendered as
 export const storyFileAt = (importPath: unknown): CsfFile | undefined =>
   registry()?.files.get(String(importPath).replace(/^\.\//, ''))
 
-const loaded = new WeakMap<CsfFile, LoadedFile>()
+export const loadFile = async (file: CsfFile): Promise<PlannedFile> =>
+  withBindings(file, await loadPlan(file, file()[0]))
 
-export function loadFile(file: CsfFile): LoadedFile {
-  if (!loaded.has(file)) {
-    const [json, read, imports] = file()
-    loaded.set(file, { plan: JSON.parse(json), bindings: () => safeBindings(read), imports })
+/** The story files that one imports from, at any depth. */
+export async function loadLenders({ plan }: PlannedFile): Promise<PlannedFile[]> {
+  const lenders: PlannedFile[] = []
+  // The set grows while it is visited.
+  const imports = new Set(plan.lenders)
+  for (const from of imports) {
+    const [, file] = [...registry()!.files].find(([path]) => isFileAt(from, path)) ?? []
+    if (file) lenders.push(await loadFile(file))
+    for (const next of lenders.at(-1)?.plan.lenders ?? []) imports.add(next)
   }
-  return loaded.get(file)!
+  return lenders
 }
 
-function safeBindings(read: () => Args): Args {
+/** A module's plan with its top-level values. */
+export function withBindings(file: CsfFile, plan: CsfPlan): PlannedFile {
   try {
+    const values = file()[1]()
     // The printer looks into each value for the args, and must run no getter of the user's.
-    return Object.fromEntries(Object.entries(read()).filter(([, value]) => !hasGetter(value)))
+    const printable = Object.entries(values)
+      .filter(([name]) => plan.printable.includes(name))
+      .map(([name, value]) => [name, isPart(value) ? membersOfPart(value) : value])
+    return { plan, values, bindings: Object.fromEntries(printable.filter(([, value]) => !hasGetter(value))) }
   } catch {
     // In a cycle of imports, a name may not be set yet. Values are then printed as they are.
-    return {}
+    return { plan, bindings: {} }
   }
 }
 

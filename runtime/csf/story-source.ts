@@ -1,101 +1,141 @@
-import { camelize, capitalize, isVNode, toRaw, type VNode } from 'vue'
-import { LIFECYCLE_HOOKS, type CsfFile, type CsfPlan, type MarkedObject } from '../../contract/csf-plan'
+import { isVNode, toRaw, type Component, type VNode } from 'vue'
+import { LIFECYCLE_HOOKS, type CsfPlan, type MarkedObject, type TemplatePlan } from '../../contract/csf-plan'
 import type { ReadImports } from '../../contract/import-table'
 import type { ShownFile, StorySource, Usage } from '../../contract/messages'
-import { orRefusal, readUserValue, refuse } from '../../contract/refusal'
-import { isOptionsObject } from '../render/component-identity'
-import { editableOf } from '../render/editable'
+import { orRefusal, orThrow, readUserValue, refuse } from '../../contract/refusal'
+import { isOptionsObject, sourceOf } from '../render/component-identity'
+import { takesSlot } from '../render/component-shape'
+import { componentCode, loadUsagePlan } from '../render/component-source'
 import { hintsIn } from '../render/enhancer-hints'
 import { isSameData } from '../render/plain-data'
 import type { Args, Context } from '../render/render-context'
-import type { ShownStory } from '../storybook/preview-state'
+import type { StoryCode } from '../render/story-code'
+import { previewState, type ShownStory } from '../storybook/preview-state'
 import { argTypesOf } from '../storybook/story-arg-types'
 import { exportedFields, isDefaultRender } from '../storybook/story-context'
-import { omitPhrases, omittedArgs } from '../usage/omit'
-import { printCsfStory, type CsfPrintInput, type PlannedFile } from './print-story'
-import { loadFile, markOf, storyFileAt, unwrapped } from './registry'
+import { delimitersOfAppIn, globalsIn } from '../storybook/vue-internals'
+import { omittedArgs } from '../usage/omit'
+import { componentsByTag, type CsfPrintInput, type PlannedFile } from './csf-input'
+import { exampleIn } from './example-sfc'
+import { printCsfStory } from './print-story'
+import { loadFile, loadLenders, markOf, storyFileAt, unwrapped } from './registry'
 
 /** Vue itself adds a `render` to an object with a template, and caches under keys that start with `_`. */
 const isUsersOption = (key: string) => key !== 'render' && !key.startsWith('_')
 
-/** The File and Usage of a story in a CSF file that our transform has read. */
-export function csfSource(shown: ShownStory): Extract<StorySource, { kind: 'sfc' }> | undefined {
+/** The code of a story in a CSF file that our transform has read. */
+export function csfCode(shown: ShownStory): StoryCode | undefined {
   const { context, rendered } = shown
   const storyFile = storyFileAt(context.parameters.fileName)
   // A `story()` decides for itself whether it shows its source.
   if (!storyFile || hintsIn(context.parameters)) return
-  const { plan } = loadFile(storyFile)
-  const story = storyIn(plan, context.id)
   const home = markOf(rendered)?.file
-  const others = home && loadFile(home).plan.path !== plan.path ? [shownFile(loadFile(home).plan)] : []
-  const isDecorated = plan.meta?.isDecorated || exportedFields(context).decorators?.length > 0
-  const usage = csfUsage(shown, storyFile, isDecorated ? ['its decorators'] : [])
-  const editable = editableOf(usage, [loadFile(storyFile).imports, home && loadFile(home).imports])
+  const borrowed = () => previewState.borrowed.get(context.parameters)
+  const ofExample = () => componentCode(borrowed()?.example)
   return {
-    kind: 'sfc',
-    files: [{ ...shownFile(plan), lines: story?.lines }, ...others],
-    usage,
-    editable,
-    isCsf: true,
+    get imports() {
+      const files = [storyFile, home, ...(borrowed()?.lenders.map(storyFileAt) ?? [])]
+      return [...(ofExample()?.imports ?? []), ...files.flatMap((file) => file?.()[2] ?? [])]
+    },
+    get sfc() {
+      return ofExample()?.sfc
+    },
+    async load() {
+      const [file, loadedHome] = await Promise.all([loadFile(storyFile), home && loadFile(home)])
+      const files = { file, home: loadedHome, lenders: await loadLenders(file) }
+      const example = orRefusal(() => exampleIn(inputOf(shown, files)))
+      if (example && 'component' in example) await loadUsagePlan(sourceOf(example.component))
+      return csfSource(shown, files)
+    },
   }
 }
 
-/** The imports of a story's file, if that is a CSF file that our transform has read. */
-export function csfImports({ parameters }: Context): ReadImports[] {
-  const storyFile = storyFileAt(parameters.fileName)
-  return [(storyFile && loadFile(storyFile).imports) ?? []].flat()
+export interface LoadedFiles {
+  file: PlannedFile
+  /** The module that has marked what the story rendered. */
+  home?: PlannedFile
+  lenders?: PlannedFile[]
 }
 
+/** The File and Usage of such a story. */
+export function csfSource(shown: ShownStory, files: LoadedFiles): Extract<StorySource, { kind: 'sfc' }> {
+  const {
+    file: { plan },
+    home,
+  } = files
+  const { example, usage } = csfUsage(shown, files)
+  previewState.borrowed.set(shown.context.parameters, {
+    example,
+    lenders: (files.lenders ?? []).map(({ plan }) => plan.path),
+  })
+  // The text of a helper is not in the build, but that of another story file is.
+  const others = home?.plan.fileLength && home.plan.path !== plan.path ? [shownFile(home.plan)] : []
+  const own = { ...shownFile(plan), lines: storyIn(plan, shown.context.id)?.lines }
+  return { kind: 'sfc', files: [own, ...others, ...(sourceOf(example)?.files ?? [])], usage, isCsf: true }
+}
+
+/** The imports of a story's file, if that is a CSF file that our transform has read. */
+export const csfImports = ({ parameters }: Context): ReadImports[] =>
+  [storyFileAt(parameters.fileName)?.()[2] ?? []].flat()
+
 /** The line at which a story starts, if it is in a CSF file that our transform has read. */
-export function csfStoryLine({ id, parameters }: ShownStory['context']): number | undefined {
+export async function csfStoryLine({ id, parameters }: Context): Promise<number | undefined> {
   const storyFile = storyFileAt(parameters.fileName)
-  return storyFile && storyIn(loadFile(storyFile).plan, id)?.lines[0]
+  // The line is for a button, which the panel can do without.
+  const loaded = storyFile && (await loadFile(storyFile).catch(() => undefined))
+  return loaded && storyIn(loaded.plan, id)?.lines[0]
 }
 
 /** The Usage of a story on a page whose render function returned `result`, if that is an object with a plan. */
-export function usageOfResult(result: unknown, pageName: string, context: Context): Usage | undefined {
+export async function usageOfResult(
+  result: unknown,
+  pageName: string,
+  context: Context,
+): Promise<Usage | undefined> {
   const rendered = unwrapped(result)
   const mark = markOf(rendered)
+  const home = mark && (await loadFile(mark.file))
   // A template from another file has its imports from there, and the page has no plan that could correct them.
-  if (mark && shownFile(loadFile(mark.file).plan).name === pageName)
-    return csfUsage({ context, rendered }, mark.file, [])
+  if (home && shownFile(home.plan).name === pageName)
+    return csfUsage({ context, rendered }, { file: home, home }).usage
 }
 
-function csfUsage(shown: ShownStory, storyFile: CsfFile, omitted: string[]): Usage {
-  return orRefusal(() => {
-    const { context, rendered } = shown
-    const mark = markOf(rendered)
-    // After a save, a story that is still on the page holds an object from the module as it was.
-    const file = plannedFile(
-      mark && loadFile(mark.file).plan.path === loadFile(storyFile).plan.path ? mark.file : storyFile,
-    )
-    const { omits = [], ...input } = mark ? fromObject(shown, mark, file) : fromComponent(shown)
-    const isAsWritten = (name: string) =>
-      readUserValue(() => isSameData(input.args[name], context.initialArgs?.[name]))
-    const [omit, argTypes] = [omittedArgs(context), argTypesOf(context)]
-    const code = printCsfStory({
-      ...input,
-      omit,
-      argTypes,
-      file,
-      story: storyIn(file.plan, context.id),
-      isAsWritten,
-    })
-    return { code, omits: [...omitted, ...omits, ...omitPhrases(input.args, omit)] }
-  })
+function csfUsage(shown: ShownStory, files: LoadedFiles): ReturnType<typeof printCsfStory> {
+  const printed = orRefusal(() => printCsfStory(inputOf(shown, files)))
+  return 'reason' in printed ? { usage: printed } : printed
 }
 
-type Content = Pick<CsfPrintInput, 'content' | 'args'> & { omits?: string[] }
+function inputOf(shown: ShownStory, { file: storyFile, home, lenders }: LoadedFiles): CsfPrintInput {
+  const { context, rendered } = shown
+  // After a save, a story that is still on the page holds an object from the module as it was.
+  const file = home?.plan.path === storyFile.plan.path ? home : storyFile
+  const mark = markOf(rendered)
+  const plans = mark && home?.plan.objects[mark.index]
+  const hasPlan = plans && !('reason' in plans && isVNode(rendered) && !rendered.children)
+  const content = hasPlan ? fromMarked(shown, mark, home!, orThrow(plans)) : fromComponent(shown, file)
+  return {
+    ...content,
+    file,
+    lenders,
+    story: storyIn(file.plan, context.id),
+    fields: exportedFields(context),
+    omit: omittedArgs(context),
+    argTypes: argTypesOf(context),
+    globals: globalsIn(context),
+    component: context.component as Component | undefined,
+    isAsWritten: (name) => readUserValue(() => isSameData(content.args[name], context.initialArgs?.[name])),
+  }
+}
 
-function fromObject(
+type Content = Pick<CsfPrintInput, 'content' | 'args' | 'addedHooks'>
+
+function fromMarked(
   { context, rendered, givenArgs }: ShownStory,
   mark: MarkedObject,
-  storyFile: PlannedFile,
+  file: PlannedFile,
+  plans: TemplatePlan[],
 ): Content {
-  const options = rendered as Args
-  const home = plannedFile(mark.file)
-  const plans = home.plan.objects[mark.index]!
-  if ('reason' in plans) refuse(plans.reason)
+  const options = isVNode(rendered) ? mark.options : (rendered as Args)
   const keys = [...new Set([...Object.keys(options), ...Object.keys(mark.options)])]
   const changed = keys.filter((key) => isUsersOption(key) && options[key] !== mark.options[key])
   const other = changed.find((key) => !LIFECYCLE_HOOKS.includes(key) && key !== 'name')
@@ -104,54 +144,44 @@ function fromObject(
   const { args = context.args, values } = mark.capture()
   // The story may have written to Storybook's args since. The context has a copy from before it rendered.
   const own = toRaw(args) === givenArgs ? context.args : { ...toRaw(args as Args) }
-  const file = home.plan === storyFile.plan ? storyFile : home
-  // The printer finds a tag's props by its name in Usage, which the file may not have, or have for something else.
-  const tags = Object.entries(options.components ?? {}).map(([name, it]) => [capitalize(camelize(name)), it])
   return {
     content: {
       file,
       plans,
       template: String(options.template),
+      delimiters: delimitersOfAppIn(context.canvasElement),
       captured: values,
-      components: Object.fromEntries(tags),
+      components: componentsByTag(options.components),
     },
     args: own,
-    omits: changed.filter((key) => key !== 'name').map((hook) => `the ${hook} hook that other code adds`),
+    addedHooks: changed.filter((key) => key !== 'name'),
   }
 }
 
-function fromComponent({ context, rendered, render }: ShownStory): Content {
+function fromComponent({ context, rendered, render }: ShownStory, { bindings }: PlannedFile): Content {
   // Storybook's own render function returns a function that only makes a vnode.
   const vnode = isDefaultRender(render) ? (rendered as () => VNode)() : undefined
   if (vnode) {
-    const slots = Object.keys(vnode.children ?? {}).filter((name) => name in context.args)
+    const slots = Object.keys(vnode.children ?? {}).filter(
+      (name) => name in context.args && takesSlot(vnode.type as Component, name, argTypesOf(context)),
+    )
     return { content: { component: vnode.type, slots }, args: context.args }
   }
   if (isVNode(rendered) && typeof rendered.type === 'object' && !rendered.children && !rendered.dirs)
     return { content: { component: rendered.type, slots: [] }, args: { ...rendered.props } }
   if (typeof Object(rendered).template === 'string')
     refuse(
-      'Its component is copied or put together by other code. Return an object with a template from its render function.',
+      'Its component is copied or put together by other code. Return an object with a template from its render function, or from a function that its file imports.',
     )
-  if (
-    isOptionsObject(rendered) &&
-    Object.values(plannedFile(storyFileAt(context.parameters.fileName)!).bindings).includes(rendered)
-  )
+  if (isOptionsObject(rendered) && Object.values(bindings).includes(rendered))
     return { content: { component: rendered, slots: [] }, args: {} }
-  refuse('It is drawn by a render function. Write its markup as a template.')
+  refuse(
+    'Its play function mounts something else, or its component is drawn in another file. Return h(), JSX or an object with a template from a function of its own file.',
+  )
 }
 
-function plannedFile(file: CsfFile): PlannedFile {
-  const { plan, bindings } = loadFile(file)
-  return { plan, bindings: bindings() }
-}
-
-/** A story's id ends in its export's name, with other signs between the words. */
-function storyIn({ stories }: CsfPlan, id: string) {
-  const lettersOf = (text: string) => text.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '')
-  const own = lettersOf(id.slice(id.lastIndexOf('--')))
-  return Object.entries(stories).find(([name]) => lettersOf(name) === own)?.[1]
-}
+const storyIn = ({ stories }: CsfPlan, id: string) =>
+  Object.values(stories).find((it) => id.endsWith(`--${it.id}`))
 
 const shownFile = ({ path, text, fileLength }: CsfPlan): ShownFile => ({
   name: path.slice(path.lastIndexOf('/') + 1),

@@ -3,9 +3,17 @@ import { VueSfcError, type Place } from '../../contract/error'
 import type { GuardedTag } from '../../contract/guarded-tag'
 import type { Kit } from './kit'
 
+const ALERT_STYLE = {
+  whiteSpace: 'pre-wrap',
+  padding: 10,
+  border: '1px solid #d33',
+  background: '#fee',
+  color: '#222',
+}
+
 /** Shows an error on the page, in the place of what has failed. */
-export const alertOf = ({ React }: Kit, message: string) =>
-  React.createElement('pre', { role: 'alert', style: { whiteSpace: 'pre-wrap' } }, message)
+export const alertOf = ({ React }: Pick<Kit, 'React'>, message: string) =>
+  React.createElement('pre', { role: 'alert', style: ALERT_STYLE }, message)
 
 /** The function through which a compiled page makes its tags, so that one which fails leaves the rest of the page. */
 export function tagGuard(kit: Kit) {
@@ -38,8 +46,9 @@ function assertReactCanRender(type: unknown, place: Place): void {
   if (type === undefined || type === null) throw new Error('Its name is undefined')
   // React marks its own objects, such as the result of `memo()`.
   if (typeof type !== 'object' || '$$typeof' in type) return
-  const problem = 'This is no React component, and the page around the stories is React.'
-  throw new VueSfcError('MISPLACED_TAG', problem, 'Put a Vue component inside a story.', place)
+  const fix =
+    'Show a story with <Story of={…} />, and take a component from its module by a default or a named import.'
+  throw new VueSfcError('MISPLACED_TAG', 'This is no component of Vue or React.', fix, place)
 }
 
 function brokenTag(place: Place, error: unknown): VueSfcError {

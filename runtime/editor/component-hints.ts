@@ -1,37 +1,52 @@
 import type { StrictArgTypes } from 'storybook/internal/types'
 import { camelize, capitalize, type Component } from 'vue'
-import type { ComponentHints, MemberHint } from '../../contract/editing'
+import type { ComponentHints, ComponentImport, ComponentMembers, MemberHint } from '../../contract/editing'
 import type { ImportTable } from '../../contract/import-table'
+import { relativeTo } from '../../contract/relative-path'
 import { rowsOf, type ExtractRows } from '../controls/component-rows'
-import { isOptionsObject, latestVersionOf, sourceOf } from '../render/component-identity'
+import { isOptionsObject, isVueTag, latestVersionOf, sourceOf } from '../render/component-identity'
 import { hintsIn } from '../render/enhancer-hints'
 import type { ShownStory } from '../storybook/preview-state'
 import { argTypesOf } from '../storybook/story-arg-types'
-import { componentsRegisteredIn } from '../storybook/vue-internals'
+import { globalsIn } from '../storybook/vue-internals'
+import { offeredEntries } from './offered-modules'
 
 /** The components that an edit of a story can use, by their names in Pascal case. */
 export function hintsFor(
   { context, rendered }: ShownStory,
   tables: ImportTable[],
 ): Record<string, ComponentHints> {
-  const named = [
-    ...Object.entries(componentsRegisteredIn(context.canvasElement)),
-    ...tables.flatMap(({ entries }) => entries.map(([, , local = '', value]) => [local, value] as const)),
-    ...Object.entries(Object(rendered).components ?? {}),
-  ]
   const extract: ExtractRows = context.parameters.docs?.extractArgTypes ?? (() => ({}))
   const own = hintsIn(context.parameters)?.component ?? context.component
-  const hints = named
-    .filter(([name, value]) => name && !name.startsWith('VueSfc') && isOptionsObject(value))
-    .map(([name, value]) => [
-      capitalize(camelize(name)),
-      describe(latestVersionOf(value as Component), extract, value === own ? argTypesOf(context) : {}),
-    ])
-  return Object.fromEntries(hints)
+  const hints: Record<string, ComponentHints> = {}
+  // The first mention of a name counts. With `packageImports`, that is the import which Usage shows.
+  function add(name: string, value: unknown, source?: ComponentImport): void {
+    if (!name || name.startsWith('VueSfc') || !isVueTag(value)) return
+    const members = () => describe(latestVersionOf(value), extract, value === own ? argTypesOf(context) : {})
+    hints[capitalize(camelize(name))] ??= { import: source, members }
+  }
+
+  for (const { path, entries } of tables) {
+    for (const [from, imported = '', local = '', value] of entries)
+      if (isOptionsObject(value) || /^[A-Z]/.test(local))
+        add(local, value, { from: relativeTo(tables[0]!.path, path, from), imported, local })
+  }
+  const registered = { ...globalsIn(context), ...Object(rendered).components }
+  for (const [name, value] of Object.entries(registered)) add(name, value)
+  for (const [from, , , module] of offeredEntries()) {
+    for (const [imported, value] of Object.entries(module as object)) {
+      const local = imported === 'default' ? nameOfModule(from) : imported
+      if (/^[A-Z][\w$]*$/.test(local)) add(local, value, { from, imported, local })
+    }
+  }
+  return hints
 }
 
+/** `@acme/ui/date-picker.vue` gives `DatePicker`. */
+const nameOfModule = (from: string) => capitalize(camelize(from.replace(/^.*\/|\.\w+$/g, '')))
+
 /** `argTypes` are the story's, which may add options and descriptions, and also args that the component does not take. */
-function describe(component: Component, extract: ExtractRows, argTypes: StrictArgTypes): ComponentHints {
+function describe(component: Component, extract: ExtractRows, argTypes: StrictArgTypes): ComponentMembers {
   const { rows, props, events, slots } = rowsOf(component, extract)
   const inCategory = (category: string) =>
     Object.keys(argTypes).filter((name) => argTypes[name]!.table?.category === category)

@@ -1,20 +1,22 @@
-// Puts a reader's edit in the place of its story, and answers the panel.
+// Puts a reader's edit in the place of its story, and answers the editor.
 import * as vue from 'vue'
 import { EDITING_GLOBAL, type EditablePreview } from '../../contract/editing'
 import { csfImports } from '../csf/story-source'
 import { isNewRender, type Context } from '../render/render-context'
+import { editableText, loadSource } from '../render/story-code'
 import { onStoryTested, remountStory, remountWithoutPlay } from '../storybook/remount'
 import { previewState } from '../storybook/preview-state'
-import { ownSource } from '../storybook/publish-source'
+import { ownCode } from '../storybook/publish-source'
 import { hasPlay, isPortableStory, replaceRender } from '../storybook/story-context'
 import { builtStylesOf, isProductionVue } from '../storybook/vue-internals'
 import { hintsFor } from './component-hints'
 import { loadCompiler, type CompileEdit } from './load-compiler'
+import { loadOffered, offeredEntries, offeredNames } from './offered-modules'
 import { EditSession } from './session'
 import { stageComponent } from './stage-component'
 
-/** The story on the canvas, from when Storybook mounts it until it mounts anything else. */
-interface OpenStory {
+/** A story on the canvas or on a docs page, from when Storybook mounts it until it mounts anything else there. */
+interface MountedStory {
   /** The context of the render that mounted it, and that of the latest render. */
   mounting: Context
   latest: Context
@@ -29,42 +31,81 @@ interface OpenStory {
 interface EditingState {
   sessions: Map<string, EditSession>
   seenRenders: WeakSet<object>
-  open?: OpenStory
+  mounted: Map<HTMLElement, MountedStory>
+  /** A page may show a story twice. This is the element that shows the edit, by the story's id. */
+  chosen: Map<string, HTMLElement>
   compile?: CompileEdit
 }
 
-const state = (previewState.editing ??= { sessions: new Map(), seenRenders: new WeakSet() }) as EditingState
+const state = (previewState.editing ??= {
+  sessions: new Map(),
+  seenRenders: new WeakSet(),
+  mounted: new Map(),
+  chosen: new Map(),
+}) as EditingState
 
 /** A decorator that shows the edit of a story, inside all other decorators. */
 export function showEdit(story: () => unknown, context: Context): unknown {
-  if (context.viewMode !== 'story' || isPortableStory(context)) return story()
+  if (!context.canvasElement || isPortableStory(context)) return story()
   const open = noteRender(context.context ?? context)
   const session = open?.session
   if (!session) return story()
   return replaceRender(story, context, (rendered) => (open.stage ??= createStage(open, session, rendered)))
 }
 
-function noteRender(context: Context): OpenStory | undefined {
+function noteRender(context: Context): MountedStory | undefined {
   onStoryTested(showAfterTest)
-  const open = openStory(context.id)
+  for (const [element, it] of state.mounted) if (isOver(it)) state.mounted.delete(element)
+  const last = state.mounted.get(context.canvasElement)
+  const open = last?.mounting.id === context.id ? last : undefined
   if (!isNewRender(context, state.seenRenders)) return open
   // Storybook renders a story inside a component to mount it, and outside of any to pass it new args or globals.
   if (!vue.getCurrentInstance()) return open && Object.assign(open, { latest: context })
-  const session = state.sessions.get(context.id)
+  const session = followsEdit(context) ? state.sessions.get(context.id) : undefined
   if (session) session.failed = undefined
-  const isUnderTest = hasPlay(context)
-  return (state.open = {
+  const isUnderTest = hasPlay(context) && context.viewMode === 'story'
+  const mounted = {
     mounting: context,
     latest: context,
     isUnderTest,
     session: isUnderTest ? undefined : session,
-  })
+  }
+  state.mounted.set(context.canvasElement, mounted)
+  return mounted
 }
 
+const isOver = ({ mounting }: MountedStory) =>
+  mounting.abortSignal.aborted || !mounting.canvasElement.isConnected
+
+const followsEdit = ({ id, viewMode, canvasElement }: Context) =>
+  viewMode === 'story' || state.chosen.get(id) === canvasElement
+
+const openStory = (storyId: string) =>
+  [...state.mounted.values()].find(
+    (it) => it.mounting.id === storyId && followsEdit(it.mounting) && !isOver(it),
+  )
+
 function showAfterTest(storyId: string): void {
-  if (state.open?.mounting.id !== storyId) return
-  state.open.isUnderTest = false
+  const open = openStory(storyId)
+  if (!open?.isUnderTest) return
+  open.isUnderTest = false
   showOnCanvas(storyId)
+}
+
+/** Makes an example of a docs page the one that shows its story's edit. */
+export function chooseExample(storyId: string, element: HTMLElement): void {
+  if (state.chosen.get(storyId) === element) return
+  takeOffCanvas(storyId)
+  state.chosen.set(storyId, element)
+}
+
+function takeOffCanvas(storyId: string): void {
+  const open = openStory(storyId)
+  if (!open?.session) return
+  if (open.mounting.viewMode === 'story') return remountStory(storyId)
+  // Storybook would mount each example of this story anew.
+  open.session = undefined
+  remount(open)
 }
 
 function showOnCanvas(storyId: string): void {
@@ -74,17 +115,17 @@ function showOnCanvas(storyId: string): void {
   remount(open)
 }
 
-function remount(open: OpenStory): void {
+function remount(open: MountedStory): void {
   // A failing edit asks for this in the middle of Vue's update, and once for each place where a decorator shows it.
   open.remounting ??= vue.nextTick(() => {
     open.remounting = undefined
-    if (state.open !== open) return
+    if (state.mounted.get(open.mounting.canvasElement) !== open) return
     open.stage = undefined
     return remountWithoutPlay(open.mounting, open.latest)
   })
 }
 
-function createStage(open: OpenStory, session: EditSession, rendered: unknown): vue.Component {
+function createStage(open: MountedStory, session: EditSession, rendered: unknown): vue.Component {
   let home: ReturnType<typeof editableSource>
   return stageComponent({
     session,
@@ -97,34 +138,44 @@ function createStage(open: OpenStory, session: EditSession, rendered: unknown): 
         original: session.edit.value.original,
         vue,
         tables: home?.tables ?? [],
-        built: builtStylesOf(home?.sfc),
+        offered: { names: offeredNames(), entries: offeredEntries() },
+        scopeId: session.scopeId,
+        built: builtStylesOf(home?.code.sfc),
         isProduction: isProductionVue(),
       })
     },
   })
 }
 
-const openStory = (storyId?: string) =>
-  state.open && state.open.mounting.id === storyId && !state.open.mounting.abortSignal.aborted
-    ? state.open
-    : undefined
+function editableCode(element?: HTMLElement) {
+  const shown = element && previewState.shownStories.get(element)
+  const code = shown && ownCode(shown)
+  return shown && code?.imports[0] ? { shown, code } : undefined
+}
 
-function editableSource({ mounting }: OpenStory) {
-  const shown = previewState.shownStories.get(mounting.canvasElement)
-  const source = shown && ownSource(shown)
-  if (source?.kind !== 'sfc' || !source.editable) return
-  const { text, sfc, imports } = source.editable
+/** It loads nothing, so it cannot tell that a story's Usage will be refused. */
+export const isEditableIn = (element?: HTMLElement): boolean => !!editableCode(element)
+
+function editableSource({ mounting }: MountedStory) {
+  const home = editableCode(mounting.canvasElement)
   // The CSF file around `story(Example)` is its story file too.
-  return { shown: shown!, text, sfc, tables: [...imports, ...csfImports(mounting)].map((read) => read()) }
+  return home && { ...home, tables: [...home.code.imports, ...csfImports(mounting)].map((read) => read()) }
 }
 
 const preview: EditablePreview = {
-  async load() {
-    state.compile ??= await loadCompiler()
+  async load(text = '') {
+    state.compile ??= await loadCompiler().catch((cause) => {
+      throw new Error('The compiler could not be loaded', { cause })
+    })
+    await loadOffered(text)
   },
-  textOf(storyId) {
-    const open = openStory(storyId)
-    return open && editableSource(open)?.text
+  isEditable: (storyId) => isEditableIn(openStory(storyId)?.mounting.canvasElement),
+  async startOf(storyId) {
+    const { code } = editableCode(openStory(storyId)?.mounting.canvasElement) ?? {}
+    if (!code) return {}
+    const source = await loadSource(code)
+    if (source.kind === 'failed') return { failure: source.reason }
+    return { text: editableText(code, source), usage: source.kind === 'sfc' ? source.usage : undefined }
   },
   show(storyId, edit, report) {
     if (!state.sessions.has(storyId)) state.sessions.set(storyId, new EditSession())
@@ -133,13 +184,16 @@ const preview: EditablePreview = {
   },
   reset(storyId) {
     state.sessions.delete(storyId)
-    if (openStory(storyId)?.session) remountStory(storyId)
+    takeOffCanvas(storyId)
   },
-  components() {
-    const home = state.open && editableSource(state.open)
+  async components(storyId) {
+    // An edit that imports such a module is told why it did not load.
+    await loadOffered().catch(() => {})
+    const open = openStory(storyId)
+    const home = open && editableSource(open)
     return home ? hintsFor(home.shown, home.tables) : {}
   },
 }
 
-/** Lets the panel reach this preview. */
+/** Lets an editor reach this preview. */
 export const offerEditing = (): void => void Reflect.set(globalThis, EDITING_GLOBAL, preview)

@@ -12,7 +12,8 @@ export const stageComponent = (setting: StageSetting): Component => ({
     letAppUnmountBroken()
     // An error of the renderer, as for a bad attribute, must not be part of Storybook's mount. So the edit comes in
     // a later update, of a component below this hook.
-    onErrorCaptured((thrown, source) => stage.handle(thrown, source?.$options.name === CONTENT))
+    // A Vapor component has no `$options`.
+    onErrorCaptured((thrown, source) => stage.handle(thrown, source?.$options?.name === CONTENT))
     onMounted(() => stage.present())
     watch(setting.session.edit, () => stage.present())
     const Content = {

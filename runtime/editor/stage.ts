@@ -1,5 +1,6 @@
 import { h, nextTick, shallowRef, Suspense, type Component } from 'vue'
 import type { Problem } from '../../contract/editing'
+import { isPart } from '../../contract/import-table'
 import { isAsync, isComponent } from '../render/component-identity'
 import type { CompiledEdit } from './compiler/types'
 import type { EditSession } from './session'
@@ -30,6 +31,8 @@ interface Version {
 }
 
 const UNKNOWN_ERROR = "Vue could not put this into the page. The browser's console tells why."
+/** In development, Vue stops an update that causes itself before our guard does. It throws a string, with no stack. */
+const VUE_STOPPED_A_LOOP = 'Maximum recursive updates exceeded'
 
 /** Decides what one mount of an edited story shows: the last text that works, or else the story. */
 export class Stage {
@@ -60,8 +63,9 @@ export class Stage {
   private attempt(text: string, isFallback: boolean): boolean {
     const { session } = this.setting
     const report = (problems: Problem[]) => void (isFallback || session.report(problems))
+    const refuse = (error: Problem) => void (isFallback || session.refuse(error))
     const compiled = this.setting.compile(text)
-    if ('severity' in compiled) return (report([compiled]), false)
+    if ('severity' in compiled) return (refuse(compiled), false)
 
     const { version: current } = this
     if (current?.state === 'mounted' && current.compiled.fingerprint === compiled.fingerprint) {
@@ -81,7 +85,7 @@ export class Stage {
         component = compiled.createComponent(warn, timers.signal)
       } catch (thrown) {
         timers.abort()
-        return (report([compiled.describe(thrown)]), false)
+        return (refuse(compiled.describe(thrown)), false)
       }
       this.timers?.abort()
       this.timers = timers
@@ -133,7 +137,8 @@ export class Stage {
 
   noteUncaught(thrown: unknown): void {
     const { version } = this
-    if (version && !version.isFallback && version.compiled.hasThrown(thrown))
+    if (!version || version.isFallback) return
+    if (version.compiled.hasThrown(thrown) || String(thrown).startsWith(VUE_STOPPED_A_LOOP))
       this.setting.session.add(version.compiled.describe(thrown))
   }
 
@@ -159,9 +164,9 @@ export class Stage {
     if (!version.isFallback) session.add(version.compiled.describe(thrown))
     if (!isMounting) return
     if (version.text === session.lastGood) session.lastGood = undefined
-    if (!version.isFallback) session.failed = version.text
+    if (!version.isFallback) session.giveUp(version.text)
   }
 }
 
 const awaits = ({ component, compiled }: Version) =>
-  [component, ...compiled.imported].some((it) => isComponent(it) && isAsync(it))
+  [component, ...compiled.imported].some((it) => !isPart(it) && isComponent(it) && isAsync(it))

@@ -3,8 +3,7 @@ import { propsFromArgs, shapeOf, type ArgTypes } from './component-shape'
 import { isOptionsObject } from './component-identity'
 import type { Args } from './render-context'
 import type { Wiring } from '../../contract/story-data'
-import { REQUEST_EVENT } from '../../contract/messages'
-import { channel } from '../storybook/preview-globals'
+import { previewState } from '../storybook/preview-state'
 import { isLazy, loadLazy, optionsOf } from '../storybook/vue-internals'
 
 export interface BoundArgs {
@@ -40,7 +39,7 @@ function renderAgainWhenLoaded(component: Component): boolean {
     loads.set(component, isLoaded)
     const announce = () => {
       isLoaded.value = true
-      channel()?.emit(REQUEST_EVENT)
+      previewState.onComponentChange?.()
     }
     // Vue reports a failure itself. The next render tries again.
     loadLazy(component).then(announce, () => loads.delete(component))

@@ -19,6 +19,18 @@ export function isOptionsObject(value: unknown): value is Component {
 export const isComponent = (value: unknown): value is Component =>
   typeof value === 'function' || isOptionsObject(value)
 
+export const hasVueOptions = (value: object): boolean =>
+  ['props', 'emits', '__vccOpts'].some((key) => key in value)
+
+/**
+ * Whether the tag of a JSX element looks like Vue's, and not React's. A function does, if it has Vue's options, or takes the
+ * second parameter that React gives only to a class.
+ */
+export const isVueTag = (value: unknown): value is Component =>
+  typeof value === 'function'
+    ? hasVueOptions(value) || (value.length > 1 && !value.prototype?.isReactComponent)
+    : isOptionsObject(value) && !('$$typeof' in value)
+
 const attachedSource = (value: unknown): ComponentSource | undefined => Object(value)[SOURCE_PROPERTY]
 
 /** The version of a component that the last hot update brought, or else the component itself. */
@@ -32,7 +44,7 @@ export const sourceOf = (value: unknown): ComponentSource | undefined =>
 export const isAsync = (component: Component): boolean =>
   !!sourceOf(component)?.isAsync || Reflect.get(component, 'setup')?.constructor.name === 'AsyncFunction'
 
-export function nameOf(component: Component): string | undefined {
+export function displayNameOf(component: Component): string | undefined {
   const { file, name } = sfcNamesOf(component)
   return file ?? name ?? (component.name || undefined)
 }

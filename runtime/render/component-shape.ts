@@ -1,18 +1,17 @@
 import { isOn } from '@vue/shared'
 import { camelize, isVNode, toHandlerKey, type Component } from 'vue'
-import { isComponent, sourceOf } from './component-identity'
-import type { Args } from './render-context'
+import type { Wiring } from '../../contract/story-data'
 import { docgenOf } from '../storybook/docgen'
 import { isLazy, loadedVersionOf, optionsOf } from '../storybook/vue-internals'
-import type { Wiring } from '../../contract/story-data'
-import { updatesInCode } from './undeclared-events'
+import { mayRenderSlot, readsAttribute, updatesInCode } from './component-code'
+import { isComponent, sourceOf } from './component-identity'
+import { readProp, type Prop } from './prop'
+import type { Args } from './render-context'
 
 /** The props, events and slots that a component declares. */
 export interface Shape {
-  /** Its props in camel case, each with whether Vue casts an empty attribute to `true` for it. */
-  props: Map<string, boolean>
-  /** Each prop's type or options. */
-  options: Map<string, unknown>
+  /** By their names in camel case. */
+  props: Map<string, Prop>
   /** The props that it emits `update:` for. */
   models: string[]
   events: string[]
@@ -21,6 +20,7 @@ export interface Shape {
   /** The args that argTypes put in the category `slots`, which is how to name a slot that is computed. */
   declaredSlots: string[]
   inheritsAttrs: boolean
+  readsAttribute(name: string): boolean
   /** Whether it is an async component that has not loaded yet. */
   isLoading: boolean
   /** Whether it may emit `update:` for any prop, as it declares no events and hands `emit` to other code. */
@@ -47,22 +47,20 @@ const namesIn = (list: string[] | object = []) => (Array.isArray(list) ? list : 
 const withBases = (options: Options): Options[] =>
   [options.extends ?? [], options.mixins ?? []].flat().flatMap(withBases).concat(options)
 
-/** A component's props in camel case, each with its type or its options. */
-export const propOptions = (component: Component): [string, unknown][] =>
-  withBases(optionsOf(loadedVersionOf(component))).flatMap(({ props }) =>
-    namesIn(props).map((name): [string, unknown] => [camelize(name), Reflect.get(props!, name)]),
+/** The props of a component, by their names in camel case. */
+export function propsOf(component: Component): Map<string, Prop> {
+  const all = withBases(optionsOf(loadedVersionOf(component)))
+  const declared = all.flatMap(({ props = [] }): [string, unknown][] =>
+    Array.isArray(props) ? props.map((name) => [name, {}]) : Object.entries(props),
   )
+  return new Map(declared.map(([name, options]) => [camelize(name), readProp(options)]))
+}
 
 export function shapeOf(given: Component, argTypes: ArgTypes = {}): Shape {
   const component = loadedVersionOf(given)
   const own = optionsOf(component)
   const all = withBases(own)
-  const props = new Map<string, boolean>()
-  const options = new Map(propOptions(component))
-  for (const [name, prop] of options) {
-    const types = [Object(prop).type ?? prop].flat().filter((type) => type === Boolean || type === String)
-    props.set(name, types[0] === Boolean)
-  }
+  const props = propsOf(component)
   const docgen = docgenOf(own)
   const documented = (kind: 'events' | 'slots') => docgen?.[kind]?.map(({ name }) => name) ?? []
   const events = [...all.flatMap(({ emits }) => namesIn(emits)), ...documented('events')].map(camelize)
@@ -71,7 +69,6 @@ export function shapeOf(given: Component, argTypes: ArgTypes = {}): Shape {
   const updates = events.length > 0 ? { events } : updatesInCode(own, all)
   return {
     props,
-    options,
     events,
     models: [...props.keys()].filter((name) => updates.events.includes(`update:${name}`)),
     updatesAnyProp: 'isOpen' in updates && updates.isOpen,
@@ -79,13 +76,24 @@ export function shapeOf(given: Component, argTypes: ArgTypes = {}): Shape {
       (name) => argTypes[name]?.table?.category?.toLowerCase() === 'slots',
     ),
     inheritsAttrs: all.every(({ inheritAttrs }) => inheritAttrs !== false),
+    readsAttribute: (name) => readsAttribute(all, name),
     isLoading: isLazy(own),
     slots: slots || docgen ? [...(slots ?? []), ...documented('slots')] : undefined,
     isOpen: typeof own === 'function' ? props.size === 0 : isLazy(own),
   }
 }
 
-const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))
+export const isMarkup = (value: unknown) => [value].flat().some((it) => isVNode(it) || isComponent(it))
+
+const isAlwaysAttribute = (name: string) => /^(class|style|id)$|^(aria|data)-/.test(name)
+
+/** Whether a component takes an arg as a slot. Storybook 11 passes one for each arg that it does not know as a prop. */
+export function takesSlot(given: Component, name: string, argTypes?: ArgTypes): boolean {
+  const { props, slots = [], declaredSlots } = shapeOf(given, argTypes)
+  if (name === 'default' || declaredSlots.includes(name)) return true
+  if (props.has(camelize(name)) || isAlwaysAttribute(name) || isOn(name)) return false
+  return slots.includes(name) || mayRenderSlot(withBases(optionsOf(loadedVersionOf(given))), name)
+}
 
 /**
  * Sorts args into what a component gets as props, listeners and attributes, and what it gets as slots.
@@ -103,8 +111,7 @@ export function splitArgs(shape: Shape, args: Args, attributes: Args = {}): { pr
       props[toHandlerKey(camelize(name))] ??= value
     } else {
       // Where the component's slots are unknown, an undeclared arg is passed both ways.
-      const isAttribute =
-        /^(class|style|id)$|^(aria|data)-/.test(name) || (shape.isLoading && !isMarkup(value))
+      const isAttribute = isAlwaysAttribute(name) || (shape.isLoading && !isMarkup(value))
       const mayBeSlot = !shape.slots && !isAttribute
       if (mayBeSlot) slots[name] = value
       if (!mayBeSlot || shape.isOpen || !isMarkup(value)) props[name] = value

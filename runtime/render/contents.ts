@@ -7,6 +7,9 @@ import { isOptionsObject } from './component-identity'
 /** A member, an entry of a map or a set, or a date's time. The value of an accessor is its function. */
 export type Entry = [key: unknown, value: unknown, descriptor?: PropertyDescriptor]
 
+/** What Storybook's channel adds to the copy of an instance of a class. 8.6 writes the first onto the instance itself. */
+export const CLASS_MARKS: PropertyKey[] = ['_constructor-name_', '__isClassInstance__', '__className__']
+
 const EMPTY_VALUES = new Map<unknown, () => object>([
   [Object.prototype, () => ({})],
   [null, () => Object.create(null)],
@@ -37,16 +40,15 @@ export function entriesOf(value: object): Entry[] {
   if (isProxy(value)) return [['raw', toRaw(value)]]
   if (value instanceof Map || value instanceof Set) return [...value.entries()]
   if (value instanceof Date) return [['time', value.getTime()]]
-  return Reflect.ownKeys(value).map((key) => {
+  const keys = Reflect.ownKeys(value).filter((key) => !CLASS_MARKS.includes(key))
+  return keys.map((key) => {
     const descriptor = Reflect.getOwnPropertyDescriptor(value, key)!
     return [key, descriptor.get ?? descriptor.set ?? descriptor.value, descriptor]
   })
 }
 
-/** Replaces all that a copyable object holds with `entries`, whose keys and values go through `convert`. */
+/** Fills an empty copyable object with `entries`, whose keys and values go through `convert`. */
 export function fill(target: object, entries: Entry[], convert: (value: unknown) => unknown): void {
-  if (target instanceof Map || target instanceof Set) target.clear()
-  else for (const key of Reflect.ownKeys(target)) Reflect.deleteProperty(target, key)
   for (const [key, value, descriptor] of entries) {
     if (target instanceof Map) target.set(convert(key), convert(value))
     else if (target instanceof Set) target.add(convert(value))

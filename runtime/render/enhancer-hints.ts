@@ -1,7 +1,7 @@
 import type { Parameters } from 'storybook/internal/types'
 import type { Component } from 'vue'
 import type { Context } from './render-context'
-import type { StorySource } from '../../contract/messages'
+import type { StoryCode } from './story-code'
 
 /** What our stories tell the preview's enhancers, which see nothing of a story but its annotations. */
 export interface Hints {
@@ -23,7 +23,7 @@ export interface Hints {
   args?: object
   /** The story as its story file exports it, which tells it from a spread copy. */
   original?(): object
-  source(context: Context): StorySource | undefined
+  code(context: Context): StoryCode | undefined
 }
 
 /** Hints sit behind a function, so that Storybook neither merges them nor sends them to the manager. */

@@ -2,9 +2,9 @@ import { isObject } from '@vue/shared'
 import { h, reactive, type VNode, type VNodeChild } from 'vue'
 import { VueSfcError } from '../../contract/error'
 import { MAX_MATRIX_CELLS } from '../../contract/limits'
-import { isComponent, nameOf } from './component-identity'
+import { isComponent, displayNameOf } from './component-identity'
 import type { Args, Context } from './render-context'
-import { copyData } from './plain-data'
+import type { LiveStory } from './mount'
 import { argTypesOf } from '../storybook/story-arg-types'
 import { RAW_KEY } from '../storybook/vue-internals'
 
@@ -33,7 +33,7 @@ const combinations = (axes: [string, readonly unknown[]][]): Args[] =>
   )
 
 function labelOfValue(value: unknown): string {
-  if (isComponent(value)) return nameOf(value) ?? 'component'
+  if (isComponent(value)) return displayNameOf(value) ?? 'component'
   if (!isObject(value)) return value === '' ? '""' : String(value)
   try {
     return JSON.stringify(value).replace(/(?<=^.{40}).{2,}/u, '…')
@@ -59,9 +59,9 @@ export function applyArgMappings(values: Args, context: Context): Args {
   return Object.fromEntries(entries)
 }
 
-/** The story's args, overridden by a cell's `values`. A write to an overridden arg changes that cell only. */
-function cellArgs(args: Args, values: Args): Args {
-  const own = reactive(copyData(values))
+/** The story's args, overridden by a cell's `values`. To assign to an overridden arg changes that cell only. */
+function cellArgs({ args, copies }: LiveStory, values: Args): Args {
+  const own = reactive(copies.ofArg(values))
   const holder = (name: string | symbol) => (Object.hasOwn(values, name) ? own : args)
   return new Proxy({} as Args, {
     get: (_, name) => (name === RAW_KEY ? undefined : Reflect.get(holder(name), name)),
@@ -81,16 +81,13 @@ const LABEL_STYLE = {
 }
 
 /** Returns a function that renders every combination in a table. The last arg makes its columns. */
-export function matrixOf(
-  matrix: Matrix,
-  context: Context,
-): (renderCell: (args: Args) => VNodeChild) => VNode {
+export function matrixOf(matrix: Matrix, live: LiveStory): (renderCell: (args: Args) => VNodeChild) => VNode {
   assertValidMatrix(matrix)
   const axes = Object.entries(matrix)
   const columns = combinations(axes.slice(-1))
   const rows = combinations(axes.slice(0, -1)).map((row) => ({
     label: labelOf(row),
-    cells: columns.map((column) => cellArgs(context.args, applyArgMappings({ ...row, ...column }, context))),
+    cells: columns.map((column) => cellArgs(live, applyArgMappings({ ...row, ...column }, live.context))),
   }))
   const hasRowLabels = axes.length > 1
   const heading = (scope: string, label: string) => h('th', { scope, style: LABEL_STYLE }, label)

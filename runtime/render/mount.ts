@@ -1,31 +1,39 @@
-import { h, shallowRef, type FunctionalComponent, type VNodeChild } from 'vue'
-import { isNewRender, type Args, type Context } from './render-context'
+import { h, shallowRef, toRaw, type FunctionalComponent, type VNodeChild } from 'vue'
+import { previewState } from '../storybook/preview-state'
+import { isPortableStory, keepsInitialArgs } from '../storybook/story-context'
+import { Copies } from './copies'
 import { LiveArgs } from './live-args'
-import type { StorySource } from '../../contract/messages'
+import { isNewRender, type Args, type Context } from './render-context'
+import type { StoryCode } from './story-code'
 import { suspended } from './suspense'
-import { isPortableStory } from '../storybook/story-context'
 
 /** The args and context that a mounted story reads. Both follow Storybook's changes without a remount. */
 export interface LiveStory {
   args: Args
   /** `context.args` is the same object as `args`. */
   readonly context: Context
+  /** Where `args` have their copies from. */
+  readonly copies: Copies
 }
 
 export interface Renderable {
   /** Runs in each of Storybook's renders, where Storybook's hooks work. Its last result before a mount goes to `setup`. */
   prepare?(args: Args, context: Context): unknown
+  /** Runs before the args of a mount are copied, so that they share their objects with what it puts into `copies`. */
+  copyScriptData?(copies: Copies): void
   /** Runs as the setup of a component, and returns its render function. */
   setup(live: LiveStory, prepared: unknown): () => VNodeChild
   isAsync(): boolean
-  source(context: Context, prepared?: unknown): StorySource | undefined
+  /** Whether it has a `setup` field. */
+  hasSetup?: boolean
+  code(context: Context, prepared?: unknown): StoryCode | undefined
 }
 
-const SOURCE_READER = Symbol.for('vue-sfc/source-reader')
+const CODE_READER = Symbol.for('vue-sfc/code-reader')
 
-/** The source of a story of ours, given what its render function returned. */
-export const readSource = (rendered: unknown, context: Context): StorySource | undefined =>
-  Object(rendered)[SOURCE_READER]?.(context)
+/** The code of a story of ours, given what its render function returned. */
+export const renderedCode = (rendered: unknown, context: Context): StoryCode | undefined =>
+  Object(rendered)[CODE_READER]?.(context)
 
 const UPDATE = Symbol('update')
 
@@ -57,7 +65,13 @@ export function renderFunctionOf(story: Renderable): (args: Args, context: Conte
 }
 
 function createRoot(story: Renderable, first: Context): Root {
-  const args = new LiveArgs(first.id)
+  function startCopies(): Copies {
+    const copies = new Copies()
+    story.copyScriptData?.(copies)
+    return copies
+  }
+  const keepWrites = (updated: Args) => previewState.onOwnArgs?.(first.canvasElement, updated)
+  const args = new LiveArgs(first.id, startCopies, keepsInitialArgs(first) ? keepWrites : undefined)
   const current = shallowRef(first)
   const seenRenders = new WeakSet<object>()
   let prepared: unknown
@@ -66,19 +80,24 @@ function createRoot(story: Renderable, first: Context): Root {
     get context() {
       return current.value
     },
+    get copies() {
+      return args.copies
+    },
   }
 
   const plain = {
     name: 'VueSfcStory',
     setup() {
-      args.sendWrites()
+      args.mount(!!story.hasSetup)
       return story.setup(live, prepared)
     },
   }
   const awaiting = suspended(plain, first)
   // A function, because Storybook wraps anything else in a new component at each call.
   const root: FunctionalComponent = () => h(story.isAsync() ? awaiting : plain)
-  Reflect.set(root, SOURCE_READER, (context: Context) => story.source(context, prepared))
+  Reflect.set(root, CODE_READER, (context: Context) =>
+    story.code({ ...context, args: args.beforeSetup(toRaw(context.args)) }, prepared),
+  )
 
   function update(nextArgs: Args, context: Context): void {
     args.receive(nextArgs)

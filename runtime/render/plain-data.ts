@@ -13,28 +13,39 @@ export function isPlainData(value: unknown): value is Data {
   )
 }
 
+/** The members of plain data, without its getters: one that makes a new object each time would give a walk no end. */
+export const storedMembers = (data: Data): [key: string, value: unknown][] =>
+  Object.keys(data).map((key) => [key, Reflect.getOwnPropertyDescriptor(data, key)!.value])
+
 /** The map, set or date that each copy of one was made from. */
 const originals = new WeakMap<object, object>()
 
-/**
- * A deep copy of plain data, maps, sets and dates. A getter stays a getter. `copies` maps each object to its copy, and
- * may be kept between calls. `unfinished` holds the copies that are still being filled, which a cycle leads back to.
- */
-export function copyData<T>(
-  value: T,
-  copies = new WeakMap<object, unknown>(),
-  unfinished = new Set<unknown>(),
-): T {
-  if (!isCopyable(value)) return isOptionsObject(value) ? markRaw(value) : value
-  const earlier = copies.get(value)
-  if (earlier && (unfinished.has(earlier) || isSameData(earlier, value))) return earlier as T
-  const copy = emptyLike(value)
-  copies.set(value, copy)
-  if (isCollection(value)) originals.set(copy, value)
-  unfinished.add(copy)
-  fill(copy, entriesOf(value).map(thawed(value)), (it) => copyData(it, copies, unfinished))
-  unfinished.delete(copy)
-  return copy as T
+export interface CopyRules {
+  /** What stands for an object in place of a new copy, if anything does. */
+  known?(value: object): object | undefined
+  onCopy?(original: object, copy: object): void
+  staysFrozen?: boolean
+}
+
+/** A deep copy of plain data, maps, sets and dates. A getter stays a getter. */
+export function copyData<T>(root: T, { known, onCopy, staysFrozen }: CopyRules = {}): T {
+  const copies = new Map<object, object>()
+  function copyOf(value: unknown): unknown {
+    if (!isObject(value)) return value
+    if (!isProxy(value) && isOptionsObject(value)) return markRaw(value)
+    const earlier = copies.get(value) ?? known?.(value)
+    if (earlier) return earlier
+    return isCopyable(value) ? copies.set(value, emptyLike(value)).get(value) : value
+  }
+  const result = copyOf(root) as T
+  // The map grows while it is visited. Recursion would overflow the stack on a long chain of objects.
+  for (const [original, copy] of copies) {
+    fill(copy, staysFrozen ? entriesOf(original) : entriesOf(original).map(thawed(original)), copyOf)
+    if (staysFrozen && !Object.isExtensible(original)) Object.preventExtensions(copy)
+    if (isCollection(original)) originals.set(copy, original)
+    onCopy?.(original, copy)
+  }
+  return result
 }
 
 /** The story may write to its copy of a frozen arg. */

@@ -2,8 +2,8 @@
 import type { Component } from 'vue'
 import { orRefusal, refuse } from '../../contract/refusal'
 import { IS_PARTIAL, type StaticPrinter } from '../../contract/static-usage'
-import type { Layer } from '../../contract/story-data'
-import { isComponent, sourceOf } from '../render/component-identity'
+import type { FileFields } from '../../contract/story-data'
+import { isComponent } from '../render/component-identity'
 import { mergeFields } from '../story-file/merge-fields'
 import { resolveStory } from '../story-file/resolve-story'
 import { usageOfComponent, usageOfStory } from '../usage'
@@ -13,36 +13,32 @@ export { usageOfCsfStory } from './csf-story'
 
 export const usageInStoryFile: StaticPrinter['usageInStoryFile'] = (file, index, fields, project) =>
   orRefusal(() => {
-    const { levels: own, item } = file.stories[index]!
-    const levels = [...fields.levels]
-    for (const level of own) {
-      const [list, layersFor] = levels[level.fields] as [unknown[], (...item: unknown[]) => Layer[]]
-      levels[level.fields] =
-        item !== undefined && level === own.at(-1)
-          ? [list, (...item: unknown[]) => layersFor(...item).map(knownLayer)]
-          : (levels[level.fields] as Layer[]).map(knownLayer)
+    const data = file.stories[index]!
+    const known = fields.levels.map((layers) => layers.map(knownLayer))
+    const levels: FileFields['levels'] = []
+    for (const [depth, level] of data.levels.entries()) {
+      const isLoop = data.item !== undefined && depth === known.length - 1
+      levels[level.fields] = isLoop ? [fields.list as object, () => known[depth]!] : known[depth]!
     }
     const story = resolveStory(
       file,
-      file.stories[index]!,
+      data,
       index,
-      { ...fields, levels },
-      mergeFields(levels[0] as Layer[]),
+      { levels, bindings: () => fields.bindings },
+      mergeFields(known[0]!),
     )
     const { content, component } = story
     if (content.kind === 'sfc') assertWhollyKnown(content.component)
     if (content.kind === 'component' || (content.kind === 'markup' && content.body.wiring)) {
       if (!isComponent(component)) refuse(UNKNOWN_COMPONENT)
     }
-    return usageOfStory(story, initialContext([knownLayer(project), story.meta, story.fields]))
+    return usageOfStory({ ...story, file }, initialContext([knownLayer(project), story.meta, story.fields]))
   })
 
 export const usageOfSfcStory: StaticPrinter['usageOfSfcStory'] = (component, layers) =>
   orRefusal(() => {
     assertWhollyKnown(component)
-    const source = sourceOf(component)
-    const usage = source && usageOfComponent(component, source, initialContext(layers.map(knownLayer)))
-    return usage ?? refuse('Its component does not carry its own source.')
+    return usageOfComponent(component, initialContext(layers.map(knownLayer)), layers.slice(-1))
   })
 
 /** Usage writes args into an SFC that is a story, which takes all of its props to be known. */

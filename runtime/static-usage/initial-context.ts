@@ -8,6 +8,7 @@ import { isComponent } from '../render/component-identity'
 import { applyArgMappings } from '../render/matrix'
 import type { Context } from '../render/render-context'
 import { mergeFields } from '../story-file/merge-fields'
+import { MOUNTS_OTHER } from '../usage'
 
 export const UNKNOWN_COMPONENT = 'Its component’s props cannot be read without running it.'
 
@@ -29,6 +30,7 @@ export function knownLayer(layer: Layer): Layer {
       [VALUE_FIELD]: [typeof value === 'object' && !isComponent(value) ? knownLayer(value) : value, {}],
     }
   const { parameters, ...fields } = Object(layer) as Layer
+  if (Object(fields.play).mountsOther) refuse(MOUNTS_OTHER)
   for (const name of ['args', 'argTypes', 'matrix']) if (isUnknown(fields[name])) cannotRead(`Its ${name}`)
   if (Object.values(fields.matrix ?? {}).some(isUnknown)) cannotRead('Its matrix')
   return isUnknown(parameters) ? fields : { ...fields, parameters }
@@ -48,7 +50,11 @@ export function initialContext(layers: Layer[]): Context {
       (condition && (!('arg' in condition) || holdsUnknown([condition, written[condition.arg]])))
     if (isDecidedLater) cannotRead(`What its argTypes make of “${name}”`)
   }
-  const mapped = applyArgMappings(written, { argTypes } as Context)
+  // Storybook gives each argType with an `action` a spy, if that arg is not set.
+  const actions = Object.keys(argTypes)
+    .filter((name) => argTypes[name]?.action && !(name in written) && !parameters.actions?.disable)
+    .map((name) => [name, Object.assign(() => {}, { isAction: true })])
+  const mapped = applyArgMappings({ ...written, ...Object.fromEntries(actions) }, { argTypes } as Context)
   const given = Object.entries(mapped).filter(([name]) =>
     includeConditionalArg(argTypes[name] ?? {}, mapped, {}),
   )

@@ -56,7 +56,7 @@ export function storyFile(
 /** The fields that let a file which spreads this meta render as this file does. Our own stories do not need them. */
 function forOtherFiles(file: StoryFileData, sfc: Component, fields: FileFields, meta: Fields): Layer {
   const isOwn = isLinked(meta.setup) && !meta.setup.isLent
-  const setup = isOwn ? lentSetup(meta.setup as LinkedSetup, file.files[0]!.name) : meta.setup
+  const setup = isOwn ? lentSetup(meta.setup as LinkedSetup, file.name) : meta.setup
   if (!file.sharedRender) return setup ? { setup } : {}
   const data = { id: '', name: '#render', tags: [], ...file.sharedRender }
   const story = resolveStory(file, data, -1, fields, meta)
@@ -94,7 +94,7 @@ function csfStory(story: ResolvedStory, sfc: Component) {
     isPrimaryWithoutArgs: hidesControls && story.index === 0,
     ...controlHints(story),
     declared,
-    source: renderable.source,
+    code: renderable.code,
   }
   const exported = {
     ...annotations,

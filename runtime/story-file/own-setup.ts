@@ -26,6 +26,7 @@ export const mayAwait = ({ setups: [nearest] }: ResolvedStory): boolean =>
 export class OwnSetup {
   /** What the function returned, with refs unwrapped. */
   state: object = {}
+  private readonly parent = getCurrentInstance()!
   private hasRun = false
   private pending?: Promise<void>
 
@@ -59,7 +60,8 @@ export class OwnSetup {
     const setup = this.nearest({
       script,
       template: proxyRefs(script),
-      instance: getCurrentInstance()!.proxy!,
+      // A Vapor component has no instance. The component around it has the app's global properties too.
+      instance: (getCurrentInstance() ?? this.parent).proxy!,
     })
     if (setup == null) return
     if (typeof setup !== 'function') throw this.invalid('is not a function', 'Write (args) => { … }.')
@@ -101,7 +103,7 @@ export class OwnSetup {
 
   private invalid(problem: string, fix: string): VueSfcError {
     const { file, data } = this.story
-    const place = `${file.files[0]!.name}${data.lines ? `:${data.lines[0]}` : ''}`
+    const place = `${file.name}${data.lines ? `:${data.lines[0]}` : ''}`
     return new VueSfcError('INVALID_FIELD', `The setup of "${data.name}" (${place}) ${problem}.`, fix)
   }
 }

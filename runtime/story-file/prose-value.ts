@@ -1,12 +1,12 @@
 import type { Component } from 'vue'
 import { VALUE_FIELD } from '../../contract/generated-names'
+import type { Layer } from '../../contract/story-data'
 import { passMark } from '../csf/registry'
 import { renderWithArgs } from '../render/bind-args'
-import { shapeOf } from '../render/component-shape'
 import { isOptionsObject, sourceOf } from '../render/component-identity'
-import type { Args, Context } from '../render/render-context'
+import { propsOf } from '../render/component-shape'
 import { hintsIn } from '../render/enhancer-hints'
-import type { Layer } from '../../contract/story-data'
+import type { Args, Context } from '../render/render-context'
 import { annotationsOf } from '../storybook/story-context'
 
 const STORY_FIELDS =
@@ -46,7 +46,7 @@ function renderOf(render: (args: Args, context: Context) => unknown, components:
 function withArgTypes(context: Context): Context {
   if (Reflect.has(context, 'argTypes')) return context
   const { args, component, parameters } = context
-  const names = [...(component ? shapeOf(component).props.keys() : []), ...Object.keys(args)]
+  const names = [...(component ? propsOf(component).keys() : []), ...Object.keys(args)]
   const argTypes = {
     ...Object.fromEntries(names.map((name) => [name, { name }])),
     ...hintsIn(parameters)?.declared,

@@ -1,53 +1,52 @@
 import { h, isVNode, provide, type Component, type Slot, type VNodeChild } from 'vue'
-import { PROSE_FILE } from '../../contract/file-kinds'
 import { PAGE_BINDINGS } from '../../contract/generated-names'
-import { usageOfResult } from '../csf/story-source'
-import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
-import { componentSource } from '../render/component-source'
-import { isAsync, isComponent, latestVersionOf, sourceOf } from '../render/component-identity'
-import { editableOf } from '../render/editable'
-import type { Args, Context } from '../render/render-context'
-import { matrixOf } from '../render/matrix'
-import type { StorySource } from '../../contract/messages'
-import { readSource, type LiveStory, type Renderable } from '../render/mount'
-import { lenderOf, type Lender } from './borrowed'
-import { mayAwait, OwnSetup } from './own-setup'
-import { rootOf, selectStory } from './select-story'
-import type { ResolvedStory } from './resolve-story'
-import { usageWithSetup } from './setup-usage'
 import { assertComponent } from '../render/assert-component'
+import { bindArgs, renderWithArgs, withoutFallthrough } from '../render/bind-args'
+import { isAsync, isComponent, latestVersionOf } from '../render/component-identity'
+import { matrixOf } from '../render/matrix'
+import type { LiveStory, Renderable } from '../render/mount'
+import type { Args, Context } from '../render/render-context'
+import { withoutUsage, type StoryCode } from '../render/story-code'
 import { argTypesOf } from '../storybook/story-arg-types'
 import { withoutHotReload } from '../storybook/vue-internals'
+import { lenderOf, type Lender } from './borrowed'
+import { codeOfStory } from './code-of-story'
+import { COPIES } from './lifted'
+import { isLinked, mayAwait, OwnSetup } from './own-setup'
+import type { ResolvedStory } from './resolve-story'
+import { copyScriptData } from './script-data'
+import { rootOf, selectStory } from './select-story'
 
 /** Renders a story of a story file through the file's generated SFC. */
 export function renderableOf(given: ResolvedStory, sfc: Component): Renderable {
   const { file, data, fields, content } = given
   const lender = content.kind === 'function' ? lenderOf(content.render) : undefined
-  const story = lender?.setup && lender.setup === given.setups[0] ? { ...given, setups: [] } : given
+  const lent = lender && renderableOf(lender.story, lender.sfc)
+  const story = lender && keepsLendersSetup(given, lender) ? { ...given, setups: [] } : given
   const soleComponent =
     content.kind === 'sfc' ? content.component : content.kind === 'component' && story.component
   return {
     isAsync: () =>
       file.isAsync ||
       mayAwait(story) ||
-      (!!lender && renderableOf(lender.story, lender.sfc).isAsync()) ||
+      !!lent?.isAsync() ||
       (isComponent(soleComponent) && isAsync(latestVersionOf(soleComponent))),
-    prepare: lender
-      ? renderableOf(lender.story, lender.sfc).prepare
-      : content.kind === 'function'
-        ? content.render
-        : undefined,
-    source: (context, prepared) =>
-      lender
-        ? sourceOfBorrowed(story, lender, context, prepared)
-        : sourceOfStory(story, sfc, context, prepared),
+    hasSetup: given.setups.length > 0,
+    prepare: lent ? lent.prepare : content.kind === 'function' ? content.render : undefined,
+    code: (context, prepared) =>
+      lender ? codeOfBorrowed(story, lender, context, prepared) : codeOfStory(story, sfc, context, prepared),
+    copyScriptData(copies) {
+      copyScriptData(story, copies)
+      lent?.copyScriptData!(copies)
+    },
     setup(live, prepared) {
       const ownSetup = new OwnSetup(story, live)
       const renderContent = lender
         ? borrowedRenderer(story, lender, live, ownSetup, prepared)
         : contentRenderer(story, live, ownSetup, prepared)
-      const renderMatrix = fields.matrix && matrixOf(fields.matrix, live.context)
-      if (data.fence) provide(PAGE_BINDINGS, story.bindings)
+      const renderMatrix = fields.matrix && matrixOf(fields.matrix, live)
+      provide(COPIES, live.copies)
+      if (data.fence) provide(PAGE_BINDINGS, story.all.bindings)
       selectStory({
         path: data.path,
         bodySlot: content.kind === 'markup' ? content.body.slot : undefined,
@@ -61,6 +60,14 @@ export function renderableOf(given: ResolvedStory, sfc: Component): Renderable {
       return () => h(options)
     },
   }
+}
+
+/** Whether borrowed markup runs with the `setup` that it has in its own file, though the story that borrows it has one too. */
+function keepsLendersSetup({ fields, setups: [nearest] }: ResolvedStory, lender: Lender): boolean {
+  if (lender.setup && lender.setup === nearest) return true
+  const spreadsStoryOverMeta = !!fields.render && fields.setup === undefined
+  // The spread story's setup is nearer than the meta's. One that came with another file's meta is not for this markup.
+  return spreadsStoryOverMeta && (lender.story.setups.length > 0 || (isLinked(nearest) && !!nearest.isLent))
 }
 
 /** Renders another file's markup with this story's args, and with its state if it has a setup of its own. */
@@ -79,6 +86,7 @@ function borrowedRenderer(
     setup({ args }: { args: Args }) {
       const cell: LiveStory = {
         args,
+        copies: live.copies,
         get context() {
           return { ...live.context, args }
         },
@@ -92,23 +100,17 @@ function borrowedRenderer(
   return (args: Args): VNodeChild => [h(Borrowed, { args })]
 }
 
-function sourceOfBorrowed(
+function codeOfBorrowed(
   { setups, fields }: ResolvedStory,
   { story, sfc }: Lender,
   context: Context,
   prepared: unknown,
-) {
+): StoryCode | undefined {
   const matrix = fields.matrix ?? story.fields.matrix
-  const source = renderableOf({ ...story, fields: { ...story.fields, matrix } }, sfc).source(
-    context,
-    prepared,
-  )
-  if (setups.length === 0 || source?.kind !== 'sfc') return source
-  return {
-    ...source,
-    editable: undefined,
-    usage: { reason: 'Its markup and its setup are in different files.' },
-  }
+  const code = renderableOf({ ...story, fields: { ...story.fields, matrix } }, sfc).code(context, prepared)
+  return setups.length === 0 || !code
+    ? code
+    : withoutUsage(code, 'Its markup and its setup are in different files. Move them into one.')
 }
 
 function contentRenderer(
@@ -124,8 +126,9 @@ function contentRenderer(
       const { wiring } = content.body
       return (args, body) => {
         const wired = wiring && bindArgs(component!, args, wiring, argTypes)
-        const render = body as ((...parameters: unknown[]) => VNodeChild) | undefined
-        return rootOf(render?.({ args, context: contextFor(args), state: ownSetup.state }, wired, ...loop))
+        const own = { args, context: contextFor(args), state: ownSetup.state }
+        const [value, key, index] = loop
+        return rootOf(body?.({ own, wired, value, key, index }))
       }
     }
     case 'sfc': {
@@ -144,32 +147,3 @@ function contentRenderer(
       return (args) => renderWithArgs(component, args, argTypes)
   }
 }
-
-function sourceOfStory(
-  story: ResolvedStory,
-  sfc: Component,
-  context: Context,
-  prepared: unknown,
-): StorySource {
-  const { file, data, content } = story
-  // A render function may return another story of ours, or an SFC with source. Then we show that source.
-  const borrowed = content.kind === 'function' && (readSource(prepared, context) ?? componentSource(prepared))
-  if (borrowed) return borrowed
-  const [own, ...others] = file.files
-  const files = [{ ...own!, lines: data.lines }, ...others]
-  const shown = content.kind === 'sfc' ? componentSource(content.component) : undefined
-  const shownFiles = shown?.kind === 'sfc' ? shown.files : []
-  const excerpt = PROSE_FILE.test(own!.name) ? (shownFiles[0]?.text ?? excerptOf(story)) : undefined
-  const usage =
-    (content.kind === 'function' && usageOfResult(prepared, own!.name, context)) ||
-    usageWithSetup(story, context)
-  const shownSfc = content.kind === 'sfc' ? latestVersionOf(content.component as Component) : undefined
-  const editable = editableOf(usage, [sourceOf(shownSfc)?.imports, file.imports], shownSfc ?? sfc)
-  return { kind: 'sfc', files: [...files, ...shownFiles], usage, excerpt, editable }
-}
-
-const excerptOf = ({ file, data: { excerpt, lines } }: ResolvedStory) =>
-  excerpt ??
-  file.files[0]!.text.split('\n')
-    .slice(lines![0] - 1, lines![1])
-    .join('\n')

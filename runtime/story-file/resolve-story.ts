@@ -1,11 +1,19 @@
 import { camelize, type Component } from 'vue'
-import { shapeOf } from '../render/component-shape'
 import { SOURCE_PROPERTY, type ComponentSource } from '../../contract/component-source'
+import type {
+  BodyData,
+  FileFields,
+  Layer,
+  PlannedStoryFile,
+  StoryData,
+  StoryFileData,
+} from '../../contract/story-data'
 import { isComponent } from '../render/component-identity'
+import { propsOf } from '../render/component-shape'
+import { castValue } from '../render/prop'
 import type { Args } from '../render/render-context'
 import { mergeFields, type Fields } from './merge-fields'
 import { withValueFields } from './prose-value'
-import type { BodyData, FileFields, Layer, StoryData, StoryFileData } from '../../contract/story-data'
 
 /** What a story renders. */
 export type Content =
@@ -34,7 +42,13 @@ export interface ResolvedStory {
   setups: unknown[]
   /** The value, the key and the index that its `v-for` gives it. */
   loop: unknown[]
-  bindings: FileFields['bindings']
+  /** The fields of its whole file. */
+  all: FileFields
+}
+
+/** The same once the plan of its file is loaded. */
+export interface PlannedStory extends ResolvedStory {
+  file: PlannedStoryFile
 }
 
 export function resolveStory(
@@ -75,19 +89,7 @@ export function resolveStory(
   const fields = mergeFields([...inherited, { args: literals }, ...own.layers])
   const content = contents.findLast(Boolean) ?? { kind: 'component' }
   const setups = everyLayer.flatMap(({ setup }) => (setup === undefined ? [] : [setup])).reverse()
-  return {
-    file,
-    data,
-    index,
-    fields,
-    meta,
-    component,
-    titleComponent,
-    content,
-    setups,
-    loop,
-    bindings: all.bindings,
-  }
+  return { file, data, index, fields, meta, component, titleComponent, content, setups, loop, all }
 }
 
 /** The value, the key and the index that `v-for` gives for one item. */
@@ -108,11 +110,11 @@ const fenceContent = (component: Component, source: ComponentSource): Content =>
 
 /** Attributes as args: `max-rows` is the prop `maxRows`, and a bare `wide` is `true` for a boolean prop. */
 function literalArgs(component: unknown, literals: Args): Args {
-  const props = isComponent(component) ? shapeOf(component).props : new Map<string, boolean>()
+  const props = isComponent(component) ? propsOf(component) : undefined
   const entries = Object.entries(literals).map(([attribute, value]) => {
     const name = camelize(attribute)
-    const isTrue = props.get(name) && (value === '' || value === attribute)
-    return [props.has(name) ? name : attribute, isTrue || value]
+    const prop = props?.get(name)
+    return prop ? [name, castValue(prop, name, value)] : [attribute, value]
   })
   return Object.fromEntries(entries)
 }

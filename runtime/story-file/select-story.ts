@@ -9,7 +9,7 @@ import {
   type VNodeChild,
 } from 'vue'
 import { PICK_TAG } from '../../contract/generated-names'
-import { currentApp } from '../storybook/vue-internals'
+import { currentApp, shareUpdatesWithOwner } from '../storybook/vue-internals'
 
 interface Selection {
   /** The names of the slots that lead to the story. The last is the story's own. */
@@ -32,6 +32,7 @@ const Pick: Component = {
   setup(_, { slots }) {
     const { path, bodySlot = '', bodyHolder, render } = inject(SELECTION)!
     if (slots[bodySlot]) bodyHolder.value = slots
+    if (slots[path.at(-1)!]) shareUpdatesWithOwner()
     return () => {
       const name = path.find((name) => slots[name])
       if (name === undefined) return null

@@ -1,7 +1,7 @@
 import { isPlainObject, looseEqual } from '@vue/shared'
 import { combineParameters } from 'storybook/internal/preview-api'
 import type { StoryContextForEnhancers, StrictArgTypes } from 'storybook/internal/types'
-import type { Component } from 'vue'
+import { camelize, toHandlerKey, type Component } from 'vue'
 import { betterControl, type Row } from '../controls/better-control'
 import { rowsOf, type ComponentRows, type ExtractRows } from '../controls/component-rows'
 import {
@@ -42,6 +42,11 @@ export function inferControls(context: StoryContextForEnhancers): StrictArgTypes
       isInert && !row.control ? { control: false } : undefined,
     )
   }
+
+  // `onClick: fn()` is the listener of an event that has a row already.
+  const events = Object.keys(rows).filter((name) => rows[name]!.table?.category === 'events')
+  for (const listener of events.map((name) => toHandlerKey(camelize(name))))
+    if (listener in initialArgs && !rows[listener]?.table && !written[listener]) rows[listener] = HIDDEN_ROW
 
   // Where the renderer's enhancer comes later, it must not bring back the rows of a component that was replaced.
   parameters.docs = {

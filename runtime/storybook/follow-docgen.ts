@@ -1,6 +1,6 @@
 import type { Component } from 'vue'
 import { DESCRIBED_GLOBAL, DOCGEN_PROPERTY } from '../../contract/docgen'
-import { propOptions } from '../render/component-shape'
+import { propsOf } from '../render/component-shape'
 import { assertMembers } from './assert-members'
 import { docgenOf } from './docgen'
 
@@ -26,7 +26,7 @@ export function followDocgenUpdates(): void {
 function record(known: KnownComponents, component: Component): void {
   const id: string | undefined = Reflect.get(component, '__hmrId')
   if (!id) return
-  const summary = JSON.stringify([docgenOf(component), propOptions(component).map(([name]) => name)])
+  const summary = JSON.stringify([docgenOf(component), [...propsOf(component).keys()]])
   const { versions = [], summary: last = summary } = known.get(id) ?? {}
   known.set(id, { versions: [...versions, component], summary })
   // On webpack, Vue's reload runs before docgen is set, and so takes it off the first version.

@@ -2,6 +2,7 @@ import { sanitize } from 'storybook/internal/csf'
 import { addons } from 'storybook/internal/preview-api'
 import type { IndexEntry, StoryIndex } from 'storybook/internal/types'
 import { UNREAD_STORY } from '../../contract/unread-file'
+import { keepErrorScreen } from './keep-error-screen'
 import { channel } from './preview-globals'
 
 /**
@@ -10,7 +11,10 @@ import { channel } from './preview-globals'
  */
 export function followMendedFiles(): void {
   if (Reflect.get(globalThis, 'CONFIG_TYPE') !== 'DEVELOPMENT') return
-  void addons.ready().then((events) => events.on('storyMissing', openSuccessor))
+  void addons.ready().then((events) => {
+    events.on('storyMissing', openSuccessor)
+    keepErrorScreen(events)
+  })
 }
 
 async function openSuccessor(missing: unknown): Promise<void> {

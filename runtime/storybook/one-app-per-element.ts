@@ -1,10 +1,8 @@
 import type { App } from 'vue'
 import { previewState } from './preview-state'
+import { setupFunctions } from './vue-setup'
 
 type VueElement = Element & { __vue_app__?: App }
-
-/** The functions that the Vue renderer's `setup()` registers. It calls each with every app, before that is mounted. */
-const globals = globalThis as { PLUGINS_SETUP_FUNCTIONS?: Set<(app: App) => void> }
 
 /**
  * When two updates overlap, as after a save on Vite, Storybook mounts an app in an element that still has one, or unmounts
@@ -12,7 +10,7 @@ const globals = globalThis as { PLUGINS_SETUP_FUNCTIONS?: Set<(app: App) => void
  * empties the canvas. So an app first unmounts the one that it finds, and later unmounts only while the element is its own.
  */
 export function keepOneAppPerElement(): void {
-  const setups = (globals.PLUGINS_SETUP_FUNCTIONS ??= new Set())
+  const setups = setupFunctions()
   if (previewState.patched.has(setups)) return
   previewState.patched.add(setups)
   setups.add((app) => {

@@ -1,11 +1,12 @@
 import { StoryStore } from 'storybook/internal/preview-api'
 import { assertMembers } from './assert-members'
+import { followControls } from './follow-controls'
 import { withIndexedTitle, withStandIn } from './index-agreement'
 import { followMendedFiles } from './mended-files'
 import type { PageModule, Store } from './open-pages'
 import { CHANNEL_GLOBAL } from './preview-globals'
 import { previewState, type LoadedEntry } from './preview-state'
-import { prepareSaving } from './save-bar'
+import { hideSaveBar } from './save-bar'
 import { completeHints, dropCopiedIds } from './spread-stories'
 
 /** Wraps the three methods of Storybook's store that no hook reaches. A second call does nothing. */
@@ -20,10 +21,12 @@ export function patchStoryStore(): void {
   methods.storyFromCSFFile = function ({ storyId, csfFile }) {
     assertRunningStore(this)
     completeHints(csfFile, storyId)
-    prepareSaving(csfFile, storyId)
+    hideSaveBar(csfFile, storyId)
     const entry = this.storyIndex.entries[storyId]
     if (entry) csfFile = withStandIn(withIndexedTitle(this, csfFile, entry), entry)
-    return storyFromCSFFile.call(this, { storyId, csfFile })
+    const story = storyFromCSFFile.call(this, { storyId, csfFile })
+    followControls(this, story)
+    return story
   }
 
   methods.loadCSFFileByStoryId = async function (id) {
@@ -35,6 +38,8 @@ export function patchStoryStore(): void {
   methods.loadEntry = async function (id) {
     assertRunningStore(this)
     const loaded = await loadEntry.call(this, id)
+    const entry = this.storyIndex.entries[id]
+    if (entry?.type === 'docs') previewState.docsPage = { entry, store: this }
     // A file that could never be read lacks the stories that a page asks for. Its own error says why.
     for (const { meta } of loaded.csfFiles) meta.parameters?.vueSfc?.failPages?.()
     // An autodocs page reads its own file from this result, and not through the method above.

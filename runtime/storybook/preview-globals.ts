@@ -9,9 +9,14 @@ export const channel = (): Channel | undefined => Reflect.get(globalThis, CHANNE
 /** Whether one of the `features` of Storybook's configuration is on. */
 export const hasFeature = (name: string): boolean => !!Reflect.get(globalThis, 'FEATURES')?.[name]
 
-/** Whether Storybook describes components on its server. The feature's name is `experimentalDocgenServer` on 10.6. */
-export const hasDocgenServer = (): boolean =>
-  hasFeature('docgenServer') || hasFeature('experimentalDocgenServer')
+/**
+ * Whether Storybook describes components on its server. Storybook 11 always sets `docgenServer`, and ignores
+ * `experimentalDocgenServer`, which is the name on 10.6 and may be left in `main.ts` after an upgrade.
+ */
+export function hasDocgenServer(): boolean {
+  const features = Reflect.get(globalThis, 'FEATURES')
+  return !!(features?.docgenServer ?? features?.experimentalDocgenServer)
+}
 
 /** Whether the framework's options turn docgen off. The docgen server does not heed them. */
 export const isDocgenOff = (): boolean =>

@@ -2,5 +2,9 @@
 export function isEmptySpy(value: object): boolean {
   const spy = Object(value)
   const body = spy.getMockImplementation?.() ?? spy[Symbol.for('tinyspy:spy')]?.getOriginal()
-  return 'mock' in value && (!body || /^[^{]*{\s*}$/.test(body))
+  return 'mock' in value && (!body || 'isAction' in body || /^[^{]*{\s*}$/.test(body))
 }
+
+/** A function that only records its calls: an action, or a spy with no body. */
+export const isOnlySpy = (value: unknown): boolean =>
+  typeof value === 'function' && ('isAction' in value || isEmptySpy(value))

@@ -42,7 +42,19 @@ function aroundRender(story: () => unknown, context: Context, apply: RenderCall)
   }
 }
 
+/** Whether this is an example that Controls do not drive, as each of those under "Stories" on an autodocs page. */
+export function keepsInitialArgs({ viewMode, canvasElement }: Context): boolean {
+  type Render = { canvasElement?: Element; renderOptions?: { forceInitialArgs?: boolean } }
+  const renders: Render[] = Reflect.get(globalThis, '__STORYBOOK_PREVIEW__')?.storyRenders ?? []
+  return (
+    viewMode === 'docs' &&
+    renders.some((it) => it.canvasElement === canvasElement && it.renderOptions?.forceInitialArgs)
+  )
+}
+
 export const hasPlay = (context: Context): boolean => !!context.playFunction
+
+export const takesMount = (context: Context): boolean => /\bmount\b/.test(String(context.playFunction))
 
 /** A `beforeEach` hook. It makes a play function, or a screenshot, wait until an async setup has ended. */
 export function waitForSetup(context: Context): void {
@@ -65,3 +77,9 @@ export const exportedFields = (context: Context) => Object(annotationsOf(Object(
 /** A story from a CSF factory keeps its fields under `input`. Any other story is its own fields. */
 export const annotationsOf = (story: unknown) =>
   Object(story)._tag === 'Story' ? Object(story).input : story
+
+/** The fields of a story, without the hook that we add to them. */
+export function ownHooksOf(context: Context): Record<string, unknown> {
+  const fields = exportedFields(context)
+  return { ...fields, beforeEach: [fields.beforeEach ?? []].flat().filter((it) => it !== waitForSetup) }
+}

@@ -1,5 +1,14 @@
 // What we use of Vue beyond its documented API.
-import { defineAsyncComponent, getCurrentInstance, markRaw, type App, type Component } from 'vue'
+import {
+  defineAsyncComponent,
+  getCurrentInstance,
+  markRaw,
+  onBeforeUpdate,
+  onUpdated,
+  type App,
+  type Component,
+} from 'vue'
+import { delimitersOf, type Delimiters } from '../../contract/vue-options'
 import { assertMembers } from './assert-members'
 
 /** The key that `toRaw()` reads to unwrap a proxy. */
@@ -45,6 +54,16 @@ export function currentApp(): App {
   return instance!.appContext.app
 }
 
+/**
+ * Vue updates only the component that renders a slot. This makes each update of the running setup's component call the
+ * update hooks of the component whose template has its tag, as if that one rendered the slot itself.
+ */
+export function shareUpdatesWithOwner(): void {
+  const owner: Record<'bu' | 'u', (() => void)[] | null> | undefined = Object(getCurrentInstance()?.vnode).ctx
+  onBeforeUpdate(() => owner?.bu?.forEach((hook) => hook()))
+  onUpdated(() => owner?.u?.forEach((hook) => hook()))
+}
+
 /** What the project's build has made of an SFC's styles. */
 export const builtStylesOf = (sfc: unknown): { scopeId?: string; cssModules?: object } => ({
   scopeId: Object(sfc).__scopeId,
@@ -56,9 +75,13 @@ export const isProductionVue = (): boolean => !('__VUE_HMR_RUNTIME__' in globalT
 
 type MountElement = Element & { __vue_app__?: App; _vnode?: unknown }
 
-/** The components that plugins have given to the app in an element. */
-export const componentsRegisteredIn = (element: MountElement): Record<string, unknown> =>
-  element.__vue_app__?._context.components ?? {}
+/** The components that plugins have given to the app of a story. */
+export const globalsIn = ({ canvasElement }: { canvasElement?: MountElement }): Record<string, unknown> =>
+  canvasElement?.__vue_app__?._context.components ?? {}
+
+/** The delimiters with which the app in an element compiles string templates, once it is mounted. */
+export const delimitersOfAppIn = (element?: MountElement): Delimiters | undefined =>
+  element?.__vue_app__ && delimitersOf(element.__vue_app__.config.compilerOptions)
 
 /**
  * Lets the app of the running setup be unmounted even if an error has left its tree so that Vue cannot take it apart.

@@ -3,7 +3,7 @@ import { isPlainData } from '../render/plain-data'
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../contract/operators'
 import type { Piece, Term, ValueRead } from '../../contract/usage-plan'
 import type { Known } from './arg-state'
-import { isPrimitive } from './literal'
+import { isPrimitive } from '../../contract/literal-code'
 import { constantRead, type Values } from './values'
 
 export const isTerm = (piece: Piece): piece is Term => typeof piece === 'object' && 'op' in piece
@@ -107,8 +107,7 @@ export function createFolder(values: Values) {
   /** The value of a term, if it can be printed as a literal. */
   function constantOf(given: Term, isTest = false): Known {
     const { term } = choose(given, isTest)
-    const value =
-      term.op === 'member' ? [] : term.op === 'read' ? values.constantOf(term.read!) : evaluate(term)
+    const value = term.op === 'member' ? [] : fixedValueOf(term)
     return value.length > 0 && isPrimitive(value[0]) ? [value[0]] : []
   }
 
@@ -132,12 +131,15 @@ export function createFolder(values: Values) {
     return constant.length > 0 ? constantRead(constant[0]) : undefined
   }
 
-  /** Whether a `v-for` over a term renders nothing. */
-  function isEmptyList(term: Term): boolean {
-    const chosen = choose(term).term
-    const list = chosen.op === 'read' ? values.constantOf(chosen.read!) : evaluate(chosen)
-    return list.some((it) => !it || (Array.isArray(it) && it.length === 0))
+  /** As `evaluate`, but an object counts only if its inside cannot change either. */
+  function fixedValueOf(given: Term): Known {
+    const { term } = choose(given)
+    return term.op === 'read' ? values.constantOf(term.read!) : evaluate(term)
   }
 
-  return { choose, evaluate, constantOf, classesOf, isEmptyStyle, isEmptyList, readOf }
+  /** Whether a `v-for` over a term renders nothing. */
+  const isEmptyList = (term: Term) =>
+    fixedValueOf(term).some((it) => !it || (Array.isArray(it) && it.length === 0))
+
+  return { choose, evaluate, constantOf, fixedValueOf, classesOf, isEmptyStyle, isEmptyList, readOf }
 }

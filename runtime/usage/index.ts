@@ -1,159 +1,141 @@
-import { camelize, toHandlerKey, toRaw, type Component } from 'vue'
-import { shapeOf, splitArgs, type ArgTypes } from '../render/component-shape'
-import type { ComponentSource } from '../../contract/component-source'
-import { isAsync, isComponent, latestVersionOf, sourceOf } from '../render/component-identity'
-import type { Args, Context } from '../render/render-context'
-import { applyArgMappings } from '../render/matrix'
+import { camelize, toRaw, type Component } from 'vue'
 import type { Usage } from '../../contract/messages'
+import { orRefusal, orThrow, refuse } from '../../contract/refusal'
+import type { StoryFilePlan } from '../../contract/usage-plan'
+import { isAsync, isComponent, latestVersionOf } from '../render/component-identity'
+import { shapeOf, splitArgs } from '../render/component-shape'
+import { applyArgMappings } from '../render/matrix'
 import { isSameData } from '../render/plain-data'
-import { mayAwait } from '../story-file/own-setup'
-import type { ResolvedStory } from '../story-file/resolve-story'
+import type { Args, Context } from '../render/render-context'
+import { isLinked, mayAwait } from '../story-file/own-setup'
+import type { PlannedStory } from '../story-file/resolve-story'
 import { argTypesOf } from '../storybook/story-arg-types'
-import { orRefusal, refuse } from '../../contract/refusal'
-import type { PrintInput } from './print-input'
-import {
-  READS_NEW_NAME,
-  HAS_COMPONENT,
-  type MarkupPlan,
-  type Refusal,
-  type StoryFilePlan,
-} from '../../contract/usage-plan'
-import { printUsage, spanText } from './print'
+import { globalsIn } from '../storybook/vue-internals'
+import { componentMarkup } from './component-markup'
+import { hooksIn, withNote } from './note'
 import { omitPhrases, omittedArgs, withoutArgs } from './omit'
-import { resolveProps } from './resolve-props'
-import { createPrintedScript } from './printed-script'
-import { componentTag } from './slots'
+import { printUsage } from './print'
+import type { PrintInput } from './print-input'
+import { printSfc, type SfcInput } from './print-sfc'
+import { isContainer } from './script-objects'
 
-const assertPlanned = <Plan extends object>(plan: Plan | Refusal): Plan =>
-  'reason' in plan ? refuse(plan.reason) : plan
+export const MOUNTS_OTHER =
+  'Its play function mounts something else than its markup. Call mount() with no component.'
 
-const SUSPENSE = 'the <Suspense> that its parent must have'
+export const SUSPENSE = 'the <Suspense> that its parent must have'
 
-export const usageOfComponent = (
-  component: Component,
-  source: ComponentSource,
-  context: Context,
-): Usage | undefined =>
-  source.usage &&
-  orRefusal(() => {
-    const omit = omittedArgs(context)
-    const code = printComponent(component, withoutArgs(toRaw(context.args), omit), argTypesOf(context))
-    return { code, omits: [...omitPhrases(context.args, omit), ...(isAsync(component) ? [SUSPENSE] : [])] }
-  })
+/** `levels` are the fields of the story and of its meta, as far as they are known. */
+export const usageOfComponent = (component: Component, context: Context, levels: Args[] = []): Usage =>
+  orRefusal(() =>
+    withNote(printComponent(component, toRaw(context.args), context), [
+      ...hooksIn(...levels),
+      ...omitPhrases(context.args, omittedArgs(context)),
+      isAsync(component) && SUSPENSE,
+    ]),
+  )
 
-export const usageOfStory = (story: ResolvedStory, context: Context): Usage =>
+export const usageOfStory = (story: PlannedStory, context: Context): Usage =>
   orRefusal(() => {
     const { file, data, fields, meta } = story
-    const plan = assertPlanned(file.usage)
+    const plan = orThrow(file.usage)
+    const { isWrapped, withSetup } = plan.levels[data.levels.at(-1)!.fields]!
+    if (withSetup || story.setups[0] != null) assertSetupIsPlanned(story, !!withSetup)
     const axes = Object.entries(fields.matrix ?? {})
     const firstCell = Object.fromEntries(axes.map(([name, values]) => [name, values[0]]))
-    const code = printStory(plan, story, context, firstCell)
+    const strays = new Set<string>()
+    const code = printStory(plan, story, context, firstCell, strays)
     const omits = [
-      plan.levels[data.levels.at(-1)!.fields]!.isWrapped && 'the markup around the story',
-      [fields, meta].some(({ decorators }) => (decorators as unknown[])[0]) && 'its decorators',
+      isWrapped && 'the markup around the story',
+      ...hooksIn(fields, meta),
       axes.some(([, values]) => values.length > 1) && 'the cells of its matrix after the first',
       needsSuspense(story, code) && SUSPENSE,
       ...omitPhrases(context.args, omittedArgs(context)),
-    ].filter((it) => typeof it === 'string')
-    return { code, omits }
+    ]
+    return withNote(code, omits, strays)
   })
 
+function assertSetupIsPlanned({ setups: [nearest], content }: PlannedStory, hasPlan: boolean): void {
+  // An object of fields can bring a setup that the compiler never saw.
+  if (!hasPlan || !isLinked(nearest) || nearest.isLent)
+    refuse(
+      'Its setup is not a function that its file spells out for it. Write it in the story file’s script.',
+    )
+  if (content.kind === 'sfc' || content.kind === 'function')
+    refuse('It has a setup, but no markup of its own. Write its markup in its tag.')
+}
+
 /** Whether the story is mounted in a `<Suspense>`, and its Usage still awaits or shows a component that does. */
-function needsSuspense(story: ResolvedStory, code: string): boolean {
-  const { file, content, bindings } = story
+function needsSuspense(story: PlannedStory, code: string): boolean {
+  const { file, content, all } = story
   const awaits = (it: unknown) => isComponent(it) && isAsync(latestVersionOf(it))
   if (content.kind === 'sfc') return awaits(content.component)
   if (!file.isAsync && !mayAwait(story)) return false
   const isShown = ([name, it]: [string, unknown]) => awaits(it) && code.includes(`import ${name} `)
-  return /\bawait\b/.test(code) || (!code.includes('<Suspense') && Object.entries(bindings()).some(isShown))
+  return (
+    /\bawait\b/.test(code) || (!code.includes('<Suspense') && Object.entries(all.bindings()).some(isShown))
+  )
 }
 
-function printStory(plan: StoryFilePlan, story: ResolvedStory, context: Context, firstCell: Args): string {
+function printStory(
+  plan: StoryFilePlan,
+  story: PlannedStory,
+  context: Context,
+  firstCell: Args,
+  strays: Set<string>,
+): string {
   const { file, data, content, component } = story
   const args = { ...toRaw(context.args), ...applyArgMappings(firstCell, context) }
-  const [omit, argTypes] = [omittedArgs(context), argTypesOf(context)]
   if (content.kind === 'sfc')
-    return printComponent(content.component as Component, withoutArgs(args, omit), argTypes)
-  if (content.kind === 'function') refuse('It is drawn by a render function.')
+    return printComponent(content.component as Component, args, context, pageData(story))
+  if (content.kind === 'function') refuse('It is drawn by a render function. Write its markup in its tag.')
 
   const levels = data.levels.map(({ fields }) => plan.levels[fields]!)
   const initial: Args = { ...story.meta.args, ...story.fields.args, ...firstCell }
+  const literals = Object.entries((content.kind === 'markup' && content.body.wiring?.literals) || {})
+  const isFromElement = (name: string) =>
+    literals.some(
+      ([key, it]) => camelize(key) === camelize(name) && (it === '' || isSameData(it, initial[name])),
+    )
   const [item, index, position] = story.loop
   const input: PrintInput = {
     plan,
     text: plan.text ?? file.files[0]!.text,
     body: { code: [], needs: [] },
     roots: { args, context, item, index, position },
-    bindings: story.bindings(),
+    bindings: story.all.bindings(),
     component,
-    argTypes,
-    omit,
+    argTypes: argTypesOf(context),
+    omit: omittedArgs(context),
+    strays,
+    globals: globalsIn(context),
     argCode: (name) =>
-      isSameData(args[name], initial[name])
+      isSameData(args[name], initial[name]) && !isFromElement(name)
         ? levels.findLast((level) => level.isOpen || level.args?.[name] !== undefined)?.args?.[name]
         : null,
   }
+  // The plan of a story's `setup` holds that function together with the markup.
+  const { withSetup } = levels.at(-1)!
   if (content.kind === 'component') {
-    const withSetup = assertPlanned(levels.at(-1)!.withSetup ?? input.body)
-    const { code, needs } = componentMarkup({ ...input, body: withSetup })
-    return printUsage({ ...input, body: { ...withSetup, code, needs: [...needs, ...withSetup.needs] } })
+    const body = orThrow(withSetup ?? input.body)
+    const { code, needs } = componentMarkup({ ...input, body }, 'wired')
+    return printUsage({ ...input, body: { ...body, code, needs: [...needs, ...body.needs] } })
   }
   const { body } = levels[data.levels.findLastIndex(({ body }) => body === content.body)]!
-  return printUsage({ ...input, body: assertPlanned(body!), wiring: content.body.wiring })
+  return printUsage({ ...input, body: orThrow(withSetup ?? body!), wiring: content.body.wiring })
 }
 
-/** The markup for a story without a body: one tag of its component, driven by args. */
-function componentMarkup(input: PrintInput): MarkupPlan {
-  const { reference, kept } = createPrintedScript(input)
-  const name = reference(input.component) ?? reference(input.component, true)
-  if (!name) refuse('Its component has no name in the script.')
-  const { indent } = input.plan
-  const tag = componentTag(name) ?? `component :is="${name}"`
-  const attributes = [{ gap: ' ', spread: 'wired' as const }]
-  // A component that the Options API registers is known to the template already.
-  if (input.plan.registered?.includes(name)) kept.delete(READS_NEW_NAME)
-  const element = (indent: string) => [
-    indent,
-    { tag, indent, attributes, end: ' />', wired: { children: [], takesSlots: true } },
-  ]
-  return {
-    code: isAsync(latestVersionOf(input.component!))
-      ? [`${indent}<Suspense>\n`, ...element(indent + indent), `\n${indent}</Suspense>`]
-      : element(indent),
-    needs: [HAS_COMPONENT, ...kept],
-  }
+function printComponent(component: Component, args: Args, context: Context, named?: SfcInput['named']) {
+  const argTypes = argTypesOf(context)
+  const shape = shapeOf(latestVersionOf(component), argTypes)
+  return printSfc(component, {
+    ...splitArgs(shape, withoutArgs(args, omittedArgs(context))),
+    argTypes,
+    named,
+  })
 }
 
-function printComponent(given: Component, args: Args, argTypes?: ArgTypes): string {
-  const component = latestVersionOf(given)
-  const { files, usage } = sourceOf(component) ?? {}
-  if (!usage) refuse('Its component does not carry its own source.')
-  const { text } = files![0]!
-  const shape = shapeOf(component, argTypes)
-  const { props, slots } = splitArgs(shape, args)
-  const attrs = Object.fromEntries(
-    Object.entries(props).filter(
-      ([name]) =>
-        !shape.props.has(camelize(name)) && !shape.events.some((it) => toHandlerKey(it) === camelize(name)),
-    ),
-  )
-  const shownSlots = Object.keys(slots).filter((name) => usage.readsUndeclared || shape.slots?.includes(name))
-  const isAffectedByArgs =
-    usage.needsParent ||
-    shownSlots[0] ||
-    Object.keys(props).some(
-      (name) => shape.props.has(camelize(name)) || (usage.readsUndeclared && name in attrs),
-    )
-  if (!isAffectedByArgs) {
-    return usage.plain?.map((it) => (typeof it === 'string' ? it : spanText(text, it))).join('') ?? text
-  }
-
-  const plan = assertPlanned(usage.filled)
-  const unknown = plan.props.find((name) => !shape.props.has(name))
-  if (unknown) refuse(`Its template reads “${unknown}”, which is no prop.`)
-  const constants = [...new Set(plan.propsInCss)].filter((name) => shape.props.has(name))
-  const fixed = shownSlots.find((name) => !plan.slots.includes(name))
-  if (fixed) refuse(`The slot “${fixed}” cannot be filled in place.`)
-  const roots = { args: resolveProps(component, props), attrs }
-  return printUsage({ plan, text, body: plan.body, roots, bindings: {}, slots, argTypes, constants })
+/** The data that the SFC in a story's fence has in common with its page, by name. */
+function pageData({ data, all }: PlannedStory): [string, unknown][] {
+  const named = data.pageNames ? Object.entries(all.bindings()) : []
+  return named.filter(([name, value]) => data.pageNames!.includes(name) && isContainer(value))
 }

@@ -1,14 +1,16 @@
-import { hyphenate, isOn } from '@vue/shared'
+import { capitalize, hyphenate, isOn } from '@vue/shared'
 import { camelize, toHandlerKey } from 'vue'
-import type { Shape } from '../render/component-shape'
-import { attributeValue, isCondensed, isVisible } from './escape'
+import { assetAttributesOf } from '../../contract/assets'
+import { isPrimitive, isVisible } from '../../contract/literal-code'
+import { attributeValue, isCondensed } from '../../contract/markup-code'
 import type { AttributePlan, ValueRead, TagPlan, Term } from '../../contract/usage-plan'
-import { classesIn } from './fold'
+import { isComponent } from '../render/component-identity'
+import { shapeOf, type Shape } from '../render/component-shape'
 import { isSameData } from '../render/plain-data'
-import { isPrimitive } from './literal'
+import { classesIn } from './fold'
 import { printTerm } from './print-term'
 import type { Printer } from './printer'
-import { isDefaultOf, isFalseWhenAbsent } from './prop-defaults'
+import { isDefaultOf } from './prop-defaults'
 import type { Values } from './values'
 
 const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/
@@ -26,11 +28,11 @@ export function attributeName(key: string, value: unknown, shape?: Shape): strin
 }
 
 /** Whether Vue gives a text the same meaning in a static attribute as in a bound one. */
-function isStatic({ tag }: TagPlan, name: string, text: string): boolean {
+function isStatic({ input }: Printer, { tag }: TagPlan, name: string, text: string): boolean {
   if (name === 'class') return isCondensed(text)
   if (name === 'style') return /^[^'"/]*:[^'"/]*$/.test(text)
   // Vue's compiler would turn a relative address in a static attribute into an import.
-  const isAsset = /^(img|image|source|use|video) (src|srcset|poster|.*href)$/.test(`${tag} ${name}`)
+  const isAsset = assetAttributesOf(input.plan.vue, tag).includes(name)
   return isAsset ? /^https?:\S*$/.test(text) : !/^(is|ref)$/.test(name)
 }
 
@@ -44,17 +46,29 @@ const hasLiveValue = ({ print }: Printer, { tag, component, attributes }: TagPla
   !attributes.some(({ key, code }) => key === 'type' && code && FIXED_VALUE_TYPE.test(print(code)))
 
 /** Whether the element is the same without an attribute. */
-function isIdle({ input, values }: Printer, name: string, read: ValueRead, shape?: Shape): boolean {
+function isIdle(
+  { input, values }: Printer,
+  tag: TagPlan,
+  name: string,
+  read: ValueRead,
+  shape?: Shape,
+): boolean {
   const known = values.known(read)
   const [value] = known
   const prop = camelize(name)
   if (known.length === 0) return false
-  if (value === undefined)
-    return !isFalseWhenAbsent(shape?.options.get(prop)) || !!input.omit?.includes(read.path[1] ?? '')
+  if (value === undefined) {
+    const global = [tag.tag, camelize(tag.tag), capitalize(camelize(tag.tag))]
+      .map((it) => input.globals?.[it])
+      .find(isComponent)
+    const { props } = shape ?? (global && tag.component === undefined ? shapeOf(global) : {})
+    return !props?.get(prop)?.isFalseWhenAbsent || !!input.omit?.includes(read.path[1] ?? '')
+  }
   if (name === 'style') return values.constantOf(read).some((it) => isSameData(it, {}) || it === '')
-  if (!shape?.props.has(prop) || prop === 'modelValue' || shape.models.includes(prop)) return false
+  if (tag.isNested || !shape?.props.has(prop) || prop === 'modelValue' || shape.models.includes(prop))
+    return false
   return (
-    (isPrimitive(value) || values.constantOf(read).length > 0) && isDefaultOf(shape.options.get(prop), value)
+    (isPrimitive(value) || values.constantOf(read).length > 0) && isDefaultOf(shape.props.get(prop)!, value)
   )
 }
 
@@ -74,7 +88,7 @@ export function attributeCode(
   const classes = name === 'class' ? classesIn(values, read) : undefined
   if (classes === '' || (classes && isCondensed(classes) && isVisible(classes)))
     return classes && `class=${attributeValue(classes)}`
-  if (!isNeeded && isIdle(printer, name, read, shape)) return ''
+  if (!isNeeded && isIdle(printer, tag, name, read, shape)) return ''
   if (name[0] === '@') {
     // A prop such as `onValidate` looks like a listener, but the component may use its result.
     const isListener = !shape?.props.has(toHandlerKey(camelize(name.slice(1))))
@@ -83,9 +97,10 @@ export function attributeCode(
   }
   if (name === 'value' && hasLiveValue(printer, tag)) return `:value="${values.liveName(read)}"`
   const [value] = values.constantOf(read)
-  const isBoolean = tag.component === '' ? BOOLEAN_ATTRIBUTE.test(name) : shape?.props.get(camelize(name))
+  const isBoolean =
+    tag.component === '' ? BOOLEAN_ATTRIBUTE.test(name) : shape?.props.get(camelize(name))?.isBoolean
   if (value === true ? isBoolean : value === '' && shape && !shape.props.has(camelize(name))) return name
-  return typeof value === 'string' && isVisible(value) && isStatic(tag, name, value)
+  return typeof value === 'string' && isVisible(value) && isStatic(printer, tag, name, value)
     ? `${name}=${attributeValue(value)}`
     : `:${name}="${boundValue(values, read)}"`
 }
@@ -99,9 +114,7 @@ export function termAttributeCode(
 ): string {
   const { folder, script } = printer
   if (name === 'v-bind' || name === 'v-on') {
-    const { term: chosen } = folder.choose(term)
-    const known =
-      chosen.read && chosen.op === 'read' ? printer.values.constantOf(chosen.read) : folder.evaluate(chosen)
+    const known = folder.fixedValueOf(term)
     const isEmpty = known.some((it) => !it || (it.constructor === Object && Object.keys(it).length === 0))
     return isEmpty ? '' : `${name}="${printTerm(printer, term)}"`
   }

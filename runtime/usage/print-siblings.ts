@@ -1,4 +1,6 @@
+import { refuse } from '../../contract/refusal'
 import type { Branch, Sibling, Siblings } from '../../contract/usage-plan'
+import { delimitersOf } from '../../contract/vue-options'
 import { printTag, type Condition } from './print-tag'
 import type { Printer } from './printer'
 
@@ -16,10 +18,16 @@ interface Printed {
 }
 
 /** Whether Vue renders some white space as a space. A missing neighbour is the edge of the parent. */
-function rendersSpace(before: Kind | undefined, text: string, after: Kind | undefined): boolean {
+function rendersSpace(
+  { input }: Printer,
+  before: Kind | undefined,
+  text: string,
+  after: Kind | undefined,
+): boolean {
   if (!text || before === 'text' || after === 'text') return !!text
   if (!before || !after) return false
   return (
+    input.plan.vue?.whitespace === 'preserve' ||
     before === 'mustache' ||
     after === 'mustache' ||
     (before === 'element' && after === 'element' && !text.includes('\n'))
@@ -36,8 +44,9 @@ export function printSiblings(printer: Printer, content: Siblings): string {
     const text = (!next ? gaps.at(-1)!.text : !previous ? gaps[0]!.text : between) ?? ''
     const isSpace = gaps.some((gap) => gap.isSpace)
     const isAtEdge = !previous || !next
-    if (rendersSpace(previous, text, next) === isSpace || (isAtEdge && content.hidesEdgeSpace)) return text
-    return !isSpace ? '' : rendersSpace(previous, ' ', next) ? ' ' : text
+    if (rendersSpace(printer, previous, text, next) === isSpace || (isAtEdge && content.hidesEdgeSpace))
+      return text
+    return !isSpace ? '' : rendersSpace(printer, previous, ' ', next) ? ' ' : text
   }
 
   const parts = liveParts(printer, content)
@@ -61,9 +70,12 @@ export function printSiblings(printer: Printer, content: Siblings): string {
 function liveParts(printer: Printer, { siblings, end }: Siblings): (Gap | Printed)[] {
   const parts: (Gap | Printed)[] = []
   const gapBefore = (index: number, text: string) =>
-    parts.push({ text, isSpace: rendersSpace(siblings[index - 1]?.kind, text, siblings[index]?.kind) })
+    parts.push({
+      text,
+      isSpace: rendersSpace(printer, siblings[index - 1]?.kind, text, siblings[index]?.kind),
+    })
   siblings.forEach(({ gap, kind, code, branches }, index) => {
-    const own = branches ? chainParts(printer, branches) : printed(printer.print(code!), kind)
+    const own = branches ? chainParts(printer, branches) : printed(printer, printer.print(code!), kind)
     // A comment goes with the branch below it.
     if (branches && own.length === 0 && siblings[index - 1]?.kind === 'comment') parts.pop()
     gapBefore(index, gap)
@@ -74,9 +86,9 @@ function liveParts(printer: Printer, { siblings, end }: Siblings): (Gap | Printe
 }
 
 /** An interpolation or a `<slot>` may have become text, or nothing. */
-function printed(code: string, kind: Kind): Printed[] {
+function printed({ input }: Printer, code: string, kind: Kind): Printed[] {
   if (!code) return []
-  const isMarkup = kind === 'mustache' ? code.startsWith('{{') : code.startsWith('<')
+  const isMarkup = code.startsWith(kind === 'mustache' ? delimitersOf(input.plan.vue)[0] : '<')
   return [{ code, kind: isMarkup ? kind : 'text' }]
 }
 
@@ -88,6 +100,8 @@ function chainParts(printer: Printer, branches: Branch[]): (Gap | Printed)[] {
     const condition = tag.attributes.find((it) => it.condition)
     const isElse = (condition?.condition ?? 'else') === 'else'
     const test = condition?.term ? folder.evaluate(condition.term, true) : isElse ? [true] : []
+    if (test[0] === 0 && printer.input.body.isDrawn)
+      refuse('A render function may draw that 0, and v-if does not.')
     if (test.length > 0 && !test[0]) continue
     const isCertain = test.length > 0
     if (isCertain && list && folder.isEmptyList(list)) break

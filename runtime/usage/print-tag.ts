@@ -1,9 +1,10 @@
-import { shapeOf, splitArgs, type Shape } from '../render/component-shape'
-import { isComponent } from '../render/component-identity'
-import { attributeCode, termAttributeCode } from './print-attribute'
 import type { AttributePlan, TagPlan } from '../../contract/usage-plan'
+import { isComponent } from '../render/component-identity'
+import { shapeOf, splitArgs, type Shape } from '../render/component-shape'
+import { isOnlySpy } from '../storybook/spies'
+import { attributeCode, termAttributeCode } from './print-attribute'
 import type { Printer } from './printer'
-import { slotContent, slotTemplate } from './slots'
+import { laidOut, slotOfArg, slotTemplate } from './slots'
 import { spreadAttributes } from './spread'
 
 /** A tag with more attributes than this, or a longer line, is printed with one attribute on each line. */
@@ -26,7 +27,7 @@ function withOneClass(attributes: string[][]): string[][] {
 export function printTag(printer: Printer, tag: TagPlan, condition?: Condition): string {
   const { input, print } = printer
   const { attributes, indent, wired } = tag
-  const component = wired ? input.component : input.bindings[tag.component!]
+  const component = wired ? input.component : (input.tags?.[tag.component!] ?? input.bindings[tag.component!])
   const shape = isComponent(component) ? shapeOf(component, input.argTypes) : undefined
   const at = attributes.findIndex(({ spread }) => spread)
   const replaced = at < 0 ? [] : spreadAttributes(printer, tag, at, shape)
@@ -64,17 +65,23 @@ export function printTag(printer: Printer, tag: TagPlan, condition?: Condition):
 function childrenOf(printer: Printer, { wired, indent }: TagPlan, shape: Shape, innerLine: string) {
   const { input, print } = printer
   const own = print(wired!.children)
-  const slots = Object.entries(
-    wired!.takesSlots ? splitArgs(shape, input.roots.args, input.wiring?.literals).slots : {},
-  )
-    .filter(([name]) => !input.wiring?.filled.includes(name))
-    .map(([name, content]) => [name, slotContent(printer, name, content)] as const)
+  const given = input.slots ?? splitArgs(shape, input.roots.args, input.wiring?.literals).slots
+  const slots = Object.entries(wired!.takesSlots ? given : {})
+    .filter(
+      ([name, content]) =>
+        !input.wiring?.filled.includes(name) && !input.omit?.includes(name) && !isOnlySpy(content),
+    )
+    .map(([name, content]) => slotOfArg(printer, name, content))
   if (!slots[0]) return own
-  const templates = slots.map((slot) => slotTemplate(printer, ...slot))
+  const templates = slots.map((slot) => slotTemplate(printer, slot, innerLine))
   const content = own.trimEnd()
   const space = own.slice(content.length)
   // Add line breaks only if the content already ends in one. Otherwise they would join the default slot.
   if (wired!.hasContent) return [content, ...templates].join(space.includes('\n') ? innerLine : '') + space
-  const [[name, markup], second] = slots
-  return (name === 'default' && !second && markup) || `${[content, ...templates].join(innerLine)}\n${indent}`
+  const [{ name, markup, parameters }, second] = slots
+  const isBare = name === 'default' && !second && !parameters
+  return (
+    (isBare && laidOut(markup, `\n${indent}`, input.plan.indent)) ||
+    `${[content, ...templates].join(innerLine)}\n${indent}`
+  )
 }

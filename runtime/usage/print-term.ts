@@ -1,7 +1,7 @@
+import { isPrimitive, primitiveCode, propertyCode } from '../../contract/literal-code'
+import { escapeCode } from '../../contract/markup-code'
 import type { Term } from '../../contract/usage-plan'
-import { escapeCode } from './escape'
 import { isTerm, operandsOf } from './fold'
-import { isPrimitive, memberCode, primitiveCode } from './literal'
 import type { Printer } from './printer'
 import { EMPTY_FUNCTION } from './value-code'
 
@@ -53,14 +53,14 @@ function ownCode(printer: Printer, term: Term, isTest: boolean): string {
 function listCode(printer: Printer, list: Term): string {
   const { folder, print } = printer
   const isClass = list.op === 'class'
-  const memberOf = (member: Term): string => {
+  const liveMemberCode = (member: Term): string => {
     if (isClass ? folder.classesOf(member)[0] === '' : folder.isEmptyStyle(member)) return ''
     if (member.op !== 'entry') return printTerm(printer, member)
     const value = isClass ? folder.classesOf(member).map(Boolean) : folder.constantOf(operandsOf(member)[0]!)
     if (value.length === 0) return ownCode(printer, member, isClass)
-    return escapeCode(memberCode(member.value as string, primitiveCode(value[0])), 'attribute')
+    return escapeCode(propertyCode(member.value as string, primitiveCode(value[0])), 'attribute')
   }
-  const members = operandsOf(list).map(memberOf)
+  const members = operandsOf(list).map(liveMemberCode)
   // With no member gone, the list keeps its line breaks and comments.
   if (members.every(Boolean))
     return list.code.map((it) => (isTerm(it) ? members.shift() : print([it]))).join('')

@@ -1,14 +1,7 @@
 import { toRaw } from 'vue'
-import type { Args } from '../render/render-context'
-import { createFindings, type Findings } from './arg-state'
-import { createFolder } from './fold'
-import { withoutArgs } from './omit'
-import { printSiblings } from './print-siblings'
-import { printTerm } from './print-term'
-import { textMarkup } from './escape'
+import { isPrimitive } from '../../contract/literal-code'
+import { interpolation, textMarkup } from '../../contract/markup-code'
 import { refuse } from '../../contract/refusal'
-import type { PrintInput } from './print-input'
-import { isPrimitive } from './literal'
 import {
   ALWAYS,
   HAS_COMPONENT,
@@ -20,10 +13,18 @@ import {
   type Term,
   type TextHole,
 } from '../../contract/usage-plan'
-import type { Printer } from './printer'
-import { createPrintedScript, NO_SCRIPT_SETUP } from './printed-script'
-import { slotContent } from './slots'
+import { delimitersOf } from '../../contract/vue-options'
+import type { Args } from '../render/render-context'
+import { createFindings, valueAt, type Findings } from './arg-state'
+import { createFolder } from './fold'
+import { withoutArgs } from './omit'
+import type { PrintInput } from './print-input'
+import { printSiblings } from './print-siblings'
 import { printTag } from './print-tag'
+import { printTerm } from './print-term'
+import { createPrintedScript, NO_SCRIPT_SETUP } from './printed-script'
+import type { Printer } from './printer'
+import { contentInPlace } from './slots'
 import { createValues } from './values'
 
 export function spanText(text: string, [start, end, strip, add = '']: Span): string {
@@ -73,8 +74,7 @@ function printPass(input: PrintInput, findings: Findings, taken?: Set<number>) {
     if ('value' in piece) return values.expression(piece)
     if ('tag' in piece) return printTag(printer, piece)
     if ('siblings' in piece) return printSiblings(printer, piece)
-    if ('slot' in piece)
-      return slotContent(printer, piece.slot, input.slots?.[piece.slot]) || print(piece.code)
+    if ('slot' in piece) return contentInPlace(printer, piece.slot) || print(piece.code)
     if ('text' in piece) return printText(printer, piece)
     const items = piece.items.map(printPiece).filter(Boolean)
     if (items.length === 0) return ''
@@ -86,23 +86,32 @@ function printPass(input: PrintInput, findings: Findings, taken?: Set<number>) {
     const code = values.expression({ value: { path: ['args', name] }, in: 'script' })
     script.declarations.push(`const ${name} = ${code}${plan.semicolon}`)
   }
+  for (const [name, component] of Object.entries(input.aliases ?? {}))
+    script.declarations.push(`const ${name} = ${values.codeOf(component, name)}${plan.semicolon}`)
   const parts = { markup: print(body.code).trimEnd(), setup: '' }
   keep(ALWAYS, ...body.needs)
-  parts.setup = print(body.setup)
+  parts.setup = print(body.setup).replace(/ = ref\(undefined\)/g, ' = ref()')
   if (!plan.ref && (kept.has(READS_NEW_NAME) || input.constants?.[0])) refuse(NO_SCRIPT_SETUP)
   keepStyles(printer)
+  // A prop in an SFC's script may need an import, which stands above it.
+  if (plan.reactive) print(plan.code)
   return { kept, code: `${print(plan.code)}\n` }
 }
 
 function printText(printer: Printer, { text, mayVanish }: TextHole): string {
   const { values, folder } = printer
+  const delimiters = delimitersOf(printer.input.plan.vue)
   const read = 'op' in text ? folder.readOf(text) : text
-  if (!read) return `{{ ${printTerm(printer, text as Term)} }}`
+  if (!read) return interpolation(printTerm(printer, text as Term), delimiters)
   const constant = values.constantOf(read)
+  const { isDrawn } = printer.input.body
+  if (isDrawn && !isPrimitive(valueAt(values.rootOf(read), read.keys)))
+    refuse('One of its children is no text.')
+  if (isDrawn && constant.some((it) => it == null || typeof it === 'boolean')) return ''
   if (!constant.some(isPrimitive))
-    return `{{ ${values.expression({ value: read, in: 'mustache', as: 'whole' })} }}`
+    return interpolation(values.expression({ value: read, in: 'mustache', as: 'whole' }), delimiters)
   const shown = String(constant[0] ?? '')
-  return shown || !mayVanish ? textMarkup(shown) : ''
+  return shown || !mayVanish ? textMarkup(shown, delimiters) : ''
 }
 
 function keepStyles({ input: { plan, body, roots }, script }: Printer): void {

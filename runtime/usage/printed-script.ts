@@ -1,16 +1,18 @@
 import { camelize, toRaw } from 'vue'
+import { isName, isPrimitive } from '../../contract/literal-code'
+import { escapeCode } from '../../contract/markup-code'
+import { refuse } from '../../contract/refusal'
 import { RESERVED_WORDS } from '../../contract/reserved-words'
-import { isPlainData, isSameData } from '../render/plain-data'
-import { escapeCode } from './escape'
-import { readUserValue, refuse } from '../../contract/refusal'
-import type { PrintInput } from './print-input'
-import { isName, isPrimitive } from './literal'
 import { READS_NEW_NAME } from '../../contract/usage-plan'
+import { isPlainData, isSameData } from '../render/plain-data'
+import type { PrintInput } from './print-input'
+import { namedMembers, objectsOfFile, visibleBindings } from './script-objects'
 
 /** A name with a capital could be taken for a component, or hide a global. */
 const isReserved = (name: string) => RESERVED_WORDS.has(name) || /^(args$|undefined$|[A-Z])/.test(name)
 
-export const NO_SCRIPT_SETUP = 'Its args need a <script setup>, which its Options API script rules out.'
+export const NO_SCRIPT_SETUP =
+  'Its args need a <script setup>, which its Options API script rules out. Use <script setup>.'
 
 export type PrintedScript = ReturnType<typeof createPrintedScript>
 
@@ -18,15 +20,15 @@ export type PrintedScript = ReturnType<typeof createPrintedScript>
  * Tracks the script of one Usage: the nodes that it keeps of the file, and the declarations that it adds.
  * No new declaration gets the name of a node in `taken`.
  */
-export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?: Set<number>) {
+export function createPrintedScript(input: PrintInput, taken?: Set<number>) {
+  const { plan, body } = input
   const kept = new Set<number>()
   const declarations: string[] = []
   const declared = new Map<unknown, string>()
   const usedNames = new Set([...(body.locals ?? []), ...plan.names.filter((_, node) => taken?.has(node))])
-  // Names that start with `vueSfc` are generated for a prose page. The user never wrote them.
-  const visible = Object.entries(bindings).filter(
-    ([name]) => !body.locals?.includes(name) && !/^vueSfc/i.test(name),
-  )
+  /** The highest number that has been put after each name, as in `item2`. */
+  const lastNumbers = new Map<string, number>()
+  const visible = [...visibleBindings(input)]
 
   function keep(...nodes: number[]): void {
     for (const node of nodes) {
@@ -49,7 +51,10 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
     const value = escapeCode(code(), 'script')
     const base = camelize(hint.replace(/^[^a-z]+|\W+$/gi, '').replace(/\W+/g, '-')) || 'value'
     let name = isReserved(base) ? `${base}Value` : base
-    for (let count = 2; usedNames.has(name); count++) name = base + count
+    while (usedNames.has(name)) {
+      lastNumbers.set(base, (lastNumbers.get(base) ?? 1) + 1)
+      name = base + lastNumbers.get(base)
+    }
     usedNames.add(name)
     declared.set(key, name)
     // In TypeScript, the function must fit any call and any prop.
@@ -59,32 +64,22 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
     return name
   }
 
-  const nameByValue = new Map<unknown, string>()
-  const members = new Map<unknown, [owner: string, access: string]>()
-  for (const [name, owner] of visible) {
-    nameByValue.set(toRaw(owner), name)
-    const isList = Array.isArray(owner)
-    for (const [key, member] of readUserValue(() =>
-      Object.entries((typeof owner === 'object' && owner) || {}),
-    )) {
-      // Data inside an object, which is often a set of args, reads better written out.
-      if (isList || (isName(key) && !isPlainData(member)))
-        members.set(member, [name, isList ? `[${key}]` : `.${key}`])
-    }
-  }
+  const nameByValue = new Map(visible.map(([name, value]) => [toRaw(value), name]))
+  const lists = visible.flatMap(([name, value]) =>
+    Array.isArray(value) ? { name, items: toRaw(value) } : [],
+  )
 
   /** The script's own name for a value, such as `rows`. */
-  function nameOf(value: unknown): string | undefined {
-    // Storybook copies lists, so an equal list counts as the same.
-    const isList = Array.isArray(value) && value.length > 0
-    return (
-      nameByValue.get(value) ?? (isList ? visible.find(([, it]) => isSameData(it, value))?.[0] : undefined)
-    )
+  function ownName(value: unknown): string | undefined {
+    if (nameByValue.has(value) || !Array.isArray(value) || value.length === 0) return nameByValue.get(value)
+    // Storybook copies lists, so an equal list counts as the same, unless the script has this one elsewhere.
+    const equal = lists.find(({ items }) => items.length === value.length && isSameData(items, value))
+    return equal && !objectsOfFile(input).has(value) ? equal.name : undefined
   }
 
   /** Keeps and returns the script's name for a value. With `isMember`, a path such as `icons.star`. */
   function reference(value: unknown, isMember?: boolean): string | undefined {
-    const [name, tail = ''] = isMember ? (members.get(value) ?? []) : [nameOf(value)]
+    const [name, tail = ''] = isMember ? (namedMembers(input).get(value) ?? []) : [ownName(value)]
     if (!name || (isPlainData(value) && !plan.ref)) return
     keep(READS_NEW_NAME)
     return use(name) + tail
@@ -92,6 +87,7 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
 
   /** A value as an enum's member, such as `Tone.Info`, if the file uses that enum for this arg or key. */
   function enumMember(value: unknown, key: string): string | undefined {
+    if (!plan.enums?.[key]) return
     const [name, owner] = visible.find(([name]) => name === plan.enums?.[key]) ?? []
     const [member] = Object.entries(owner ?? {}).find(([member, it]) => it === value && isName(member)) ?? []
     if (!member || !plan.ref || !isPrimitive(value)) return
@@ -99,5 +95,5 @@ export function createPrintedScript({ plan, body, bindings }: PrintInput, taken?
     return `${use(name!)}.${member}`
   }
 
-  return { kept, declarations, keep, use, declare, nameOf, reference, enumMember }
+  return { kept, declarations, keep, use, declare, ownName, reference, enumMember }
 }

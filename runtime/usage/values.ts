@@ -1,10 +1,11 @@
-import { escapeCode } from './escape'
-import type { PrintInput } from './print-input'
-import { isName, isPrimitive, primitiveCode } from './literal'
-import { reactiveNodeOf, type Code, type ValueRead, type ValueHole } from '../../contract/usage-plan'
-import type { PrintedScript } from './printed-script'
+import { isName, isPrimitive, primitiveCode } from '../../contract/literal-code'
+import { escapeCode } from '../../contract/markup-code'
+import { reactiveNodeOf, type Code, type ValueHole, type ValueRead } from '../../contract/usage-plan'
+import { delimitersOf } from '../../contract/vue-options'
 import { becomesProxy, createArgState, pathOf, valueAt, type Findings, type Known } from './arg-state'
-import { argTypeOf, declaredType } from './declared-type'
+import { declaredType } from './declared-type'
+import type { PrintInput } from './print-input'
+import type { PrintedScript } from './printed-script'
 import { createValueCode, EMPTY_FUNCTION, hintOf } from './value-code'
 
 /** An object whose code is longer gets a name. */
@@ -30,7 +31,7 @@ export function createValues(
   const { assigned, handedOn } = findings
   const state = createArgState(input, findings)
   const { rootOf, isState, known } = state
-  const { codeOf, rootCode, writtenCode, hasOwnCode, isEmptyFunction } = createValueCode(
+  const { codeOf, rootCode, writtenCode, hasOwnCode, isKept, isEmptyFunction } = createValueCode(
     input,
     script,
     print,
@@ -47,10 +48,10 @@ export function createValues(
   /** The type for a declaration of a read's value. A name of the script has its own. */
   function typeOf(read: ValueRead, code: string): string {
     const value = rootOf(read)
-    if (!plan.isTyped || (!isPrimitive(value) && PATH.test(code))) return ''
+    if (!plan.isTyped || isKept(read) || (!isPrimitive(value) && PATH.test(code))) return ''
     if (isPrimitive(value) && code !== primitiveCode(value)) return ''
-    const argType = read.path[0] === 'args' ? argTypeOf(input, read.path[1] ?? '') : undefined
-    return declaredType(value, handedOn.has(pathOf(read)), argType)
+    const arg = read.path[0] === 'args' ? (read.path[1] ?? '') : ''
+    return declaredType(value, handedOn.has(pathOf(read)) ? arg : undefined, input, script)
   }
 
   function refCode(code: string, type = '') {
@@ -63,7 +64,7 @@ export function createValues(
     const isAssigned = assigned.has(pathOf(read))
     if (plan.propsObject && !isAssigned && read.path[0] === 'args' && isName(read.path[1] ?? 'all'))
       return [script.use(plan.propsObject), ...read.path.slice(1)].join('.')
-    const own = isPrimitive(value) ? undefined : script.nameOf(value)
+    const own = isPrimitive(value) ? undefined : script.ownName(value)
     const inPlace = own && !isAssigned ? plan.names.indexOf(reactiveNodeOf(own)) : -1
     if (inPlace >= 0) return (script.keep(inPlace), rootCode(read))
     const name = script.declare(pathOf(read), own === hint ? `reactive-${hint}` : hint, () => {
@@ -87,6 +88,7 @@ export function createValues(
     const value = rootOf(read)
     if (as === 'whole' && value === undefined) return ''
     const code = rootCode(read, true)
+    if (as === 'operand') return /^[-\d{]/.test(code) ? `(${code})` : code
     if (as === 'whole' || !read.path[1] || !plan.reactive || !becomesProxy(value)) return code
     return `${script.use(plan.reactive)}(${code})`
   }
@@ -114,7 +116,11 @@ export function createValues(
       return script.declare(pathOf(read) + tail + code, keys?.at(-1) ?? hintOf(read), () => code, type)
     }
     const needsParentheses = isSimple ? as === 'operand' && /^[-\d]/.test(code) : as !== 'whole' || keys
-    return escapeCode(needsParentheses ? `(${code})${isSimple ? '' : tail}` : code, place)
+    return escapeCode(
+      needsParentheses ? `(${code})${isSimple ? '' : tail}` : code,
+      place,
+      delimitersOf(plan.vue),
+    )
   }
 
   /** The value of `Tone.Info`, if the file uses `Tone` as an enum. */

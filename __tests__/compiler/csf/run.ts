@@ -1,20 +1,32 @@
 import { posix } from 'node:path'
 import { transformSync } from 'esbuild'
-import { markCsfModule } from '../../../host/csf-modules'
+import { markModule, readCandidate } from '../../../host/csf-modules'
+import type { CsfFile } from '../../../contract/csf-plan'
+import { markOf, storyFileAt, withBindings } from '../../../runtime/csf/registry'
 import { csfSource } from '../../../runtime/csf/story-source'
 import type { Args } from '../../../runtime/render/render-context'
 import type { ShownStory } from '../../../runtime/storybook/preview-state'
+import { withSource } from '../usage/print'
 
 const ROOT = posix.resolve('/project')
 const storySpecifiers = [{ directory: '.', titlePrefix: '', matcher: '\\.stories\\.[jt]sx?$' }]
 
-export const mark = (code: string, path = 'src/Test.stories.js', packageImports = {}) =>
-  markCsfModule(ROOT, `${ROOT}/${path}`, code, { compile: { packageImports }, storySpecifiers })
+/** With no link, a module holds its plan itself. */
+export function mark(code: string, path = 'src/Test.stories.js', packageImports = {}) {
+  const settings = { compile: { packageImports }, storySpecifiers }
+  const candidate = readCandidate(ROOT, `${ROOT}/${path}`, code, settings)
+  const marked = candidate && markModule(candidate, settings, {})
+  return marked && { ...marked, isHelper: candidate.kind === 'helper' }
+}
+
+export const loaded = (file: CsfFile) => withBindings(file, JSON.parse(file()[0]))
 
 interface Options {
   path?: string
   /** Other modules of the project, by their paths. Any `.vue` file is a component with no props. */
   files?: Record<string, string>
+  /** SFCs with source, by their paths: the text of each, and the options that Vue would compile it to. */
+  examples?: Record<string, [text: string, options: object]>
   args?: Args
   packageImports?: Record<string, string>
 }
@@ -27,11 +39,16 @@ export function run(code: string, options: Options = {}): Record<string, unknown
   function load(request: string): unknown {
     const target = posix.join(posix.dirname(path), request)
     if (target in files) return run(files[target]!, { ...options, path: target })
+    if (options.examples?.[target]) return withSource(target, ...options.examples[target])
     if (request.endsWith('.vue')) return { render: () => null }
     return request.endsWith('.css') ? {} : jest.requireActual(request)
   }
-  const loader = path.endsWith('ts') ? 'ts' : 'js'
-  new Function('module', 'require', transformSync(marked, { format: 'cjs', loader }).code)(module, load)
+  const loader = posix.extname(path).slice(1) as 'js' | 'ts' | 'tsx'
+  new Function(
+    'module',
+    'require',
+    transformSync(marked, { format: 'cjs', loader, jsxFactory: 'h', jsxFragment: 'Fragment' }).code,
+  )(module, load)
   return module.exports
 }
 
@@ -48,7 +65,9 @@ export function sourceOf(code: string, options: Options = {}) {
     moduleExport: story,
   }
   const rendered = (story.render ?? story)(givenArgs, context)
-  return csfSource({ context, rendered, givenArgs } as unknown as ShownStory)!
+  const home = markOf(rendered)?.file
+  const shown = { context, rendered, givenArgs } as unknown as ShownStory
+  return csfSource(shown, { file: loaded(storyFileAt(parameters.fileName)!), home: home && loaded(home) })
 }
 
 /** The Usage of that story, or the reason why it has none. */

@@ -78,6 +78,9 @@ test('a returned `let` keeps the value that it had then', () => {
 test.each([
   ['ref(args.unset ?? 1)', 'ref(1)'],
   ['ref(args.unset ?? args.n ?? 1)', 'ref(2)'],
+  ['ref(args.n * 2)', 'ref(4)'],
+  ['ref(`${args.n} of ${Math.E}`)', 'ref(`2 of ${Math.E}`)'],
+  ['ref(args.unset ?? { a: "b" })', 'ref({ a: "b" })'],
   ['ref(args.dark ? Math.PI : Math.E)', 'ref(Math.PI)'],
   ["ref(!args.dark || args.n === 3 ? 'a' : 'b')", "ref('b')"],
   ['ref(args.dark && (Math.PI || 1))', 'ref((Math.PI || 1))'],
@@ -87,6 +90,11 @@ test.each([
 ])('args decide %s in a setup', (code, folded) => {
   const usage = ofField(`const own = ${code}\nreturn { own }`, '{{ state.own }}', { n: 2, dark: true })
   expect(linesOf(usage)).toEqual([`const own = ${folded}`])
+})
+
+test('an object that a computed option comes down to is no block', () => {
+  const story = `(args) => ({ computed: { own() { return args.unset ?? { a: 1 } } }, template: '<b>{{ own }}</b>' })`
+  expect(linesOf(usageOf(`export const Test = ${story}`))).toEqual(['const own = computed(() => ({ a: 1 }))'])
 })
 
 test('an arg that the story changes decides nothing', () => {

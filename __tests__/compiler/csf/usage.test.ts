@@ -29,7 +29,6 @@ export const Next = {}
   expect(sourceOf(file)).toMatchObject({
     files: [{ name: 'Test.stories.js', text: file, lines: [18, 19] }],
     usage: {
-      omits: [],
       code: `<script setup>
 import { ref } from 'vue'
 import Dialog from './Dialog.vue'
@@ -110,7 +109,7 @@ export const render = (args) => ({ components: { List, Icon }, setup: () => ({ a
 import Icon from './Icon.vue'
 const rows = [{ id: 1 }]
 export const Test = { render, args: { rows } }`
-  expect(sourceOf(file, { files }).files.map(({ name }) => name)).toEqual(['Test.stories.js', 'list.js'])
+  expect(sourceOf(file, { files }).files.map(({ name }) => name)).toEqual(['Test.stories.js'])
   expect(scriptOf(file, { files }).split(/\n+/)).toEqual([
     "import { reactive } from 'vue'",
     "import List from '../shared/List.vue'",
@@ -130,6 +129,53 @@ export const Test = () => ({ setup: () => ({ rows }), template: '<b>{{ rows }}</
   expect(script).toBe('const rows = []\nconst fill = () => rows.push(1)\nfill()')
 })
 
+test('keeps what a render function changes through another name, and not what builds its template', () => {
+  const script = scriptOf(`export const Test = () => {
+  const rows = ['head', 'a']
+  const same = rows
+  same.push('b')
+  const head = rows.shift()
+  const tags = []
+  tags.push('<i />')
+  return { setup: () => ({ rows }), template: \`<b>{{ rows }}\${tags.join('')}</b>\` }
+}`)
+  expect(script).toBe(
+    "const rows = ['head', 'a']\nconst same = rows\nsame.push('b')\nconst head = rows.shift()",
+  )
+})
+
+test("leaves out a timer of another story's data", () => {
+  const file = (exposed: string) => `import { ref } from 'vue'
+const ticks = ref(0)
+setInterval(() => ticks.value++, 1000)
+export const Clock = () => ({ setup: () => ({ ticks }), template: '<b>{{ ticks }}</b>' })
+export const Test = () => ({ setup: () => ({ ${exposed} }), template: '<b>{{ shown }}</b>' })`
+  expect(scriptOf(file('shown: 1'))).toBe('const shown = 1')
+  expect(scriptOf(file('shown: ticks')).split('\n')).toContain('setInterval(() => ticks.value++, 1000)')
+})
+
+test('an unread constant of a setup stays only if its code does something', () => {
+  const script = scriptOf(`const count = () => 1
+export const Test = () => ({
+  setup() {
+    const rows = []
+    const count = () => rows.push(1)
+    const now = new Date()
+    const size = count()
+    return { rows }
+  },
+  template: '<b>{{ rows }}</b>',
+})`)
+  expect(script).toBe('const rows = []\nconst count = () => rows.push(1)\nconst size = count()')
+})
+
+test('declares a component that a function is given under a name in lower case', () => {
+  const script = scriptOf(`import Card from './Card.vue'
+const show = (example) => () => ({ components: { example }, template: '<example />' })
+export const Test = show(Card)`)
+  expect(script).toBe("import Card from './Card.vue'\n\nconst Example = Card")
+})
+
 test('a relative address stays text, as it is in a string template', () => {
   expect(usageOf(`export const Test = () => ({ template: '<img src="./a.png">' })`)).toContain(
     `<img :src="'./a.png'">`,
@@ -139,7 +185,9 @@ test('a relative address stays text, as it is in a string template', () => {
 test('names a hook that a helper adds, and decorators', () => {
   const { usage } = sourceOf(`const story = () => ({ template: '<b />' })
 export const Test = { decorators: [(it) => it()], render: () => Object.assign(story(), { mounted() {} }) }`)
-  expect(usage).toMatchObject({ omits: ['its decorators', 'the mounted hook that other code adds'] })
+  expect(usage).toMatchObject({
+    note: 'Usage leaves out its decorators and the mounted hook that other code adds.',
+  })
 })
 
 test('writes a value out where its declaration would clash with a name of the story', () => {
@@ -151,9 +199,16 @@ export const Test = {
   expect(script).toContain('const args = reactive({ rows: [1] })')
 })
 
+test("an enum's member is not the story of that name", () => {
+  const file = `enum Kind { Test = 'test' }
+enum Look { Usual = Kind.Test }
+export const Test = () => ({ setup: () => ({ Look }), template: '<b :class="Look.Usual" />' })`
+  expect(scriptOf(file, { path: 'src/Test.stories.ts' })).toContain("enum Kind { Test = 'test' }")
+})
+
 test.each([
   [`() => ({ template: '<input v-for="a in 2" v-model="a" />' })`, 'v-model cannot be used on v-for'],
-  ['() => () => null', 'It is drawn by a render function. Write its markup as a template.'],
+  ['() => () => null', 'Return h(), JSX or an object with a template from a function of its own file.'],
   ["() => ({ mixins: [], template: '<b />' })", 'has the option “mixins”'],
   ["() => ({ template: '<b>' })", 'not valid in an SFC. Element is missing end tag.'],
   ["() => ({ template: '<style>b {}</style>' })", 'has a <style> or <script> tag'],
@@ -162,8 +217,15 @@ test.each([
     "() => Object.assign((() => ({ template: '<b />' }))(), { data: () => ({}) })",
     'Other code sets the “data”',
   ],
-  ['() => ({ template: String.raw`<b>\\n</b>` })', 'is changed after it is written'],
   ["() => ({ mounted() { track(this) }, template: '<b />' })", 'uses “this” as a whole'],
+  [
+    "function () { const label = this?.label; return { setup: () => ({ label }), template: '<b>{{ label }}</b>' } }",
+    'the “this” of the function that makes it',
+  ],
+  [
+    "function () { return { setup: () => ({ label: this.args.label }), template: '<b>{{ label }}</b>' } }",
+    'the “this” of the function that makes it',
+  ],
   [
     "() => ({ setup() { if (Math.PI) return {}; return {} }, template: '<b />' })",
     'returns in several places',
@@ -181,7 +243,7 @@ test.each([
     'gives markup that reads “label”',
   ],
   [
-    "() => ({ setup: () => ({ all: Base.args }), template: '<b>{{ all }}</b>' })",
+    "() => ({ setup: () => ({ all: Base }), template: '<b>{{ all }}</b>' })",
     'It reads “Base”, which is a story',
   ],
 ])('refuses %s, and says why', (render, reason) => {

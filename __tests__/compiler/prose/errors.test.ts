@@ -1,4 +1,4 @@
-import { compilePage } from '../../../compiler/prose/page/compile'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { indexOf, modelOf } from '../../support/compile'
 import { fence, HOST } from './pages'
 
@@ -63,6 +63,18 @@ const MDX: Case[] = [
   ['a Chapter in a story', 'MISPLACED_TAG', story('<p>‸<Chapter /></p>'), 'Move it out. If this'],
   ['a bad expression in markup', 'SYNTAX_ERROR', story('<p />\n<p :a="‸1 +" />')],
   ['bad code in a fence', 'SYNTAX_ERROR', story(fence('vue', '<script setup>\nconst ‸= 1\n</script>'))],
+  [
+    'an unclosed string in a fence',
+    'SYNTAX_ERROR',
+    `# A\n\n${story(fence('vue', "<template>a</template>\n<script setup>\nconst a = 1\nconst b = ‸'b\n</script>"))}`,
+    'Unterminated string',
+  ],
+  [
+    'an unclosed template literal in a fence',
+    'SYNTAX_ERROR',
+    `# A\n\n${story(fence('vue', '<script setup>\nconst a = ‸`a\nconst b = `b`\n</script>'))}`,
+    'Unterminated template',
+  ],
   ['bad markup in a fence', 'SYNTAX_ERROR', story(fence('vue', '<template>\n  ‸<b>\n</template>'))],
   [
     'bad CSS in a fence',

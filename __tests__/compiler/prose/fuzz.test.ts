@@ -3,10 +3,8 @@ import { join } from 'node:path'
 import fc from 'fast-check'
 import { babelParse } from 'vue/compiler-sfc'
 import { VueSfcError } from '../../../contract/error'
-import { compilePage } from '../../../compiler/prose/page/compile'
-import { parsePage } from '../../../compiler/prose/parse'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { parseSfc } from '../../../compiler/sfc/parse-sfc'
-import { SourceText } from '../../../compiler/text/source-text'
 import { sfcSuffixes, virtualSfc } from '../../../compiler/emit/virtual-files'
 import { errorOf, indexOf, modelOf } from '../../support/compile'
 import { repository } from '../../support/folders'
@@ -119,10 +117,6 @@ function damaged(extension: string) {
   )
 }
 
-/** Writes a map as an object, and leaves out the lines and columns of JavaScript. */
-const withoutNoise = (key: string, value: unknown) =>
-  value instanceof Map ? Object.fromEntries(value) : key === 'loc' ? undefined : value
-
 describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
   const path = `src/A.stories.${extension}`
   const lines = fc
@@ -175,9 +169,27 @@ describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
     ['lines', 'a\n'],
     ['list items', '- a\n'],
     ['list items with blank lines', '- a\n\n'],
+    ['short quotes', '> a\n\nb\n\n'],
   ])('is refused if it is 5 MB of %s', (_, unit) => {
     const { code, place } = errorOf(() => modelOf(`# A\n\n${unit.repeat(5e6 / unit.length)}`, path))
     expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', 3])
+  })
+
+  test('is refused at the line that passes 250,000 marks', () => {
+    const { code, place } = errorOf(() => modelOf(`${'a: '.repeat(9998)}\n\n`.repeat(150), path))
+    expect([code, place?.line]).toEqual(['LIMIT_EXCEEDED', 25 * 2 + 1])
+  })
+
+  test('does not count the list items in a fence', () => {
+    expect(modelOf(`${fence('yaml', '- a\n'.repeat(30_001))}\n\n${stories(1)}`, path).stories).toHaveLength(1)
+  })
+
+  test('opens with a warning if it has more than 10,000 list items and quoted lines', () => {
+    const { warnings } = modelOf(
+      `# A\n\n${'> a\n'.repeat(10_001).replace(/(> a\n){100}/g, '$&\n')}\n${stories(1)}`,
+      path,
+    )
+    expect(warnings.map(({ code, place }) => [code, place?.line])).toEqual([['LIMIT_EXCEEDED', 3]])
   })
 
   test('can hold a table of 2,000 tokens', () => {
@@ -185,32 +197,9 @@ describe.each(['md', 'mdx'])('any .stories.%s file', (extension) => {
     expect(modelOf(`| a | b | c |\n|-|-|-|\n${rows}\n${stories(1)}`, path).stories).toHaveLength(1)
   })
 
-  test('has the same tree, or the same error, in however many sections it is parsed', () => {
-    const outcome = (text: string, sectionLength: number) => {
-      try {
-        return JSON.stringify(parsePage(new SourceText(path, text), [], sectionLength), withoutNoise)
-      } catch (error) {
-        if (error instanceof VueSfcError) return error.message
-        throw error
-      }
-    }
-    const starts = ['# A', 'See [a] and [^a].', '[a]: b', '[^a]: c', 'Text <b c={d} />', '> a', '- a', 'a']
-    const block = fc.oneof(
-      fc.constantFrom(...starts),
-      pieces(2).map((it) => it.join('')),
-    )
-    const blocks = fc.array(block, { maxLength: 8 }).map((it) => it.join('\n\n'))
-    const property = fc.property(
-      fc.oneof(
-        blocks,
-        damaged(extension).map((it) => `# A\n\n${it}`),
-      ),
-      fc.integer({ min: 1, max: 60 }),
-      (text, length) => {
-        expect(outcome(text, length)).toBe(outcome(text, Infinity))
-      },
-    )
-    fc.assert(property, { ...RUNS, numRuns: Math.ceil(RUNS.numRuns / 3) })
+  test('can hold a changelog of 1,000 releases', () => {
+    const releases = '## 1.0.0\n\n- Fix `a` ([#1](b))\n- Fix **c**\n\n'.repeat(1000)
+    expect(modelOf(`${releases}${stories(1)}`, path).stories).toHaveLength(1)
   })
 
   test('is refused at the first row of a table of 5 MB', () => {

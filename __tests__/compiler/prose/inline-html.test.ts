@@ -1,4 +1,4 @@
-import { compilePage } from '../../../compiler/prose/page/compile'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { SourceText } from '../../../compiler/text/source-text'
 import { readStoryFile } from '../../../host/read-story-file'
 

@@ -1,4 +1,4 @@
-import { compilePage } from '../../../compiler/prose/page/compile'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { modelOf } from '../../support/compile'
 import { htmlOf } from './page-html'
 import { HOST } from './pages'

@@ -1,7 +1,7 @@
 import { transformSync } from 'esbuild'
 import { createElement, type FunctionComponent } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
-import { compilePage } from '../../../compiler/prose/page/compile'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { modelOf } from '../../support/compile'
 import { HOST } from './pages'
 

@@ -1,4 +1,4 @@
-import type { PageHost } from '../../../compiler/prose/page/host'
+import type { PageHost } from '../../../compiler/formats/prose/page/host'
 
 export const fence = (info: string, code: string, marks = '```') => `${marks}${info}\n${code}\n${marks}`
 

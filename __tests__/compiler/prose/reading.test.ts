@@ -1,4 +1,4 @@
-import { compilePage } from '../../../compiler/prose/page/compile'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { virtualSfc } from '../../../compiler/emit/virtual-files'
 import { indexOf, modelOf } from '../../support/compile'
 import { fence, HOST } from './pages'

@@ -1,4 +1,4 @@
-import { compilePage } from '../../../compiler/prose/page/compile'
+import { compilePage } from '../../../compiler/formats/prose/page/compile'
 import { indexOf, modelOf } from '../../support/compile'
 import { htmlOf } from './page-html'
 import { fence, HOST } from './pages'
@@ -45,16 +45,8 @@ test.each<[behaviour: string, code: string, text: string, mentions: string, path
   ['an unknown name in a field', 'UNKNOWN_NAME', story('args={‸base}'), 'base'],
   ['an unknown template', 'UNKNOWN_NAME', '<Story name="A">\n  {‸Templat.bind({})}\n</Story>', 'Templat'],
   ['a misspelt story in a <docs> block', 'UNKNOWN_NAME', docs('<Canvas of={‸Bg} />'), '"Big"', VUE],
-  ['a component of the script in a <docs> block', 'UNKNOWN_NAME', docs('‸<Row />'), 'inside a story', VUE],
+  ['a component of the script in a <docs> block', 'UNKNOWN_NAME', docs('‸<Row />'), 'Import it here', VUE],
   ['a story as a tag', 'MISPLACED_TAG', docs('‸<Big />'), '<Story of={Big} />', VUE],
-  ['a Vue component in the prose', 'MISPLACED_TAG', "import B from './B.vue'\n\n‸<B />", 'inside a story'],
-  [
-    'a Vue component in a <docs> block',
-    'MISPLACED_TAG',
-    docs("import B from './B.vue'\n\n‸<B />"),
-    'Vue',
-    VUE,
-  ],
   ['a retired import', 'UNKNOWN_BLOCK', "import { ‸StoryTable } from '@storybook/addon-docs'", '<Controls'],
   ['a retired tag', 'UNKNOWN_BLOCK', '‸<ComponentsTable />', '<ArgTypes'],
   ['a misspelt block', 'UNKNOWN_BLOCK', "import { ‸Canvass } from '@storybook/blocks'", '"Canvas"'],
@@ -93,6 +85,7 @@ test.each([
   "Write\n`import a from './a'` there.\nimport the file from the menu.",
   "<pre>{`\nimport a from './a'\n`}</pre>",
   '{[1].map((n) => <Story id={n} />)}',
+  "import B from './B.vue'\n\n<B v-slots={{ a: () => <B /> }} />",
 ])('a sound page gives no warning: %s', async (text) => {
   expect(await warningsOf(text)).toEqual([])
 })

@@ -38,9 +38,9 @@ describe('"Update story"', () => {
     [`:args`, OLD, NEW, `:args="{ ...args, label: 'New' }"`],
     [`:args="{ label: 'Old', ...outside }"`, OLD, NEW, `:args="{ ...outside, label: 'New' }"`],
     [`:args="{ label: 'New', ...outside }"`, OLD, NEW, `:args="{ ...outside, label: 'New' }"`],
-    [``, {}, { shared: 1 }, ``],
+    [``, { shared: 1 }, { shared: 1 }, ``],
     [`:args="{ size: 1, ...base }"`, { size: 1 }, { size: 2 }, `:args="{ size: 2, ...base }"`],
-    [`:args="{ rows }"`, { rows: [1] }, { rows: [1, 2] }, `:args="{ rows: [1, 2] }"`],
+    [`:args="{ rows }"`, { rows: [1] }, { rows: [1, 2] }, `:args="{ rows: [...rows, 2] }"`],
     [`:args="{ tone: Tone.Calm }"`, { tone: 'calm' }, { tone: 'loud' }, `:args="{ tone: Tone.Loud }"`],
     [`:meta="{ args: { label: 'Old' } }"`, OLD, NEW, `:meta="{ args: { label: 'New' } }"`],
     [`v-bind="{ args }"`, OLD, NEW, `v-bind="{ args: { ...args, label: 'New' } }"`],
@@ -123,6 +123,93 @@ describe('"Update story"', () => {
       `\uFEFF<template>\n<Story title="A" :args="{\r\n\tsize: 1,${args}\n}">a</Story>\r\n</template>`
     expect(save(file(''), {}, { wide: true }).text).toBe(file('\r\n\twide: true,'))
   })
+})
+
+describe('a list', () => {
+  const [dollars, percent] = [() => '$', () => '%']
+  const [price, share, tax] = [
+    { title: 'Price', format: dollars },
+    { title: 'Share', format: percent },
+    { title: 'Tax' },
+  ]
+  const cost = { ...price, title: 'Cost' }
+  const tag = (code: string) => `<Story title="A" :args="{ list: ${code} }" />`
+  const [PRICE, SHARE] = [`{ title: 'Price', format: (v) => v &lt; 1 }`, `{ title: 'Share', format: ann }`]
+  const rows = (...rows: string[]) =>
+    lines('[', ...rows.map((it) => it && `  ${it}`), ']').replace(/ +\n/g, '\n')
+  const written = rows('// All money.', '', '// Net.', `${PRICE}, // in dollars`, `${SHARE} /* in percent */`)
+
+  test.each<[string, unknown[], string]>([
+    [
+      'a row put first',
+      [tax, price, share],
+      rows(
+        `{ title: 'Tax' },`,
+        '// All money.',
+        '',
+        '// Net.',
+        `${PRICE}, // in dollars`,
+        `${SHARE} /* in percent */`,
+      ),
+    ],
+    ['a row removed', [share], rows('// All money.', '', `${SHARE} /* in percent */`)],
+    [
+      'a row renamed and moved',
+      [share, cost],
+      rows(
+        `${SHARE}, /* in percent */`,
+        '// All money.',
+        '',
+        '// Net.',
+        `${PRICE.replace('Price', 'Cost')} // in dollars`,
+      ),
+    ],
+  ])('keeps each row with its code and its comments, after %s', (_, list, code) => {
+    expectEdit(tag(written), { list: [price, share] }, { list }, tag(code))
+  })
+
+  test.each<[string, unknown[], unknown[], string]>([
+    ['outside', [price, share], [cost, share], `[{ ...outside[0], title: 'Cost' }, outside[1]]`],
+    ['outside', [price, share], [tax, price, share], `[{ title: 'Tax' }, ...outside]`],
+    ['outside', [price], [{ format: dollars }], `[{ format: outside[0].format }]`],
+    ['outside', [1, 2, 3, 4, 5], [1, 3, 4, 5], `[outside[0], ...outside.slice(2)]`],
+    ['[0, ...outside.slice(2)]', [0, 3, 4, 5, 6], [3, 4, 5, 0], `[...outside.slice(2, 5), 0]`],
+    ['[...ann(), 1]', [price, share, 1], [1, price, share], `[1, ...ann()]`],
+    ['ann()', [price, share], [share], `[ann()[1]]`],
+    ['[1, (2), 3]', [1, 2, 3], [3, 2], `[3, (2)]`],
+  ])('builds on the rows of %s (%#)', (from, before, after, to) => {
+    expectEdit(tag(from), { list: before }, { list: after }, tag(to))
+  })
+
+  test.each<[string, unknown[], unknown[], string]>([
+    ['ann()', [price, share], [cost, share], 'needs ann() more than once'],
+    ['[...ann, ...outside]', [price, share], [share], 'which part of this list'],
+    ['outside', [price, share], [share, tax], 'list[0] holds code'],
+    ['outside', [price], [{ title: 'Price' }], 'remove the function list[0].format'],
+    ['outside', [new Map()], [{ size: 1 }], 'list[0] is a component or an instance'],
+    ['outside', [tax], [tax, { icon: { __file: '/Star.vue' } }], 'has no code for it'],
+    ['[2, 1]', [1, 2], [2, 1], 'has changed since'],
+  ])('refuses what it cannot write for %s (%#)', (code, before, after, reason) => {
+    expect(errorOf(() => save(fileWith(tag(code)), { list: before }, { list: after })).problem).toContain(
+      reason,
+    )
+  })
+})
+
+test('an inherited arg is built on its code, unless a template could not run that', () => {
+  const run = () => {}
+  const saved = (script: string, props: string) =>
+    save(
+      `<script setup>import { shop } from './data'; ${script}</script>
+      <template><Stories title="Test" ${props}><Story title="A">a</Story></Stories></template>`,
+      { shop: { name: 'Old', run } },
+      { shop: { name: 'New', run } },
+    ).text
+  const built = `<Story title="A" :args="{ shop: { ...shop, name: 'New' } }">`
+  expect(saved('', ':args="{ shop }"')).toContain(built)
+  expect(saved('defineMeta({ args: { shop } })', '')).toContain(built)
+  const inScript = "defineMeta({ args: { shop: { name: 'Old', run: () => window.close() } } })"
+  expect(errorOf(() => saved(inScript, '')).problem).toContain('has no code for it')
 })
 
 describe('"Create new story"', () => {

@@ -1,5 +1,7 @@
 import { saveStory, type SaveOrder } from '../../../compiler/save/save-story'
+import { memberOf, unpack } from '../../../contract/arg-values'
 import { titleMaker } from '../../../host/titles'
+import { valuePacker } from '../../../runtime/saving/pack-value'
 
 const path = 'src/Test.stories.vue'
 const makeTitle = titleMaker(path, [{ directory: './src', titlePrefix: '', matcher: '' }])
@@ -14,11 +16,12 @@ export function save(
   after: Args,
   { props = [], ...order }: Partial<SaveOrder> & { props?: string[] } = {},
 ) {
-  const own = (args: Args, name: string) => (Object.hasOwn(args, name) ? args[name] : undefined)
+  const pack = valuePacker()
+  const received = (args: Args, name: string) => unpack(pack(memberOf(args, name)))
   const changes = Object.keys(after).map((name) => ({
     name,
-    before: own(before, name),
-    after: after[name],
+    before: received(before, name),
+    after: received(after, name),
     isProp: props.includes(name),
   }))
   return saveStory({ path, text, makeTitle, autodocs }, { storyId: 'test--a', changes, ...order })

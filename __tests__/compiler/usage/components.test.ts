@@ -1,4 +1,4 @@
-import { blockOf, componentUsage } from './print'
+import { blockOf, componentUsage, storyUsage } from './print'
 
 const sfc = (script: string, markup: string, rest = '') =>
   `<script setup lang="ts">\n${script}\n</script>\n\n<template>\n  ${markup}\n</template>\n${rest}`
@@ -50,7 +50,7 @@ test('packageImports applies with and without args', () => {
 test.each([
   ['emits updates', sfc(LABEL, `<i @click="$emit('update:label', 1)" />`), args],
   ['HTML template', `<script setup>${LABEL}</script><template lang="pug">p {{ label }}</template>`, args],
-  ['reads its args', sfc(`${LABEL}\nconst all = useAttrs()`, '{{ all }}'), args],
+  ['reads its args', sfc(`${LABEL}\nconst all = getCurrentInstance().attrs`, '{{ all }}'), args],
   ['“other”, which is no prop', sfc(LABEL, '{{ other }}'), args],
   ['slot “default” cannot be filled', sfc(LABEL, '<slot v-if="label" />'), { default: 'a' }],
   ['slot “default” cannot be filled', sfc(LABEL, '<i v-if="$slots.default" />'), { default: 'a' }],
@@ -59,7 +59,7 @@ test.each([
   ['“onFilter” cannot be written', sfc(LABEL, '{{ label }}'), { label: [{ onFilter: () => true }] }],
   [
     'could not be read: Error: No',
-    sfc(LABEL, '{{ label }}'),
+    sfc(LABEL, '{{ label.a }}'),
     {
       label: {
         get a() {
@@ -70,4 +70,20 @@ test.each([
   ],
 ])('the reason for no Usage says: %s', (reason, text, args) => {
   expect(componentUsage(text, takesLabel, { args })).toContain(reason)
+})
+
+test('a constant that defineProps reads stays in the plain script, where Vue can hoist the call past it', () => {
+  const plain = "<script>\nconst tones = ['calm']\n</script>\n\n"
+  const setup = 'const props = defineProps({ tone: { default: () => tones[0] } })\nconsole.log(props)'
+  const usage = storyUsage(
+    `${plain}<script setup>\n${setup}\n</script>\n<template><Story>{{ props.tone }}</Story></template>`,
+  )
+  expect(usage).toContain(plain)
+})
+
+test('a list that the script reads as a prop is reactive, with the import for that', () => {
+  const text = sfc("const { rows } = defineProps(['rows'])\nconst count = rows.length", '{{ count }}')
+  expect(blockOf('script', componentUsage(text, { props: ['rows'] }, { args: { rows: [1] } }))).toContain(
+    "import { reactive } from 'vue'\n\nconst rows = reactive([1])",
+  )
 })

@@ -69,7 +69,7 @@ ${times(count, (at) => `const a${at + 1} = computed(() => a${at}.value)\nwatch(a
 ${times(count, (at) => `<Story title="S${at}" v-slot="{ args }"><p class="c${at}" :title="args.a">Words {{ a${at + 1} }}</p></Story>`)}
 </template>
 <style scoped>\n${times(count, (at) => `.c${at} { top: 0 }`)}\n</style>\n`
-  const planOf = (count: number) => JSON.stringify(modelOf(file(count)).build().usage)
+  const planOf = (count: number) => JSON.stringify(modelOf(file(count)).build().planUsage())
 
   test('grows in step with the stories', () => {
     // Offsets and names get a digit longer.

@@ -24,6 +24,14 @@ const rows = computed(() => [query.value].slice(0, 2))
 `)
 })
 
+test('a story that turns the setup off has the Usage of its markup', () => {
+  const file = sfc(
+    '',
+    '<Stories :setup="() => ({ n: ref(1) })"><Story :setup="null"><hr /></Story></Stories>',
+  )
+  expect(storyUsage(file)).toBe('<template>\n  <hr />\n</template>\n')
+})
+
 test.each([
   ['inline', '', ':setup="() => ({ n: ref(1) })"'],
   ['a method in :meta', '', ':meta="{ setup() { return { n: ref(1) } } }"'],
@@ -46,7 +54,11 @@ test('a name of the setup gives way to the same name of the script', () => {
 })
 
 test.each([
-  ["import { own } from './own'", 'own', 'Its setup is not a function that this file spells out.'],
+  [
+    "import { own } from './own'",
+    'own',
+    'Its setup is not a function that this file spells out. Write it in the story file’s script.',
+  ],
   [
     'const n = ref(1)',
     '() => ({ m: n + 1 })',

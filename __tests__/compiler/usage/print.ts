@@ -1,10 +1,9 @@
 import type { Component } from 'vue'
-import { describeSfc } from '../../../compiler/emit/component-source'
+import { describeSfc, planSfc } from '../../../compiler/emit/component-source'
 import { SourceText } from '../../../compiler/text/source-text'
 import { readStoryFile } from '../../../host/read-story-file'
 import { SOURCE_PROPERTY } from '../../../contract/component-source'
 import type { Args, Context } from '../../../runtime/render/render-context'
-import type { Usage } from '../../../contract/messages'
 import { usageOfComponent } from '../../../runtime/usage'
 import type { PrintInput } from '../../../runtime/usage/print-input'
 import { printUsage } from '../../../runtime/usage/print'
@@ -24,8 +23,8 @@ export function storyUsage(
   text: string,
   { args = {}, path = 'src/Test.stories.vue', packageImports = {}, bindings = {}, ...rest }: Options = {},
 ) {
-  const { usage, stories } = readStoryFile(new SourceText(path, text), { packageImports }).build()
-  const plan = JSON.parse(JSON.stringify(usage))
+  const { planUsage, stories } = readStoryFile(new SourceText(path, text), { packageImports }).build()
+  const plan = JSON.parse(JSON.stringify(planUsage()))
   const level = plan.levels?.[stories[0]!.levels.at(-1)!.fields]
   const body = level?.withSetup ?? level?.body ?? plan
   return (
@@ -33,16 +32,18 @@ export function storyUsage(
   )
 }
 
-/** The Usage of an SFC that Vue would compile to `options`, or the reason why it has none. */
-export function componentUsage(
-  text: string,
-  options: object,
-  { args = {}, packageImports = {} }: Options = {},
-) {
-  const file = new SourceText('src/Test.story.vue', text)
-  const source = JSON.parse(JSON.stringify(describeSfc(file, () => file, { packageImports })))
-  const component = { ...options, [SOURCE_PROPERTY]: source } as Component
-  const usage = usageOfComponent(component, source, { args } as Context) as Usage
+/** The component for an SFC that Vue would compile to `options`, with its source and its loaded plan. */
+export function withSource(path: string, text: string, options: object, packageImports = {}) {
+  const file = new SourceText(path, text)
+  const described = describeSfc(file, () => file, { packageImports })
+  const source = JSON.parse(JSON.stringify({ ...described, usage: planSfc(file, { packageImports }) }))
+  return { ...options, [SOURCE_PROPERTY]: source }
+}
+
+/** The Usage of such an SFC, or the reason why it has none. */
+export function componentUsage(text: string, options: object, { args = {}, packageImports }: Options = {}) {
+  const component = withSource('src/Test.story.vue', text, options, packageImports)
+  const usage = usageOfComponent(component as Component, { args } as Context)
   return 'code' in usage ? usage.code : usage.reason
 }
 

@@ -217,3 +217,18 @@ describe('packageImports', () => {
     expect(blockOf('script', storyUsage(file(script, '<A /><B :c />'), { packageImports }))).toBe(expected)
   })
 })
+
+test("a story on a page gets none of the code that its siblings' fields call", () => {
+  const page = `import Tag from './Tag.vue'
+import { load } from './rows'
+
+export const Template = () => ({ components: { Tag }, template: '<Tag />' })
+
+<Story name="A"><Tag /></Story>
+
+<Story name="B" args={{ rows: load() }}>{Template.bind({})}</Story>
+`
+  expect(blockOf('script', storyUsage(page, { path: 'src/Tag.stories.mdx' }))).toBe(
+    "import Tag from './Tag.vue'",
+  )
+})

@@ -45,6 +45,14 @@ function compiled(text: string, original?: string): CompiledEdit {
 
 test.each([
   [
+    'the Usage of a .tsx file that needs no JSX',
+    sfc("import { Tag } from '@acme/ui'\nconst count: number = 2", '<Tag v-if="count!" />').replace(
+      '"ts"',
+      '"tsx"',
+    ),
+    '<b>tag</b>',
+  ],
+  [
     'a name from the package that Usage shows',
     sfc("import { Tag } from '@acme/ui'", '<Tag />'),
     '<b>tag</b>',
@@ -101,6 +109,19 @@ test.each([
     'true,true',
   ],
   ['a name that a plugin supplies', sfc("const one = shout('a')", "{{ one }}{{ shout('b') }}"), 'AB'],
+  [
+    'a render function in place of a template',
+    "<script>import { h } from 'vue'\nexport default { setup: () => () => h('i') }</script>",
+    '<i></i>',
+  ],
+  [
+    'a catch, and loops over lists and keys',
+    sfc(
+      'let n = 0\nfor (const a of [1, 2]) for (const b in [1]) try { throw a } catch { n += a }',
+      '{{ n }}',
+    ),
+    '3',
+  ],
   ["Windows' line ends", sfc('const n = 1\r\nconst m = 2', '{{ n + m }}\r\n'), '3'],
 ])('runs %s', async (_, text, html) => {
   expect(
@@ -144,7 +165,8 @@ test('an unknown import lists each name once, as Usage shows it', () => {
   { Tag } from '@acme/ui'
   * as words from './words'
   Card from './Card.vue'
-  { small as tiny } from '../helpers/sizes'`,
+  { small as tiny } from '../helpers/sizes'
+The addon's option editImports offers further modules.`,
   })
 })
 
@@ -156,6 +178,7 @@ test.each([
     3,
     '`defineProps()` in <script setup> cannot reference',
   ],
+  [sfc('\nconst tag = <b />', 'x').replace('"ts"', '"tsx"'), 3, 'An edit cannot hold JSX.'],
   ['\n<template lang="pug">p Hi</template>', 2, 'An edit cannot be in pug.'],
   [
     '<template>x</template>\n<script src="./a.js"></script>',
@@ -163,10 +186,119 @@ test.each([
     'An edit cannot load a script from another file.',
   ],
   ['<Tag />', undefined, 'There is nothing to show.'],
+  ['<script setup>const a = 1</script>', undefined, 'There is nothing to show.'],
+  ['<script setup>const a = 1</script>\n<p>x</p>', 2, 'There is nothing to show.'],
   ['<template>\n{{ a b }}</template>', 2, 'Error parsing JavaScript expression'],
 ])('refuses %j', (text, line, message) => {
   const problem = compile(text)
   expect([Object(problem).line, Object(problem).message]).toEqual([line, expect.stringContaining(message)])
+})
+
+describe('a typing mistake is told at its line', () => {
+  const example = `<script setup lang="ts">
+import { computed, ref } from 'vue'
+const name = ref('Ann')
+const greeting = ref(\`Hello \${name.value}\`)
+const poem = \`
+Roses are red
+\`
+const sizes = computed(() => {
+  if (name.value) {
+    return ['s', 'm']
+  }
+})
+const person = {
+  age: 3,
+  town: \`Ely\`,
+}
+</script>
+
+<template>
+  <!-- It's a card. -->
+  <p title="Card" :id="name">{{ greeting }}</p>
+  <Card
+    tone="warm"
+    @click="() => sizes"
+  />
+  <input class="wide">
+</template>
+
+<style scoped>
+p { color: v-bind(name) }
+</style>`
+
+  test('and the example itself has none', () => expect(compiled(example).remarks).toEqual([]))
+
+  test.each([
+    ["'Ann'", "'Ann", 3, "missing '"],
+    ["'Ann')", "'Ann'", 3, 'missing )'],
+    ["ref('Ann')", '', 3, 'not finished'],
+    ["ref('Ann')", 'window.', 3, 'not finished'],
+    ['value}`', 'value}', 4, 'missing `'],
+    ['red\n`', 'red', 5, 'missing `'],
+    ['`Ely`', '`Ely', 15, 'missing `'],
+    ['\n})', '\n}', 8, 'missing )'],
+    ['\n  }', '', 9, 'missing }'],
+    ["'m']", "'m'", 10, 'missing ]'],
+    ['age: 3,', 'age: 3', 14, 'not finished'],
+    ['const person', 'export const person', 13, 'Remove the export.'],
+    ['const person', '/* const person', 13, 'Unterminated comment'],
+    ['const person', '}\nconst person', 13, 'Unexpected token'],
+    ['"ts"', '"ts', 1, 'missing "'],
+    ['</script>', '</script', 17, 'missing >'],
+    [' -->', '', 20, 'missing -->'],
+    ['"Card"', '"Card', 21, 'missing "'],
+    ['"Card"', 'Card"', 21, 'Unquoted attribute value'],
+    ['"Card"', '"Card""', 21, 'This quote belongs to no value'],
+    ['"Card"', '“A card”', 21, 'This quote belongs to no value'],
+    ['"name"', '"name', 21, 'missing "'],
+    ['greeting }}', 'greeting }', 21, 'missing }}'],
+    ['{{ greeting }}', '<template #top>x</template>', 21, 'directly inside a component'],
+    ['"warm"', '"warm', 23, 'missing "'],
+    ['\n  />', '', 22, 'missing >'],
+    ['"wide"', '"wide', 26, 'missing "'],
+    ['"wide">', '"wide"\n<hr>', 26, 'missing >'],
+    ['v-bind(name)', 'v-bind(name 1)', 30, 'Unexpected token'],
+  ])('%j as %j', (right, wrong, line, message) => {
+    expect(compile(example.replace(right, () => wrong))).toMatchObject({
+      line,
+      message: expect.stringContaining(message),
+    })
+  })
+
+  test('markup outside the template is a warning', () => {
+    expect(compiled(`${example}\n<b>Lost</b>`, example).remarks).toEqual([
+      { severity: 'warning', line: 32, message: expect.stringContaining('<b> is outside <template>') },
+    ])
+  })
+})
+
+describe('code that never ends', () => {
+  // Each look at the clock takes a millisecond, so two seconds pass at once.
+  beforeEach(() => {
+    let now = 0
+    jest.spyOn(Date, 'now').mockImplementation(() => now++)
+  })
+  afterEach(() => jest.restoreAllMocks())
+
+  test.each([
+    'const list = [1]; for (const n of list) list.push(n)',
+    'const seen = new Set([1]); seen.forEach((n) => seen.add(n + 1))',
+    'while (true) { try { for (;;); } catch {} }',
+    'try { for (;;); } catch {}',
+    'for (;;) try { for (;;); } finally { continue }',
+    'const again = () => { try { again() } finally { again() } }; again()',
+    'function* all() { for (;;) yield 1 }; [...all()]',
+    'while (true) await 0',
+    'for await (const n of { [Symbol.iterator]: () => ({ next: Object }) });',
+    'const again = () => Promise.resolve().then(again).catch(again); await again()',
+  ])('is stopped at its line: %s', async (code) => {
+    const edit = compiled(`<script>export default { async run() {\n${code}\n} }</script>`)
+    const thrown = await Object(edit.createComponent(() => {}, new AbortController().signal))
+      .run()
+      .catch((thrown: unknown) => thrown)
+    expect(edit.describe(thrown)).toMatchObject({ line: 2, message: expect.stringContaining('was stopped') })
+  })
 })
 
 describe('a style', () => {

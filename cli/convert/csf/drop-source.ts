@@ -1,61 +1,67 @@
-import type { Node, ObjectExpression, ObjectProperty } from '@babel/types'
-import { readCsfModule, type CsfModule } from '../../../compiler/csf/module'
-import { keyOf, withoutCasts } from '../../../compiler/sfc/parse-script'
-import { TextBuilder, type Edit } from '../../../compiler/text/text-builder'
-import { memberRemoval, nodesIn } from '../code'
+// Takes hand-written `docs.source.code` out of a module, and with it the objects that held nothing else.
+import type { Node } from '@babel/types'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { readCsfModule, type CsfModule } from '../../../compiler/formats/csf/module'
+import { StoryExports } from '../../../compiler/formats/csf/story-exports'
+import { fieldsOf } from '../../../compiler/formats/csf/story-fields'
+import { listedKeys, memberNamed, propertyValue } from '../../../compiler/js/object-literals'
+import { referencesIn } from '../../../compiler/js/references'
+import { cutAtEdits } from '../../../compiler/text/edits'
+import { TextBuilder } from '../../../compiler/text/text-builder'
+import { memberRemoval } from '../code'
+import { noteAt, type Note } from '../conversion'
+import { functionBehind } from './render'
 
 /** These only say how to show `code`. */
 const ABOUT_CODE = ['code', 'language', 'type']
 
-function memberOf(node: Node | undefined, key: string): ObjectProperty | undefined {
-  const members = node?.type === 'ObjectExpression' ? node.properties : []
-  return members.find((it): it is ObjectProperty => it.type === 'ObjectProperty' && keyOf(it) === key)
-}
+const memberOf = (node: Node | undefined, key: string) =>
+  node?.type === 'ObjectExpression' ? memberNamed(node, key) : undefined
 
-const valueOf = (member?: ObjectProperty) => member && (withoutCasts(member.value) as ObjectExpression)
-
-/** The objects that are given as `parameters`, in place or through a constant. An arg may have a `docs.source.code` too. */
-function parametersIn({ program }: CsfModule): Node[] {
-  const nodes = nodesIn(program, () => true)
-  const constants = new Map(
-    nodes.flatMap((it) =>
-      it.type === 'VariableDeclarator' && it.id.type === 'Identifier' && it.init
-        ? [[it.id.name, withoutCasts(it.init)] as const]
-        : [],
-    ),
-  )
-  const values = nodes.flatMap((it) => {
-    if (it.type === 'ObjectProperty' && keyOf(it) === 'parameters') return withoutCasts(it.value)
-    const isAssigned = it.type === 'AssignmentExpression' && Object(it.left).property?.name === 'parameters'
-    return isAssigned ? withoutCasts(it.right) : []
-  })
-  return [...new Set(values.map((it) => (it.type === 'Identifier' && constants.get(it.name)) || it))]
-}
-
-/** Takes each `docs.source.code` out of a module, and with it the objects that held nothing else. */
-export function withoutSourceCode(module: CsfModule): CsfModule {
-  const { source } = module
-  const edits = parametersIn(module).flatMap((parameters): Edit[] => {
-    const docs = memberOf(parameters, 'docs')!
-    const shown = memberOf(valueOf(docs), 'source')
-    const code = memberOf(valueOf(shown), 'code')
-    if (!code) return []
-    const isAllAboutCode = valueOf(shown)!.properties.every(
-      (it) => it.type === 'ObjectProperty' && ABOUT_CODE.includes(keyOf(it) ?? ''),
+/** Without `dropsAll`, only the code goes that shares a string with a story's template: that markup would be there twice. */
+export function withoutSourceCode(module: CsfModule, dropsAll = false): { module: CsfModule; notes: Note[] } {
+  const { source, scripts } = module
+  const exports = new StoryExports(module)
+  const parameters = exports.all
+    .flatMap(({ parts }) => parts)
+    .flatMap((it) =>
+      it.kind === 'field' && it.name === 'parameters' ? constantBehind(scripts, it.node) : [],
     )
-    return [
-      memberRemoval(
-        source.text,
-        !isAllAboutCode ? code : valueOf(docs)!.properties.length > 1 ? shown! : docs,
-      ),
-    ]
+  const markupNames = markupConstantsOf(module, exports)
+  const removed = [...new Set(parameters)].flatMap((object) => {
+    const docs = memberOf(object, 'docs')
+    const shown = memberOf(propertyValue(docs), 'source')
+    const code = memberOf(propertyValue(shown), 'code')
+    if (!code) return []
+    const reads = scripts.namesBehind(referencesIn(propertyValue(code)!))
+    if (!dropsAll && !markupNames.some((it) => reads.has(it))) return []
+    const isAllAboutCode = listedKeys(propertyValue(shown))?.every((key) => ABOUT_CODE.includes(key))
+    const isOnlySource = listedKeys(propertyValue(docs))?.length === 1
+    return !isAllAboutCode ? code : isOnlySource ? docs! : shown!
   })
+  if (removed.length === 0) return { module, notes: [] }
   // Copied piece by piece, since `copy` would put back the lines that an edit removes.
   const out = new TextBuilder(source)
-  let next = 0
-  for (const { start, end } of edits.sort((a, b) => a.start - b.start)) {
-    if (start >= next) out.copy({ start: next, end: start })
-    next = Math.max(next, end)
+  const edits = removed.map((it) => memberRemoval(source.text, it))
+  for (const { kept } of cutAtEdits({ start: 0, end: source.text.length }, edits)) out.copy(kept)
+  const note = 'Left out docs.source.code, which repeated the story’s markup. Usage takes its place.'
+  return {
+    module: readCsfModule(out.build(), module.lang),
+    notes: dropsAll ? [] : removed.map((it) => noteAt(source, it, note)),
   }
-  return readCsfModule(out.copy({ start: next, end: source.text.length }).build(), module.lang)
+}
+
+/** The constants with markup that the templates of the file's stories are made from. */
+function markupConstantsOf(module: CsfModule, { all }: StoryExports): string[] {
+  const { source, scripts, objects } = module
+  const renders = all
+    .flatMap((it) => fieldsOf(it).get('render') ?? [])
+    .map(({ node }) => functionBehind(module, node))
+  const templates = objects.filter(({ ancestors }) => renders.some((it) => it && ancestors.includes(it)))
+  return [...scripts.namesBehind(templates.flatMap(({ template }) => referencesIn(template)))].filter(
+    (name) => {
+      const value = scripts.declarations.get(name)?.constantValue
+      return value && /<[a-z]/i.test(source.text.slice(value.start!, value.end!))
+    },
+  )
 }

@@ -1,81 +1,117 @@
 // Writes the values of fields: in place where that reads well, and else as constants of the script.
 import type { Node, Statement } from '@babel/types'
-import { isFunction, keyOf, rangeOfNode, withoutCasts } from '../../../compiler/sfc/parse-script'
-import { referencesIn, type Reference } from '../../../compiler/sfc/references'
-import { dottedName } from '../../../compiler/stories/facts'
-import type { Edit } from '../../../compiler/text/text-builder'
-import { codeOf, commentsAbove, memberRemoval, nodesIn, onOneLine } from '../code'
+import { partFor, type Field } from '../../../compiler/formats/csf/story-fields'
+import { changedConstants, effectsIn, isSideEffectFree } from '../../../compiler/js/changes'
+import { chainOf } from '../../../compiler/js/member-chain'
+import { isFunction, rangeOfNode, withoutCasts } from '../../../compiler/js/parse-script'
+import { referencesIn, type Reference } from '../../../compiler/js/references'
+import type { Unit } from '../../../compiler/js/scripts'
+import { nodesIn, someNode } from '../../../compiler/js/search'
+import { referencesRunBy } from '../../../compiler/js/state'
+import { singleQuotes } from '../../../compiler/js/statement-text'
+import { outerThisIn } from '../../../compiler/js/this-uses'
+import { dottedName } from '../../../compiler/model/facts'
+import { insertion, type Edit } from '../../../compiler/text/edits'
+import { codeOf, commentsOf, memberRemoval, onOneLine, withComments, type Commented } from '../code'
 import { leave } from '../conversion'
-import { fitsAttribute, singleQuotes } from '../tags'
-import { callsOwnCode } from './calls'
+import { fitsAttribute } from '../tags'
 import type { NewScript } from './new-script'
-import type { StoryTable, Value } from './story-table'
+import { componentName, type OldStories } from './old-stories'
 
 /** A longer value would hide the story's markup. */
 const MAX_LINES_IN_PLACE = 8
-
-export const isDeclaration = (statement: Statement) =>
-  statement.type === 'VariableDeclaration'
-    ? statement.kind === 'const'
-    : /Declaration$|^EmptyStatement$/.test(statement.type)
+/** The compiler reads these fields without running the file. */
+const READ_FROM_TEXT = /^(title|id|name|tags|component)$/
 
 export class FieldValues {
   /** The values that are constants of the script, with their names. */
-  private readonly constants = new Map<Value, string>()
+  private readonly constants = new Map<Field, string>()
   private readonly text: string
-  /** The statements that stay in the script and are no declarations. They may change what a value reads. */
-  private readonly effects: Statement[]
-  /** Where the last call that the new script makes to the file's own code stands in the old file. */
-  private lastCall = -1
+  /** Where the last code of the new script that does more than make values stands in the old file. */
+  private lastEffect = -1
 
   constructor(
     private readonly script: NewScript,
-    private readonly table: StoryTable,
-    /** The statements that stay in the script. */
-    kept: Statement[],
+    private readonly old: OldStories,
+    /** The code that stays in the script. */
+    private readonly kept: Unit[],
   ) {
     this.text = script.module.source.text
-    this.effects = kept.filter((it) => !isDeclaration(it))
+    const fields = old.all.flatMap(({ parts }) => parts).filter((it) => it.kind === 'field')
     // A value that other code reads is a constant, and that must be known before the value itself is written.
-    const values = table.history.flatMap(({ value }) => (value.field === 'render' ? [] : value.node))
-    for (const node of [...values, ...this.effects]) this.editsIn(node)
-    const calls = (node: Node) => callsOwnCode(script.module.scripts, node)
-    const moved = table.history.flatMap(({ value }) =>
-      calls(value.node) && !this.codeInPlace(value) ? value.node : [],
-    )
-    this.lastCall = Math.max(-1, ...[...kept.filter(calls), ...moved].map(({ start }) => start!))
+    const values = fields.flatMap(({ name, node }) => (name === 'render' ? [] : node))
+    const statements = kept.map(({ node }) => node).filter(({ type }) => type.endsWith('Statement'))
+    for (const node of [...values, ...statements]) this.editsIn(node)
+    const acts = ({ node }: Field | Unit) => !isSideEffectFree(script.module.scripts, node)
+    const moved = fields.filter((value) => acts(value) && !this.codeInPlace(value))
+    this.lastEffect = Math.max(-1, ...[...kept.filter(acts), ...moved].map(({ node }) => node.start!))
   }
 
   /** Code for an attribute. */
-  inAttribute(value: Value): string {
-    return this.codeInPlace(value) ?? this.nameOf(value)
+  inAttribute(value: Field): string {
+    return this.codeInPlace(value) ?? this.constantFor(value)
   }
 
   /** Gives nothing for a value that must be a constant, or that reads better as one. */
-  private codeInPlace(value: Value): string | undefined {
+  private codeInPlace(value: Field): string | undefined {
+    const path = this.pathInBase(value)
+    if (path) return path
     const node = withoutCasts(value.node)
-    const owners = [...this.table.exported.values()].filter(({ fields }) => fields.get(value.field) === value)
+    const owners = this.old.all.filter((it) => partFor(it, value.name) === value)
     if (this.constants.has(value) || owners.length > 1 || isFunction(node) || this.mustKeepItsTurn(value))
       return
+    if (this.needsPlaceForComments(value)) return
     const code = onOneLine(this.codeOf(value.node, singleQuotes(this.text, value.node)))
-    const hasStatements =
-      nodesIn(node, ({ type }) => type === 'BlockStatement' || type === 'JSXElement').length > 0
-    if (fitsAttribute(code) && !hasStatements && code.split('\n').length <= MAX_LINES_IN_PLACE) return code
+    const needsScript = someNode(node, ({ type }) => /^(BlockStatement|JSXElement|MetaProperty)$/.test(type))
+    if (fitsAttribute(code) && !needsScript && code.split('\n').length <= MAX_LINES_IN_PLACE) return code
   }
 
   /** A member of the meta's object, with its comments. */
-  asMember(value: Value): string {
-    const { field, member, node } = value
-    const comments = member
-      ? commentsAbove(this.text, member).map((it) => `${codeOf(this.text, it as unknown as Node)}\n`)
-      : []
+  asMember(value: Field): Commented {
+    const { name: field, member, node } = value
+    const path = this.pathInBase(value)
+    if (path) return { code: `${field}: ${path}` }
     const code =
       this.constants.has(value) || this.mustKeepItsTurn(value)
-        ? `${field}: ${this.nameOf(value)}`
+        ? `${field}: ${this.constantFor(value)}`
         : member
           ? this.codeOf(member)
           : `${field}: ${this.codeOf(node)}`
-    return comments.join('') + code
+    return { code, ...(!this.constants.has(value) && this.commentsOf(value)) }
+  }
+
+  /** `base.args` for the args of `{ ...base }`, where a copy of their code would make a second object that shows. */
+  private pathInBase({ name: field, member, node }: Field): string | undefined {
+    const { source, scripts } = this.script.module
+    const base = this.kept.find(
+      ({ constantValue: it }) => it && Object(withoutCasts(it)).properties?.includes(member),
+    )
+    const name = base?.names[0]
+    if (!base || !name) return
+    if (changedConstants(scripts).has(name))
+      leave(
+        source,
+        base.node,
+        `Stories take their fields from “${name}”, which other code changes.`,
+        'Write its fields in one place.',
+      )
+    if (READ_FROM_TEXT.test(field) || dottedName(node)) return
+    const isRead = scripts.units.some(({ references }) =>
+      references.some((it) => it.name === name && chainOf(it).length > 1),
+    )
+    if (isRead || !isSideEffectFree(scripts, base.node)) return `${name}.${field}`
+  }
+
+  /** The comments of a field's member, or of the statement that assigns it. */
+  private commentsOf({ member, statement }: Field) {
+    const holder = member ?? (statement.type === 'ExpressionStatement' ? statement : undefined)
+    return holder ? commentsOf(this.text, holder) : {}
+  }
+
+  /** An attribute has no place for the comments of a story's field, so such a field is a constant. */
+  private needsPlaceForComments(value: Field): boolean {
+    const { above = [], beside } = this.commentsOf(value)
+    return value.owner !== this.old.meta && (above.length > 0 || beside !== undefined)
   }
 
   /** The code of a node, in which `Primary.args` is the constant that holds those args. */
@@ -85,34 +121,37 @@ export class FieldValues {
 
   editsIn(root: Node): Edit[] {
     const references = referencesIn(root).filter(
-      ({ name, node }) => this.table.locals.has(name) && !this.table.resolved.has(node),
+      ({ name, node }) => this.old.named(name) && !this.old.isResolved(node),
     )
     return [...references.map((it) => this.editOf(it)), ...this.typeEdits(root)]
   }
 
   /** The declarations that take the place of each statement. Call it last: writing one value may declare another. */
   declarations(): Map<Statement, string[]> {
-    const written = new Map<Value, string>()
+    const written = new Map<Field, string>()
     // The map grows while it is visited.
-    for (const [value, name] of this.constants) written.set(value, this.declarationOf(value, name))
+    for (const [value, name] of this.constants)
+      written.set(value, withComments({ code: this.declarationOf(value, name), ...this.commentsOf(value) }))
     const byStatement = new Map<Statement, string[]>()
     for (const [{ statement }, code] of [...written].sort(([a], [b]) => a.node.start! - b.node.start!))
       byStatement.set(statement, [...(byStatement.get(statement) ?? []), code])
     return byStatement
   }
 
-  private nameOf(value: Value): string {
+  private constantFor(value: Field): string {
+    const path = this.pathInBase(value)
+    if (path) return path
     const node = withoutCasts(value.node)
-    const isName = dottedName(node) !== undefined && !this.table.locals.has(dottedName(node)!.split('.')[0]!)
-    if (isName && !this.mustKeepItsTurn(value)) return dottedName(node)!
-    const owner = value.owner.name === 'default' ? 'meta' : value.owner.name
+    const isName = dottedName(node) !== undefined && !this.old.named(dottedName(node)!.split('.')[0]!)
+    if (isName && !this.mustKeepItsTurn(value) && !this.needsPlaceForComments(value)) return dottedName(node)!
+    const owner = value.owner.exportName === 'default' ? 'meta' : value.owner.exportName
     const words =
-      isFunction(node) && /^(play|render)$/.test(value.field) ? [value.field, owner] : [owner, value.field]
+      isFunction(node) && /^(play|render)$/.test(value.name) ? [value.name, owner] : [owner, value.name]
     if (!this.constants.has(value)) this.constants.set(value, this.script.newName(...words))
     return this.constants.get(value)!
   }
 
-  private declarationOf({ node, field, owner }: Value, name: string): string {
+  private declarationOf({ node, name: field, owner }: Field, name: string): string {
     const { semicolon, quote } = this.script.style
     const isTyped =
       owner.type?.type === 'TSTypeReference' &&
@@ -129,39 +168,30 @@ export class FieldValues {
   /** `async play({ args }) {…}` becomes `async ({ args }) => {…}`. */
   private functionCode(node: Node): string {
     if (node.type !== 'ObjectMethod') return this.codeOf(node)
-    const hasThis = nodesIn(node, ({ type }) => type === 'ThisExpression').length > 0
-    const head = {
-      start: node.start!,
-      end: node.key.end!,
-      text: `${node.async ? 'async ' : ''}${hasThis ? 'function ' : ''}`,
-    }
-    return this.codeOf(
-      node,
-      hasThis ? [head] : [head, { start: node.body.start!, end: node.body.start!, text: '=> ' }],
-    )
+    const keyword = node.generator ? 'function* ' : outerThisIn(node.body).length > 0 ? 'function ' : ''
+    const head = `${node.async ? 'async ' : ''}${keyword}`
+    const edits = [
+      { start: node.start!, end: node.key.end!, text: head },
+      insertion(node.body.start!, keyword ? '' : '=> '),
+    ]
+    return this.codeOf(node, edits)
   }
 
   /** CSF evaluates a field where it is written, and a story file after its whole script. Tells whether that would show. */
-  private mustKeepItsTurn({ node, statement }: Value): boolean {
-    if (node.start! < this.lastCall && callsOwnCode(this.script.module.scripts, node)) return true
-    const later = this.effects
-      .filter(({ start }) => start! > statement.start!)
-      .flatMap((it) => referencesIn(it))
-    const { declarations } = this.script.module.scripts
-    return referencesIn(node).some(
-      ({ name, isDeferred }) => !isDeferred && declarations.has(name) && later.some((it) => it.name === name),
-    )
+  private mustKeepItsTurn({ node, statement }: Field): boolean {
+    const { scripts } = this.script.module
+    if (node.start! < this.lastEffect && !isSideEffectFree(scripts, node)) return true
+    const reads = referencesRunBy(scripts, referencesIn(node)).map(({ name }) => name)
+    const changesRead = (unit: Unit) =>
+      reads.some((it) => effectsIn(scripts).of(unit, 'running').changes.has(it))
+    return this.kept.some((it) => it.node.start! > statement.start! && changesRead(it))
   }
 
-  private editOf({ name, node, ancestors, isDeferred }: Reference): Edit {
+  private editOf(reference: Reference): Edit {
     const { source } = this.script.module
-    const depth = ancestors.findLastIndex((it) => withoutCasts(it) !== node)
-    const [member, parent] = [ancestors[depth], ancestors[depth - 1]]
-    const isMember =
-      (member?.type === 'MemberExpression' || member?.type === 'OptionalMemberExpression') &&
-      withoutCasts(member.object) === node
-    const field = isMember ? keyOf({ key: member.property, computed: member.computed }) : undefined
-    const owner = this.table.locals.get(name)!
+    const { name, node, isDeferred } = reference
+    const [, { node: member, key: field, parent } = {}] = chainOf(reference)
+    const owner = this.old.named(name)!
     if (
       field === undefined ||
       (parent?.type === 'AssignmentExpression' && parent.left === member) ||
@@ -173,33 +203,33 @@ export class FieldValues {
         `This code uses “${name}” itself, and a story file has no such object.`,
         'Write its fields on the story.',
       )
-    const value = this.table.valueAt(owner, field, isDeferred ? Infinity : node.start!)
-    if (value) return { ...rangeOfNode(member!), text: this.nameOf(value) }
-    if (owner.spreads.length > 0)
-      leave(source, node, `${name}.${field} may come from another file.`, 'Read it from there.')
+    const value = partFor(owner, field, isDeferred ? Infinity : node.start!)
+    if (value?.kind === 'field')
+      return { ...rangeOfNode(withoutCasts(member!)), text: this.constantFor(value) }
+    if (value) leave(source, node, `${name}.${field} may come from another file.`, 'Read it from there.')
     return parent?.type === 'SpreadElement'
       ? memberRemoval(this.text, parent)
-      : { ...rangeOfNode(member!), text: 'undefined' }
+      : { ...rangeOfNode(withoutCasts(member!)), text: 'undefined' }
   }
 
   /** `StoryObj<typeof meta>` becomes `StoryObj<typeof Button>`, which gives the same args. */
   private typeEdits(root: Node): Edit[] {
-    const { locals, meta } = this.table
-    const component = meta.fields.get('component') && dottedName(meta.fields.get('component')!.node)
-    return nodesIn(
-      root,
-      (it) =>
-        it.type === 'TSTypeQuery' &&
-        locals.has(this.text.slice(it.exprName.start!, it.exprName.end!).split('.')[0]!),
-    ).map((node) => {
-      if (locals.get(Object(node).exprName.name) !== meta)
-        leave(
-          this.script.module.source,
-          node,
-          'This is the type of a story, and a story file has no such object.',
-          'Name the type itself.',
-        )
-      return { ...rangeOfNode(node), text: component ? `typeof ${component}` : 'Record<string, unknown>' }
-    })
+    const { meta } = this.old
+    const component = componentName(meta)
+    const isOfStory = (it: Node) =>
+      it.type === 'TSTypeQuery' &&
+      !!this.old.named(this.text.slice(it.exprName.start!, it.exprName.end!).split('.')[0]!)
+    return nodesIn(root)
+      .filter(isOfStory)
+      .map((node) => {
+        if (this.old.named(Object(node).exprName.name) !== meta)
+          leave(
+            this.script.module.source,
+            node,
+            'This is the type of a story, and a story file has no such object.',
+            'Name the type itself.',
+          )
+        return { ...rangeOfNode(node), text: component ? `typeof ${component}` : 'Record<string, unknown>' }
+      })
   }
 }

@@ -1,32 +1,39 @@
 // Writes out the calls by which a file's own functions make stories and templates, so that later steps see plain CSF.
-import type { CallExpression, Function as FunctionNode, Node } from '@babel/types'
-import { constantBehind } from '../../../compiler/csf/component-object'
-import { readCsfModule, type CsfModule } from '../../../compiler/csf/module'
-import {
-  isCallOfName,
-  isFunction,
-  keyOf,
-  rangeOfNode,
-  withoutCasts,
-} from '../../../compiler/sfc/parse-script'
-import { referencesIn } from '../../../compiler/sfc/references'
-import { declaredIn, renamesIn } from '../../../compiler/sfc/renaming'
-import { someOutsideFunctions } from '../../../compiler/sfc/setup-function'
-import { namesInPattern } from '../../../compiler/sfc/top-level'
+// An imported function counts only if it returns its argument.
+import type { CallExpression, Node } from '@babel/types'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { readCsfModule, type CsfModule } from '../../../compiler/formats/csf/module'
+import { valueIn } from '../../../compiler/formats/csf/story-exports'
+import { boundFunction } from '../../../compiler/formats/csf/story-fields'
+import { isReplaced } from '../../../compiler/js/member-chain'
+import { isCallOfName, isFunction, keyOf, rangeOfNode, withoutCasts } from '../../../compiler/js/parse-script'
+import { referencesIn, type Reference } from '../../../compiler/js/references'
+import { declaredIn, parameterNames, renamesIn } from '../../../compiler/js/renaming'
+import { returnedExpression } from '../../../compiler/js/returned-expression'
+import { nodesIn, someOutsideFunctions } from '../../../compiler/js/search'
 import { TextBuilder } from '../../../compiler/text/text-builder'
-import { nodesIn } from '../code'
-import { boundFunction } from './story-table'
 
 /** A function may call another, up to this depth. */
 const MAX_ROUNDS = 5
 
 /** `const sized = (size) => ({ args: { size } })` makes `sized('small')` into `({ args: { size: 'small' } })`. */
-export function withCallsInlined(module: CsfModule, round = 0): CsfModule {
+export function withCallsInlined(
+  module: CsfModule,
+  returnsItsArgument?: (name: string) => boolean,
+  round = 0,
+): CsfModule {
   const { source } = module
   const out = new TextBuilder(source)
   let next = 0
+  function unwrap({ callee, arguments: [result, second] }: CallExpression) {
+    const { name } = Object(callee)
+    const isPlain = result && !second && result.type !== 'SpreadElement'
+    return isPlain && module.scripts.imports.has(name) && returnsItsArgument?.(name)
+      ? { result, edits: [] }
+      : undefined
+  }
   for (const [call, hidden] of [...callsThatMakeStories(module)].sort(([a], [b]) => a.start! - b.start!)) {
-    const inlined = call.start! >= next && inline(module, call, hidden)
+    const inlined = call.start! >= next && (unwrap(call) ?? inline(module, call, hidden))
     if (!inlined) continue
     out
       .copy({ start: next, end: call.start! })
@@ -38,19 +45,13 @@ export function withCallsInlined(module: CsfModule, round = 0): CsfModule {
   if (next === 0 || round === MAX_ROUNDS) return module
   return withCallsInlined(
     readCsfModule(out.copy({ start: next, end: source.text.length }).build(), module.lang),
+    returnsItsArgument,
     round + 1,
   )
 }
 
-/** The one expression that a function returns, if it does nothing else. */
-function soleResultOf({ body }: FunctionNode): Node | undefined {
-  if (body.type !== 'BlockStatement') return body
-  const [only, second] = body.body
-  return (only?.type === 'ReturnStatement' && !second && only.argument) || undefined
-}
-
 /** The calls that give a story, a render function, a component or a template, each with the local names around it. */
-function callsThatMakeStories({ program, scripts }: CsfModule): Map<CallExpression, string[]> {
+function callsThatMakeStories({ scripts }: CsfModule): Map<CallExpression, string[]> {
   const calls = new Map<CallExpression, string[]>()
   const seen = new Set<Node>()
   function visit(given: Node | null | undefined, hidden: string[]): void {
@@ -77,44 +78,25 @@ function callsThatMakeStories({ program, scripts }: CsfModule): Map<CallExpressi
       ])
     } else inner(boundFunction(node))
   }
-  for (const statement of program.body) {
-    if (statement.type === 'ExportDefaultDeclaration') visit(statement.declaration, [])
-    const node = statement.type === 'ExportNamedDeclaration' ? statement.declaration : undefined
-    for (const it of node?.type === 'VariableDeclaration'
-      ? node.declarations.map(({ init }) => init)
-      : [node])
-      visit(it, [])
-  }
+  for (const unit of scripts.units) if (unit.statement.type.startsWith('Export')) visit(valueIn(unit), [])
   return calls
 }
 
 const namesDeclaredInside = (root: Node) =>
-  nodesIn(root, () => true).flatMap((it) => [
-    ...declaredIn(it).map(({ name }) => name),
-    ...(isFunction(it) ? it.params.flatMap(namesInPattern) : []),
-  ])
+  nodesIn(root).flatMap((it) => [...declaredIn(it).map(({ name }) => name), ...parameterNames(it)])
 
 function inline({ source, scripts }: CsfModule, call: CallExpression, hidden: string[]) {
   const fn = constantBehind(scripts, call.callee)
-  const result = isFunction(fn) && !fn.async && !fn.generator && soleResultOf(fn)
+  const result = isFunction(fn) && !fn.async && !fn.generator && returnedExpression(fn)
   const values = new Map<string, Node | undefined>()
   if (!result || call.arguments.some(({ type }) => type === 'SpreadElement')) return
   if (!fn.params.every((it, index) => bind(it, call.arguments[index], values))) return
 
   const references = referencesIn(result)
   const inside = namesDeclaredInside(result)
-  const isAssigned = ({ node, ancestors }: (typeof references)[number]) =>
-    ancestors.some(
-      (it) =>
-        (it.type === 'AssignmentExpression' && it.left === node) ||
-        (it.type === 'UpdateExpression' && it.argument === node),
-    )
-  if (
-    references.some((it) =>
-      values.has(it.name) ? isAssigned(it) : hidden.includes(it.name) || it.name === 'arguments',
-    )
-  )
-    return
+  const wouldChange = (it: Reference) =>
+    values.has(it.name) ? isReplaced(it) : hidden.includes(it.name) || it.name === 'arguments'
+  if (references.some(wouldChange)) return
   for (const [name, value] of values) {
     if (!value) continue
     const isWrittenInFunction = value.start! >= fn.start! && value.end! <= fn.end!
@@ -131,6 +113,9 @@ function inline({ source, scripts }: CsfModule, call: CallExpression, hidden: st
     const runsCode = someOutsideFunctions(value, ({ type }) =>
       /^(Call|New|Await|Assignment|Update)/.test(type),
     )
+    // Each copy of a list would have rows of its own, so `rows[0]` would no longer be in `rows`.
+    if (uses.length > 1 && Object(value).elements?.some((it?: Node) => it?.type === 'ObjectExpression'))
+      return
     if (runsCode && (uses.length !== 1 || uses[0]!.isDeferred)) return
   }
   function codeFor(name: string): string | undefined {

@@ -1,21 +1,27 @@
 import type { Node } from '@babel/types'
 import { capitalize } from '@vue/shared'
-import { TAGS } from '../../../contract/public-names'
-import type { CsfModule } from '../../../compiler/csf/module'
-import { isIdentifier } from '../../../compiler/sfc/renaming'
-import { pascalWords } from '../../../compiler/stories/names'
+import { isSideEffectFree } from '../../../compiler/js/changes'
+import type { Unit } from '../../../compiler/js/scripts'
+import { StateFinder } from '../../../compiler/js/state'
+import { PACKAGE, TAGS } from '../../../contract/public-names'
+import type { CsfModule } from '../../../compiler/formats/csf/module'
+import { isIdentifier } from '../../../compiler/js/renaming'
+import { pascalWords } from '../../../compiler/model/names'
 import { codeOf, paragraphs, styleOf, type Style } from '../code'
 import { leave } from '../conversion'
 import { namesUsedIn, type WantedImport } from '../imports'
-import type { StoryTable } from './story-table'
+import type { OldStories } from './old-stories'
 
 /** The code that a conversion adds to the script, and the names that are free for it. */
 export class NewScript {
   readonly style: Style
   /** The names that mean something in the file's code or markup. */
   readonly taken: Set<string>
-  /** The code of each name that we declared, so that a story with the same code shares the declaration. */
+  /** The statements that stories have added. A later story with the same statement shares it. */
+  readonly statements = new Set<string>()
+  /** The same for setup functions, components and directives: the code of each by its name. */
   readonly declared = new Map<string, string>()
+  private readonly state: StateFinder
   private readonly words: Set<string>
   private readonly blocks: string[] = []
   private readonly fromVue: string[] = []
@@ -23,17 +29,16 @@ export class NewScript {
 
   constructor(
     readonly module: CsfModule,
-    private readonly table: StoryTable,
+    readonly old: OldStories,
+    /** The package from which the project can import Storybook's types. */
+    private readonly framework = '@storybook/vue3',
   ) {
     const { source, scripts } = module
     this.style = styleOf(source.text)
+    this.state = new StateFinder(scripts)
     const own = [...namesUsedIn(scripts), ...scripts.imports.keys(), ...scripts.declarations.keys()]
     this.taken = new Set([...own.filter((it) => !this.isStory(it)), ...TAGS, 'args', 'state', 'context'])
     this.words = new Set(source.text.match(/[\w$]+/g))
-  }
-
-  get isTypeScript(): boolean {
-    return this.module.lang.startsWith('ts')
   }
 
   get code(): string {
@@ -45,14 +50,24 @@ export class NewScript {
       from.startsWith('@storybook/vue3'),
     )
     return [
-      { from: renderer?.from ?? '@storybook/vue3', names: this.types, isType: true },
+      { from: renderer?.from ?? this.framework, names: this.types, isType: true },
+      { from: PACKAGE, names: ['defineMeta', 'Stories', 'Story'] },
       { from: 'vue', names: this.fromVue },
     ]
   }
 
   /** A story's own name is gone from the new script. */
   isStory(name: string): boolean {
-    return this.table.locals.has(name)
+    return !!this.old.named(name)
+  }
+
+  /** Whether a part of the old file is a constant, a function or a type that is the same for each story. */
+  isPlainDeclaration(unit: Unit): boolean {
+    return (
+      /^(?!Export)\w+Declaration$|^EmptyStatement$/.test(unit.statement.type) &&
+      !this.state.reasonFor(unit) &&
+      isSideEffectFree(this.module.scripts, unit.node)
+    )
   }
 
   add(code: string): void {
@@ -60,7 +75,7 @@ export class NewScript {
   }
 
   /** The name under which the script can use an export of Vue. */
-  readonly vue = (name: string): string => {
+  vue(name: string): string {
     const { scripts, source } = this.module
     const imported = [...scripts.imports].find(
       ([, it]) => it.from === 'vue' && it.imported === name && !it.isType,
@@ -78,17 +93,13 @@ export class NewScript {
     return name
   }
 
-  isVue(name: string, exports: RegExp): boolean {
-    return exports.test(this.module.scripts.exportOf(name, 'vue') ?? '')
-  }
-
   /** The annotation that a parameter needs in TypeScript. */
   typed(name: 'Args' | 'StoryContext'): string {
-    if (!this.isTypeScript) return ''
+    if (!this.module.scripts.isTyped) return ''
     const found = this.module.scripts.imports.get(name)
     const isOurs = found ? found.from.startsWith('@storybook/') : !this.words.has(name)
     if (isOurs) this.types.push(name)
-    return `: ${isOurs ? name : `import('@storybook/vue3').${name}`}`
+    return `: ${isOurs ? name : `import('${this.framework}').${name}`}`
   }
 
   /** A name that nothing in the file has: `withIconArgs` for "WithIcon" and "args", or else `withIconArgs2`. */

@@ -1,74 +1,63 @@
 // Reads a render function whose component has its template in the file.
-import type { Function as FunctionNode, Node, ObjectExpression } from '@babel/types'
-import { camelize } from '@vue/shared'
-import { constantBehind, optionsIn, type ComponentObject } from '../../../compiler/csf/component-object'
-import { flattenComponent, type FlatComponent } from '../../../compiler/csf/flatten'
-import type { CsfModule } from '../../../compiler/csf/module'
-import { storybookExport } from '../../../compiler/csf/spies'
-import { surroundingsOf } from '../../../compiler/csf/surroundings'
-import { templatePartsOf } from '../../../compiler/csf/template-parts'
+import type { Function as FunctionNode, Node } from '@babel/types'
 import {
-  isCallOfName,
-  isFunction,
-  keyOf,
-  rangeOfNode,
-  withoutCasts,
-} from '../../../compiler/sfc/parse-script'
+  constantBehind,
+  optionsIn,
+  type ComponentObject,
+} from '../../../compiler/formats/csf/component-object'
+import { readComponentSetup } from '../../../compiler/formats/csf/component-setup'
+import type { CsfModule } from '../../../compiler/formats/csf/module'
+import { boundFunction } from '../../../compiler/formats/csf/story-fields'
+import { templatePartsOf } from '../../../compiler/formats/csf/template-parts'
+import { isReplaced } from '../../../compiler/js/member-chain'
+import { isFunction, memberKey, rangeOfNode, withoutCasts } from '../../../compiler/js/parse-script'
+import { referencesIn } from '../../../compiler/js/references'
+import { declaredIn } from '../../../compiler/js/renaming'
+import { nodesIn } from '../../../compiler/js/search'
+import { hasReturn } from '../../../compiler/js/setup-function'
+import { storybookExport } from '../../../compiler/js/spies'
+import { outerThisIn } from '../../../compiler/js/this-uses'
+import { namesInPattern } from '../../../compiler/js/top-level'
+import type { Setup } from '../../../compiler/model/example'
+import { isExcerpt } from '../../../compiler/model/snippet'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { referencesIn } from '../../../compiler/sfc/references'
-import { declaredIn } from '../../../compiler/sfc/renaming'
-import { hasReturn, partsOfFunction } from '../../../compiler/sfc/setup-function'
 import { elementsIn, isBlank, templateReferences } from '../../../compiler/sfc/template'
-import { namesInPattern } from '../../../compiler/sfc/top-level'
 import type { SourceText } from '../../../compiler/text/source-text'
-import { outerThisIn } from '../code'
+import { KEPT_BREAK } from '../code'
 import { leave, readOrLeave } from '../conversion'
-import { readStringTemplate, type Markup } from '../string-template'
-import { boundFunction } from './story-table'
+import { markupCode } from '../markup'
+import { readStringTemplate, type StringTemplate } from '../string-template'
+import type { NewScript } from './new-script'
+import { SetupCode } from './setup-code'
 
 export interface Render {
   fn: FunctionNode
-  object: ObjectExpression
   options: Map<string, Node>
-  flat: FlatComponent
-  markup: Markup
-  /** The parameters that the flat code needs after `args`, as written. */
+  setup: Setup
+  code: SetupCode
+  markup: StringTemplate
+  /** The parameter that the setup needs after `args`, as written. */
   context?: string
-  /** The keys that `setup()` returns. Only those are filled by `ref="…"`. */
-  setupKeys: string[]
-  /** The props that the component declares. Storybook passes none, so the markup must not count on one. */
-  isProp(name: string): boolean
-}
-
-export interface RenderSettings {
-  semicolon: string
-  /** The name under which new code can use an export of Vue. */
-  vue(name: string): string
 }
 
 /** The function that the value of a `render` field stands for, if the file has it. */
 export function functionBehind({ scripts }: CsfModule, value: Node): FunctionNode | undefined {
-  let node = value
-  for (
-    const seen = new Set<Node>();
-    !seen.has(node);
-    node = constantBehind(scripts, boundFunction(node) ?? node)
-  )
-    seen.add(node)
-  return isFunction(node) ? node : undefined
+  // The set grows while it is visited.
+  const steps = new Set([value])
+  for (const step of steps) steps.add(constantBehind(scripts, boundFunction(step) ?? step))
+  return [...steps].find(isFunction)
 }
 
-/** An SFC has these options once for all of its stories, so they are not flattened with the rest. */
-const FILE_OPTIONS = ['components', 'directives', 'props', 'inheritAttrs']
+/** Whether an identifier stands inside a function, for one of that function's own names. */
+export const isLocalOf = (fn: FunctionNode, name: Node): boolean =>
+  fn.start! <= name.start! && name.end! <= fn.end! && !referencesIn(fn).some(({ node }) => node === name)
+
 /** In the new file these names would describe the whole SFC, and no longer the story's own component. */
-const INSTANCE_NAMES = ['$data', '$options', '$parent', '$root']
+const INSTANCE_NAMES = ['$data', '$options', '$parent', '$root', '$forceUpdate']
 
 /** Gives nothing for a function that has no markup to move: one that calls `h()`, or takes its template from elsewhere. */
-export function readRender(
-  module: CsfModule,
-  fn: FunctionNode,
-  settings: RenderSettings,
-): Render | undefined {
+export function readRender(script: NewScript, fn: FunctionNode): Render | undefined {
+  const { module } = script
   const { source, scripts } = module
   const object = returnedComponent(module, fn)
   if (!object) return
@@ -83,31 +72,16 @@ export function readRender(
     )
 
   const options = readOrLeave(source, object.node, () => optionsIn(scripts, object.node))
-  const isOurs = (it: ObjectExpression['properties'][number]) =>
-    it.type !== 'SpreadElement' && FILE_OPTIONS.includes(keyOf(it) ?? '')
-  const rest = {
-    ...object,
-    node: { ...object.node, properties: object.node.properties.filter((it) => !isOurs(it)) },
-  }
-  assertNothingIsLost(module, fn, rest, options)
-  const flat = readOrLeave(source, object.node, () =>
-    flattenComponent(module, rest, { ...settings, keepsSpies: true }),
+  assertNeedsNoOwnComponent(module, fn, options)
+  const { setup } = readOrLeave(source, object.node, () =>
+    readComponentSetup(module, object, { target: 'migrate' }),
   )
-  const setup = options.get('setup') && constantBehind(scripts, options.get('setup')!)
-  if (setup && isFunction(setup)) assertNoThis(source, setup)
-  return {
-    fn,
-    object: object.node,
-    options,
-    flat,
-    markup: readMarkup(source, object.template, parts[0]!),
-    context: contextParameter(source, fn, flat),
-    setupKeys:
-      setup && isFunction(setup)
-        ? partsOfFunction(setup, 'setup()').members.flatMap(({ key }) => key ?? [])
-        : [],
-    isProp: propTest(options.get('props')),
-  }
+  assertNothingIsLost(module, fn, object, setup)
+  assertMayRunOnce(source, fn)
+  const code = readOrLeave(source, object.node, () => new SetupCode(script, setup))
+  const markup = readMarkup(source, object.template, parts[0]!)
+  assertTagChangesNothing(source, object.template, markup)
+  return { fn, options, setup, code, markup, context: contextParameter(source, fn, code.captured) }
 }
 
 function returnedComponent(
@@ -118,44 +92,30 @@ function returnedComponent(
   const last = statements.find(hasReturn)
   const returned =
     fn.body.type === 'BlockStatement' ? last?.type === 'ReturnStatement' && last.argument : fn.body
-  let node = returned ? withoutCasts(returned) : undefined
-  const isLocal =
-    node?.type === 'Identifier' &&
-    [...statements.flatMap(declaredIn).map((it) => it.name), ...fn.params.flatMap(namesInPattern)].includes(
-      node.name,
-    )
-  const inPlace = node?.type !== 'Identifier'
-  if (node && !isLocal) node = constantBehind(scripts, node)
-  if (node && isCallOfName(node) && scripts.exportOf(node.callee.name, 'vue') === 'defineComponent')
-    node = node.arguments[0]
+  const written = returned ? withoutCasts(returned) : undefined
+  const isName = written?.type === 'Identifier'
+  let node = isName && !isLocalOf(fn, written) ? constantBehind(scripts, written) : written
+  if (node && scripts.callsVue(node, 'defineComponent')) node = node.arguments[0]
   const found = objects.find((it) => it.node === node)
-  if (!found) {
-    const inner = objects.find((it) => it.ancestors.includes(fn))
-    if (inner)
-      leave(
-        source,
-        inner.node,
-        'This component is not simply what its render function returns.',
-        'Return one object, at the end of the function.',
-      )
-    return
-  }
-  // `flattenComponent` takes a function's first parameter for the args if the function is a member called `render`.
-  // A `Template` is no such member, so we give it one as its parent.
-  const member = { type: 'ObjectProperty', key: { type: 'Identifier', name: 'render' } } as Node
-  const ancestors = found.ancestors.slice(found.ancestors.indexOf(fn))
-  if (inPlace) return { ...found, ancestors: [member, ...ancestors] }
-  return statements.length > 1 ? undefined : found
+  if (found && isName) return statements.length > 1 ? undefined : found
+  if (found) return { ...found, ancestors: found.ancestors.slice(found.ancestors.indexOf(fn)), render: fn }
+  const inner = objects.find((it) => it.ancestors.includes(fn))
+  if (inner)
+    leave(
+      source,
+      inner.node,
+      'This component is not simply what its render function returns.',
+      'Return one object, at the end of the function.',
+    )
 }
 
 function assertNothingIsLost(
   { source, scripts }: CsfModule,
   fn: FunctionNode,
   object: ComponentObject,
-  options: Map<string, Node>,
+  setup: Setup,
 ): void {
-  const names = [...options.values()].flatMap((it) => referencesIn(it)).map(({ name }) => name)
-  const kept = surroundingsOf(object, names).enclosures.flatMap(({ statements }) => statements)
+  const kept = setup.statements.flatMap(({ code }) => code.filter(isExcerpt)).map(({ node }) => node)
   const inTemplate = referencesIn(object.template).map(({ name }) => name)
   const statements = fn.body.type === 'BlockStatement' ? fn.body.body : []
   const lost = statements.find(
@@ -170,6 +130,58 @@ function assertNothingIsLost(
       'Remove it, or move it into setup().',
     )
 
+  const replaced = referencesIn(fn.body).find((it) => it.name === Object(fn.params[0]).name && isReplaced(it))
+  if (replaced)
+    leave(
+      source,
+      replaced.node,
+      'The markup would not see this new value of the args.',
+      'Give it a name of its own.',
+    )
+
+  // The template sets `this` to the component when it calls a function from `setup()`. A story file's markup does not.
+  const values = [
+    ...kept.filter(({ type }) => type === 'FunctionDeclaration'),
+    ...setup.variables.flatMap(({ value }) => value ?? []),
+    ...setup.members.flatMap(({ node }) => node ?? []),
+  ]
+  const [use] = values.filter(isFunction).flatMap(({ body }) => outerThisIn(body))
+  if (use) leave(source, use, 'A function from setup() reads “this” here.', 'Use the value’s own name.')
+
+  // In `methods: { toggle }`, Vue binds a function of the file to the component.
+  const named = referencesIn(object.node).map(({ node }) => constantBehind(scripts, node))
+  const [outer] = named.filter(isFunction).flatMap(({ body }) => outerThisIn(body))
+  if (outer)
+    leave(
+      source,
+      outer,
+      'A story uses this function, which reads “this”.',
+      'Write it inside the story’s component.',
+    )
+}
+
+/** Storybook calls a render function for each change of args or globals, so `store.user = args.user` follows Controls there. */
+function assertMayRunOnce(source: SourceText, { params, body }: FunctionNode): void {
+  const changing = params.flatMap(namesInPattern)
+  for (const statement of body.type === 'BlockStatement' ? body.body : []) {
+    if (hasReturn(statement)) return
+    if (!referencesIn(statement).some((it) => !it.isDeferred && changing.includes(it.name))) continue
+    if (!statement.type.endsWith('Declaration'))
+      leave(
+        source,
+        statement,
+        'Storybook runs this statement again when args or globals change, and a story file would run it once.',
+        'Move it into setup(), as a computed() or a watchEffect() if it should follow them.',
+      )
+    changing.push(...declaredIn(statement).map(({ name }) => name))
+  }
+}
+
+function assertNeedsNoOwnComponent(
+  { source, scripts }: CsfModule,
+  fn: FunctionNode,
+  options: Render['options'],
+): void {
   const hook = referencesIn(fn).find(({ name }) => /^use[A-Z]/.test(storybookExport(scripts, name) ?? ''))
   if (hook)
     leave(
@@ -177,6 +189,16 @@ function assertNothingIsLost(
       hook.node,
       `${hook.name}() only works in a render function or a decorator.`,
       'Convert this story by hand: its markup can write to args, as in v-model="args.value".',
+    )
+  const forced = [fn, ...options.values()]
+    .flatMap((it) => nodesIn(constantBehind(scripts, it)))
+    .find((it) => memberKey(it) === '$forceUpdate')
+  if (forced)
+    leave(
+      source,
+      forced,
+      'This needs the story’s own component to update, and in a story file its markup is a slot of another.',
+      'Make that state reactive, or move the story into a component.',
     )
   const inherits = options.get('inheritAttrs')
   if (inherits && !(inherits.type === 'BooleanLiteral' && inherits.value))
@@ -186,61 +208,46 @@ function assertNothingIsLost(
       'A story in a story file has no inheritAttrs of its own.',
       'Remove it, unless a decorator puts attributes on <story>.',
     )
-  const [args] = fn.params
-  const withDefault =
-    args?.type === 'ObjectPattern' &&
-    args.properties.find((it) => it.type === 'ObjectProperty' && it.value.type !== 'Identifier')
-  if (withDefault)
-    leave(
-      source,
-      withDefault,
-      'This arg is taken apart further, or has a default value.',
-      'Give the value in the story’s args.',
-    )
 }
 
 function contextParameter(
   source: SourceText,
   { params: [, second] }: FunctionNode,
-  { captured }: FlatComponent,
+  captured: string[],
 ): string | undefined {
-  if (captured.size === 0) return
-  const own = second ? namesInPattern(second) : []
-  const stray = [...captured].find(([name, written]) => name !== written || !own.includes(written))
-  if (stray)
-    leave(source, second ?? 0, `“${stray[1]}” means two things in this story.`, 'Rename one of them.')
-  if (second!.type !== 'ObjectPattern') return own[0]
+  if (captured.length === 0) return
+  const stray = captured.find((name) => !second || !namesInPattern(second).includes(name))
+  if (stray) leave(source, second ?? 0, `“${stray}” means two things in this story.`, 'Rename one of them.')
+  if (second!.type !== 'ObjectPattern') return captured[0]
   const hasRest = second!.properties.some(({ type }) => type === 'RestElement')
   const needed = second!.properties.filter(
-    (it) =>
-      hasRest || namesInPattern(it.type === 'RestElement' ? it : it.value).some((name) => captured.has(name)),
+    (it) => hasRest || namesInPattern(Object(it).value).some((name) => captured.includes(name)),
   )
   return `{ ${needed.map((it) => source.slice(rangeOfNode(it))).join(', ')} }`
 }
 
-function propTest(props: Node | undefined): Render['isProp'] {
-  if (!props) return () => false
-  const keys =
-    props.type === 'ObjectExpression'
-      ? props.properties.map((it) => (it.type === 'SpreadElement' ? undefined : keyOf(it)))
-      : props.type === 'ArrayExpression'
-        ? props.elements.map((it) => (it?.type === 'StringLiteral' ? it.value : undefined))
-        : [undefined]
-  return (name) => name === '$props' || keys.some((key) => key === undefined || camelize(key) === name)
+/** The tags of templates that change at most indentation and escapes. */
+const PLAIN_TAG = /^(html|vue|dedent|outdent|stripIndents?|String\.raw)$/
+
+function assertTagChangesNothing(
+  file: SourceText,
+  template: Node,
+  { source, nodes, range }: StringTemplate,
+): void {
+  if (template.type !== 'TaggedTemplateExpression') return
+  const tag = file.slice(rangeOfNode(template.tag))
+  const hasEscape = template.quasi.quasis.some(({ value }) => value.raw !== value.cooked)
+  const showsIndentation = markupCode(source, nodes, range, []).includes(KEPT_BREAK)
+  if (!PLAIN_TAG.test(tag) || hasEscape || showsIndentation)
+    leave(
+      file,
+      template,
+      `${tag} may change the text of this template.`,
+      'Write the text that it gives, with no tag.',
+    )
 }
 
-/** The template sets `this` to the component when it calls a function from `setup()`. A story file's markup does not. */
-function assertNoThis(source: SourceText, setup: FunctionNode): void {
-  const { statements, members } = partsOfFunction(setup, 'setup()')
-  const values = statements.flatMap((it): Node[] =>
-    it.type === 'VariableDeclaration' ? it.declarations.flatMap(({ init }) => init ?? []) : [it],
-  )
-  const functions = [...values, ...members.map(({ value }) => value)].filter(isFunction)
-  const [use] = functions.flatMap(({ body }) => outerThisIn(body))
-  if (use) leave(source, use, 'A function from setup() reads “this” here.', 'Use the value’s own name.')
-}
-
-function readMarkup(file: SourceText, template: Node, text: string): Markup {
+function readMarkup(file: SourceText, template: Node, text: string): StringTemplate {
   const markup = readStringTemplate(file, { start: template.start! + 1, end: template.end! - 1 }, text)
   const { source, nodes } = markup
   if (nodes.every(isBlank)) leave(file, template, 'This template is empty.', 'Give the story some markup.')

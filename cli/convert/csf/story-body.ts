@@ -1,10 +1,15 @@
 import type { AttributeNode, ElementNode } from '@vue/compiler-core'
+import type { CsfModule } from '../../../compiler/formats/csf/module'
+import type { Member } from '../../../compiler/model/example'
+import { isArgs } from '../../../compiler/model/setup-writer'
+import { soleName, Variable } from '../../../compiler/model/snippet'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { referencesIn } from '../../../compiler/sfc/references'
+import { referencesIn } from '../../../compiler/js/references'
 import { ATTRIBUTE, directive, elementsIn } from '../../../compiler/sfc/template'
 import { assetNames, bindingsForTag } from '../../../compiler/sfc/template-names'
-import type { Edit } from '../../../compiler/text/text-builder'
+import type { Edit } from '../../../compiler/text/edits'
 import { leave } from '../conversion'
+import { laidOut } from '../layout'
 import { markupCode, renamesInMarkup } from '../markup'
 import { assetEdits } from './assets'
 import type { NewScript } from './new-script'
@@ -27,14 +32,17 @@ interface TemplateRef {
   isBound: boolean
 }
 
-function templateRefsOf({ markup, flat, setupKeys }: Render): TemplateRef[] {
+function templateRefsOf({ scripts }: CsfModule, { markup, setup }: Render): TemplateRef[] {
+  // Such a ref is read-only, and finds its element in `$refs`.
+  const readsRefs = ({ value, node }: Member) => {
+    const name = soleName(value)
+    return scripts.vueCall((name instanceof Variable && name.value) || node) === 'useTemplateRef'
+  }
   return elementsIn(markup.nodes).flatMap((element) =>
     element.props.flatMap((attribute) => {
       if (attribute.type !== ATTRIBUTE || attribute.name !== 'ref' || !attribute.value) return []
       const name = attribute.value.content
-      // Flattening turns `this.$refs.line` into a ref called `line`. That is the only kind of member without `access`.
-      const isBound =
-        setupKeys.includes(name) || flat.exposed.some(({ key, access }) => key === name && !access)
+      const isBound = setup.members.some((it) => it.key === name && !it.isOption && !readsRefs(it))
       return [{ element, attribute, name, isBound }]
     }),
   )
@@ -42,11 +50,11 @@ function templateRefsOf({ markup, flat, setupKeys }: Render): TemplateRef[] {
 
 /** Keeps free the names that would change what some markup means, if another story's state took them. */
 export function reserveNames(script: NewScript, render: Render): void {
-  const { markup, flat } = render
+  const { markup, setup } = render
   const ungiven = [...markup.reads].filter(
-    (name) => !flat.exposed.some(({ key, code }) => key === name || (!key && code === 'args')),
+    (name) => !setup.members.some(({ key, value }) => (key ? key === name : isArgs(value))),
   )
-  const refs = templateRefsOf(render).flatMap(({ name, isBound }) => (isBound ? [] : name))
+  const refs = templateRefsOf(script.module, render).flatMap(({ name, isBound }) => (isBound ? [] : name))
   for (const name of [...ungiven, ...refs, ...assetNames(markup.nodes)]) script.taken.add(name)
 }
 
@@ -61,7 +69,9 @@ export function writeBody(script: NewScript, render: Render, label: string): Sto
       `This component reads “${story.name}”, and a story file has no such object.`,
       'Move what it needs to a constant.',
     )
-  const refs = templateRefsOf(render).filter(({ isBound }) => isBound)
+  const allRefs = templateRefsOf(script.module, render)
+  for (const it of allRefs) if (!it.isBound) assertFillsNothing(script, render, it)
+  const refs = allRefs.filter(({ isBound }) => isBound)
   const assets = assetEdits(script, render)
   const { names, setup } = placeState(
     script,
@@ -72,36 +82,61 @@ export function writeBody(script: NewScript, render: Render, label: string): Sto
   const edits = [
     ...assets,
     ...renamesInMarkup(source, nodes, (name) => names.get(name)),
-    ...refs.flatMap((it) => refEdits(render, it, names.get(it.name) ?? it.name)),
+    ...refs.flatMap((it) =>
+      refEdits(render, it, names.get(it.name) ?? it.name, script.module.scripts.isTyped),
+    ),
   ]
   const roots = [...reads, ...refs.map(({ name }) => name)].map((name) => names.get(name)?.split('.')[0])
   return {
-    markup: markupCode(source, nodes, range, edits),
+    markup: laidOut(markupCode(source, nodes, range, edits), script.style),
     slotNames: (setup ? ['args', 'state'] : ['args']).filter((it) => roots.includes(it)),
     setup,
   }
 }
 
+/** Throws if a ref that seems to be only in `$refs` may have filled a member of the story, or would fill a name of the script. */
+function assertFillsNothing(
+  script: NewScript,
+  { markup, setup }: Render,
+  { attribute, name }: TemplateRef,
+): void {
+  const at = rangeOf(attribute)
+  if (script.module.scripts.binds(name) && !script.isStory(name))
+    leave(markup.source, at, `In an SFC this ref would be the file’s own “${name}”.`, 'Rename one of them.')
+  if (setup.members.some(({ key, value }) => !key && !isArgs(value)))
+    leave(
+      markup.source,
+      at,
+      `The template ref “${name}” may be in what setup() returns whole or spreads.`,
+      'Return each member by its name.',
+    )
+}
+
 function refEdits(
-  { markup: { source, nodes, reads } }: Render,
+  { markup: { source, nodes, reads }, setup, code: setupCode }: Render,
   { element, attribute, name }: TemplateRef,
   code: string,
+  isTyped: boolean,
 ): Edit[] {
   if (code === name) return []
   const isRepeated = elementsIn(nodes).some(
     (it) => directive(it, 'for') && elementsIn([it]).includes(element),
   )
-  if (reads.has('$refs') || (isRepeated && code.includes('.')))
+  const inSetup = setupCode.ofStatements(setup.statements).matchAll(/\.\$refs(?:\.([\w$]+))?/g)
+  const isInRefs = reads.has('$refs') || [...inSetup].some(([, key = name]) => key === name)
+  if (isInRefs || (isRepeated && code.includes('.')))
     leave(
       source,
       rangeOf(attribute),
       `The template ref “${name}” cannot keep its name, which ${isRepeated ? 'v-for' : '$refs'} needs.`,
       'Convert this story by hand, with useTemplateRef().',
     )
+  // Vue types the parameter as any element or component, which fits no ref of the story.
+  const value = isTyped ? 'element as never' : 'element'
   return [
     {
       ...rangeOf(attribute),
-      text: code.includes('.') ? `:ref="(element) => (${code} = element)"` : `ref="${code}"`,
+      text: code.includes('.') ? `:ref="(element) => (${code} = ${value})"` : `ref="${code}"`,
     },
   ]
 }

@@ -1,18 +1,33 @@
 // Places a story's own code. <script setup> runs for every story of the file, so it only gets code that declares state.
 // Any other code becomes a setup function of that story.
-import type { Node, Statement } from '@babel/types'
-import { constantBehind } from '../../../compiler/csf/component-object'
-import type { Exposed } from '../../../compiler/csf/options-code'
-import { isCallOfName, keyOf } from '../../../compiler/sfc/parse-script'
-import { topLevelAwait } from '../../../compiler/sfc/references'
-import { declaredIn, freeName, isIdentifier, renamesIn } from '../../../compiler/sfc/renaming'
-import { codeOf, edited, indent, objectCode, onOneLine, quoted, rangeWithComments, removal } from '../code'
+import type { Node } from '@babel/types'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { isSideEffectFree } from '../../../compiler/js/changes'
+import { isCallOfName, withoutCasts } from '../../../compiler/js/parse-script'
+import { referencesIn } from '../../../compiler/js/references'
+import { isIdentifier } from '../../../compiler/js/renaming'
+import type { Scripts } from '../../../compiler/js/scripts'
+import { someOutsideFunctions, topLevelAwait } from '../../../compiler/js/search'
+import { makesSpy } from '../../../compiler/js/spies'
+import { onlyMakesValue, vueFunction, type VueFunction } from '../../../compiler/js/vue-api'
+import type { Member, SetupStatement } from '../../../compiler/model/example'
+import {
+  isAlias,
+  isExcerpt,
+  namesIn,
+  snippet,
+  soleName,
+  Variable,
+  type Part,
+  type Snippet,
+} from '../../../compiler/model/snippet'
+import { propertyCode } from '../../../contract/literal-code'
+import { indent, objectLiteral } from '../code'
 import { namesAssignedIn, namesBoundIn } from '../markup'
-import { MAKES_REF, runsCode } from './calls'
 import type { NewScript } from './new-script'
 import type { Render } from './render'
-import { StoryCode } from './story-code'
-import { originsOf } from './template-names'
+import { readsArgs, type SetupCode } from './setup-code'
+import { originsOf, type Origin } from './template-names'
 
 export interface PlacedState {
   /** The code that the markup now has for each name that the story gave it. */
@@ -21,195 +36,172 @@ export interface PlacedState {
   setup?: string
 }
 
-const ARGS_PATH = /^args(\.[\w$]+)*$/
-
 /** `label` names the story, and `refs` are the names that its markup fills with `ref="…"`. */
-export function placeState(script: NewScript, given: Render, label: string, refs: string[]): PlacedState {
-  const { scripts, lang } = script.module
-  const { render, code } = withoutArgAliases(given, new StoryCode(given.flat.body, lang), lang)
-  const { markup, flat } = render
-  const { members, unsure } = originsOf(script, render, new Set([...code.locals, ...flat.captured.keys()]))
+export function placeState(script: NewScript, render: Render, label: string, refs: string[]): PlacedState {
+  const { scripts } = script.module
+  const { markup, setup, code } = render
+  const { origins, unsure } = originsOf(script, render)
   const assigned = new Set([...namesAssignedIn(markup.source, markup.nodes), ...refs])
   const bound = namesBoundIn(markup.source, markup.nodes)
-  const isRef = (value?: Node) => !!value && isCallOfName(value) && script.isVue(value.callee.name, MAKES_REF)
-  const isOuter = (name: string) => isIdentifier(name) && !code.locals.has(name) && !flat.captured.has(name)
 
   /** Whether the markup can read a member's code itself, with no declaration between. */
-  function isDirect({ key, code: text, isFromSpread }: Exposed & { isFromSpread?: boolean }): boolean {
-    const [root = '', ...path] = text.split('.')
-    if (!key || !path.every(isIdentifier) || (root !== key && bound.has(root))) return false
-    if (isFromSpread || text === 'args') return true
-    if (ARGS_PATH.test(text)) return !assigned.has(key)
-    if (!isOuter(root) || !scripts.binds(root)) return false
-    const value = constantBehind(scripts, { type: 'Identifier', name: root } as Node)
-    if (path.length === 0) return !assigned.has(key) || isRef(value)
+  function isDirect({ key, value, isFromSpread }: Origin): boolean {
+    const [root] = namesIn(value)
+    const [name = '', ...path] = code.of(value).split('.')
+    if (!key || !path.every(isIdentifier) || (name !== key && bound.has(name))) return false
+    if (name === 'args') return readsArgs(root) && (path.length === 0 || isFromSpread || !assigned.has(key))
+    if (root !== name || !scripts.binds(name)) return false
+    if (isFromSpread) return true
+    const constant = constantBehind(scripts, { type: 'Identifier', name })
+    if (path.length === 0) return !assigned.has(key) || givenBy(scripts, constant) === 'ref'
     // Vue unwraps a ref that setup() returns, but not one that is a member of something.
-    return !assigned.has(key) && value.type === 'ObjectExpression' && !runsCode(scripts, value)
+    const isWrittenOut =
+      constant.type === 'ObjectExpression' && referencesIn(constant).every((it) => it.isDeferred)
+    return !assigned.has(key) && isWrittenOut
   }
 
-  const names = new Map([...members].filter(([, it]) => isDirect(it)).map(([name, it]) => [name, it.code]))
-  const fromSpreads = [...members.values()].filter((it) => it.isFromSpread && !isDirect(it))
+  const direct = origins.filter(isDirect)
+  const names = new Map(direct.map(({ key, value }) => [key!, code.of(value)]))
   const rest =
     unsure.length > 0
-      ? flat.exposed
-      : [...flat.exposed.filter((it) => (it.key ? !isDirect(it) : !isIdentifier(it.code))), ...fromSpreads]
-  const keys = [...rest.flatMap(({ key }) => key ?? []), ...unsure].filter((key) => !names.has(key))
+      ? setup.members
+      : [
+          ...setup.members.filter((it) => (it.key ? !isDirect(it) : !soleName(it.value))),
+          ...origins.filter((it) => it.isFromSpread && !isDirect(it)),
+        ]
 
-  const asScript =
-    unsure.length === 0 &&
-    flat.captured.size === 0 &&
-    rest.every(({ key }) => key) &&
-    withMembersDeclared(script, code, rest)
-  const isHarmless = (statement: Statement) =>
-    /^(Function|TS\w+)Declaration$/.test(statement.type) ||
-    (statement.type === 'VariableDeclaration' &&
-      statement.kind === 'const' &&
-      !runsCode(scripts, statement, { mayMakeState: true }))
-  const isWritable = ([key, local]: [string, string]) =>
-    !assigned.has(key) || (asScript && isRef(asScript.code.valueOf(local)))
-  if (
-    asScript &&
-    !asScript.code.reads.includes('args') &&
-    asScript.code.statements.every(isHarmless) &&
-    [...asScript.locals].every(isWritable)
-  ) {
-    const renamed = addToScript(script, asScript.code, label)
-    for (const [key, local] of asScript.locals) names.set(key, renamed.get(local) ?? local)
-    return { names }
+  if (unsure.length === 0 && rest.every(({ key }) => key)) {
+    const { statements, variables } = withMembersDeclared(setup.statements, rest)
+    const isWritable = ([key, variable]: [string, Variable]) =>
+      !assigned.has(key) || heldBy(scripts, statements, variable) === 'ref'
+    if (statements.every((it) => onlyDeclares(scripts, it)) && [...variables].every(isWritable)) {
+      addToScript(script, code, statements, label)
+      for (const [key, variable] of variables) names.set(key, code.of([variable]))
+      return { names }
+    }
   }
 
   // The slot's `state` will hide a constant of that name, so the setup function hands that constant on.
-  const hidden = [...members.values()].filter((it) => names.has(it.key!) && /^state\b/.test(it.code))
+  const hidden = direct.filter(({ key }) => /^state\b/.test(names.get(key!)!))
   const returned = [...new Set([...rest, ...hidden])]
+  const keys = [...rest.flatMap(({ key }) => key ?? []), ...unsure].filter((key) => !names.has(key))
   for (const key of [...keys, ...hidden.map((it) => it.key!)]) names.set(key, `state.${key}`)
   // `return { state }` would make the markup read `state.state.count`.
   const [only, second] = returned
-  const value = only?.key === 'state' && !second && !assigned.has('state') && code.valueOf(only.code)
-  const isWhole = !!value && isCallOfName(value) && script.isVue(value.callee.name, /^reactive$/)
+  const variable = only?.key === 'state' && !second && !assigned.has('state') && soleName(only.value)
+  const isWhole = variable instanceof Variable && heldBy(scripts, setup.statements, variable) === 'reactive'
   if (isWhole) names.set('state', 'state')
-  return { names, setup: addSetupFunction(script, render, code, isWhole ? only!.code : returned, label) }
+  return { names, setup: addSetupFunction(script, render, isWhole ? variable : returned, label) }
 }
 
-/** Where `({ label })` only hands `label` on to the markup, the markup can read `args.label`. */
-function withoutArgAliases(
-  render: Render,
-  code: StoryCode,
-  lang: string,
-): { render: Render; code: StoryCode } {
-  const [first] = code.statements
-  const { id, init } = (first?.type === 'VariableDeclaration' && first.declarations[0]) || {}
-  if (id?.type !== 'ObjectPattern' || init?.type !== 'Identifier' || init.name !== 'args')
-    return { render, code }
-  const paths = new Map(
-    id.properties.map((it) =>
-      it.type === 'ObjectProperty' && isIdentifier(keyOf(it) ?? '')
-        ? [Object(it.value).name, `args.${keyOf(it)}`]
-        : [undefined, ''],
-    ),
-  )
-  const others = new StoryCode(
-    edited(code.text, [removal(code.text, rangeWithComments(code.text, first!))]),
-    lang,
-  )
-  const words = render.flat.exposed.flatMap((it) =>
-    it.key && paths.has(it.code) ? [] : (it.code.match(/[\w$]+/g) ?? []),
-  )
-  if (paths.has(undefined) || [...others.reads, ...words].some((name) => paths.has(name)))
-    return { render, code }
-  const exposed = render.flat.exposed.map((it) => ({ ...it, code: paths.get(it.code) ?? it.code }))
-  return { render: { ...render, flat: { ...render.flat, exposed } }, code: others }
+const isCall = ({ type }: Node) => type.endsWith('CallExpression')
+
+/** What a node gives, if it is a call of one of Vue's functions. */
+const givenBy = (scripts: Scripts, node: Node): VueFunction['gives'] =>
+  vueFunction(scripts.vueCall(node)).gives
+
+/** The same for the first value of a variable, which the user wrote or we did. */
+function heldBy(scripts: Scripts, statements: SetupStatement[], variable: Variable): VueFunction['gives'] {
+  const { code } = statements.find(({ declares }) => declares.includes(variable))!
+  const first = code.find((it) => typeof it === 'object' && it !== variable)
+  if (typeof first === 'object' && 'vue' in first) return vueFunction(first.vue).gives
+  return isExcerpt(first) ? givenBy(scripts, withoutCasts(variable.value ?? first.node)) : undefined
 }
 
 /** Gives each returned expression a constant: `return { rows: ref([]) }` adds `const rows = ref([])`. */
-function withMembersDeclared(script: NewScript, code: StoryCode, members: Exposed[]) {
-  const locals = new Map<string, string>()
-  const lines = [code.text]
-  const words = new Set([code.text, ...members.map((it) => it.code)].join(' ').match(/(?<![\w$.'"-])[\w$]+/g))
-  for (const { key, code: text } of members) {
-    const name = code.locals.has(text)
-      ? text
-      : freeName(key!, (it) => words.has(it) || [...locals.values()].includes(it))
-    if (name !== text) lines.push(`const ${name} = ${text}${script.style.semicolon}`)
-    locals.set(key!, name)
+function withMembersDeclared(own: SetupStatement[], members: Member[]) {
+  const statements = [...own]
+  const variables = new Map<string, Variable>()
+  for (const { key, value } of members) {
+    const name = soleName(value)
+    const variable = name instanceof Variable ? name : new Variable(key!)
+    if (variable !== name)
+      statements.push({
+        code: snippet`const ${variable} = ${value}`,
+        declares: [variable],
+        takesSemicolon: true,
+      })
+    variables.set(key!, variable)
   }
-  return { code: new StoryCode(lines.join('\n'), script.module.lang), locals }
+  return { statements, variables }
+}
+
+/** Whether a statement may run for every story of the file: it declares something, and needs no args and no time. */
+function onlyDeclares(scripts: Scripts, { code, declares }: SetupStatement): boolean {
+  // Each story would wait for another's `makeRows(10000)`.
+  const mayTakeTime = (node: Node) =>
+    isCallOfName(node)
+      ? !makesSpy(scripts, node.callee.name) && !onlyMakesValue(scripts.vueFunction(node.callee.name))
+      : isCall(node)
+  // A component can ask for each template ref only once.
+  const takesRef = (node: Node) => scripts.vueCall(node) === 'useTemplateRef'
+  const isHarmless = (part: Part) =>
+    isExcerpt(part)
+      ? isSideEffectFree(scripts, part.node) &&
+        !someOutsideFunctions(part.node, (it) => mayTakeTime(it) || takesRef(it))
+      : typeof part === 'string' || !('vue' in part) || onlyMakesValue(vueFunction(part.vue))
+  const [first] = code
+  const isDeclaration = isExcerpt(first)
+    ? /^(Function|TS\w+)Declaration$/.test(first.node.type) || Object(first.node).kind === 'const'
+    : declares.length > 0
+  return isDeclaration && !namesIn(code).some(isAlias) && code.every(isHarmless)
 }
 
 /** Adds declarations to the script. One that is there already is shared, and a name that is taken gets the story's. */
-function addToScript(script: NewScript, code: StoryCode, label: string): Map<string, string> {
-  const renamed = new Map<string, string>()
-  const namesOf = (it: Node) =>
-    it.type.startsWith('TS') ? [Object(it).id.name as string] : declaredIn(it).map(({ name }) => name)
-  const textOf = (it: Node, range = rangeWithComments(code.text, it)) =>
-    codeOf(
-      code.text,
-      it,
-      renamesIn(it, (name) => renamed.get(name)),
-      range,
-    )
-  const isSame = (it: Node, name: string) => script.declared.get(name) === textOf(it)
+function addToScript(script: NewScript, code: SetupCode, statements: SetupStatement[], label: string): void {
+  const variables = statements.flatMap(({ declares }) => declares)
+  for (const variable of variables) if (!code.names.has(variable)) code.declare(variable)
+  const added = () => statements.filter((it) => !script.statements.has(code.ofStatement(it)))
+  const renamed = new Set<Variable>()
+  const clashes = (it: Variable) => !renamed.has(it) && script.taken.has(code.of([it]))
   // A new name changes the code of the declarations that use it, so those may need new names too.
-  for (let count = -1; count !== renamed.size;) {
-    count = renamed.size
-    for (const statement of code.statements) {
-      for (const name of declaredIn(statement).map((it) => it.name)) {
-        if (renamed.has(name) || isSame(statement, name) || !script.taken.has(name)) continue
-        renamed.set(name, script.newName(label, name))
-      }
-    }
-  }
-  let text = ''
-  let end = 0
-  for (const statement of code.statements) {
-    const range = rangeWithComments(code.text, statement)
-    const names = namesOf(statement).map((name) => renamed.get(name) ?? name)
-    if (!names.every((name) => isSame(statement, name)))
-      text += (/\n\s*\n/.test(code.text.slice(end, range.start)) ? '\n\n' : '\n') + textOf(statement)
-    for (const name of names) script.declared.set(name, textOf(statement))
-    for (const name of names) script.taken.add(name)
-    end = range.end
-  }
-  script.add(text.trim())
-  return renamed
+  for (
+    let next;
+    (next = added()
+      .flatMap(({ declares }) => declares)
+      .find(clashes));
+    renamed.add(next)
+  )
+    code.names.set(next, script.newName(label, code.of([next])))
+  script.add(code.ofStatements(added()))
+  for (const statement of statements) script.statements.add(code.ofStatement(statement))
+  for (const variable of variables) script.taken.add(code.of([variable]))
 }
 
-/** `result` is the members of the object to return, or the name of that object. */
+/** `result` is the members of the object to return, or the variable that holds that object. */
 function addSetupFunction(
   script: NewScript,
-  { context }: Render,
-  code: StoryCode,
-  result: Exposed[] | string,
+  { setup, code, context }: Render,
+  result: Member[] | Variable,
   label: string,
 ): string {
-  const { style, module } = script
-  const members = typeof result === 'string' ? [] : result
-  const memberCode = ({ key, code }: Exposed) =>
-    !key
-      ? `...${code}`
-      : key === code
-        ? key
-        : `${isIdentifier(key) ? key : quoted(key, style.quote)}: ${code}`
-  const values = members.map((it) => ({ ...it, parsed: new StoryCode(`(${it.code})`, module.lang) }))
-  const object = onOneLine(
-    objectCode(
-      values.map((it) => memberCode({ ...it, code: it.parsed.whole.slice(1, -1) })),
-      style,
-    ),
-  )
-  const returned = typeof result === 'string' ? result : members.length > 0 && object
-  const statements = code.whole
+  const { style } = script
+  const members = result instanceof Variable ? [] : result
+  const memberCode = ({ key, value }: Member) =>
+    key ? propertyCode(key, code.of(value), style.quote) : `...${code.of(value)}`
+  const returned =
+    result instanceof Variable
+      ? code.of([result])
+      : members.length > 0 && objectLiteral(members.map(memberCode), style)
+  const statements = code.ofStatements(setup.statements)
   const gap = statements.includes('\n\n') ? '\n\n' : '\n'
   const body = [statements, returned && `return ${returned}${style.semicolon}`].filter(Boolean).join(gap)
-  const readsArgs = [code, ...values.map((it) => it.parsed)].some((it) => it.reads.includes('args'))
+
+  const parts: Snippet = [
+    ...setup.statements.flatMap((it) => it.code),
+    ...members.flatMap(({ value }) => value),
+  ]
+  const needsArgs = namesIn(parts).some(readsArgs)
   const parameters = [
-    (readsArgs || context) && `${readsArgs ? '' : '_'}args${script.typed('Args')}`,
+    (needsArgs || context) && `${needsArgs ? code.args : '_args'}${script.typed('Args')}`,
     context && context + script.typed('StoryContext'),
   ]
   const rest = `(${parameters.filter(Boolean).join(', ')}) {\n${indent(body, style.indent)}\n}`
   const [same] = [...script.declared].find(([, it]) => it === rest) ?? []
   if (same) return same
   const name = script.newName('setup', label)
+  const isAsync = parts.some((it) => isExcerpt(it) && topLevelAwait(it.node))
   script.declared.set(name, rest)
-  script.add(`${code.statements.some(topLevelAwait) ? 'async ' : ''}function ${name}${rest}`)
+  script.add(`${isAsync ? 'async ' : ''}function ${name}${rest}`)
   return name
 }

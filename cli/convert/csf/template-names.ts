@@ -1,46 +1,48 @@
 // Tells where each name that a story's markup reads came from.
-import type { Node } from '@babel/types'
-import { isGloballyAllowed } from '@vue/shared'
-import { constantBehind } from '../../../compiler/csf/component-object'
-import type { Exposed } from '../../../compiler/csf/options-code'
-import { actionNames } from '../../../compiler/csf/spies'
+import { camelize, isGloballyAllowed } from '@vue/shared'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { listedKeys } from '../../../compiler/js/object-literals'
+import { actionNames } from '../../../compiler/js/spies'
+import type { Member } from '../../../compiler/model/example'
+import { isArgs } from '../../../compiler/model/setup-writer'
+import { snippet, soleName } from '../../../compiler/model/snippet'
 import { templateReferences } from '../../../compiler/sfc/template'
 import { leave } from '../conversion'
 import type { NewScript } from './new-script'
 import type { Render } from './render'
 
-export interface Origins {
-  /** The member that gives each name. For a name from a spread, it is made up: `label` from `...args` is `args.label`. */
-  members: Map<string, Exposed & { isFromSpread?: boolean }>
-  /** The names that one of several members may give, so that only the returned object can tell. */
-  unsure: string[]
-}
+/** The member that gives a name. For a name from a spread, it is made up: `label` from `...args` is `args.label`. */
+export type Origin = Member & { isFromSpread?: boolean }
 
 const isGlobal = (name: string) => name.startsWith('$') || isGloballyAllowed(name)
 
-/** `locals` are the names that the story's own statements declare. */
-export function originsOf(script: NewScript, { flat, markup, isProp }: Render, locals: Set<string>): Origins {
+/** `unsure` are the names that one of several members may give, so that only the returned object can tell. */
+export function originsOf(script: NewScript, { setup, markup, options }: Render) {
   const { scripts } = script.module
-  const keysOf = ({ code }: Exposed) =>
-    locals.has(code)
-      ? undefined
-      : actionNames(scripts, constantBehind(scripts, { type: 'Identifier', name: code } as Node))
-  const origins: Origins = { members: new Map(), unsure: [] }
+  const keysOf = ({ value, node }: Member) =>
+    typeof soleName(value) === 'string' ? actionNames(scripts, constantBehind(scripts, node!)) : undefined
+  // Storybook passes no props, so the markup must not count on one.
+  const isProp = (name: string) =>
+    options.has('props') &&
+    (name === '$props' ||
+      (!isGlobal(name) && (listedKeys(options.get('props'))?.map(camelize).includes(name) ?? true)))
+  const origins: Origin[] = []
+  const unsure: string[] = []
   for (const name of markup.reads) {
-    const givers = flat.exposed.filter((it) =>
+    const givers = setup.members.filter((it) =>
       it.key ? it.key === name : (keysOf(it)?.includes(name) ?? !isGlobal(name)),
     )
     const strongest = givers.at(-1)
     const isProvenHere = strongest && (strongest.key || keysOf(strongest))
-    if (strongest?.key) origins.members.set(name, strongest)
-    else if (strongest && (isProvenHere || (givers.length === 1 && strongest.code === 'args')))
-      origins.members.set(name, { key: name, code: `${strongest.code}.${name}`, isFromSpread: true })
-    else if (strongest) origins.unsure.push(name)
+    if (strongest?.key) origins.push(strongest)
+    else if (strongest && (isProvenHere || (givers.length === 1 && isArgs(strongest.value))))
+      origins.push({ key: name, value: snippet`${strongest.value}.${name}`, isFromSpread: true })
+    else if (strongest) unsure.push(name)
 
     const isCaught =
       !strongest &&
       ((scripts.binds(name) && !script.isStory(name)) || ['args', 'context', 'state'].includes(name))
-    const isEmptyProp = !isProvenHere && isProp(name) && (name === '$props' || !isGlobal(name))
+    const isEmptyProp = !isProvenHere && isProp(name)
     if (!isCaught && !isEmptyProp) continue
     const { range } = templateReferences(markup.source, markup.nodes).find((it) => it.name === name)!
     if (isEmptyProp)
@@ -57,5 +59,5 @@ export function originsOf(script: NewScript, { flat, markup, isProp }: Render, l
       'Return it from setup(), or take it out of the markup.',
     )
   }
-  return origins
+  return { origins, unsure }
 }

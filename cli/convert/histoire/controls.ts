@@ -1,14 +1,23 @@
 // Turns the `Hst…` components of a `#controls` slot into argTypes.
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import { constantBehind } from '../../../compiler/csf/component-object'
-import { keyOf } from '../../../compiler/sfc/parse-script'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { referencesIn } from '../../../compiler/js/references'
+import type { SfcScripts } from '../../../compiler/js/scripts'
+import { lastMember } from '../../../compiler/save/write-arg'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { referencesIn } from '../../../compiler/sfc/references'
-import type { Scripts } from '../../../compiler/sfc/scripts'
-import { directive, ELEMENT, isBlank, namesBoundBy, pascalize, TEXT } from '../../../compiler/sfc/template'
+import {
+  COMMENT,
+  directive,
+  ELEMENT,
+  isBlank,
+  namesBoundBy,
+  pascalize,
+  TEXT,
+} from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
-import { objectCode, onOneLine, quoted, type Style } from '../code'
-import { noteAt, type Note } from '../conversion'
+import { propertyCode, stringCode } from '../../../contract/literal-code'
+import { objectLiteral, type Commented, type Style } from '../code'
+import { actionAt, type Note } from '../conversion'
 import { propsOf, type Prop } from './props'
 import { isData } from './state'
 
@@ -30,19 +39,21 @@ const LIMITS = ['min', 'max', 'step']
 
 export interface ControlsContext {
   source: SourceText
-  scripts: Scripts
+  scripts: SfcScripts
   style: Style
   notes: Note[]
 }
 
-/** The members of argTypes for a `#controls` slot. `argOf` gives the arg that a `v-model` writes to, if it is one. */
+/** The members of argTypes for a `#controls` slot. `pathOf` gives `args` or `args.text` for a name that has become that. */
 export function argTypesOf(
   context: ControlsContext,
   slot: ElementNode | undefined,
-  argOf: (model: string) => string | undefined,
-): string[] {
+  pathOf: (name: string) => string | undefined,
+): Commented[] {
   const { source, scripts, notes } = context
-  const argTypes = new Map<string, string>()
+  const argTypes = new Map<string, Commented>()
+  /** The comments since the last control, which go with the next one. */
+  let comments: string[] = []
   const holdsControl = (node: TemplateChildNode): boolean =>
     node.type === ELEMENT && (pascalize(node.tag) in CONTROLS || node.children.some(holdsControl))
   // argTypes are evaluated once, outside any story, so a control's settings cannot follow state.
@@ -52,28 +63,33 @@ export function argTypesOf(
       .flatMap((it) => propsOf(source, control).get(it)?.expression?.node ?? [])
       .every((it) => isData(scripts, it) && !referencesIn(it).some(({ name }) => slotNames.includes(name)))
   function read(node: TemplateChildNode): void {
+    if (node.type === COMMENT)
+      comments.push(
+        ...node.content
+          .trim()
+          .split('\n')
+          .map((line) => `// ${line.trim()}`.trim()),
+      )
+    if (isBlank(node)) return
     const type = node.type === ELEMENT && CONTROLS[pascalize(node.tag)]
     if (node.type === ELEMENT && !type && holdsControl(node)) return node.children.forEach(read)
     const model = type ? propsOf(source, node).get('modelValue')?.code : undefined
-    const arg = model && argOf(model)
+    const path = model?.replace(/^[\w$]+/, (name) => pathOf(name) ?? '')
+    const arg = path && /^args\.([\w$]+)$/.exec(path)?.[1]
     const code = type && arg && !argTypes.has(arg) && isFixed(node) && argTypeOf(context, node, type, arg)
-    if (code) return void argTypes.set(arg, code)
-    const why = !model
-      ? 'Controls show no markup of yours'
-      : arg
-        ? 'an arg has one control, whose options and limits are written out'
-        : 'a control sets a whole arg, and this is a part of one or state that other code uses'
-    if (!isBlank(node))
-      notes.push(
-        noteAt(
-          source,
-          rangeOf(node),
-          `Left out ${model ? `the control of ${model}` : 'this markup of #controls'}: ${why}.`,
-        ),
-      )
+    const above = comments
+    comments = []
+    if (code) return void argTypes.set(arg, { code: `${arg}: ${code}`, above })
+    const why = arg
+      ? 'An arg has one control, whose options and limits are written out.'
+      : 'A control sets a whole arg, and this is a part of one, or state that other code uses.'
+    const text = model
+      ? `Left out a control. ${why}`
+      : 'Left out markup of #controls, which Storybook’s Controls cannot show.'
+    notes.push(actionAt(source, rangeOf(node), text, model))
   }
   slot?.children.forEach(read)
-  return [...argTypes].map(([arg, code]) => `${arg}: ${code}`)
+  return [...argTypes.values()]
 }
 
 function argTypeOf(
@@ -83,7 +99,7 @@ function argTypeOf(
   arg: string,
 ): string | undefined {
   const props = propsOf(context.source, element)
-  const object = (members: string[]) => onOneLine(objectCode(members, context.style))
+  const object = (members: string[]) => objectLiteral(members, context.style)
   const [child] = element.children
   const title = props.get('title')?.text ?? (child?.type === TEXT ? child.content.trim() : '')
   const options = props.has('options') ? optionsOf(context, props.get('options')!) : {}
@@ -91,14 +107,11 @@ function argTypeOf(
   const limits = LIMITS.flatMap((it) =>
     props.has(it) ? `${it}: ${props.get(it)!.text ?? props.get(it)!.code}` : [],
   )
-  const settings = [
-    ...limits,
-    ...(options.labels ? [options.labels === 'labels' ? 'labels' : `labels: ${options.labels}`] : []),
-  ]
+  const settings = [...limits, ...(options.labels ? [propertyCode('labels', options.labels)] : [])]
   return object([
-    ...(title && title.toLowerCase() !== arg.toLowerCase() ? [`name: ${quoted(title)}`] : []),
+    ...(title && title.toLowerCase() !== arg.toLowerCase() ? [`name: ${stringCode(title)}`] : []),
     `control: ${settings.length > 0 ? object([`type: '${type}'`, ...settings]) : `'${type}'`}`,
-    ...(options.values ? [options.values === 'options' ? 'options' : `options: ${options.values}`] : []),
+    ...(options.values ? [propertyCode('options', options.values)] : []),
   ])
 }
 
@@ -119,20 +132,13 @@ function optionsOf(
     }
   const pairs = node.elements.map((item) =>
     ['value', 'label'].map((key) => {
-      const member = item.properties.find((it) => it.type === 'ObjectProperty' && keyOf(it) === key)
-      return member?.type === 'ObjectProperty' && !expression!.decoded
-        ? source.slice(expression!.rangeOf(member.value))
-        : undefined
+      const member = lastMember(item, key)
+      return member && !expression!.decoded ? source.slice(expression!.rangeOf(member.value)) : undefined
     }),
   )
   if (pairs.flat().includes(undefined)) return
   const keyCode = (value: string) =>
     /^'([a-z]\w*)'$/i.exec(value)?.[1] ?? (/^('|\d|undefined$|null$)/.test(value) ? value : `[${value}]`)
-  const labels = onOneLine(
-    objectCode(
-      pairs.map(([value, label]) => `${keyCode(value!)}: ${label}`),
-      style,
-    ),
-  )
-  return { values: `[${pairs.map(([value]) => value).join(', ')}]`, labels }
+  const labels = pairs.map(([value, label]) => `${keyCode(value!)}: ${label}`)
+  return { values: `[${pairs.map(([value]) => value).join(', ')}]`, labels: objectLiteral(labels, style) }
 }

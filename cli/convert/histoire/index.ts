@@ -1,29 +1,33 @@
 // Converts a `.story.vue` file of Histoire to a `.stories.vue` file.
 import type { ElementNode } from '@vue/compiler-core'
-import { isEqual, uniqWith } from 'lodash'
+import { partition } from 'lodash'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
-import { isCallOfName } from '../../../compiler/sfc/parse-script'
-import { outerRange, parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { Scripts } from '../../../compiler/sfc/scripts'
-import { elementsIn, tagNameRange } from '../../../compiler/sfc/template'
+import { isCallOfName } from '../../../compiler/js/parse-script'
+import { outerRange, rangeOf } from '../../../compiler/sfc/parse-sfc'
+import { COMMENT, elementsIn, isBlank, tagNameRange } from '../../../compiler/sfc/template'
 import { namesUsedByTemplate } from '../../../compiler/sfc/template-names'
+import { edited, insertion, type Edit } from '../../../compiler/text/edits'
+import { indentAt } from '../../../compiler/text/indentation'
 import { SourceText } from '../../../compiler/text/source-text'
-import type { Edit } from '../../../compiler/text/text-builder'
+import { stringCode } from '../../../contract/literal-code'
+import { PACKAGE } from '../../../contract/public-names'
 import {
-  edited,
-  indentationAt,
-  objectCode,
-  onOneLine,
+  commentedRange,
+  commentsOf,
+  indent,
+  objectLiteral,
   paragraphs,
-  quoted,
-  rangeWithComments,
   removal,
   styleOf,
-  withRealBreaks,
+  withComments,
+  type Commented,
+  type Style,
 } from '../code'
-import { leave, noteAt, type Conversion } from '../conversion'
-import { importEdits, namesUsedIn, withoutLeftovers, withTidyScripts } from '../imports'
+import { isDirective } from '../comments'
+import { actionAt, leave, noteAt, type Conversion } from '../conversion'
+import { namesUsedIn, withScriptsFinished } from '../imports'
 import { asMdx } from '../markdown'
+import { readSfc } from '../markup'
 import { StoryTitles } from '../story-titles'
 import { attribute, element } from '../tags'
 import { argTypesOf } from './controls'
@@ -33,6 +37,7 @@ import { scriptArgsOf } from './state'
 import {
   assertWrapperIsStateless,
   contentOf,
+  isEmpty,
   isTag,
   noteUncarried,
   slotOf,
@@ -56,10 +61,7 @@ export const titleInGroup = (title: string, group: string | undefined, groups?: 
   [group && (groups?.get(group) ?? (group === 'top' ? '' : group)), title].filter(Boolean).join('/')
 
 export function convertHistoire(source: SourceText, options: HistoireOptions = {}): Conversion {
-  const { descriptor, error } = parseSfc(source)
-  if (error) throw error
-  const scripts = new Scripts(source, descriptor)
-  const markup = descriptor.template?.ast?.children ?? []
+  const { descriptor, scripts, markup } = readSfc(source)
   const [story, second] = elementsIn(markup).filter((it) => isTag(it, 'Story'))
   if (!story || second || !markup.includes(story))
     leave(
@@ -100,41 +102,80 @@ export function convertHistoire(source: SourceText, options: HistoireOptions = {
   const { style, scriptArgs, notes } = context
   const placed = (node: ElementNode, code: string): Edit => ({
     ...rangeOf(node),
-    text: code.replace(/\n(?=.)/g, `\n${indentationAt(source.text, rangeOf(node).start)}`),
+    text: code.replace(/\n(?=.)/g, `\n${indentAt(source.text, rangeOf(node).start)}`),
   })
-  for (const tag of [story, ...variants]) noteUncarried(context, tag)
+  const isDocsOnly = propsOf(source, story).has('docsOnly')
+  const [empty, shown] = partition(isDocsOnly ? [] : variants.length > 0 ? variants : [story], isEmpty)
+  const docs = docsEdits(source, descriptor, options.markdown)
+  if (empty[0] && shown.length === 0 && docs.length === 0)
+    leave(source, tagNameRange(empty[0]), 'This file shows nothing.', 'Give it some markup, or remove it.')
+  for (const tag of empty) notes.push(noteAt(source, rangeOf(tag), 'Left out a variant that shows nothing.'))
+  for (const tag of new Set([story, ...shown])) noteUncarried(context, tag)
   if (variants.length > 0) assertWrapperIsStateless(context, variants)
-  const hasStories = !propsOf(source, story).has('docsOnly')
-  const content = !hasStories
-    ? undefined
-    : variants.length > 0
-      ? contentOf(
-          context,
-          story,
-          variants.map((it) => placed(it, storyOf(context, it))),
-        )
-      : storyOf(context, story)
+  const content =
+    shown[0] &&
+    (shown[0] === story
+      ? storyOf(context, story)
+      : contentOf(context, story, [
+          ...shown.map((it) => placed(it, storyOf(context, it))),
+          ...empty.map((it) => removal(source.text, rangeOf(it))),
+        ]))
   const stories = element('Stories', fileAttributes(context, variants.length > 0, options), content, style)
 
   const gone = [
     ...[...scriptArgs.values()].map(({ unit }) => unit),
     ...(exposed && scriptArgs.size > 0 ? [exposed] : []),
   ]
-  const docs = docsEdits(source, descriptor, options.markdown)
-  if (options.markdown !== undefined || docs.length > 0)
+  if (docs.length > 0)
     for (const { index } of source.text.matchAll(/\)\{id=|\.story\.\w+\?variantId=/g))
-      notes.push(noteAt(source, index, 'This link has syntax that only Histoire reads.'))
+      notes.push(actionAt(source, index, 'This link has syntax that only Histoire reads.'))
   const edits = [
     placed(story, stories),
     ...context.edits,
-    ...gone.map(({ statement }) => removal(source.text, rangeWithComments(source.text, statement))),
-    ...scriptEdits(context),
+    ...gone.map(({ statement }) => removal(source.text, commentedRange(source.text, statement))),
+    scriptEdit(context),
     ...docs,
   ]
   const wereUsed = new Set([...namesUsedIn(scripts), ...namesUsedByTemplate(source, markup)])
-  const draft = new SourceText(source.path, `${withRealBreaks(edited(source.text, edits)).trim()}\n`)
-  const text = withTidyScripts(source.path, withoutLeftovers(draft, wereUsed))
-  return { text, notes: uniqWith(notes, isEqual) }
+  const macros = context.constants.some((it) => it.startsWith('defineMeta(')) ? ['defineMeta'] : []
+  const imports = [
+    {
+      from: 'vue',
+      names: scripts.isTyped && context.fromVue.has('getCurrentInstance') ? ['App'] : [],
+      isType: true,
+    },
+    { from: 'vue', names: [...context.fromVue] },
+    // With the Options API, an import gives the markup no tag.
+    {
+      from: PACKAGE,
+      names: scripts.plain && !scripts.setup ? [] : ['Stories', ...(content ? ['Story'] : []), ...macros],
+    },
+  ]
+  const text = withScriptsFinished(source.path, edited(source.text, edits), { imports, wereUsed, style })
+  return { text: withCommentsSetOff(new SourceText(source.path, text)), notes }
+}
+
+/** Histoire shows no comment. In a story file, one right above a tag is its description, unless a blank line parts them. */
+function withCommentsSetOff(source: SourceText): string {
+  const markup = readSfc(source).markup
+  const edits = [markup, ...elementsIn(markup).map(({ children }) => children)].flatMap((siblings) => {
+    const nodes = siblings.filter((it) => (it.type === COMMENT ? !isDirective(it.content) : !isBlank(it)))
+    return nodes.flatMap((node, at): Edit[] => {
+      const next = nodes[at + 1]
+      if (node.type !== COMMENT || !next || !(isTag(next, 'Story') || isTag(next, 'Stories'))) return []
+      const { start, end } = rangeOf(node)
+      const [gap] = /^\s*/.exec(source.text.slice(end))!
+      const text = `\n\n${indentAt(source.text, start)}`
+      return gap.split('\n').length > 2 ? [] : [{ start: end, end: end + gap.length, text }]
+    })
+  })
+  return edited(source.text, edits)
+}
+
+/** An attribute's code with its comments, which need lines of their own. */
+function onOwnLines(value: Commented, style: Style): string {
+  const code = withComments(value)
+  return code === value.code ? code : `\n${indent(code, style.indent)}\n`
 }
 
 function fileAttributes(
@@ -154,34 +195,28 @@ function fileAttributes(
       ([, { from, imported }]) => imported === 'default' && from.endsWith(`/${name}.vue`),
     ) ?? []
   const values = [...scriptArgs.values()]
-  const args =
-    values[0]?.path === 'args'
-      ? values[0].code
-      : onOneLine(
-          objectCode(
-            values.map(({ code }) => code),
-            style,
-          ),
-        )
-  const argOf = (model: string) =>
-    /^args\.([\w$]+)$/.exec(model.replace(/^[\w$]+/, (root) => scriptArgs.get(root)?.path ?? ''))?.[1]
+  const members = values.map(({ code, unit }) => ({ code, ...commentsOf(source.text, unit.statement) }))
+  const args = values[0]?.path === 'args' ? onOwnLines(members[0]!, style) : objectLiteral(members, style)
   const controls = hasVariants && values.length > 0 ? slotOf(story, 'controls') : undefined
-  const argTypes = argTypesOf(context, controls, argOf)
+  const argTypes = argTypesOf(context, controls, (name) => scriptArgs.get(name)?.path)
+  // State need not fit the props of the same names, and on one tag with the component it would be checked against them.
+  const isOnTag = !(scripts.isTyped && values.length > 0)
+  if (component && scripts.setup && !isOnTag)
+    context.constants.push(`defineMeta({ component: ${component} })${style.semicolon}`)
   return [
     title?.expression
-      ? attribute(':title', prefix ? `${quoted(`${prefix}/`)} + (${title.code})` : title.code)
+      ? attribute(':title', prefix ? `${stringCode(`${prefix}/`)} + (${title.code})` : title.code)
       : attribute('title', titleInGroup(title?.text || name, group?.text, groups)),
     ...(id ? [source.slice(rangeOf(id.node))] : []),
-    ...(component && scripts.setup ? [`:component="${component}"`] : []),
+    ...(component && scripts.setup && isOnTag ? [`:component="${component}"`] : []),
     ...(values.length > 0 ? [attribute(':args', args)] : []),
-    ...(argTypes.length > 0 ? [attribute(':arg-types', onOneLine(objectCode(argTypes, style)))] : []),
+    ...(argTypes.length > 0 ? [attribute(':arg-types', objectLiteral(argTypes, style))] : []),
   ]
 }
 
-/** Imports what the new markup takes from Vue, and declares the decorator for `setupApp`. */
-function scriptEdits({ source, scripts, story, fromVue, constants, style }: VariantContext): Edit[] {
-  if (fromVue.size === 0 && constants.length === 0) return []
-  if (scripts.defaultExport)
+/** Declares the constants of the new markup, and the decorator for `setupApp`. */
+function scriptEdit({ source, scripts, story, fromVue, constants, style }: VariantContext): Edit {
+  if (scripts.defaultExport && (fromVue.size > 0 || constants.length > 0))
     leave(
       source,
       tagNameRange(story),
@@ -189,30 +224,17 @@ function scriptEdits({ source, scripts, story, fromVue, constants, style }: Vari
       'Write the script as that.',
     )
   const script = scripts.setup ?? scripts.plain
-  const isTypeScript = !!script?.block.lang?.startsWith('ts')
   const lines = [
     '/** A decorator that sets up the Vue app of a story. */',
-    `const ${WITH_APP} = (setUp${isTypeScript ? ': (context: { app: App }) => void' : ''}) => () => ({`,
-    `${style.indent}setup: () => void setUp({ app: getCurrentInstance()${isTypeScript ? '!' : ''}.appContext.app }),`,
+    `const ${WITH_APP} = (setUp${scripts.isTyped ? ': (context: { app: App }) => void' : ''}) => () => ({`,
+    `${style.indent}setup: () => void setUp({ app: getCurrentInstance()${scripts.isTyped ? '!' : ''}.appContext.app }),`,
     `${style.indent}template: '<story />',`,
     `})${style.semicolon}`,
   ]
-  const decorator = fromVue.has('getCurrentInstance') ? lines.join('\n') : ''
-  const wanted = [
-    { from: 'vue', names: decorator && isTypeScript ? ['App'] : [], isType: true },
-    { from: 'vue', names: [...fromVue] },
-  ]
-  if (!script) {
-    const code = paragraphs([
-      fromVue.size > 0 && `import { ${[...fromVue].join(', ')} } from 'vue'`,
-      decorator,
-      ...constants,
-    ])
-    return [{ start: 0, end: 0, text: `<script setup>\n${code}\n</script>\n\n` }]
-  }
-  const { start, end } = rangeOf(script.block)
-  const imports = importEdits(source.text, { ...script.program, start }, wanted, style)
-  return [...imports, { start: end, end, text: `\n${paragraphs([decorator, ...constants])}\n` }]
+  const code = `\n${paragraphs([fromVue.has('getCurrentInstance') && lines.join('\n'), ...constants])}\n`
+  return script
+    ? insertion(rangeOf(script.block).end, code)
+    : insertion(0, `<script setup>${code}</script>\n\n`)
 }
 
 /** Our `<docs>` block is MDX. As in Histoire, a Markdown file beside the story is its page. */

@@ -1,12 +1,11 @@
-import type { Node } from '@babel/types'
 import type { TemplateChildNode } from '@vue/compiler-core'
-import { rangeOfNode } from '../../../compiler/sfc/parse-script'
-import { callOf, referencesIn } from '../../../compiler/sfc/references'
-import type { Scripts } from '../../../compiler/sfc/scripts'
-import type { Range, SourceText } from '../../../compiler/text/source-text'
-import type { Edit } from '../../../compiler/text/text-builder'
+import { rangeOfNode } from '../../../compiler/js/parse-script'
+import { callOf, type Reference } from '../../../compiler/js/references'
+import type { Scripts } from '../../../compiler/js/scripts'
+import { scriptExpression, templateReferences, type Expression } from '../../../compiler/sfc/template'
+import { replacement, type Edit } from '../../../compiler/text/edits'
+import type { SourceText } from '../../../compiler/text/source-text'
 import { leave } from '../conversion'
-import { expressionsIn } from '../markup'
 
 const HISTOIRE = /^(histoire|@histoire\/)/
 
@@ -36,26 +35,23 @@ export function logEventEdits(
       'Import it by itself, and keep that name free.',
     )
 
-  function callsIn(root: Node, rangeOf: (node: Node) => Range): Edit[] {
-    return referencesIn(root).flatMap((reference) => {
-      if (reference.name !== name) return []
-      const call = callOf(reference)
-      const [event, first] = call?.arguments ?? []
-      const at = rangeOf(reference.node)
-      if (!event || source.slice(at) !== name)
-        leave(source, at, `${name} is not called here.`, 'Call it with a name for the event.')
-      const end = first ? rangeOf(first).start : rangeOf(call!).end - 1
-      return [
-        { ...at, text: 'action' },
-        { start: rangeOf(event).end, end, text: ')(' },
-      ]
-    })
+  function callEdits(reference: Reference, { rangeOf }: Expression): Edit[] {
+    if (reference.name !== name) return []
+    const call = callOf(reference)
+    const [event, first] = call?.arguments ?? []
+    const at = rangeOf(reference.node)
+    if (!event || source.slice(at) !== name)
+      leave(source, at, `${name} is not called here.`, 'Call it with a name for the event.')
+    const end = first ? rangeOf(first).start : rangeOf(call!).end - 1
+    return [replacement(at, 'action'), { start: rangeOf(event).end, end, text: ')(' }]
   }
   const path = rangeOfNode(found.declaration.source)
   return [
     { ...rangeOfNode(found.declaration.specifiers[0]!), text: 'action' },
     { start: path.start + 1, end: path.end - 1, text: actions },
-    ...scripts.units.flatMap(({ node }) => callsIn(node, rangeOfNode)),
-    ...expressionsIn(source, markup).flatMap(({ node, rangeOf }) => callsIn(node, rangeOf)),
+    ...scripts.units
+      .flatMap(({ references }) => references)
+      .flatMap((it) => callEdits(it, scriptExpression(it.node))),
+    ...templateReferences(source, markup).flatMap((it) => callEdits(it, it.expression)),
   ]
 }

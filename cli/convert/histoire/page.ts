@@ -1,8 +1,10 @@
 import { parse, stringify } from 'yaml'
+import { placeOf } from '../../../compiler/formats/prose/tree'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { leave, type Conversion } from '../conversion'
-import { parseMarkdown, rangeInMarkdown } from '../markdown'
+import { parseMarkdown } from '../markdown'
 import { titleInGroup } from '.'
+import { uncarriedNote } from './variants'
 
 /** Converts a `.story.md` file that has no story beside it to a `.stories.md` page. */
 export function convertHistoirePage(source: SourceText, groups?: Map<string, string>): Conversion {
@@ -15,13 +17,9 @@ export function convertHistoirePage(source: SourceText, groups?: Map<string, str
     leave(source, 0, 'Its front matter is not YAML.', 'Correct it.')
   }
   const { title = source.baseName.replace(/\.story\.md$/, ''), group, id, ...others } = fields
-  const names = Object.keys(others)
-  const prose = source.text.slice(hasFields ? rangeInMarkdown(first).end : 0).replace(/^\n+/, '')
+  const prose = source.text.slice(hasFields ? placeOf(first).end : 0).replace(/^\n+/, '')
   return {
     text: `---\n${stringify({ title: titleInGroup(title, group, groups), id })}---\n\n${prose}`,
-    notes:
-      names.length > 0
-        ? [{ line: 1, text: `Left out ${names.join(', ')}, which Storybook has no counterpart for.` }]
-        : [],
+    notes: Object.keys(others).map((name) => uncarriedNote(source, 0, name)),
   }
 }

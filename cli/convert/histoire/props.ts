@@ -8,7 +8,8 @@ import {
   type Expression,
 } from '../../../compiler/sfc/template'
 import type { Range, SourceText } from '../../../compiler/text/source-text'
-import { indentationAt, outdent, quoted } from '../code'
+import { stringCode } from '../../../contract/literal-code'
+import { outdented } from '../code'
 
 /** An attribute or a `v-bind` of one of Histoire's tags. */
 export interface Prop {
@@ -27,17 +28,16 @@ export function propsOf(source: SourceText, { props }: ElementNode): Map<string,
       if (node.type === ATTRIBUTE)
         return [
           camelize(node.name),
-          { node, code: node.value ? quoted(node.value.content) : 'true', text: node.value?.content ?? '' },
+          {
+            node,
+            code: node.value ? stringCode(node.value.content) : 'true',
+            text: node.value?.content ?? '',
+          },
         ]
       const expression =
         node.name === 'bind' || node.name === 'model' ? boundExpression(source, node) : undefined
       const name = node.name === 'model' ? 'modelValue' : node.name === 'bind' && staticArgument(node)
-      const code = expression
-        ? outdent(
-            expression.decoded ?? source.slice(expression.range),
-            indentationAt(source.text, expression.range.start).length,
-          )
-        : ''
+      const code = expression ? outdented(source, expression.range, expression.decoded) : ''
       return [name ? camelize(name) : `v-${node.name}`, { node, code, expression }]
     }),
   )

@@ -2,30 +2,24 @@
 import type { Node } from '@babel/types'
 import type { ElementNode } from '@vue/compiler-core'
 import type { SFCDescriptor } from 'vue/compiler-sfc'
-import { constantBehind } from '../../../compiler/csf/component-object'
-import { isCallOfName, isFunction, withoutCasts } from '../../../compiler/sfc/parse-script'
-import { referencesIn } from '../../../compiler/sfc/references'
-import type { Scripts, Unit } from '../../../compiler/sfc/scripts'
-import { someOutsideFunctions } from '../../../compiler/sfc/setup-function'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { isCallOfName, isFunction, rangeOfNode, withoutCasts } from '../../../compiler/js/parse-script'
+import { referencesIn } from '../../../compiler/js/references'
+import { returnedExpression } from '../../../compiler/js/returned-expression'
+import type { Scripts, Unit } from '../../../compiler/js/scripts'
+import { someOutsideFunctions } from '../../../compiler/js/search'
+import { singleQuotes } from '../../../compiler/js/statement-text'
 import { elementsIn, pascalize, templateReferences } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
-import { codeOf, indentationAt, onOneLine, outdent } from '../code'
-import { singleQuotes } from '../tags'
+import { codeOf, onOneLine, outdented } from '../code'
 import { isInContent, propsOf, type Prop } from './props'
 
 /** Whether a value is the same wherever and whenever it is evaluated. A field is evaluated once, outside any story. */
-export function isData(scripts: Scripts, node: Node, seen: Node[] = []): boolean {
-  const isConstant = ({ name }: { name: string }) => {
-    const value = scripts.declarations.get(name)?.constantValue
-    return (
-      !scripts.declarations.has(name) ||
-      (!!value && !seen.includes(value) && isData(scripts, value, [...seen, value]))
-    )
-  }
-  return (
-    !someOutsideFunctions(node, ({ type }) => /^(Call|New|Await)Expression$/.test(type)) &&
-    referencesIn(node).every(isConstant)
-  )
+export function isData(scripts: Scripts, node: Node): boolean {
+  const names = [...scripts.namesBehind(referencesIn(node))].filter((it) => scripts.declarations.has(it))
+  const values = [node, ...names.map((it) => scripts.declarations.get(it)!.constantValue)]
+  const runsCode = ({ type }: Node) => /^(Call|New|Await)Expression$/.test(type)
+  return values.every((it) => it && !someOutsideFunctions(it, runsCode))
 }
 
 const scriptCode = (source: SourceText, node: Node) =>
@@ -37,34 +31,19 @@ export function readInitState(
   scripts: Scripts,
   { code, expression }: Prop,
   isShared: boolean,
-): { args: string } | { isAsync: boolean } {
+): { args?: string; isAsync?: boolean } {
   const fn = expression && constantBehind(scripts, expression.node)
-  if (!fn || !isFunction(fn)) return { isAsync: true }
-  const [only, second] = fn.body.type === 'BlockStatement' ? fn.body.body : []
-  const returned = only ? only.type === 'ReturnStatement' && !second && only.argument : fn.body
+  if (!fn || !isFunction(fn) || fn.async) return { isAsync: true }
+  const returned = returnedExpression(fn)
   const object = returned && withoutCasts(returned)
-  if (
-    fn.async ||
-    fn.params.length > 0 ||
-    !object ||
-    object.type !== 'ObjectExpression' ||
-    !isData(scripts, object) ||
-    (scripts.defaultExport && fn !== expression!.node)
-  )
-    return { isAsync: !!fn.async }
-  if (fn !== expression!.node)
+  if (fn.params.length > 0 || object?.type !== 'ObjectExpression' || !isData(scripts, object)) return {}
+  if (fn === expression.node)
     return {
-      args:
-        isShared || /\/\/|\/\*/.test(source.text.slice(fn.start!, fn.end!))
-          ? `${code}()`
-          : scriptCode(source, object),
+      args: expression.decoded ? `(${code})()` : onOneLine(outdented(source, expression.rangeOf(object))),
     }
-  const range = expression!.rangeOf(object)
-  return {
-    args: expression!.decoded
-      ? `(${code})()`
-      : onOneLine(outdent(source.slice(range), indentationAt(source.text, range.start).length)),
-  }
+  if (scripts.defaultExport) return {}
+  const hasComment = /\/\/|\/\*/.test(source.slice(rangeOfNode(fn)))
+  return { args: isShared || hasComment ? `${code}()` : scriptCode(source, object) }
 }
 
 /** A `reactive({ … })` or a `ref(…)` of the script that becomes args. */

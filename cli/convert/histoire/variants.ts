@@ -1,8 +1,8 @@
 // Writes Histoire's `<Story>` as `<Stories>`, and each `<Variant>` as a `<Story>`.
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
-import { escapeScriptEnd } from '../../../contract/script-end-tag'
-import { constantBehind } from '../../../compiler/csf/component-object'
-import { isFunction, keyOf } from '../../../compiler/sfc/parse-script'
+import { constantBehind } from '../../../compiler/formats/csf/component-object'
+import { isFunction, keyOf } from '../../../compiler/js/parse-script'
+import { dedent } from '../../../compiler/model/outline'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
 import {
   directive,
@@ -18,8 +18,10 @@ import {
   templateReferences,
 } from '../../../compiler/sfc/template'
 import { bindingsForTag } from '../../../compiler/sfc/template-names'
-import type { Edit } from '../../../compiler/text/text-builder'
-import { objectCode, onOneLine, outdent, removal } from '../code'
+import type { Edit } from '../../../compiler/text/edits'
+import type { SourceText } from '../../../compiler/text/source-text'
+import { escapeScriptEnd } from '../../../contract/script-end-tag'
+import { objectLiteral, removal } from '../code'
 import { leave, noteAt } from '../conversion'
 import { markupCode, renamesInMarkup } from '../markup'
 import type { StoryTitles } from '../story-titles'
@@ -76,11 +78,17 @@ export function noteUncarried({ source, notes }: VariantContext, tag: ElementNod
       `${condition} on <${tag.tag}> is only known when the file runs.`,
       'Write the props out, and move a condition inside.',
     )
-  if (names.length > 0)
-    notes.push(
-      noteAt(source, rangeOf(tag), `Left out ${names.join(', ')}, which Storybook has no counterpart for.`),
-    )
+  notes.push(...names.map((name) => uncarriedNote(source, rangeOf(tag).start, name)))
 }
+
+export const uncarriedNote = (source: SourceText, at: number, name: string) =>
+  noteAt(source, at, `Left out ${name}, which Storybook has no counterpart for.`)
+
+/** The markup that a tag shows, without its other slots. */
+const shownBy = (tag: ElementNode) =>
+  (slotOf(tag, 'default') ?? tag).children.filter((it) => !slotOfTemplate(it))
+
+export const isEmpty = (tag: ElementNode): boolean => shownBy(tag).every(isBlank)
 
 /** The name that a slot has for `state`: `s` in `#default="{ state: s }"`. */
 function stateNameOf({ source }: VariantContext, holder?: ElementNode): string | undefined {
@@ -118,8 +126,7 @@ export function assertWrapperIsStateless(context: VariantContext, variants: Elem
   const { source, story } = context
   const holder = slotOf(story, 'default') ?? story
   const stateName = stateNameOf(context, holder)
-  const nodes = holder.children.filter((it) => !slotOfTemplate(it))
-  const use = templateReferences(source, nodes).find(
+  const use = templateReferences(source, shownBy(story)).find(
     ({ name, range }) => name === stateName && !variants.some((it) => isInContent(source, it, range)),
   )
   if (use)
@@ -132,7 +139,7 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
   const props = propsOf(source, tag)
   const inherited = (name: string) => props.get(name) ?? propsOf(source, story).get(name)
   const holder = slotOf(tag, 'default') ?? tag
-  const nodes = holder.children.filter((it) => !slotOfTemplate(it))
+  const nodes = shownBy(tag)
   const control = elementsIn(nodes).find(
     ({ tag }) => /^Hst[A-Z]/.test(pascalize(tag)) && !bindingsForTag(tag).some((it) => scripts.binds(it)),
   )
@@ -143,24 +150,15 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
       `<${control.tag}> is a component of Histoire.`,
       'Move it to #controls, or use one of your own.',
     )
-  if (nodes.every(isBlank)) leave(source, tagNameRange(tag), 'This shows nothing.', 'Give it some markup.')
 
   const init = inherited('initState')
   const isShared =
     !!init && (source.text.split(`="${init.code}"`).length > 2 || (!props.has('initState') && tag !== story))
-  const state = init && readInitState(source, scripts, init, isShared)
-  const isArgs = !!state && 'args' in state
-  if (isArgs && scriptArgs.size > 0)
-    leave(
-      source,
-      rangeOf(init!.node),
-      'Both initState and the script’s state would be args here.',
-      'Move all state into one of them.',
-    )
+  const { args, isAsync } = init ? readInitState(source, scripts, init, isShared) : {}
   // A variant may also read the `state` of the slot that it stands in.
   const stateName = stateNameOf(context, holder) ?? stateNameOf(context, slotOf(story, 'default') ?? story)
   const codeFor = (name: string) =>
-    name === stateName ? (isArgs ? 'args' : 'state') : scriptArgs.get(name)?.path
+    name === stateName ? (args ? 'args' : 'state') : scriptArgs.get(name)?.path
   const references = templateReferences(source, nodes)
   const roots = references.map(({ name }) => codeFor(name)?.split('.')[0])
   const slotNames = ['args', 'state'].filter((it) => roots.includes(it))
@@ -185,30 +183,25 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
     )
 
   const controls = slotOf(tag, 'controls') ?? slotOf(story, 'controls')
-  function argOf(model: string): string | undefined {
-    const [root, ...rest] = model.split('.')
-    const path =
-      root === stateNameOf(context, controls) ? (isArgs ? 'args' : '') : scriptArgs.get(root!)?.path
-    return /^args\.([\w$]+)$/.exec([path, ...rest].join('.'))?.[1]
-  }
+  const pathOf = (name: string) =>
+    name === stateNameOf(context, controls) ? (args ? 'args' : undefined) : scriptArgs.get(name)?.path
   const isOnFile = tag !== story && !slotOf(tag, 'controls') && scriptArgs.size > 0
-  const argTypes = isOnFile ? [] : argTypesOf(context, controls, argOf)
+  const argTypes = isOnFile ? [] : argTypesOf(context, controls, pathOf)
+  const needsSetup = !args && (init ?? slotNames.includes('state'))
   const attributes = [
     ...(tag === story ? ['title="Default"'] : namingOf(context, tag)),
-    ...(state && 'args' in state ? [attribute(':args', state.args)] : []),
-    ...(argTypes.length > 0 ? [attribute(':arg-types', onOneLine(objectCode(argTypes, style)))] : []),
+    ...(args ? [attribute(':args', args)] : []),
+    ...(argTypes.length > 0 ? [attribute(':arg-types', objectLiteral(argTypes, style))] : []),
     ...sourceOf(context, tag, inherited('source')?.code),
     ...setupAppOf(context, tag),
-    ...(isArgs || !(init ?? slotNames.includes('state'))
-      ? []
-      : [attribute(':setup', setupOf(context, init?.code, !!state && 'isAsync' in state && state.isAsync))]),
+    ...(needsSetup ? [attribute(':setup', setupOf(context, init?.code, isAsync))] : []),
     // Without a v-slot, the file's args would drive its component in this markup.
-    ...(slotNames.length > 0 || scriptArgs.size > 0 || isArgs ? [slotAttribute('v-slot', slotNames)] : []),
+    ...(slotNames.length > 0 || scriptArgs.size > 0 || args ? [slotAttribute('v-slot', slotNames)] : []),
   ]
   return element('Story', attributes, contentOf(context, tag, renamesInMarkup(source, nodes, codeFor)), style)
 }
 
-function setupOf({ fromVue }: VariantContext, init: string | undefined, isAsync: boolean): string {
+function setupOf({ fromVue }: VariantContext, init?: string, isAsync?: boolean): string {
   fromVue.add('reactive')
   if (!init) return '() => reactive({})'
   const [, body] = /^\(\) => (?!\{)(.+)$/s.exec(init) ?? []
@@ -236,7 +229,7 @@ function sourceOf(
   const text = tags && source.slice({ start: tags.open.end, end: tags.close.start })
   if (dropSource || !(text || code)) return []
   const name = text ? `shownSource${constants.length === 0 ? '' : constants.length + 1}` : code
-  const shown = text && outdent(text, /\n([ \t]*)\S/.exec(text)?.[1]!.length ?? 0).trim()
+  const shown = text && dedent(text)
   if (shown) constants.push(`const ${name} = \`${escapeScriptEnd(shown.replace(/\\|`|\$\{/g, '\\$&'))}\``)
   return [attribute(':parameters', `{ docs: { source: { code: ${name} } } }`)]
 }

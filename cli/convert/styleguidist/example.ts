@@ -1,83 +1,76 @@
 // Turns one example of Vue Styleguidist into the content of a `vue story` fence.
 import type { Program } from '@babel/types'
-import { isHTMLTag, isSVGTag } from '@vue/shared'
+import { memberNamed, propertyValue } from '../../../compiler/js/object-literals'
+import { importsOf } from '../../../compiler/js/top-level'
+import { edited, replacement, type Edit } from '../../../compiler/text/edits'
 import { escapeScriptEnd } from '../../../contract/script-end-tag'
-import { parseModule, rangeOfNode, someNode } from '../../../compiler/sfc/parse-script'
+import { parseModule, rangeOfNode } from '../../../compiler/js/parse-script'
+import { someNode } from '../../../compiler/js/search'
 import { parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { Scripts } from '../../../compiler/sfc/scripts'
-import { elementsIn, pascalize } from '../../../compiler/sfc/template'
-import { importsOf, namesDeclaredBy } from '../../../compiler/sfc/top-level'
+import { pascalize } from '../../../compiler/sfc/template'
 import { SourceText, type Range } from '../../../compiler/text/source-text'
-import type { Edit } from '../../../compiler/text/text-builder'
-import {
-  edited,
-  indent,
-  memberRemoval,
-  paragraphs,
-  removal,
-  styleOf,
-  withoutExtraBlankLines,
-  withRealBreaks,
-} from '../code'
+import { codeOf, indent, memberRemoval, paragraphs, removal, stringIn, styleOf } from '../code'
 import { leave } from '../conversion'
-import { markupCode, namesAssignedIn } from '../markup'
+import { withScriptsFinished } from '../imports'
+import { markupCode, namesAssignedIn, readSfc } from '../markup'
 import { readStringTemplate } from '../string-template'
-import { componentIn, optionOf } from './options'
+import { componentIn } from './options'
 import { reactiveEdits, requireEdits } from './script'
 import { vue2Edits } from './vue-2'
 
-export interface Example {
-  code: string
-  /** The tags of components in its markup, and the names that its script has for some of them. */
-  tags: string[]
-  declared: string[]
+/** Whether code is made of an SFC's blocks. Markup may start with a `<template>` too, but that one has a directive. */
+export function isSfc(code: string): boolean {
+  if (!code.trimStart().startsWith('<')) return false
+  const { descriptor } = parseSfc(new SourceText('example.vue', code), { readsExpressions: false })
+  const { template, script, scriptSetup, customBlocks } = descriptor
+  const isBlock = template && Object.keys(template.attrs).every((it) => it === 'lang')
+  return !!(script ?? scriptSetup) || (!!isBlock && customBlocks.length === 0)
 }
 
-const SFC = /^(<!--[^]*?-->\s*)*<(script|style|template\s*>|template\s+lang)/
-const tagsIn = (nodes: Parameters<typeof elementsIn>[0]) =>
-  elementsIn(nodes)
-    .map(({ tag }) => tag)
-    .filter((it) => !isHTMLTag(it) && !isSVGTag(it))
-
-/** `source` is the example alone. */
-export function convertExample(given: SourceText): Example {
+/** Gives an SFC, or only markup where the example has no more. `given` is the example alone. */
+export function convertExample(given: SourceText): string {
   const source = withoutGlobalVue(given)
   const { text } = source
-  if (SFC.test(text.trim())) return convertSfc(source)
+  if (isSfc(text)) return convertSfc(source)
   const isComponent = /^\s*(new Vue\(|export default\b|(module\.exports|exports\.default)\s*=)/m.test(text)
   const markupStart = isComponent ? text.length : text.search(/^[ \t]*</m)
-  if (markupStart < 0) leave(source, 0, 'This example has no markup.', 'Mark its fence as static.')
-  if (!text.slice(0, markupStart).trim())
-    return { ...readMarkup(source, { start: 0, end: text.length }), declared: [] }
+  if (markupStart < 0) leave(source, 0, 'This example has no markup.', 'Give it some, if it is meant to run.')
+  if (!text.slice(0, markupStart).trim()) return readMarkup(source, { start: 0, end: text.length }).code
 
   const range = { start: 0, end: markupStart }
   const program = parseScript(source, range)
   const imports = requireEdits(source, program)
-  const declared = program.body.flatMap(namesDeclaredBy)
-  if (isComponent) return { ...convertComponent(source, program, imports), declared }
-  const markup = readMarkup(source, { start: markupStart, end: text.length })
-  const { edits, fromVue } = reactiveEdits(program, markup.assigned, imports)
-  const header =
-    fromVue.length > 0 && `import { ${fromVue.sort().join(', ')} } from 'vue'${styleOf(text).semicolon}`
+  const {
+    markup,
+    edits,
+    fromVue = [],
+  } = isComponent
+    ? takeTemplateOption(source, program)
+    : takeMarkupBelow(source, program, imports, markupStart)
   // An SFC's imports stand together, above its code.
-  const hoisted = [
-    ...imports,
-    ...importsOf(program).map((it) => ({ ...rangeOfNode(it), text: source.slice(rangeOfNode(it)) })),
-  ].sort((a, b) => a.start - b.start)
-  const removals = hoisted.map(({ start, end }) =>
-    removal(text, { start, end: text[end] === ';' ? end + 1 : end }),
-  )
-  const lines = [header, ...hoisted.map((it) => it.text.replace(/;?$/, styleOf(text).semicolon))].filter(
-    Boolean,
-  )
-  const script = paragraphs([lines.join('\n'), unindented(edited(text, [...removals, ...edits], range))])
-  return { code: sfcOf(' setup', script, markup.code), tags: markup.tags, declared }
+  const copies = importsOf(program).map((it) => replacement(rangeOfNode(it), source.slice(rangeOfNode(it))))
+  const hoisted = [...imports, ...copies].sort((a, b) => a.start - b.start)
+  const rest = [...hoisted.map((it) => removal(text, it)), ...edits]
+  const script = paragraphs([
+    hoisted.map((it) => it.text).join('\n'),
+    codeOf(text, { ...program, start: text.search(/\S/) }, rest, range).trim(),
+  ])
+  const draft = paragraphs([
+    `<script${isComponent ? '' : ' setup'}>\n${escapeScriptEnd(script)}\n</script>`,
+    `<template>\n${indent(markup, /\n\t/.test(markup) ? '\t' : '  ')}\n</template>`,
+  ])
+  const changes = {
+    imports: [{ from: 'vue', names: fromVue }],
+    wereUsed: new Set<string>(),
+    style: styleOf(text),
+  }
+  return withScriptsFinished(source.path, draft, changes).trimEnd()
 }
 
 /** Vue 3 has no default export. `Vue.component('my-tag', MyTag)` can go, as <script setup> finds the import by that tag. */
 function withoutGlobalVue(source: SourceText): SourceText {
   const registers = /^[ \t]*Vue\.component\(\s*['"]([\w-]+)['"],\s*(\w+)\s*\);?$/gm
-  const isSetup = !SFC.test(source.text.trim()) && !/new Vue\(|export default/.test(source.text)
+  const isSetup = !isSfc(source.text) && !/new Vue\(|export default/.test(source.text)
   const text = source.text
     .replace(registers, (line, tag: string, name: string) =>
       isSetup && pascalize(tag) === pascalize(name) ? '' : line,
@@ -94,71 +87,61 @@ function withoutGlobalVue(source: SourceText): SourceText {
 
 function parseScript(source: SourceText, range: Range): Program {
   const program = parseModule(source, range, 'jsx', 'Put TypeScript in a whole SFC.')
-  assertNoJsx(source, program)
-  return program
-}
-
-function assertNoJsx(source: SourceText, program: Program): void {
   const statement = program.body.find((it) => someNode(it, ({ type }) => type === 'JSXElement'))
   if (statement)
     leave(
       source,
       statement,
       'This example has JSX, which Styleguidist compiles in a way of its own.',
-      'Write it as a template, or mark its fence as static.',
+      'Write it as a template.',
     )
-}
-
-/** A template string is never unindented, as that would change its text. */
-const unindented = (script: string) =>
-  script.includes('`') ? script : script.replace(RegExp(`^${/^\n*([ \t]*)/.exec(script)![1]}`, 'gm'), '')
-
-function sfcOf(attributes: string, script: string, markup: string): string {
-  const code = withoutExtraBlankLines(script)
-  return `<script${attributes}>\n${escapeScriptEnd(code)}\n</script>\n\n<template>\n${withRealBreaks(indent(markup, /\n\t/.test(markup) ? '\t' : '  '))}\n</template>`
+  return program
 }
 
 function readMarkup(example: SourceText, place: Range, text = example.slice(place)) {
   const { source, nodes, range } = readStringTemplate(example, place, `\n${text}`)
-  const code = markupCode(source, nodes, range, vue2Edits(source, nodes))
-  return { code, tags: tagsIn(nodes), assigned: namesAssignedIn(source, nodes) }
+  return {
+    code: markupCode(source, nodes, range, vue2Edits(source, nodes)),
+    assigned: namesAssignedIn(source, nodes),
+  }
 }
 
-/** Moves the `template` of `new Vue({ template, … })` to the `<template>` of an SFC. */
-function convertComponent(source: SourceText, program: Program, imports: Edit[]): Omit<Example, 'declared'> {
-  const { statement, object } = componentIn(program) ?? {}
-  const member = object && optionOf(object, 'template')
-  const value = member?.type === 'ObjectProperty' ? member.value : undefined
-  const text =
-    value?.type === 'StringLiteral'
-      ? value.value
-      : value?.type === 'TemplateLiteral' && value.expressions.length === 0 && value.quasis[0]!.value.cooked
+/** The markup of an example, with what its script needs in an SFC. */
+interface Parts {
+  markup: string
+  edits: Edit[]
+  fromVue?: string[]
+}
+
+function takeMarkupBelow(source: SourceText, program: Program, imports: Edit[], start: number): Parts {
+  const { code, assigned } = readMarkup(source, { start, end: source.text.length })
+  return { markup: code, ...reactiveEdits(program, assigned, imports) }
+}
+
+/** Takes the `template` out of `new Vue({ template, … })`. */
+function takeTemplateOption(source: SourceText, program: Program): Parts {
+  const { statement = 0, object } = componentIn(program) ?? {}
+  const member = memberNamed(object, 'template')
+  const text = stringIn(propertyValue(member))
   if (!text)
     leave(
       source,
-      statement ?? 0,
+      statement,
       'This component has no template that is plain text.',
       'Write the example as a whole SFC.',
     )
-  const markup = readMarkup(source, rangeOfNode(value!), text)
-  const script = edited(source.text, [...imports, memberRemoval(source.text, member!)])
-  return { code: sfcOf('', unindented(script), markup.code), tags: markup.tags }
+  return {
+    markup: readMarkup(source, rangeOfNode(propertyValue(member)!), text).code,
+    edits: [memberRemoval(source.text, member!)],
+  }
 }
 
-function convertSfc(source: SourceText): Example {
-  const { descriptor, error } = parseSfc(source)
-  if (error) throw error
-  const written = [descriptor.script, descriptor.scriptSetup].filter((it) => it !== null)
-  for (const block of written) if (!block.lang) parseScript(source, rangeOf(block))
-  const scripts = new Scripts(source, descriptor)
-  const nodes = descriptor.template?.ast?.children ?? []
-  const edits = [
-    ...vue2Edits(source, nodes),
-    ...scripts.all.flatMap(({ program }) => requireEdits(source, program)),
-  ]
-  return {
-    code: edited(source.text, edits).trim(),
-    tags: tagsIn(nodes),
-    declared: [...scripts.imports.keys(), ...scripts.declarations.keys()],
-  }
+function convertSfc(source: SourceText): string {
+  const { script, scriptSetup, template, customBlocks } = parseSfc(source).descriptor
+  if (!template && customBlocks[0])
+    leave(source, 0, 'The markup beside this <script> is in no <template>.', 'Put it in one.')
+  for (const block of [script, scriptSetup]) if (block && !block.lang) parseScript(source, rangeOf(block))
+  const { scripts, markup } = readSfc(source)
+  const imports = scripts.all.flatMap(({ program }) => requireEdits(source, program))
+  return edited(source.text, [...vue2Edits(source, markup), ...imports]).trim()
 }

@@ -1,51 +1,47 @@
 // Makes an example with the Options API stand by itself, on Vue 3.
 import type { Node, ObjectExpression, Program } from '@babel/types'
-import { keyOf, withoutCasts } from '../../../compiler/sfc/parse-script'
-import { parseSfc, rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { Scripts } from '../../../compiler/sfc/scripts'
+import { memberNamed } from '../../../compiler/js/object-literals'
+import { keyOf, withoutCasts } from '../../../compiler/js/parse-script'
+import type { SfcScripts } from '../../../compiler/js/scripts'
+import { rangeOf } from '../../../compiler/sfc/parse-sfc'
 import { pascalize } from '../../../compiler/sfc/template'
+import { insertion, type Edit } from '../../../compiler/text/edits'
 import type { SourceText } from '../../../compiler/text/source-text'
-import type { Edit } from '../../../compiler/text/text-builder'
-import { edited, indentationAt, memberRemoval, quoted, styleOf } from '../code'
+import { stringCode } from '../../../contract/literal-code'
+import { firstItemEdit, memberRemoval, styleOf } from '../code'
 import { leave } from '../conversion'
 
 /** Vue 3 ignores these options in silence. */
 const RENAMED: Record<string, string> = { beforeDestroy: 'beforeUnmount', destroyed: 'unmounted' }
 
-const insertion = (at: number, text: string): Edit => ({ start: at, end: at, text })
-
 /** The statement that gives an example's component: `export default`, `module.exports =` or `new Vue()`. */
 export function componentIn({ body }: Program): { statement: Node; object: ObjectExpression } | undefined {
-  function valueOf(node: Node | undefined): Node | undefined {
-    if (node?.type === 'ExpressionStatement') return valueOf(node.expression)
+  function givenBy(node: Node | undefined): Node | undefined {
+    if (node?.type === 'ExpressionStatement') return givenBy(node.expression)
     if (node?.type === 'AssignmentExpression') return node.right
     if (node?.type === 'NewExpression') return node.arguments[0]
     if (node?.type !== 'ExportDefaultDeclaration') return
     const value = withoutCasts(node.declaration)
     return value.type === 'CallExpression' ? value.arguments[0] : value
   }
-  const statement = body.findLast((it) => valueOf(it)?.type === 'ObjectExpression')
-  return statement && { statement, object: valueOf(statement) as ObjectExpression }
+  const statement = body.findLast((it) => givenBy(it)?.type === 'ObjectExpression')
+  return statement && { statement, object: givenBy(statement) as ObjectExpression }
 }
 
-export const optionOf = ({ properties }: ObjectExpression, name: string) =>
-  properties.find((it) => it.type !== 'SpreadElement' && keyOf(it) === name)
-
 /**
- * A page's imports do not reach an SFC that has only a plain `<script>`. So this imports and registers the components
- * behind `tags`, whose paths `pathOf` gives. Gives nothing for any other example.
+ * A page's imports do not reach an SFC that has only a plain `<script>`. So these edits import and register the components
+ * behind `tags`, whose paths `pathOf` gives.
  */
-export function withOwnComponents(
+export function optionsEdits(
   source: SourceText,
+  scripts: SfcScripts,
   tags: string[],
   pathOf: (name: string) => string | undefined,
-): string | undefined {
-  if (!/^<script\b/m.test(source.text)) return
-  const scripts = new Scripts(source, parseSfc(source, { readsExpressions: false }).descriptor)
-  if (!scripts.plain || scripts.setup) return
+): Edit[] {
   const { text } = source
-  const { statement, object } = componentIn(scripts.plain.program) ?? {}
-  const listed = object && Object(optionOf(object, 'components')).value
+  const { block, program } = scripts.plain!
+  const { statement, object } = componentIn(program) ?? {}
+  const listed = Object(memberNamed(object, 'components')).value
   if (!statement || !object || (listed && listed.type !== 'ObjectExpression'))
     leave(
       source,
@@ -54,30 +50,24 @@ export function withOwnComponents(
       'Export one object, or use <script setup>.',
     )
 
-  const { quote, semicolon, indent } = styleOf(text)
+  const { quote, semicolon } = styleOf(text)
   const registered = (listed?.properties ?? []).map((it: Node) => pascalize(keyOf(Object(it)) ?? ''))
   const imports: string[] = []
   const names = tags.filter((name) => {
     if (registered.includes(name)) return false
     if (scripts.binds(name)) return true
     const path = pathOf(name)
-    return path && imports.push(`\nimport ${name} from ${quoted(path, quote)}${semicolon}`)
+    return path && imports.push(`\nimport ${name} from ${stringCode(path, quote)}${semicolon}`)
   })
-  const list = listed ? `${names.join(', ')},` : `components: { ${names.join(', ')} },`
-  const holder: ObjectExpression = listed ?? object
-  const [first] = holder.properties
-  const gap = !first || /\n/.test(text.slice(holder.start!, first.start!)) ? '\n' : ' '
-  const depth = first ? indentationAt(text, first.start!) : indent
+  const list = listed ? names.join(', ') : `components: { ${names.join(', ')} }`
   const hasImport = scripts.imports.size > 0
-  return edited(text, [
+  return [
     ...(imports.length > 0
-      ? [insertion(rangeOf(scripts.plain.block).start, imports.join('') + (hasImport ? '' : '\n'))]
+      ? [insertion(rangeOf(block).start, imports.join('') + (hasImport ? '' : '\n'))]
       : []),
-    ...(names.length > 0
-      ? [insertion(holder.start! + 1, gap === ' ' ? ` ${list}` : `\n${depth}${list}${first ? '' : '\n'}`)]
-      : []),
+    ...(names.length > 0 ? [firstItemEdit(text, listed ?? object, list)] : []),
     ...vue2OptionEdits(source, statement, object),
-  ])
+  ]
 }
 
 function vue2OptionEdits({ text }: SourceText, statement: Node, object: ObjectExpression): Edit[] {

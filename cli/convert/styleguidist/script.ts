@@ -1,11 +1,11 @@
 // Rewrites the script of an example as the script of an SFC.
 import type { Node, Program } from '@babel/types'
-import { isCallOfName, keyOf, rangeOfNode } from '../../../compiler/sfc/parse-script'
-import { referencesIn } from '../../../compiler/sfc/references'
-import { shorthandsIn } from '../../../compiler/sfc/renaming'
+import { isCallOfName, memberKey, rangeOfNode } from '../../../compiler/js/parse-script'
+import { renamesIn } from '../../../compiler/js/renaming'
+import { nodesIn } from '../../../compiler/js/search'
+import { insertion, replacement, type Edit } from '../../../compiler/text/edits'
 import type { SourceText } from '../../../compiler/text/source-text'
-import type { Edit } from '../../../compiler/text/text-builder'
-import { nodesIn } from '../code'
+import { clauseCode } from '../../../contract/import-code'
 import { leave } from '../conversion'
 
 const isRequire = (node: Node) => isCallOfName(node) && node.callee.name === 'require'
@@ -18,27 +18,17 @@ export function requireEdits(source: SourceText, program: Program): Edit[] {
     const call = value && (value.type === 'MemberExpression' ? value.object : value)
     const [path] = call && isRequire(call) ? (Object(call).arguments as Node[]) : []
     if (!value || path?.type !== 'StringLiteral') return []
-    const member =
-      value.type === 'MemberExpression' ? keyOf({ key: value.property, computed: value.computed }) : 'default'
+    const member = value === call ? 'default' : memberKey(value)
     const local = first ? source.slice(rangeOfNode(first.id)) : ''
     const isPattern = first?.id.type === 'ObjectPattern'
     if (!member || (isPattern && value !== call)) return []
-    const names = isPattern
-      ? local.replaceAll(':', ' as')
-      : member === 'default'
-        ? local
-        : `{ ${member === local ? member : `${member} as ${local}`} }`
-    return [
-      {
-        start: statement.start!,
-        end: value.end!,
-        text: `import ${names && `${names} from `}${source.slice(rangeOfNode(path))}`,
-      },
-    ]
+    const names = isPattern ? local.replaceAll(':', ' as') : clauseCode([{ imported: member, local }])
+    const code = `import ${names && `${names} from `}${source.slice(rangeOfNode(path))}`
+    return [replacement(rangeOfNode(statement), code + source.text.slice(value.end!, statement.end!))]
   })
-  const stray = nodesIn(program, isRequire).find(
-    (it) => !edits.some(({ start, end }) => start <= it.start! && it.end! <= end),
-  )
+  const stray = nodesIn(program)
+    .filter(isRequire)
+    .find((it) => !edits.some(({ start, end }) => start <= it.start! && it.end! <= end))
   if (stray)
     leave(
       source,
@@ -58,7 +48,6 @@ export function reactiveEdits(
   const edits: Edit[] = []
   const fromVue = new Set<string>()
   const refs = new Set<string>()
-  const insert = (at: number, text: string) => edits.push({ start: at, end: at, text })
   for (const statement of program.body) {
     if (statement.type !== 'VariableDeclaration' || skipped.some(({ start }) => start === statement.start))
       continue
@@ -74,17 +63,16 @@ export function reactiveEdits(
       if (!maker) continue
       fromVue.add(maker)
       if (maker === 'ref') refs.add(id.name)
-      insert(init?.start ?? id.end!, init ? `${maker}(` : ' = ref(')
-      insert(init?.end ?? id.end!, ')')
+      edits.push(
+        insertion(init?.start ?? id.end!, init ? `${maker}(` : ' = ref('),
+        insertion(init?.end ?? id.end!, ')'),
+      )
     }
   }
-  const shorthands = shorthandsIn(program)
-  const uses = program.body
-    .flatMap((it) => (it.type === 'ImportDeclaration' ? [] : referencesIn(it)))
-    .filter(({ name }) => refs.has(name))
-  const values = uses.map(({ name, node }) => ({
-    ...rangeOfNode(node),
-    text: `${shorthands.has(node.start!) ? `${name}: ` : ''}${name}.value`,
-  }))
+  const values = program.body
+    .flatMap((it): Node[] =>
+      it.type === 'VariableDeclaration' ? it.declarations : it.type === 'ImportDeclaration' ? [] : [it],
+    )
+    .flatMap((it) => renamesIn(it, (name) => (refs.has(name) ? `${name}.value` : undefined)))
   return { edits: [...edits, ...values], fromVue: [...fromVue] }
 }

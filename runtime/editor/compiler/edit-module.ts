@@ -6,10 +6,10 @@ import {
   type SourceMapInput,
 } from '@jridgewell/trace-mapping'
 import { transform } from 'sucrase'
-import { exportOf, type Imports } from './imports'
-import { guardLoop, GUARD, insertGuard } from './loop-guard'
+import { importedName } from '../../../contract/import-code'
+import type { Imports } from './imports'
+import { insertGuard } from './loop-guard'
 import { EditError, type Position } from './problems'
-import { timersUntil } from './timers'
 import type { VueCompiler } from './types'
 
 /** The name that Vue's compiler gives to the import of `<img src="./logo.png">`. */
@@ -73,7 +73,7 @@ export class EditModule {
   bindings(imports: Imports): Record<string, unknown> {
     const entries = this.declarations.flatMap(({ source: { value: from }, specifiers }) =>
       specifiers.map((it) => {
-        const found = imports.find(from, exportOf(it))
+        const found = imports.find(from, importedName(it))
         // A file that the story's own template does not name keeps its address.
         return [it.local.name, found || !ASSET_NAME.test(it.local.name) ? found?.value : from]
       }),
@@ -81,12 +81,12 @@ export class EditModule {
     return Object.fromEntries(entries)
   }
 
-  run(imports: Imports, signal: AbortSignal): unknown {
+  /** `globals` are the timers and the loop guard, which the modules of one edit share. */
+  run(imports: Imports, globals: object): unknown {
     const names = {
-      ...timersUntil(signal),
+      ...globals,
       require: (from: string) => imports.load(from),
       vueSfcImport: async (from: string) => imports.load(from),
-      [GUARD]: guardLoop,
       ...imports.supplied(),
       ...this.bindings(imports),
     }

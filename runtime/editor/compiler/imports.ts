@@ -1,39 +1,38 @@
 import type { ImportDeclaration } from '@babel/types'
-import {
-  LOADED_BY_CALL,
-  SUPPLIED_NAME,
-  type ImportEntry,
-  type ImportTable,
-} from '../../../contract/import-table'
+import { clauseCode, importedName } from '../../../contract/import-code'
+import { isPart, LOADED_BY_CALL, SUPPLIED_NAME, type ImportEntry } from '../../../contract/import-table'
 import { relativeTo } from '../../../contract/relative-path'
 import { EditError, type Position } from './problems'
+import type { EditRequest } from './types'
 
-type Specifier = ImportDeclaration['specifiers'][number]
-
-/** The export that a specifier takes: a name, `default`, or `*` for the whole module. */
-export function exportOf(specifier: Specifier): string {
-  if (specifier.type !== 'ImportSpecifier')
-    return specifier.type === 'ImportDefaultSpecifier' ? 'default' : '*'
-  return specifier.imported.type === 'Identifier' ? specifier.imported.name : specifier.imported.value
-}
-
-/** What an edit can import: all of Vue, and what the story's files import. */
+/** What an edit can import: all of Vue, what the story's files import, and the modules of `editImports`. */
 export class Imports {
   private readonly entries: ImportEntry[]
+  private readonly offeredNames: string[]
 
-  constructor(vue: object, tables: ImportTable[]) {
+  constructor(vue: object, { tables, offered }: EditRequest) {
     const own = tables.flatMap(({ path, entries }) =>
       entries.map(([from, ...rest]): ImportEntry => [relativeTo(tables[0]!.path, path, from), ...rest]),
     )
-    this.entries = [['vue', '*', 'Vue', vue], ...own]
+    this.entries = [['vue', '*', 'Vue', vue], ...(offered?.entries ?? []), ...own]
+    this.offeredNames = offered?.names ?? []
   }
 
   /** An export's value in a box, since the value itself may be `undefined`. */
   find(from: string, name: string): { value: unknown } | undefined {
     const ofModule = this.entries.filter((entry) => entry[0] === from)
-    const exact = ofModule.find((entry) => entry[1] === name)
-    const whole = Object(ofModule.find((entry) => entry[1] === '*')?.[3])
-    return exact ? { value: exact[3] } : name in whole ? { value: whole[name] } : undefined
+    // The story's file may hold only a part of an export that an offered module has whole.
+    const isOffered = this.offeredNames.includes(from) && name in Object(ofModule[0]?.[3])
+    const exact = ofModule.filter((entry) => entry[1] === name && !isOffered)
+    if (exact[0])
+      return {
+        value: joined(
+          exact[0][2] ?? name,
+          exact.map((entry) => entry[3]),
+        ),
+      }
+    const whole = ofModule.find((entry) => entry[1] === '*' && name in Object(entry[3]))
+    return whole && { value: Object(whole[3])[name] }
   }
 
   /** The values that a plugin supplies to the story's files without an import, by name. */
@@ -50,7 +49,7 @@ export class Imports {
     )
     if (values.length === 0 && specifiers.length > 0) return
     if (!this.entries.some(([from]) => from === source.value)) throw this.refusal(`'${source.value}'`, at)
-    const missing = values.find((it) => used.has(it.local.name) && !this.find(source.value, exportOf(it)))
+    const missing = values.find((it) => used.has(it.local.name) && !this.find(source.value, importedName(it)))
     if (missing) throw this.refusal(`${missing.local.name} from '${source.value}'`, at)
   }
 
@@ -76,28 +75,49 @@ export class Imports {
     // With `packageImports` a name has two entries. The first is the one that Usage shows.
     const named = this.entries
       .slice(1)
-      .filter(
-        ([, , local, value], index, all) =>
-          local && all.findIndex((it) => it[2] === local && it[3] === value) === index,
-      )
+      .filter(([, , local], index, all) => local && all.findIndex((it) => it[2] === local) === index)
     const lines = [...new Set(named.map(([from]) => from))].map(
       (from) => `\n  ${clauseOf(named.filter((it) => it[0] === from))} from '${from}'`,
     )
+    const wholes = ['vue', ...this.offeredNames].map((it) => `'${it}'`).join(', ')
     const known =
       lines.length > 0
-        ? `, and what the story's file imports:${lines.join('')}`
-        : ". The story's file imports no other value."
-    return new EditError(`An edit cannot import ${what}. It can import all of 'vue'${known}`, at)
+        ? `, and what the story's file imports:${lines.join('')}\n`
+        : ". The story's file imports no other value. "
+    const more = "The addon's option editImports offers further modules."
+    return new EditError(`An edit cannot import ${what}. It can import all of ${wholes}${known}${more}`, at)
   }
 }
 
-/** `Badge, { tone as color }`, for the entries of one module. */
-function clauseOf(entries: ImportEntry[]): string {
-  const whole = entries.flatMap(([, name, local]) =>
-    name === 'default' ? [local] : name === '*' ? [`* as ${local}`] : [],
-  )
-  const named = entries
-    .filter(([, name]) => name !== 'default' && name !== '*')
-    .map(([, name, local]) => (name === local ? name : `${name} as ${local}`))
-  return [...whole, ...(named.length > 0 ? [`{ ${named.join(', ')} }`] : [])].join(', ')
+/**
+ * One value from what the story's files hold of it. Where each has only the members that it reads, to read another is
+ * an error: the build does not have it.
+ */
+function joined(path: string, values: unknown[]): unknown {
+  const parts = values.filter(isPart)
+  const whole = values.find((it) => it !== undefined && !isPart(it))
+  if (whole !== undefined || parts.length === 0) return whole
+  const keys = [...new Set(parts.flatMap(Object.keys))]
+  return new Proxy(parts[0]!, {
+    get(first, key) {
+      // Vue and `await` look for members of their own on any object.
+      if (
+        typeof key === 'symbol' ||
+        (!keys.includes(key) && (key in first || /^(_|then$|toJSON$)/.test(key)))
+      )
+        return Reflect.get(first, key)
+      if (keys.includes(key))
+        return joined(
+          `${path}.${key}`,
+          parts.map((it) => it[key]),
+        )
+      const known = keys.map((it) => `${path}.${it}`).join(', ')
+      throw new EditError(
+        `An edit cannot read ${path}.${key}. It has only what the story's file reads: ${known}.`,
+      )
+    },
+  })
 }
+
+const clauseOf = (entries: ImportEntry[]) =>
+  clauseCode(entries.map(([, imported = '', local = '']) => ({ imported, local })))

@@ -5,13 +5,24 @@ import type { SFCDescriptor, SFCScriptBlock } from 'vue/compiler-sfc'
 import type { Problem } from '../../../contract/editing'
 import { EditModule } from './edit-module'
 import { Imports } from './imports'
+import { createGuard, GUARD } from './loop-guard'
+import { NO_TEMPLATE, parseEdit, strayBlocks } from './parse'
 import { compileProblem, EditError, positionIn } from './problems'
 import { compileStyles } from './styles'
 import { templateNamesMixin } from './template-names'
+import { templateOptionsOf } from './template-options'
+import { timersUntil } from './timers'
 import type { CompiledEdit, EditRequest, VueCompiler } from './types'
 import { vueForEdit } from './vue-for-edit'
 
 const COMPONENT = 'vueSfcComponent'
+
+/** Vue takes this `render` only for a component that has no other: no template, and none from its script. */
+const WITHOUT_RENDER = {
+  render() {
+    throw new EditError(NO_TEMPLATE)
+  },
+}
 
 /** Compiles an edit, or tells its first mistake. None of its code runs yet. */
 export function compileEdit(compiler: VueCompiler, request: EditRequest): CompiledEdit | Problem {
@@ -27,16 +38,24 @@ export function compileEdit(compiler: VueCompiler, request: EditRequest): Compil
 
 function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
   const { text, vue, tables, built, isProduction: isProd } = request
-  const descriptor = parse(compiler, text, tables[0]?.path)
-  const originals = compiler.parse(request.original).descriptor.styles
-  const { css, scopeId: id, remarks } = compileStyles(compiler, descriptor.styles, originals, request)
+  const templateOptions = templateOptionsOf(request)
+  const parseOptions = { filename: tables[0]?.path, templateParseOptions: templateOptions.compilerOptions }
+  const descriptor = parseEdit(compiler, text, parseOptions)
+  const original = compiler.parse(request.original, parseOptions).descriptor
+  const { css, scopeId: id, remarks } = compileStyles(compiler, descriptor.styles, original.styles, request)
   const { template, filename, scriptSetup, slotted } = descriptor
   const scoped = descriptor.styles.some((it) => it.scoped)
 
   const script =
     (descriptor.script ?? scriptSetup) &&
-    compiler.compileScript(descriptor, { id, isProd, inlineTemplate: true, genDefaultAs: COMPONENT })
-  const isTypeScript = script?.lang === 'ts'
+    compiler.compileScript(descriptor, {
+      id,
+      isProd,
+      inlineTemplate: true,
+      genDefaultAs: COMPONENT,
+      templateOptions,
+    })
+  const isTypeScript = !!script?.lang?.startsWith('ts')
   const markup =
     template && !scriptSetup
       ? compiler.compileTemplate({
@@ -48,7 +67,11 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
           isProd,
           scoped,
           slotted,
-          compilerOptions: { expressionPlugins: isTypeScript ? ['typescript'] : [] },
+          ...templateOptions,
+          compilerOptions: {
+            ...templateOptions.compilerOptions,
+            expressionPlugins: isTypeScript ? ['typescript'] : [],
+          },
         })
       : undefined
   if (markup?.errors[0]) throw markup.errors[0]
@@ -58,27 +81,30 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
     : undefined
   const render = markup && new EditModule(compiler, 'render', markup, isTypeScript)
   const modules = [options, render].filter((it) => it !== undefined)
-  const imports = new Imports(vue, tables)
+  const imports = new Imports(vue, request)
   if (options) assertImportsKnown(descriptor, script!, options.mentioned, imports)
 
   return {
     fingerprint: JSON.stringify([script?.content, markup?.code, scoped, id]),
     css,
-    remarks,
+    remarks: [...strayBlocks(descriptor, original), ...remarks],
     imported: Object.values(options?.bindings(imports) ?? {}),
     createComponent(warn, signal) {
-      const watched = new Imports(vueForEdit(vue, text, imports, warn), tables)
-      const component = Object(options?.run(watched, signal))
+      const watched = new Imports(vueForEdit(vue, text, imports, warn), request)
+      const stopped = new AbortController()
+      const globals = { ...timersUntil(signal, stopped.signal), [GUARD]: createGuard(() => stopped.abort()) }
+      const component = Object(options?.run(watched, globals))
       const names = modules.flatMap(({ lookedUp }) => [...lookedUp])
       if (typeof component === 'function') return component as Component
       // A copy, since an edit may export a component that it has imported.
       return {
+        extends: WITHOUT_RENDER,
         ...component,
         mixins: [
           templateNamesMixin(descriptor, names, imports.supplied(), warn),
           ...(component.mixins ?? []),
         ],
-        ...(render && { render: render.run(watched, signal) }),
+        ...(render && { render: render.run(watched, globals) }),
         ...(scoped && { __scopeId: id }),
         __cssModules: built.cssModules,
       }
@@ -90,27 +116,6 @@ function compile(compiler: VueCompiler, request: EditRequest): CompiledEdit {
       return { severity: 'error', message, ...frames.sort((a, b) => a.depth - b.depth)[0]?.at }
     },
   }
-}
-
-/** A component can use itself by the name of its file. */
-function parse(compiler: VueCompiler, text: string, filename?: string): SFCDescriptor {
-  const { descriptor, errors } = compiler.parse(text, { filename })
-  const { template, script, scriptSetup } = descriptor
-  const located = errors.find((it) => 'loc' in it && it.loc)
-  if (!template && !script && !scriptSetup)
-    throw new EditError('There is nothing to show. Write markup inside <template> and </template>.')
-  if (errors[0]) throw located ?? errors[0]
-  for (const { lang = 'js', src, type, loc } of [template, script, scriptSetup].filter((it) => it !== null)) {
-    if (src)
-      throw new EditError(`An edit cannot load a ${type} from another file. Write it here.`, {
-        line: loc.start.line,
-      })
-    if (!['js', 'ts', 'html'].includes(lang))
-      throw new EditError(`An edit cannot be in ${lang}. Write HTML, and JavaScript or TypeScript.`, {
-        line: loc.start.line,
-      })
-  }
-  return descriptor
 }
 
 function assertImportsKnown(

@@ -18,14 +18,25 @@ export function positionIn(text: string, offset: number): Position {
 }
 
 /** A line of a code frame, and the marks below it. For a script's mistake, only that frame has the line of the file. */
-const MARKED_LINE = /^(\d+) *\|.*\n *\| {2}( *)\^/m
+const MARKED_LINE = /^(\d+) *\| {2}(.*)\n *\| {2}( *)\^/m
+
+function markedPosition(message: string): Position | undefined {
+  const [, line, code = '', indent = ''] = MARKED_LINE.exec(message) ?? []
+  if (!line) return
+  // Vue marks the first column of a line as a place beyond the end of the line before.
+  return indent.length > code.length
+    ? { line: Number(line) + 1, column: 1 }
+    : { line: Number(line), column: indent.length + 1 }
+}
 
 /** Describes what we or Vue's compiler threw. */
 export function compileProblem(thrown: unknown): Problem {
   if (thrown instanceof EditError) return { severity: 'error', message: thrown.message, ...thrown.at }
   const { message = String(thrown), loc } = Object(thrown)
-  const [, line, indent = ''] = MARKED_LINE.exec(message) ?? []
-  const at = loc?.start ?? (line && { line: Number(line), column: indent.length + 1 })
-  const sentence = message.split('\n\n')[0].replace(/^\[@?vue\/compiler-sfc\] | \(\d+:\d+\)$/g, '')
+  const at = loc?.start ?? markedPosition(message)
+  const sentence = message
+    .split('\n\n')[0]
+    .replace(/^\[@?vue\/compiler-sfc\] | \(\d+:\d+\)$/g, '')
+    .replace(/(?<=cannot contain ES module exports\. ).*/, 'Remove the export.')
   return { severity: 'error', message: sentence, line: at?.line, column: at?.column }
 }

@@ -4,8 +4,6 @@ import type { Problem } from '../../../contract/editing'
 import { EditError } from './problems'
 import type { EditRequest, VueCompiler } from './types'
 
-const EDIT_SCOPE_ID = 'data-v-ed17ed00'
-
 /** In plain CSS, what only the project's build understands: a file beside the SFC, or Tailwind's rules. */
 const NEEDS_BUILD = /(url\(|@import)\s*['"]?[.~@]|@(apply|reference)\b|\btheme\(/
 
@@ -40,10 +38,10 @@ export function compileStyles(
   compiler: VueCompiler,
   blocks: SFCStyleBlock[],
   originals: SFCStyleBlock[],
-  { built, isProduction }: EditRequest,
+  { built, isProduction, scopeId: ownScopeId = 'data-v-ed17ed00' }: EditRequest,
 ) {
   const keepsBuilt = blocks.some((it) => it.scoped && (kindOf(it) || NEEDS_BUILD.test(it.content)))
-  const scopeId = (keepsBuilt && built.scopeId) || EDIT_SCOPE_ID
+  const scopeId = (keepsBuilt && built.scopeId) || ownScopeId
   const remarks: Problem[] = []
   const isIn = (list: SFCStyleBlock[], block: SFCStyleBlock) =>
     list.some(({ content, src }) => content === block.content && src === block.src)

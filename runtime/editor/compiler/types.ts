@@ -1,6 +1,6 @@
 import type { Component } from 'vue'
 import type { EditedText, Problem } from '../../../contract/editing'
-import type { ImportTable } from '../../../contract/import-table'
+import type { ImportEntry, ImportTable } from '../../../contract/import-table'
 
 /** The project's own build of Vue's compiler for the browser. */
 export type VueCompiler = typeof import('vue/compiler-sfc')
@@ -10,6 +10,10 @@ export interface EditRequest extends EditedText {
   vue: object
   /** Relative imports start from the file of the first table. */
   tables: ImportTable[]
+  /** The names in the option `editImports`, and those of its modules that have loaded. */
+  offered?: { names: string[]; entries: ImportEntry[] }
+  /** For its scoped styles. */
+  scopeId?: string
   /** What the project's build made of the styles in the story's file. */
   built: { scopeId?: string; cssModules?: object }
   isProduction: boolean

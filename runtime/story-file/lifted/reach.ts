@@ -1,4 +1,5 @@
 import { isObject } from '@vue/shared'
+import { isPart, membersOfPart } from '../../../contract/import-table'
 import { isOptionsObject } from '../../render/component-identity'
 import { entriesOf } from '../../render/contents'
 
@@ -10,27 +11,33 @@ export const isData = (value: unknown): value is object =>
   value !== globalThis &&
   !isOptionsObject(value)
 
+const contentOf = (object: object) => entriesOf(object).flatMap(([key, value]) => [key, value])
+
 /** The objects and functions that some values are or hold, at any depth. `enters` picks the objects to look into. */
 export function reachOf(values: Iterable<unknown>, enters: (value: object) => boolean = isData): Set<object> {
   const found = new Set<object>()
   const add = (value: unknown) => Object(value) === value && found.add(value as object)
   for (const value of values) add(value)
   // The set grows while it is visited.
-  for (const it of found)
-    for (const [key, value] of enters(it) ? entriesOf(it) : []) [key, value].forEach(add)
+  for (const it of found) if (enters(it)) contentOf(it).forEach(add)
   return found
 }
 
-/** A list that is equal for two values if they show the same data. It tells no function from another. */
-export function outlineOf(values: unknown[], enters: (value: object) => boolean = isData): unknown[] {
-  const places = new Map([...reachOf(values, enters)].map((it, index) => [it as unknown, `object ${index}`]))
-  const entries = [...places.keys()].flatMap((it) => (enters(it as object) ? entriesOf(it as object) : []))
-  return [...values, ...entries.flatMap(([key, value]) => [key, value])].map((it) => places.get(it) ?? it)
+/** Notes what some objects hold now. The result tells whether any of them has changed since. */
+export function noteContents(objects: Iterable<object>): () => boolean {
+  const noted = [...objects].filter(isData).map((object) => ({ object, before: contentOf(object) }))
+  return () =>
+    noted.some(({ object, before }) => {
+      const now = contentOf(object)
+      return now.length !== before.length || now.some((it, at) => !Object.is(it, before[at]))
+    })
 }
 
-export const isSameList = (a: unknown[], b: unknown[]) =>
-  a.length === b.length && a.every((it, at) => Object.is(it, b[at]))
+/** Whether a value is a module or stands for a part of an import. Its getters only read the import. */
+const isHolder = (value: unknown) => isPart(value) || Object(value)[Symbol.toStringTag] === 'Module'
 
-/** A spy or a component, which is one object for all stories and holds none of their data. */
-export const isSpyOrComponent = (value: object): boolean =>
-  typeof value === 'function' ? 'mock' in value || 'isAction' in value : isOptionsObject(value)
+/** The values behind an import: the exports of a module, the members that its file reads, or else the import itself. */
+export const valuesBehind = (value: unknown): unknown[] =>
+  isHolder(value)
+    ? Object.values(membersOfPart(value as Record<string, unknown>)).flatMap(valuesBehind)
+    : [value]

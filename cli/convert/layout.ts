@@ -1,0 +1,101 @@
+// Lays out markup as Vue's style guide has it, and as eslint-plugin-vue checks it. Only white space that Vue drops is changed.
+import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import { parseSfc, rangeOf } from '../../compiler/sfc/parse-sfc'
+import { ELEMENT, tagNameRange, tagsOf, TEXT } from '../../compiler/sfc/template'
+import { startsLine } from '../../compiler/text/indentation'
+import { SourceText, type Range } from '../../compiler/text/source-text'
+import { outdented, type Style } from './code'
+
+/** The kinds of attributes in their order. An attribute is of the first kind that its name matches. */
+const ORDER = [
+  /^(:?is|v-is)$/,
+  /^v-for$/,
+  /^v-(if|else-if|else|show|cloak)$/,
+  /^v-(pre|once)$/,
+  /^:?id$/,
+  /^(:?(ref|key|slot|slot-scope)$|#|v-slot\b)/,
+  /^v-model\b/,
+  /^v-(?!(bind|on|html|text)\b(?!-))/,
+  /^(?!@|v-(on|html|text)\b)/,
+  /^(@|v-on\b)/,
+  /^v-(html|text)$/,
+]
+
+const nameOfAttribute = (code: string) => /^[^=\s]*/.exec(code)![0].replace(/^v-bind:/, ':')
+const rankOf = (code: string) => ORDER.findIndex((it) => it.test(nameOfAttribute(code)))
+
+/** Of `v-bind="args"` and an attribute the later one wins, and listeners of one event run in their order. */
+function mustStayBefore(first: string, second: string): boolean {
+  const names = [first, second].map(nameOfAttribute)
+  const setsProp = (name: string) => /^(v-model|[^v@#]|v[^-])/.test(name)
+  return (
+    (names.includes('v-bind') && names.some(setsProp)) ||
+    (/^(@|v-on:)update:/.test(names[0]!) && names[1]!.startsWith('v-model'))
+  )
+}
+
+/** Sorts the code of some attributes, as far as that changes nothing. */
+export function inAttributeOrder(attributes: string[]): string[] {
+  const sorted: string[] = []
+  for (const code of attributes) {
+    const last = sorted.findLastIndex((it) => rankOf(it) <= rankOf(code) || mustStayBefore(it, code))
+    sorted.splice(last + 1, 0, code)
+  }
+  return sorted
+}
+
+/**
+ * Indents each line by its depth, and gives attributes their order, double quotes and, where they fit there, lines of their own.
+ * `markup` has a `KEPT_BREAK` for each line break that shows.
+ */
+export function laidOut(markup: string, style: Style): string {
+  const source = new SourceText('markup.vue', `<template>\n${markup}\n</template>`)
+  const { template } = parseSfc(source, { readsExpressions: false }).descriptor
+  const { text } = source
+
+  /** A comment, an interpolation or an attribute, whose lines keep their distance from its first one. */
+  const moved = (range: Range, margin: string) => outdented(source, range).replace(/\n(?=.)/g, `\n${margin}`)
+
+  function content(nodes: TemplateChildNode[], { start, end }: Range, margin: string, outer: string): string {
+    const gap = (from: number, to: number) =>
+      text.slice(from, to).replace(/(\n[ \t]*)+/g, (lines, _, at: number) => {
+        const isLast = from + at + lines.length === end
+        const isBetween = from + at > start && !isLast && lines.lastIndexOf('\n') > 0
+        return `${isBetween ? '\n' : ''}\n${isLast ? outer : margin}`
+      })
+    let [code, next] = ['', start]
+    for (const node of nodes.filter(({ type }) => type !== TEXT)) {
+      const range = rangeOf(node)
+      code += gap(next, range.start) + (node.type === ELEMENT ? element(node, margin) : moved(range, margin))
+      next = range.end
+    }
+    return code + gap(next, end)
+  }
+
+  function element(node: ElementNode, margin: string): string {
+    const { open, close } = tagsOf(source, node)
+    const inner = margin + style.indent
+    const body = content(node.children, { start: open.end, end: close.start }, inner, margin)
+    const rest = body && body + source.slice(close)
+    // The parser lists no `v-pre` among the attributes.
+    if (/\sv-pre\b/.test(source.slice(open))) return moved(open, margin) + body + source.slice(close)
+
+    const attributes = node.props.map((it) =>
+      moved(rangeOf(it), inner).replace(/^([^=]*)='([^"']*)'$/, '$1="$2"'),
+    )
+    const hasOwnLines =
+      startsLine(text, open.start) && /^(\n|$)/.test(body || text.slice(close.end, close.end + 1))
+    const isTall = source.slice(open).includes('\n') || (attributes.length > 1 && hasOwnLines)
+    const before = isTall ? `\n${inner}` : ' '
+    const isClosed = !body && (node.isSelfClosing || close.start < close.end)
+    const end = isTall && attributes.length > 0 ? `\n${margin}` : isClosed ? ' ' : ''
+    const head =
+      source.slice(tagNameRange(node)) +
+      inAttributeOrder(attributes)
+        .map((it) => before + it)
+        .join('')
+    return `${head}${end}${isClosed ? '/>' : '>'}${rest}`
+  }
+
+  return content(template!.ast!.children, rangeOf(template!), '', '').slice(1, -1)
+}
