@@ -69,6 +69,9 @@ export async function operate(nodes: () => Node[], describe: (nodes: Node[]) => 
       .filter((element) => element.matches('button, input')) as HTMLInputElement[]
   const seen = [describe(nodes())]
   for (let index = 0; index < Math.min(controls().length, 6); index++) {
+    // Vue keeps a bubbling event from a listener that was added in the event's own millisecond.
+    for (const renderedAt = Date.now(); Date.now() === renderedAt; )
+      await new Promise((resolve) => setTimeout(resolve))
     const control = controls()[index]!
     if (control.matches('button, [type=checkbox]')) control.click()
     else {
