@@ -42,6 +42,13 @@ describe('the built package needs only its dependencies and peers', () => {
     expect(undeclaredPackages(/^esm\/.*\.mjs$/, IMPORT)).toEqual([])
   })
 
+  test('in the preview, where it takes of Storybook only what the builder need not bundle', () => {
+    const code = shipped.filter((file) => /^esm\/.*\.mjs$/.test(file)).map(read)
+    expect(new Set(code.join('\n').match(/(?<=from ")storybook\/[^"]+/g))).toEqual(
+      new Set(['storybook/internal/preview-api']),
+    )
+  })
+
   test('in the manager, besides what Storybook provides there', () => {
     expect(undeclaredPackages(/^manager\/.*\.mjs$/, IMPORT)).toEqual([
       '@storybook/components',

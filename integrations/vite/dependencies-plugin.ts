@@ -4,6 +4,9 @@ import type { CompileOptions } from '../../contract/compile-options'
 import { PROSE_FILE } from '../../contract/file-kinds'
 import { PACKAGE } from '../../contract/public-names'
 import type { StorySettings } from '../../host/builder'
+import { unmapped } from './story-modules'
+
+const OUR_RUNTIME = RegExp(`/${PACKAGE}/dist/esm/`)
 
 /** Lists the dependencies of our generated code up front. If Vite found them on a first visit, it would reload the page. */
 export function dependenciesPlugin(storybook?: StorySettings): Plugin {
@@ -23,6 +26,11 @@ export function dependenciesPlugin(storybook?: StorySettings): Plugin {
           },
         }
       },
+    },
+    // Our runtime is served as it is. For a script with no source map, Vite would make one of five times its size.
+    transform: {
+      filter: { id: OUR_RUNTIME },
+      handler: (code, id) => (storybook?.devServer && OUR_RUNTIME.test(id) ? unmapped(code) : undefined),
     },
   }
 }

@@ -1,4 +1,3 @@
-import { sanitize } from 'storybook/internal/csf'
 import { addons } from 'storybook/internal/preview-api'
 import type { IndexEntry, StoryIndex } from 'storybook/internal/types'
 import { UNREAD_STORY } from '../../contract/unread-file'
@@ -17,16 +16,23 @@ export function followMendedFiles(): void {
   })
 }
 
+/** A path and the id that is made from it have the same words. Storybook's `sanitize` would bring 1.6 MB along on Vite. */
+const wordsOf = (text = '') =>
+  text
+    .toLowerCase()
+    .match(/[\p{L}\p{N}]+/gu)
+    ?.join()
+
 async function openSuccessor(missing: unknown): Promise<void> {
   const [, fileId, idPart] = /^(.*-stories-(?:vue|mdx?))--(.+)$/.exec(String(missing)) ?? []
   if (!fileId) return
   const { entries }: StoryIndex = await (await fetch('./index.json')).json()
   const isSuccessor = (entry: IndexEntry) =>
     idPart === UNREAD_STORY.idPart
-      ? sanitize(entry.importPath) === fileId
+      ? wordsOf(entry.importPath) === wordsOf(fileId)
       : entry.type === 'docs' &&
         entry.id.endsWith(`--${idPart}`) &&
-        entry.storiesImports.map(sanitize)[0] === fileId
+        wordsOf(entry.storiesImports[0]) === wordsOf(fileId)
   const found = Object.values(entries).filter((entry) => isSuccessor(entry) && entry.tags?.includes('dev'))
   const successor = found.find(({ type }) => type === 'story') ?? found[0]
   if (successor && successor.id !== missing)
