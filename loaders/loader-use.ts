@@ -1,6 +1,12 @@
 import { vueOptionsKey } from '../compiler/sfc/vue-options'
 import { versionOf } from '../compiler/text/version'
 
+/**
+ * The condition for a request with no query, or no fragment. Our rules use patterns where they can: for a function,
+ * Rspack must wait for Node's one thread, and does so for every module of the build.
+ */
+export const EMPTY = /^$/
+
 /** One of our loaders, with options. */
 export function ourLoader(name: string, options: object = {}) {
   const fingerprint = versionOf(JSON.stringify(options) + vueOptionsKey())

@@ -1,8 +1,7 @@
 import type { RuleSetRule } from 'webpack'
-import { PAGE_SUFFIX } from '../compiler/emit/virtual-files'
 import { PROJECT_SCRIPT, STORY_FILE, VIRTUAL_FILE, VUE_STORY_FILE } from '../contract/file-kinds'
 import type { StorySettings } from '../host/builder'
-import { ourLoader } from './loader-use'
+import { EMPTY, ourLoader } from './loader-use'
 
 /**
  * Marks the request for the SFC of a `.stories.vue` file. vue-loader prints the request's path in Vue's compile errors,
@@ -11,8 +10,7 @@ import { ourLoader } from './loader-use'
  */
 export const SFC_FRAGMENT = '#sfc'
 
-const isEmpty = (part: string) => part === ''
-const isVirtualSfc = (path: string) => VIRTUAL_FILE.test(path) && path.endsWith('.vue')
+const VIRTUAL_SFC = { and: [VIRTUAL_FILE, /\.vue$/] }
 
 /** The rules for story files. They go before the project's own. */
 export function storyRules(settings: StorySettings): RuleSetRule[] {
@@ -23,7 +21,7 @@ export function storyRules(settings: StorySettings): RuleSetRule[] {
   }
   const csfRule = {
     test: PROJECT_SCRIPT,
-    resourceQuery: isEmpty,
+    resourceQuery: EMPTY,
     enforce: 'pre' as const,
     use: ourLoader('mark-csf', settings),
   }
@@ -31,22 +29,22 @@ export function storyRules(settings: StorySettings): RuleSetRule[] {
     ...(settings.csf ? [csfRule] : []),
     {
       test: STORY_FILE,
-      resourceQuery: isEmpty,
-      resourceFragment: isEmpty,
+      resourceQuery: EMPTY,
+      resourceFragment: EMPTY,
       enforce: 'post',
       use: ourLoader('csf', settings),
     },
     { ...sfcLoader, resourceFragment: SFC_FRAGMENT },
     { ...sfcLoader, resourceQuery: /^\?vue&/ },
-    { ...sfcLoader, test: isVirtualSfc },
+    { ...sfcLoader, test: VIRTUAL_SFC },
     {
-      test: (path) => VIRTUAL_FILE.test(path) && path.endsWith(PAGE_SUFFIX),
+      test: { and: [VIRTUAL_FILE, /\.js$/] },
       enforce: 'post',
       type: 'javascript/auto',
       use: ourLoader('page', settings),
     },
     {
-      test: [VUE_STORY_FILE, isVirtualSfc],
+      test: [VUE_STORY_FILE, VIRTUAL_SFC],
       resourceQuery: /^\?vue&type=(script|template)&/,
       enforce: 'post',
       use: ourLoader('story-map', settings),
@@ -57,6 +55,6 @@ export function storyRules(settings: StorySettings): RuleSetRule[] {
 /** Storybook loads all Markdown as text. The last rule's `type` wins, so this rule goes after the project's own. */
 export const STORY_TYPE_RULE: RuleSetRule = {
   test: STORY_FILE,
-  resourceQuery: isEmpty,
+  resourceQuery: EMPTY,
   type: 'javascript/auto',
 }

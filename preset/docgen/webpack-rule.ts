@@ -2,6 +2,7 @@ import type { DocGenOptions } from 'vue-docgen-api'
 import type { RuleSetRule } from 'webpack'
 import { STORY_FILE, VIRTUAL_FILE } from '../../contract/file-kinds'
 import type { StorySettings } from '../../host/builder'
+import { EMPTY } from '../../loaders/loader-use'
 
 export interface DocgenLoaderOptions extends DocGenOptions {
   /** Given where Storybook's own docgen loader runs too. Ours then adds only what that one misses. */
@@ -14,7 +15,7 @@ const NO_COMPONENTS = [STORY_FILE, VIRTUAL_FILE]
 export const docgenRule = (options: DocgenLoaderOptions): RuleSetRule => ({
   test: /\.vue$/,
   exclude: NO_COMPONENTS,
-  resourceQuery: (query) => query === '',
+  resourceQuery: EMPTY,
   enforce: 'post',
   loader: require.resolve('./loader'),
   options,
