@@ -5,6 +5,8 @@ import { parseSfc } from '../compiler/sfc/parse-sfc'
 import { Scripts } from '../compiler/js/scripts'
 import type { Expression } from '../compiler/sfc/template'
 import { SourceText } from '../compiler/text/source-text'
+import { STORIES_ENDING } from '../contract/file-kinds'
+import { loadCsfModule } from './csf-cache'
 import { fileKey } from './file-map'
 import { readSource } from './files'
 import { ParseCache } from './parse-cache'
@@ -37,6 +39,8 @@ function parseSyntax(saved: SourceText): ModuleSyntax {
     const { descriptor } = parseSfc(saved, { readsExpressions: false })
     return { source: saved, scripts: Scripts.ofSfc(saved, descriptor), template: descriptor.template }
   }
+  // The builder has the same tree, with all that was worked out from it.
+  if (extension !== 'json' && STORIES_ENDING.test(saved.path)) return loadCsfModule(saved)
   const source = extension === 'json' ? new SourceText(saved.path, `export default ${saved.text}`) : saved
   const lang = extension.includes('ts') ? extension : 'jsx'
   const program = parseModule(source, { start: 0, end: source.text.length }, lang)

@@ -48,7 +48,7 @@ export class CsfSnippets {
   storyOf(exportName: string, render: LazyValue | undefined, args: StaticValue): StaticCsfStory | undefined {
     const { module, values, file, lenders } = this
     if (!render) return { file, lenders, exportName }
-    // The evaluator has a parse of its own, so a node is told by its place.
+    // The evaluator has its own parse of a helper, so a node is told by its place.
     const indexOfMark = ({ home, node }: CodeInScope) =>
       this.marksOf(home).findIndex((it) => it.node.start === node.start && it.node.end === node.end)
     const follower = new RenderFollower(args, (code) => indexOfMark(code) >= 0)

@@ -43,7 +43,7 @@ export function run(code: string, options: Options = {}): Record<string, unknown
     if (request.endsWith('.vue')) return { render: () => null }
     return request.endsWith('.css') ? {} : jest.requireActual(request)
   }
-  const loader = posix.extname(path).slice(1) as 'js' | 'ts' | 'tsx'
+  const loader = posix.extname(path).slice(1).replace(/^js$/, 'jsx') as 'jsx' | 'ts' | 'tsx'
   new Function(
     'module',
     'require',

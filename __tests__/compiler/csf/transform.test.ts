@@ -62,6 +62,11 @@ test.each([
   expect(mark(code, path)).toBeUndefined()
 })
 
+test('a `.js` file whose docs page is JSX has the Usage that it would have without that page', () => {
+  const withPage = FILE.replace("tags: ['beta']", 'parameters: { docs: { page: () => <h1>Badge</h1> } }')
+  expect(usageOf(withPage)).toBe('<template>\n  <b />\n</template>\n')
+})
+
 test('runs no getter of a top-level value', () => {
   const usage = usageOf(`const lazy = { get all() { throw new Error('Read') } }
 export default { parameters: { lazy } }
