@@ -13,7 +13,7 @@ import type { SourceText } from '../text/source-text'
 import { exportsIn } from './exports'
 import { isCallOfName, parseModule, withoutCasts } from './parse-script'
 import { referencesIn, type Reference } from './references'
-import { namesDeclaredBy, namesInPattern, withoutExport } from './top-level'
+import { importsOf, namesDeclaredBy, namesInPattern, withoutExport } from './top-level'
 import { vueFunction, type VueFunction } from './vue-api'
 
 /** A module, or a script block of an SFC. */
@@ -101,6 +101,13 @@ export class Scripts<Own extends Script = Script> {
         return { block, program, lang, isSetup: block === scriptSetup }
       }),
     )
+  }
+
+  /** The same imports with other statements, such as those of a function's body, as the top level. */
+  withStatements(statements: Statement[]): Scripts {
+    const { program, lang } = this.all[0]!
+    const body = [...this.all.flatMap((it) => importsOf(it.program)), ...statements]
+    return new Scripts([{ program: { ...program, body }, lang, isSetup: true }])
   }
 
   get hasJsx(): boolean {

@@ -47,3 +47,6 @@ export const topLevelAwait = (root: Node): Node | undefined =>
   nodesOutsideFunctions(root).find(
     (node) => node.type === 'AwaitExpression' || (node.type === 'ForOfStatement' && node.await),
   )
+
+export const callsOrAssigns = (root: Node): boolean =>
+  someNode(root, ({ type }) => /^(\w*Call|New|Assignment|Update|TaggedTemplate)Expression$/.test(type))

@@ -1,6 +1,7 @@
 import { parseExpression } from '@babel/parser'
 import type { Function as FunctionNode, Node } from '@babel/types'
 import { refuse } from '../../contract/refusal'
+import { defaultsOf, namesChangedBy } from '../js/lost-changes'
 import { ownFunction } from '../js/own-function'
 import { isCallOfName, isFunction, withoutCasts } from '../js/parse-script'
 import { callOf, referencesIn } from '../js/references'
@@ -37,6 +38,8 @@ export function readSetupField(
     nearest,
     visible.map(([name]) => name),
   )
+  const [changed] = namesChangedBy(file.scripts, defaultsOf(setup))
+  if (changed) refuse(`Its setup changes “${changed}” in a parameter’s default. Do that in its body.`)
   const [args, context] = setup.params
   const aliases = [
     ...(isInline ? visible : []),

@@ -8,8 +8,10 @@ import { sfcNamesOf } from '../storybook/vue-internals'
 export function isOptionsObject(value: unknown): value is Component {
   if (!isObject(value)) return false
   const { render, setup, ssrRender, template, mixins, extends: base } = value
+  // `{ args, render }` is a part of a story, which others spread.
+  const hasStoryFields = 'args' in value || 'argTypes' in value
   return (
-    [render, setup, ssrRender].some((option) => typeof option === 'function') ||
+    [!hasStoryFields && render, setup, ssrRender].some((option) => typeof option === 'function') ||
     (typeof template === 'string' && template.includes('<')) ||
     [base, mixins].flat().some(isOptionsObject) ||
     !!(sfcNamesOf(value).file ?? attachedSource(value))

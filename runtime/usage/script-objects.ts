@@ -29,8 +29,13 @@ export const visibleBindings = oncePerUsage(({ plan, bindings, body }) => {
 /** The objects that the story's markup or script can reach without args. */
 export const objectsOfStory = oncePerUsage((input) => pathsFrom(input, namesReadBy(input)))
 
-/** The objects in all the values that the script has names for. */
-export const objectsOfFile = oncePerUsage((input) => pathsFrom(input, Object.keys(input.bindings)))
+/** The objects in all the values that the script has names for. A path into `{ args, render }` would bring in all of a story. */
+export const objectsOfFile = oncePerUsage((input) =>
+  pathsFrom(
+    input,
+    Object.keys(input.bindings).filter((name) => !('render' in Object(input.bindings[name]))),
+  ),
+)
 
 /** The items and members of named values that read better by their path, such as `rows[2]` and `icons.star`. */
 export const namedMembers = oncePerUsage((input) => {

@@ -17,7 +17,7 @@ import type { CsfModule } from './module'
 import { OptionsCode } from './options-code'
 import { writeProps, writeSetup } from './setup-option'
 import { storyExportsOf } from './story-exports'
-import { surroundingsOf, type Surroundings } from './surroundings'
+import { assertNoLostChange, surroundingsOf, type Surroundings } from './surroundings'
 import { templatePartsOf } from './template-parts'
 
 export interface ComponentSetup {
@@ -89,6 +89,7 @@ export function readComponentSetup(
   const statements = surroundings.enclosures.flatMap(({ statements }) => statements)
   if ([...own, ...statements].some((it) => outerThisIn(it).length > 0))
     refuse('It reads the “this” of the function that makes it. Pass that value as a parameter.')
+  if (isOwnSfc) assertNoLostChange(scripts, object, [...own, ...statements], options.get('setup'))
 
   const writer = new SetupWriter(module, isOwnSfc)
   const scope = writeSurroundings(writer, surroundings, isOwnSfc ? storyValuesOf(module) : new Map())

@@ -6,8 +6,9 @@ import { refuse } from '../../../contract/refusal'
 import { isReplaced } from '../../js/member-chain'
 import { propertyValue } from '../../js/object-literals'
 import { isFunction, memberKey, withoutCasts } from '../../js/parse-script'
+import { callOf, isDeferred } from '../../js/references'
 import { isIdentifier } from '../../js/renaming'
-import { hasReturn, membersOrRefuse, partsOfFunction } from '../../js/setup-function'
+import { hasReturn, membersOrRefuse, partsOfFunction, type FunctionParts } from '../../js/setup-function'
 import { outerThisIn, thisUsesIn, type ThisUse } from '../../js/this-uses'
 import { vueFunction } from '../../js/vue-api'
 import { waitsForChange } from '../../js/watchers'
@@ -32,7 +33,10 @@ interface Access {
 export class OptionsCode {
   private readonly members: Member[] = []
   private readonly accesses = new Map<string, Access>()
+  /** The same while `data()` runs. Vue has then set neither the members of `data` nor those of `computed`. */
+  private readonly earlyAccesses = new Map<string, Access>()
   private readonly uses: ThisUse[]
+  private readonly data?: FunctionParts
   /** The variables for `$refs` and for the instance. */
   private readonly made = new Map<string, Variable>()
   /** The statements of `created` that have become the first value of a ref. */
@@ -44,11 +48,15 @@ export class OptionsCode {
     private readonly scope: Scope,
     private readonly template: string,
   ) {
+    this.data = options.has('data')
+      ? partsOfFunction(this.functionOf(options.get('data')!, 'data'), 'data')
+      : undefined
     const groups = ['methods', 'computed', 'watch'].flatMap((name) =>
       this.group(name).map(([, value]) => value),
     )
     const values = [
       ...groups,
+      ...(this.data?.members ?? []).map(({ value }) => value).filter(isFunction),
       ...['data', 'provide', 'render', ...LIFECYCLE_HOOKS].flatMap((it) => options.get(it) ?? []),
     ]
     // A wrapper such as `debounce(function () { … })` hands its `this` on.
@@ -63,14 +71,16 @@ export class OptionsCode {
 
   /** Writes the options in the order in which Vue applies them. Returns all members, with those of `setup()`. */
   write(props: Props | undefined, fromSetup: Member[]): Member[] {
-    const { writer, options, scope } = this
+    const { writer, scope, data } = this
     // The template finds a declared prop by itself, so that is no member.
     for (const key of props?.keys ?? []) this.accesses.set(key, { code: snippet`${props!.code}.${key}` })
     if (props && !props.keys) this.members.push({ value: props.code })
-    const data = options.has('data')
-      ? partsOfFunction(this.functionOf(options.get('data')!, 'data'), 'data')
-      : undefined
+    // A function that reads a prop may have something else under the name of their object.
+    const [propsName] = props?.code ?? []
+    if (propsName instanceof Variable)
+      for (const name of props!.keys!.flatMap((key) => this.hiddenAt(key))) propsName.hiddenBy.add(name)
     const methods = this.group('methods').map(([key, value]) => ({ value, variable: this.declare(key, '') }))
+    for (const [key, access] of this.accesses) this.earlyAccesses.set(key, access)
     const computed = this.group('computed').map(([key, value]) => ({
       key,
       value,
@@ -83,7 +93,8 @@ export class OptionsCode {
       return { key, value, variable: this.declare(key, '.value') }
     })
     for (const member of fromSetup) this.members.push(this.withAccess(member))
-    writer.thisUses = this.uses.map((use) => this.resolve(use))
+    const early = this.usesWhileDataRuns()
+    writer.thisUses = this.uses.map((use) => this.resolve(use, early.has(use)))
 
     this.writeHook('beforeCreate')
     for (const { variable, value } of methods)
@@ -154,7 +165,7 @@ export class OptionsCode {
     const isPlain =
       isArgs(name) || (init && (isFunction(init) || /(Object|Array)Expression|Literal/.test(init.type)))
     const code = isRef ? snippet`${name}.value` : isPlain ? name : snippet`${{ vue: 'unref' }}(${name})`
-    this.accesses.set(key, { code: code, isReadOnly: !isRef })
+    for (const it of [this.accesses, this.earlyAccesses]) it.set(key, { code, isReadOnly: !isRef })
     return { ...member, value: name }
   }
 
@@ -233,8 +244,20 @@ export class OptionsCode {
       this.writer.add(snippet`${{ vue: 'provide' }}(${stringCode(key!)}, ${this.arrow(value)})`)
   }
 
+  /** The uses in `data()`, and in the methods that it calls. */
+  private usesWhileDataRuns(): Set<ThisUse> {
+    const methods = new Map(this.group('methods'))
+    const usesIn = (fn?: Node) => this.uses.filter(({ path }) => path[0] === fn && !isDeferred(path.slice(1)))
+    const early = new Set(usesIn(this.options.get('data')))
+    // The set grows while it is visited.
+    for (const { key, path } of early)
+      if (callOf({ node: path.at(-2)!, ancestors: path.slice(0, -2) }))
+        for (const use of usesIn(methods.get(key))) early.add(use)
+    return early
+  }
+
   /** What a `this.key` becomes. */
-  private resolve({ key, path }: ThisUse): SetupWriter['thisUses'][number] {
+  private resolve({ key, path }: ThisUse, isEarly: boolean): SetupWriter['thisUses'][number] {
     const { template, writer } = this
     const at = path.findLastIndex((it) => withoutCasts(it).type !== 'ThisExpression')
     const [member, parent] = [path[at]!, path[at - 1]]
@@ -261,7 +284,7 @@ export class OptionsCode {
       const instance = this.once('instance', snippet`${{ vue: 'getCurrentInstance' }}()${mark}.proxy${mark}`)
       return replace(member, snippet`${instance}.${key}`)
     }
-    const access = this.accessOf(key)
+    const access = isEarly ? this.earlyAccessOf(key, path[0]!) : this.accessOf(key)
     if (!access) return replace(path.at(-1)!, [ALL_ARGS])
     if (access.isReadOnly && isReplaced({ node: member, ancestors: path.slice(0, at) }))
       refuse(`It assigns to this.${key}, which may be no ref. Assign to it in setup().`)
@@ -281,6 +304,15 @@ export class OptionsCode {
     if (!this.accesses.has(key) && !(spreads[0] && spreads.every(({ value }) => isArgs(value))))
       refuse(`It uses this.${key}, which its component does not name. Declare that in data().`)
     return this.accesses.get(key)
+  }
+
+  /** The same for a read in `fn` while `data()` runs. A method may also run later, so it needs one meaning for both times. */
+  private earlyAccessOf(key: string, fn: Node): Access | undefined {
+    const [early, later] = [this.earlyAccesses.get(key), this.accessOf(key)]
+    const isSet = early ?? this.members.some((it) => !it.key && !it.isOption)
+    if (!isSet || (early !== later && fn !== this.options.get('data')))
+      refuse(`Its data() reads this.${key}, which Vue sets only after that. Read it in created().`)
+    return early
   }
 
   private functionOf(node: Node, what: string): FunctionNode {

@@ -2,13 +2,13 @@ import type { Function as FunctionNode, Node, Statement } from '@babel/types'
 import { refuse } from '../../../contract/refusal'
 import { leaves } from '../../js/build-conditions'
 import { effectsIn } from '../../js/changes'
+import { defaultsOf, namesChangedBy } from '../../js/lost-changes'
 import { isAssigned, isReplaced } from '../../js/member-chain'
 import { isFunction, keyOf } from '../../js/parse-script'
 import { referencesIn } from '../../js/references'
 import { declaredIn, parameterNames } from '../../js/renaming'
-import { Scripts, type ParsedFile, type Unit } from '../../js/scripts'
+import type { ParsedFile, Scripts, Unit } from '../../js/scripts'
 import { hasReturn } from '../../js/setup-function'
-import { importsOf } from '../../js/top-level'
 import type { Rendered } from './component-object'
 
 /** A function's parameters, a loop's variables, or a block around a component object. */
@@ -61,6 +61,32 @@ export function surroundingsOf(
     if (parameters.length > 0) enclosures.unshift({ node: outer, parameters, statements: [] })
   }
   return { enclosures, render }
+}
+
+/**
+ * Refuses if code that Usage leaves out changes a name that it shows. That code is the template's `${…}`, the defaults
+ * of parameters, and the statements that only those need. `kept` is the code that Usage has.
+ */
+export function assertNoLostChange(scripts: Scripts, object: Rendered, kept: Node[], setup?: Node): void {
+  const { node, ancestors, template } = object
+  const around = ancestors.flatMap((it) => (it.type === 'BlockStatement' ? it.body : []))
+  const leftOut = [
+    ...(template ? [template] : []),
+    ...[...ancestors, ...(setup ? [setup] : [])].filter(isFunction).flatMap(defaultsOf),
+    ...around.filter((it) => it.end! <= node.start! && !kept.includes(it) && !hasReturn(it)),
+  ]
+  const changed = [
+    ...namesChangedBy(scripts, leftOut, around),
+    // The flow analysis knows nothing of a parameter, such as `args`.
+    ...(template ? referencesIn(template) : []).filter(isAssigned).map(({ name }) => name),
+  ]
+  if (changed.length === 0) return
+  const shown = scripts.namesBehind(kept.flatMap((it) => referencesIn(it, scripts.hasJsx)))
+  const lost = changed.find((name) => shown.has(name))
+  if (lost)
+    refuse(
+      `It changes “${lost}” in a parameter’s default, or for a \${…} of its template. Do that in setup().`,
+    )
 }
 
 /** Whether each branch of a statement returns. A run that goes on past it has then done nothing there. */
@@ -135,10 +161,7 @@ function statementsFor(
   runsWithStory: boolean,
 ): Statement[] {
   const candidates = block.filter((it) => it !== inner && !hasReturn(it))
-  const { program, lang } = file.setup!
-  const scripts = new Scripts([
-    { program: { ...program, body: [...importsOf(program), ...candidates] }, lang, isSetup: true },
-  ])
+  const scripts = file.withStatements(candidates)
   const read = new Set(block.flatMap((it) => referencesIn(it, scripts.hasJsx)).map(({ name }) => name))
   // After `const page = { template }`, the statements up to the `return` still run for that component.
   const held = declaredIn(inner).map(({ name }) => name)

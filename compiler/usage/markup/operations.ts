@@ -2,7 +2,6 @@ import type { Node } from '@babel/types'
 import { BINARY_OPERATORS, UNARY_OPERATORS } from '../../../contract/operators'
 import type { Term } from '../../../contract/usage-plan'
 import { keyOf, memberKey } from '../../js/parse-script'
-import { someNode } from '../../js/search'
 
 /** What a node computes, and from which nodes. */
 export interface Operation extends Pick<Term, 'op' | 'read' | 'value' | 'texts'> {
@@ -65,6 +64,3 @@ export function startsOfChain(node: Node): Node[] {
       : node.type === 'OptionalCallExpression' && node.callee
   return inner ? [inner, ...startsOfChain(inner)] : []
 }
-
-export const hasEffect = (node: Node) =>
-  someNode(node, ({ type }) => /^(\w*Call|New|Assignment|Update|TaggedTemplate)Expression$/.test(type))

@@ -5,21 +5,14 @@ import { walk } from 'vue/compiler-sfc'
 import type { Term, ValueRead } from '../../../contract/usage-plan'
 import { delimitersOf } from '../../../contract/vue-options'
 import { isFunction } from '../../js/parse-script'
+import { callsOrAssigns } from '../../js/search'
 import { projectVueOptions } from '../../sfc/vue-options'
 import type { Range } from '../../text/source-text'
 import type { CodeEdit } from '../spans'
 import type { AliasUse } from './alias-uses'
 import type { ExpressionText } from './expression-text'
 import type { ExpressionReader, ReadExpression } from './expressions'
-import {
-  hasEffect,
-  listOf,
-  literalOf,
-  memberOf,
-  operatorOf,
-  startsOfChain,
-  type Operation,
-} from './operations'
+import { listOf, literalOf, memberOf, operatorOf, startsOfChain, type Operation } from './operations'
 
 type List = 'class' | 'style'
 
@@ -90,7 +83,7 @@ class TermPlanner {
       'arguments' in node &&
       this.isHandler(node) &&
       reads.has(node.callee) &&
-      !node.arguments.some(hasEffect)
+      !node.arguments.some(callsOrAssigns)
     )
       return { op: 'call', read: reads.get(node.callee) }
     const start = startsOfChain(node).find((it) => reads.has(it))
@@ -128,7 +121,7 @@ class TermPlanner {
     const isAsWritten = site === 'setup' && isChoice
     const { operands, ...operation } = this.foldableOf(node, parent, list) ??
       (isAsWritten ? undefined : literalOf(node)) ??
-      memberOf(node) ?? { op: hasEffect(node) && !isFunction(node) ? 'effect' : 'code' }
+      memberOf(node) ?? { op: callsOrAssigns(node) && !isFunction(node) ? 'effect' : 'code' }
     const holdsList = (at: number) =>
       operation.op === list || (operation.op === '?:' ? at > 0 : operation.op === '&&' && at === 1)
     const mayStartBlock = isAtBlock || site === 'handler' || startsAtOneOf(node, this.bodies)
