@@ -1,11 +1,13 @@
 import type { Node } from '@babel/types'
 import { walk } from 'vue/compiler-sfc'
-import { referencesIn } from './references'
+import { referencesIn, type Reference } from './references'
 
 export interface Mention {
   name: string
   node: Node
 }
+
+export const isReference = (mention: Mention): mention is Reference => 'ancestors' in mention
 
 /** Where in a type a name can stand, by the kind of node and its key. */
 const TYPE_NAMES = new Set([

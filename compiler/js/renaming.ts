@@ -7,7 +7,6 @@ import type { Edit } from '../text/edits'
 import { isFunction, rangeOfNode } from './parse-script'
 import { referencesIn } from './references'
 import { nodesIn } from './search'
-import { namesInPattern } from './top-level'
 
 export const isIdentifier = (text: string) => isName(text) && !RESERVED_WORDS.has(text)
 
@@ -50,7 +49,10 @@ export function renamesIn(root: Node, codeFor: (name: string) => string | undefi
 }
 
 /** The names to which only a run gives a value: the parameters of a function or a `catch`, and a loop's variables. */
-export const parameterNames = (node: Node): string[] => patternsOf(node).flatMap(namesInPattern)
+export const parameterNames = (node: Node): string[] =>
+  patternsOf(node)
+    .flatMap((it) => extractIdentifiers(it))
+    .map(({ name }) => name)
 
 function patternsOf(node: Node): Node[] {
   if (isFunction(node)) return node.params

@@ -1,8 +1,9 @@
 import type { Function as FunctionNode, Node } from '@babel/types'
 import { refuse } from '../../contract/refusal'
 import { isFunction, memberKey, withoutCasts } from './parse-script'
-import { declaredIn, parameterNames } from './renaming'
+import { parameterNames } from './renaming'
 import { nodesIn, pathsTo } from './search'
+import { namesDeclaredBy } from './top-level'
 
 /** One `this.key` in an option of a component. */
 export interface ThisUse {
@@ -23,7 +24,7 @@ export const outerThisIn = (root: Node): Node[] => nodesIn(root, hasOwnThis).fil
 /** Where a function reads its component. An arrow function has none to read. */
 export function thisUsesIn(fn: FunctionNode): ThisUse[] {
   if (fn.type === 'ArrowFunctionExpression') return []
-  const namesOf = (node: Node) => [...declaredIn(node).map(({ name }) => name), ...parameterNames(node)]
+  const namesOf = (node: Node) => [...namesDeclaredBy(node), ...parameterNames(node)]
   const hidden = new Set(nodesIn(fn).flatMap(namesOf))
   return pathsTo(fn, isThis, (it) => it !== fn && hasOwnThis(it)).map((path) => {
     const member = path.findLast((it) => !isThis(withoutCasts(it)))!

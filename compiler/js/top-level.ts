@@ -1,6 +1,7 @@
 import type { ExportDefaultDeclaration, ImportDeclaration, Node, Program } from '@babel/types'
 import { extractIdentifiers } from 'vue/compiler-sfc'
 import type { Edit } from '../text/edits'
+import { declaredIn } from './renaming'
 
 export const importsOf = ({ body }: Program): ImportDeclaration[] =>
   body.filter((statement) => statement.type === 'ImportDeclaration')
@@ -15,18 +16,8 @@ export const withoutExport = (statement: Node): Node =>
 /** The names that a top-level statement imports or declares, exported or not. Interfaces and type aliases give none. */
 export function namesDeclaredBy(statement: Node): string[] {
   const node = withoutExport(statement)
-  switch (node.type) {
-    case 'ImportDeclaration':
-      return node.specifiers.map(({ local }) => local.name)
-    case 'VariableDeclaration':
-      return node.declarations.flatMap(({ id }) => namesInPattern(id))
-    case 'FunctionDeclaration':
-    case 'ClassDeclaration':
-    case 'TSEnumDeclaration':
-      return node.id ? [node.id.name] : []
-    default:
-      return []
-  }
+  const ids = node.type === 'ImportDeclaration' ? node.specifiers.map(({ local }) => local) : declaredIn(node)
+  return ids.map(({ name }) => name)
 }
 
 /** The edit that turns `export default …` into `const name = …`. */

@@ -1,9 +1,8 @@
 import type { Identifier, Node, ObjectPattern } from '@babel/types'
-import { mentionsIn } from '../js/mentions'
+import { isReference, mentionsIn } from '../js/mentions'
 import { rangeOfNode, withoutCasts } from '../js/parse-script'
-import { isDeferred, type Reference } from '../js/references'
+import { isDeferred } from '../js/references'
 import { declaredIn, shorthandsIn } from '../js/renaming'
-import { callsThatKeepLive } from '../js/returned-state'
 import type { ParsedFile } from '../js/scripts'
 import type { FunctionParts } from '../js/setup-function'
 import { spyEdits } from '../js/spies'
@@ -13,6 +12,7 @@ import { replacement, type Edit } from '../text/edits'
 import type { Range } from '../text/source-text'
 import { aliasesIn, ALL_ARGS, isAllArgs } from './aliases'
 import type { Member, SetupStatement } from './example'
+import { callsThatKeepLive } from './first-values'
 import { functionCode } from './function-code'
 import {
   isAlias,
@@ -118,12 +118,11 @@ export class SetupWriter {
   }
 
   /** The members of what a function such as `setup()` returns. `scope` is the one that `addBlock` gave for its statements. */
-  membersIn({ statements, members }: FunctionParts, scope: Scope): Member[] {
+  returnedMembers({ members }: FunctionParts, scope: Scope): Member[] {
     const { scripts } = this.file
     return members.map(({ key, value: node, isWhole }) => {
       const code = node.type === 'ObjectMethod' ? functionCode(this, node, scope) : this.copy(node, scope)
-      const declarations = [...statements, ...scripts.units.map(({ node }) => node)]
-      const calls = isWhole && !isArgs(code) ? callsThatKeepLive(scripts, node, declarations) : []
+      const calls = isWhole && !isArgs(code) ? callsThatKeepLive(scripts, node, soleName(code)) : []
       const value = calls.reduce((inner, vue) => snippet`${{ vue }}(${inner})`, code)
       return { key, value, node: withoutCasts(node) }
     })
@@ -133,9 +132,7 @@ export class SetupWriter {
   copy(node: Node, scope: Scope, more: Edit[] = [], range: Range = rangeOfNode(node)): Snippet {
     const { scripts } = this.file
     const mentions = mentionsIn(node, scripts.hasJsx)
-    const references = mentions.filter(
-      (it): it is Reference => 'ancestors' in it && it.node.type === 'Identifier',
-    )
+    const references = mentions.filter(isReference).filter(({ node }) => node.type === 'Identifier')
     const spies = this.leavesStorybook ? references.filter(({ name }) => !scope.has(name)) : []
     const edits = [...more, ...spyEdits(scripts, spies)]
     const holds = ({ start, end }: Range, inner: Node) => start <= inner.start! && inner.start! < end

@@ -3,12 +3,13 @@ import type { Function as FunctionNode, Node } from '@babel/types'
 import { refuse } from '../../contract/refusal'
 import { defaultsOf, namesChangedBy } from '../js/lost-changes'
 import { ownFunction } from '../js/own-function'
-import { isCallOfName, isFunction, withoutCasts } from '../js/parse-script'
+import { withoutCasts } from '../js/parse-script'
 import { callOf, referencesIn } from '../js/references'
 import type { ParsedFile, Scripts } from '../js/scripts'
 import { partsOfFunction } from '../js/setup-function'
 import { aliasesIn, type Alias } from './aliases'
 import type { Setup } from './example'
+import { firstValueOf, reactivityOf } from './first-values'
 import { isInstanceName } from './lifting'
 import { setupsWrittenIn, type WrittenSetup } from './setup-field'
 import { SetupWriter } from './setup-writer'
@@ -33,7 +34,7 @@ export function readSetupField(
   loop: [string, Alias | string][],
 ): Setup {
   const visible = nearest.isOwn ? loop : []
-  const { setup, isInline } = functionOf(
+  const { setup, isInline } = setupFunctionOrRefuse(
     file,
     nearest,
     visible.map(([name]) => name),
@@ -49,12 +50,16 @@ export function readSetupField(
   const scope = new Map(aliases.map(([name, it]) => [name, [typeof it === 'string' ? { reason: it } : it]]))
   const writer = new SetupWriter(file)
   const parts = partsOfFunction(setup, 'setup')
-  const members = writer.membersIn(parts, writer.addBlock(parts.statements, scope))
+  const members = writer.returnedMembers(parts, writer.addBlock(parts.statements, scope))
   return { variables: writer.variables, statements: writer.statements, members }
 }
 
 /** The function of a `setup` field, with the offsets of the file, and whether it is written in place. */
-function functionOf({ scripts, source }: ParsedFile, { field, node }: NearestSetup, loopNames: string[]) {
+function setupFunctionOrRefuse(
+  { scripts, source }: ParsedFile,
+  { field, node }: NearestSetup,
+  loopNames: string[],
+) {
   const given = withoutCasts(node)
   const found =
     given.type === 'Identifier' && loopNames.includes(given.name) ? undefined : ownFunction(scripts, given)
@@ -88,11 +93,6 @@ function functionOf({ scripts, source }: ParsedFile, { field, node }: NearestSet
 
 function mayBeRef(scripts: Scripts, name: string): boolean {
   if (!scripts.binds(name)) return name.startsWith('$') || isInstanceName(scripts, name)
-  const unit = scripts.declarations.get(name)
-  if (!unit) return true
-  const value = unit.value
-  if (isCallOfName(value)) return scripts.vueCall(value) !== 'reactive'
-  return (
-    !isFunction(value) && !/Literal$|^(Array|Object)Expression$|^(Class|TSEnum)Declaration$/.test(value.type)
-  )
+  const isConstant = !/^(let|var)$/.test(scripts.declarations.get(name)?.keyword ?? '')
+  return !isConstant || (reactivityOf(scripts, firstValueOf(scripts, name)) ?? 'ref') === 'ref'
 }

@@ -45,10 +45,17 @@ describe('code of which Usage has only the value', () => {
     )
   })
 
+  test('an arg’s list is not changed a second time', () => {
+    const render = `(args) => { const last = \`\${args.rows.pop()}\`; return ${shows('args, last')} }`
+    expect(ofRender(`${render}, args: { rows: [1, 2] }`)).toBe(
+      'It changes a list in “args”, which it is given. Change a copy.',
+    )
+  })
+
   test('a parameter’s list is not changed a second time', () => {
     const helper = `(rows = [1]) => { rows.push(2); return ${shows('rows')} }`
     expect(ofRender('() => make()', `const make = ${helper}`)).toBe(
-      'It changes the list in “rows”, which it is given. Change a copy.',
+      'It changes a list in “rows”, which it is given. Change a copy.',
     )
   })
 })

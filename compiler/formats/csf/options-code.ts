@@ -10,10 +10,10 @@ import { callOf, isDeferred } from '../../js/references'
 import { isIdentifier } from '../../js/renaming'
 import { hasReturn, membersOrRefuse, partsOfFunction, type FunctionParts } from '../../js/setup-function'
 import { outerThisIn, thisUsesIn, type ThisUse } from '../../js/this-uses'
-import { vueFunction } from '../../js/vue-api'
 import { waitsForChange } from '../../js/watchers'
 import { ALL_ARGS } from '../../model/aliases'
 import type { Member } from '../../model/example'
+import { firstValueOf, reactivityOf } from '../../model/first-values'
 import { functionCode, parametersOf } from '../../model/function-code'
 import { isArgs, type SetupWriter } from '../../model/setup-writer'
 import { joined, snippet, soleName, Variable, type Scope, type Snippet } from '../../model/snippet'
@@ -49,10 +49,10 @@ export class OptionsCode {
     private readonly template: string,
   ) {
     this.data = options.has('data')
-      ? partsOfFunction(this.functionOf(options.get('data')!, 'data'), 'data')
+      ? partsOfFunction(this.functionOrRefuse(options.get('data')!, 'data'), 'data')
       : undefined
     const groups = ['methods', 'computed', 'watch'].flatMap((name) =>
-      this.group(name).map(([, value]) => value),
+      this.entriesOfOption(name).map(([, value]) => value),
     )
     const values = [
       ...groups,
@@ -79,9 +79,12 @@ export class OptionsCode {
     const [propsName] = props?.code ?? []
     if (propsName instanceof Variable)
       for (const name of props!.keys!.flatMap((key) => this.hiddenAt(key))) propsName.hiddenBy.add(name)
-    const methods = this.group('methods').map(([key, value]) => ({ value, variable: this.declare(key, '') }))
+    const methods = this.entriesOfOption('methods').map(([key, value]) => ({
+      value,
+      variable: this.declare(key, ''),
+    }))
     for (const [key, access] of this.accesses) this.earlyAccesses.set(key, access)
-    const computed = this.group('computed').map(([key, value]) => ({
+    const computed = this.entriesOfOption('computed').map(([key, value]) => ({
       key,
       value,
       variable: this.declare(key, '.value'),
@@ -102,12 +105,13 @@ export class OptionsCode {
     const inData = writer.addBlock(data?.statements ?? [], scope)
     for (const { key, variable, value } of refs) {
       const first =
-        this.firstValue(key, value) ??
+        this.valueSetInCreated(key, value) ??
         (value.type === 'ObjectMethod' ? this.arrow(value, inData) : writer.copy(value, inData))
       writer.addConstant(variable, snippet`${{ vue: 'ref' }}(${first})`)
     }
     for (const { key, variable, value } of computed) {
-      const getter = value.type === 'ObjectExpression' ? value : this.functionOf(value, `computed “${key}”`)
+      const getter =
+        value.type === 'ObjectExpression' ? value : this.functionOrRefuse(value, `computed “${key}”`)
       writer.addConstant(variable, snippet`${{ vue: 'computed' }}(${this.arrow(getter)})`)
     }
     for (const { variable, value } of methods)
@@ -116,7 +120,7 @@ export class OptionsCode {
           declares: [variable],
           takesSemicolon: false,
         })
-    for (const [path, value] of this.group('watch')) this.writeWatcher(path, value)
+    for (const [path, value] of this.entriesOfOption('watch')) this.writeWatcher(path, value)
     this.writeProvided()
     for (const hook of LIFECYCLE_HOOKS) if (hook !== 'beforeCreate') this.writeHook(hook)
     return this.members
@@ -150,7 +154,7 @@ export class OptionsCode {
     const { key, value, node } = member
     const isRead =
       this.uses.some((it) => it.key === key) ||
-      this.group('watch').some(([path]) => path.split('.')[0] === key)
+      this.entriesOfOption('watch').some(([path]) => path.split('.')[0] === key)
     if (!key || !isRead) return member
     const [own, hidden] = [soleName(value), this.hiddenAt(key)]
     if (own instanceof Variable) for (const name of hidden) own.hiddenBy.add(name)
@@ -160,11 +164,10 @@ export class OptionsCode {
         ? value
         : [own]
       : [writer.addConstant(writer.declare(key, hidden, node), value)]
-    const init = (own instanceof Variable && own.value) || node
-    const isRef = vueFunction(writer.file.scripts.vueCall(init)).gives === 'ref'
-    const isPlain =
-      isArgs(name) || (init && (isFunction(init) || /(Object|Array)Expression|Literal/.test(init.type)))
-    const code = isRef ? snippet`${name}.value` : isPlain ? name : snippet`${{ vue: 'unref' }}(${name})`
+    const { scripts } = writer.file
+    const reactivity = isArgs(name) ? 'plain' : reactivityOf(scripts, firstValueOf(scripts, own) ?? node)
+    const isRef = reactivity === 'ref'
+    const code = isRef ? snippet`${name}.value` : reactivity ? name : snippet`${{ vue: 'unref' }}(${name})`
     for (const it of [this.accesses, this.earlyAccesses]) it.set(key, { code, isReadOnly: !isRef })
     return { ...member, value: name }
   }
@@ -176,7 +179,7 @@ export class OptionsCode {
     const { writer, scope } = this
     if (!/^(beforeCreate|created)$/.test(hook))
       return writer.add(snippet`${{ vue: `on${capitalize(hook)}` }}(${this.arrow(value)})`)
-    const statements = statementsOf(value)
+    const statements = inlinableStatementsOf(value)
     if (statements)
       return void writer.addBlock(
         statements.filter((it) => !this.folded.has(it)),
@@ -187,10 +190,12 @@ export class OptionsCode {
   }
 
   /** After `created() { this.text = args.text }`, nothing could see the literal that `data` gives `text`. */
-  private firstValue(key: string, inData: Node): Snippet | undefined {
-    const isWatched = this.group('watch').some(([path, it]) => path.split('.')[0] === key || !isFunction(it))
+  private valueSetInCreated(key: string, inData: Node): Snippet | undefined {
+    const isWatched = this.entriesOfOption('watch').some(
+      ([path, it]) => path.split('.')[0] === key || !isFunction(it),
+    )
     if (!this.writer.leavesStorybook || isWatched || !/Literal$/.test(inData.type)) return
-    for (const statement of statementsOf(this.options.get('created')) ?? []) {
+    for (const statement of inlinableStatementsOf(this.options.get('created')) ?? []) {
       const write = statement.type === 'ExpressionStatement' && statement.expression
       const isPlain =
         write &&
@@ -246,7 +251,7 @@ export class OptionsCode {
 
   /** The uses in `data()`, and in the methods that it calls. */
   private usesWhileDataRuns(): Set<ThisUse> {
-    const methods = new Map(this.group('methods'))
+    const methods = new Map(this.entriesOfOption('methods'))
     const usesIn = (fn?: Node) => this.uses.filter(({ path }) => path[0] === fn && !isDeferred(path.slice(1)))
     const early = new Set(usesIn(this.options.get('data')))
     // The set grows while it is visited.
@@ -274,14 +279,17 @@ export class OptionsCode {
       (this.made.has(name) || !(this.accesses.has(name) || this.members.some((it) => it.key === name)))
     if (isFree && isIdentifier(name) && template.includes(` ref="${name}"`) && !template.includes('$refs')) {
       const isNew = !this.made.has(name)
-      const variable = this.once(name, snippet`${{ vue: 'ref' }}()`)
+      const variable = this.declareOnce(name, snippet`${{ vue: 'ref' }}()`)
       if (isNew) this.members.push({ key: name, value: [variable] })
       return replace(parent!, snippet`${variable}.value`)
     }
     if (/^\$(data|options|props|watch)$/.test(key)) refuse(`It uses this.${key}. Write that part in setup().`)
     if (key.startsWith('$')) {
       const mark = writer.file.scripts.isTyped ? '!' : ''
-      const instance = this.once('instance', snippet`${{ vue: 'getCurrentInstance' }}()${mark}.proxy${mark}`)
+      const instance = this.declareOnce(
+        'instance',
+        snippet`${{ vue: 'getCurrentInstance' }}()${mark}.proxy${mark}`,
+      )
       return replace(member, snippet`${instance}.${key}`)
     }
     const access = isEarly ? this.earlyAccessOf(key, path[0]!) : this.accessOf(key)
@@ -291,7 +299,7 @@ export class OptionsCode {
     return replace(member, access.code)
   }
 
-  private once(wanted: string, value: Snippet): Variable {
+  private declareOnce(wanted: string, value: Snippet): Variable {
     const { writer, made } = this
     if (!made.has(wanted))
       made.set(wanted, writer.addConstant(writer.declare(wanted, this.hiddenAt('$')), value))
@@ -315,12 +323,12 @@ export class OptionsCode {
     return early
   }
 
-  private functionOf(node: Node, what: string): FunctionNode {
+  private functionOrRefuse(node: Node, what: string): FunctionNode {
     if (isFunction(node) && parametersOf(node).length === 0) return node
     refuse(`Its ${what} is not a function without parameters. Write it as one, beside the template.`)
   }
 
-  private group(name: string): [string, Node][] {
+  private entriesOfOption(name: string): [string, Node][] {
     const option = this.options.get(name)
     const object = option && constantBehind(this.writer.file.scripts, option)
     const members =
@@ -337,7 +345,7 @@ const isDeclarable = (node: Node): node is FunctionNode =>
   isFunction(node) && node.type !== 'ArrowFunctionExpression'
 
 /** The statements of a hook, if they mean the same without the function around them. */
-function statementsOf(hook: Node | undefined): Node[] | undefined {
+function inlinableStatementsOf(hook: Node | undefined): Node[] | undefined {
   const body = hook && isFunction(hook) && !hook.async ? hook.body : undefined
   return body?.type === 'BlockStatement' && !hasReturn(body) ? body.body : undefined
 }

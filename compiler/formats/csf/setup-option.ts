@@ -54,7 +54,7 @@ export function writeSetup(
   )
   const [only] = parts.members
   if (mayDraw && only?.isWhole) return { members: [], made: only.value, scope }
-  const members = writer.membersIn(parts, scope).flatMap((it) => (it.key ? it : spelledOut(writer, it)))
+  const members = writer.returnedMembers(parts, scope).flatMap((it) => (it.key ? it : spelledOut(writer, it)))
   return { members, render: parts.render, scope }
 }
 

@@ -72,6 +72,15 @@ export function useOf(reference: Reference, alias: Alias, keepsArgsWhole: boolea
   }
 }
 
+/** Refuses a use for which no value can stand. `isSpread` says that the printer spells out its members. */
+export function assertCanFillIn(name: string, alias: Alias, use: AliasUse, isSpread = false): void {
+  const { path } = use.read
+  if (alias.without && !isSpread && path.length === alias.path.length)
+    refuse(`It uses “${name}”, the rest of an object, as a whole. Read its members.`)
+  if (use.isAssigned && path[0] !== 'args')
+    refuse(`It assigns to “${name}”, which is not an arg. Make that a ref.`)
+}
+
 /** A use with all the members that it reads, short of a method: `args.user.name` in `args.user.name.trim()`. */
 export function deepestUseOf(
   reference: Reference,

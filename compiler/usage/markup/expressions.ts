@@ -1,14 +1,14 @@
-import type { Node } from '@babel/types'
+import { partition } from 'lodash'
 import { refuse } from '../../../contract/refusal'
 import type { ValueRead } from '../../../contract/usage-plan'
 import { isAssigned } from '../../js/member-chain'
-import { mentionsIn, type Mention } from '../../js/mentions'
+import { isReference, mentionsIn, type Mention } from '../../js/mentions'
 import { referencesIn } from '../../js/references'
 import type { AliasLookup } from '../../model/aliases'
 import type { Expression } from '../../sfc/template'
 import type { Planner } from '../planner'
 import type { Reindent } from '../spans'
-import { deepestUseOf, isCallee, useOf, type AliasUse } from './alias-uses'
+import { assertCanFillIn, deepestUseOf, isCallee, useOf, type AliasUse } from './alias-uses'
 import { argsReadThrough, isListenerUse } from './arg-calls'
 import { ExpressionText, type Site } from './expression-text'
 
@@ -27,8 +27,8 @@ export interface ReadExpression {
 
 /** Reads the expressions of one story's markup: which args they use, and what they need from the script. */
 export class ExpressionReader {
-  /** The script's names that the expressions mention. */
-  names = new Set<string>()
+  /** The nodes that the current branch of the markup needs. */
+  needs = new Set<number>()
   readonly assigned = new Set<string>()
   mutates = false
   /** Whether an expression takes `args` as one object, as `save(args)` does. */
@@ -48,16 +48,18 @@ export class ExpressionReader {
     return referencesIn(node).some(({ name }) => !locals.includes(name) && this.aliasOf(name))
   }
 
+  needName(name: string): void {
+    this.needs.add(this.nodeOf(name))
+  }
+
   noteNames(read: ReadExpression): ReadExpression {
-    for (const { name } of read.mentions) this.names.add(name)
+    for (const { name } of read.mentions) this.needName(name)
     return read
   }
 
-  /** This leaves `names` alone: a name in a branch that args rule out is not needed. */
+  /** This leaves `needs` alone: a name in a branch that args rule out is not needed. */
   read(expression: Expression, site: Site, locals: string[], handsOn?: ValueRead['handsOn']): ReadExpression {
-    const references = referencesIn(expression.node)
-    const valueNodes = new Set<Node>(references.map(({ node }) => node))
-    const mentions = mentionsIn(expression.node).filter(({ node }) => !valueNodes.has(node))
+    const [references, mentions] = partition(mentionsIn(expression.node), isReference)
 
     const uses = references.flatMap((reference): ArgUse[] => {
       const { name, ancestors, isDeferred } = reference
@@ -75,14 +77,11 @@ export class ExpressionReader {
       const use = useOf(reference, alias, this.keepsArgsWhole)
       const { path } = use.read
       const isSpread = site === 'spread' && use.isWhole && !this.keepsArgsWhole
-      if (alias.without && !isSpread && path.length === alias.path.length) {
-        refuse(`It uses “${name}”, the rest of an object, as a whole. Read its members.`)
-      }
       const isTarget = site === 'model' && ancestors.every((it) => it.start === reference.node.start)
-      if (use.isAssigned || isTarget) {
-        if (path[0] !== 'args') refuse(`It assigns to “${name}”, which is not an arg. Make that a ref.`)
-        this.assigned.add(path.join('.'))
-      } else this.mutates ||= mayChange && !use.isWhole && !use.isCalled
+      const isWritten = use.isAssigned || isTarget
+      assertCanFillIn(name, alias, { ...use, isAssigned: isWritten }, isSpread)
+      if (isWritten) this.assigned.add(path.join('.'))
+      else this.mutates ||= mayChange && !use.isWhole && !use.isCalled
       this.readsAllArgs ||= path.join() === 'args' && !isSpread
 
       const deepest = deepestUseOf(reference, alias, this.keepsArgsWhole) ?? use

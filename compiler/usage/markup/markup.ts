@@ -60,8 +60,6 @@ export function planMarkup(planner: Planner, markup: Markup, scope = scopeOfFile
 class MarkupPlanner {
   readonly reader: ExpressionReader
   private readonly locals = new Set<string>()
-  /** The nodes that the elements of the current branch need, for their styles. */
-  private needs: number[] = []
   private readonly range: Range
   private readonly reindent: Reindent
 
@@ -96,14 +94,11 @@ class MarkupPlanner {
   /** Plans a part of the markup, and returns the nodes that it needs apart from those of the rest. */
   private withNeeds<Plan>(plan: () => Plan): [Plan, number[]] {
     const { reader } = this
-    const outer = { names: reader.names, needs: this.needs }
-    reader.names = new Set()
-    this.needs = []
+    const outer = reader.needs
+    const own = (reader.needs = new Set<number>())
     const planned = plan()
-    const needs = new Set([...[...reader.names].map((name) => this.scope.nodeOf(name)), ...this.needs])
-    reader.names = outer.names
-    this.needs = outer.needs
-    return [planned, [...needs]]
+    reader.needs = outer
+    return [planned, [...own]]
   }
 
   private code(range: Range, edits: CodeEdit[] = []): Code {
@@ -182,7 +177,7 @@ class MarkupPlanner {
     const later = attributes
       .flatMap(({ classes = [] }) => classes)
       .filter((it) => !staticClasses.includes(it))
-    this.needs.push(...styleNeeds(this.planner, element, later))
+    for (const node of styleNeeds(this.planner, element, later)) this.reader.needs.add(node)
 
     const wired = this.markup.wired?.element === element ? this.markup.wired : undefined
     const isRoot = !!this.markup.roots?.includes(element)
@@ -249,19 +244,19 @@ class MarkupPlanner {
 
   /** Notes the script names that an element's tag, directives and `ref` may use. Returns the tag's own. */
   private noteNames({ tag, tagType, props }: ElementNode): string | undefined {
-    const { names } = this.reader
+    const { reader } = this
     for (const prop of props) {
       if (prop.type !== ATTRIBUTE) {
         const name = bindingForDirective(prop.name)
-        if (this.scope.binds(name)) names.add(name)
-      } else if (prop.name === 'ref' && prop.value) names.add(prop.value.content)
+        if (this.scope.binds(name)) reader.needName(name)
+      } else if (prop.name === 'ref' && prop.value) reader.needName(prop.value.content)
       else if (prop.name === 'is' && prop.value?.content.startsWith('vue:')) tag = prop.value.content.slice(4)
     }
     if (tagType === NATIVE_TAG) return ''
     const spellings = bindingsForTag(tag)
     const binding = spellings.find((name) => this.scope.binds(name))
     // A new declaration must not take a name that Vue would try first.
-    for (const name of spellings.slice(0, binding ? spellings.indexOf(binding) + 1 : 3)) names.add(name)
+    for (const name of spellings.slice(0, binding ? spellings.indexOf(binding) + 1 : 3)) reader.needName(name)
     return tag.includes('.') ? undefined : binding
   }
 }

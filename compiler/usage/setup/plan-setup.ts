@@ -14,7 +14,7 @@ import { MarkupNames, markupRename } from './setup-markup'
 import { placeMembers, type SetupParts, type StateMembers } from './setup-members'
 import { SetupScope } from './setup-scope'
 import { SetupStatements } from './setup-statements'
-import { assertCopiesHold, assertWritesRepeat } from './setup-writes'
+import { assertCopiesHold, assertListsStay, assertWritesRepeat } from './setup-writes'
 
 export interface SetupOptions {
   /** Whether markup that we cannot see may read any member. */
@@ -68,6 +68,7 @@ function plan(planner: Planner, example: Required<Example>, options: SetupOption
   const placed = placeMembers(parts, keys, !!assets)
   // The Usage of a component's own template starts from the args as they were before its render function ran.
   if (!assets) assertWritesRepeat(parts)
+  assertListsStay(parts, assets ? ['item', 'args'] : ['item'])
   assertCopiesHold(parts, placed.aliases, markup.aliasOf)
 
   const visible = new Map([...(assets ?? [])].map(([name, it]) => [name, scope.find(it ?? name)!.node]))

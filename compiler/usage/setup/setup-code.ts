@@ -1,13 +1,12 @@
 import type { Node } from '@babel/types'
 import { refuse } from '../../../contract/refusal'
 import type { Code, ValueHole, ValueRead } from '../../../contract/usage-plan'
-import { chainOf } from '../../js/member-chain'
 import type { Reference } from '../../js/references'
 import { multilineStringsIn } from '../../js/statement-text'
 import type { Alias } from '../../model/aliases'
 import { isExcerpt, nameAt, type Excerpt, type Snippet, type Use } from '../../model/snippet'
 import { indentAt } from '../../text/indentation'
-import { deepestUseOf, useOf, type AliasUse } from '../markup/alias-uses'
+import { assertCanFillIn, deepestUseOf, useOf, type AliasUse } from '../markup/alias-uses'
 import { ExpressionText } from '../markup/expression-text'
 import { termsInSetup } from '../markup/terms'
 import type { Planner } from '../planner'
@@ -16,8 +15,6 @@ import type { SetupScope } from './setup-scope'
 
 /** Thrown where the args cannot be filled in one by one, so that Usage declares them as one object. */
 export class NeedsAllArgs extends Error {}
-
-const changesLength = ({ key = '' }) => /^(push|pop|shift|unshift|splice)$/.test(key)
 
 /** Plans the code of a setup: with its new names, and with a hole wherever it reads an arg. */
 export class SetupCode {
@@ -100,13 +97,7 @@ export class SetupCode {
     const isArg = path[0] === 'args'
     const isDeleted = use.parent?.type === 'UnaryExpression' && use.parent.operator === 'delete'
     if (isArg && (path.length === 1 || isDeleted)) throw new NeedsAllArgs()
-    if (alias.without && path.length === alias.path.length)
-      refuse(`It uses “${reference.name}”, the rest of an object, as a whole. Read its members.`)
-    if (use.isAssigned && !isArg)
-      refuse(`It assigns to “${reference.name}”, which is not an arg. Make that a ref.`)
-    // Usage has the list as the run has left it, so the change would count twice.
-    if (path[0] === 'item' && !reference.isDeferred && chainOf(reference).some(changesLength))
-      refuse(`It changes the list in “${reference.name}”, which it is given. Change a copy.`)
+    assertCanFillIn(reference.name, alias, use)
     if (use.isAssigned) this.assigned.add(path.join('.'))
     this.readsArgs ||= isArg
     this.mutates ||= isArg && reference.isDeferred && !use.isAssigned && !use.isCalled

@@ -1,10 +1,10 @@
 import { refuse } from '../../../contract/refusal'
 import { isAssigned } from '../../js/member-chain'
-import { withoutCasts } from '../../js/parse-script'
 import type { Scripts } from '../../js/scripts'
 import { isAllArgs, type Alias } from '../../model/aliases'
 import type { Member } from '../../model/example'
-import { nameAt, soleName, Variable } from '../../model/snippet'
+import { firstValueOf } from '../../model/first-values'
+import { nameAt, soleName } from '../../model/snippet'
 import { depthOf } from '../markup/alias-uses'
 import type { MarkupNames } from './setup-markup'
 import type { Local, SetupScope } from './setup-scope'
@@ -69,15 +69,10 @@ export function placeMembers(setup: SetupParts, keys: Set<string>, isBare: boole
 /** The script's name for a member. One that has none, or none that the markup can use, is declared. */
 function localFor({ scripts, names, scope, lines }: SetupParts, key: string, { value, node }: Member): Local {
   const name = soleName(value)
-  const init =
-    name instanceof Variable
-      ? name.value
-      : typeof name === 'string'
-        ? scripts.declarations.get(name)?.constantValue
-        : !name && node
+  const init = name ? firstValueOf(scripts, name) : node
   // The markup may assign to a member that is no ref, but not to a constant.
   const isWritten = names.reads.some((it) => it.key === key && it.isWritten)
-  const isPlainTarget = !!init && !withoutCasts(init).type.endsWith('CallExpression') && isWritten
+  const isPlainTarget = !!init && !init.type.endsWith('CallExpression') && isWritten
   // A member keeps the value that a `let` had when the function returned.
   const isCopy =
     !!name &&

@@ -1,6 +1,6 @@
 // The writes to args after which Usage could not show what the story shows.
 import { refuse } from '../../../contract/refusal'
-import { isAssigned } from '../../js/member-chain'
+import { chainOf, isAssigned } from '../../js/member-chain'
 import { isAllArgs, type Alias, type AliasLookup } from '../../model/aliases'
 import { nameAt, namesIn } from '../../model/snippet'
 import type { TemplateReference } from '../../sfc/template'
@@ -22,6 +22,18 @@ export function assertWritesRepeat({ scope }: SetupParts): void {
         `Its setup changes args.${key} as it starts. Give the arg that value, or keep the result in a ref.`,
       )
   }
+}
+
+/** Usage has the values with these `roots` as the run has left them, so an item that it adds or takes would count twice. */
+export function assertListsStay({ scope }: SetupParts, roots: string[]): void {
+  const changesLength = ({ key = '' }) => /^(push|pop|shift|unshift|splice)$/.test(key)
+  const change = scope.uses.find(
+    (it) =>
+      !it.isDeferred &&
+      roots.includes(scope.aliasOf(nameAt(it))?.path[0] ?? '') &&
+      chainOf(it).some(changesLength),
+  )
+  if (change) refuse(`It changes a list in “${change.name}”, which it is given. Change a copy.`)
 }
 
 /** Usage has one ref for an arg that the story assigns to. A copy, as in `{ n: args.n }`, keeps its value in the story. */

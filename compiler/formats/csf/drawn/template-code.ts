@@ -17,9 +17,9 @@ import { returnedExpression } from '../../../js/returned-expression'
 import { someNode } from '../../../js/search'
 import { singleQuotes } from '../../../js/statement-text'
 import { draws, makesVnode } from '../../../js/vnodes'
-import { vueFunction } from '../../../js/vue-api'
 import type { Member } from '../../../model/example'
 import { dottedName } from '../../../model/facts'
+import { firstValueOf, reactivityOf } from '../../../model/first-values'
 import { functionCode } from '../../../model/function-code'
 import type { SetupWriter } from '../../../model/setup-writer'
 import {
@@ -122,7 +122,7 @@ export class TemplateCode {
   /** The name for `ref="…"`, if some code is a ref. Inside a `v-for`, Vue would put a list into that. */
   refName(node: Node, locals: string[]): string | undefined {
     const [use] = node.type === 'Identifier' && locals.length === 0 ? this.excerptOf(node, locals).uses : []
-    return use && this.kindOf(use) === 'ref' && this.expose(use) ? use.name : undefined
+    return use && this.reactivityAt(use) === 'ref' && this.expose(use) ? use.name : undefined
   }
 
   /** Whether a child gives text. A call may give vnodes, and so may a name whose declaration draws. A list or a boolean is none. */
@@ -139,7 +139,7 @@ export class TemplateCode {
           const value = this.valueBehind(use)
           return /slots$/i.test(use.name) || (!!value && mayDraw(value, [...seen, code]))
         }))
-    const first = this.firstValueOf(node, locals)
+    const first = this.firstValueAt(node, locals)
     return !isFunction(node) && ![node, first].some(isNoText) && !someNode(node, isCall) && !mayDraw(node, [])
   }
 
@@ -148,16 +148,17 @@ export class TemplateCode {
     if (this.excerptOf(test, locals).uses.some((it) => isAlias(nameAt(it)))) return false
     return (
       /^(length|size)$/.test(memberKey(test) ?? '') ||
-      this.firstValueOf(test, locals)?.type === 'NumericLiteral'
+      this.firstValueAt(test, locals)?.type === 'NumericLiteral'
     )
   }
 
   /** The code that a name or a member starts with: `false` for `form.isOpen`, after `const form = reactive({ isOpen: false })`. */
-  private firstValueOf(node: Node, locals: string[]): Node | undefined {
+  private firstValueAt(node: Node, locals: string[]): Node | undefined {
     const [use] = node.type === 'Identifier' ? this.excerptOf(node, locals).uses : []
     const value = use && this.valueBehind(use)
-    if (!isMember(node)) return value && isCallOfName(value) && this.kindOf(use) ? value.arguments[0] : value
-    const [owner, key] = [this.firstValueOf(node.object, locals), memberKey(node)]
+    if (!isMember(node))
+      return value && isCallOfName(value) && this.reactivityAt(use) ? value.arguments[0] : value
+    const [owner, key] = [this.firstValueAt(node.object, locals), memberKey(node)]
     const member =
       owner?.type === 'ObjectExpression' && key ? propertyValue(memberNamed(owner, key)) : undefined
     return member ?? (key === 'value' ? owner : undefined)
@@ -185,30 +186,17 @@ export class TemplateCode {
     if (!meaning && !this.writer.file.scripts.binds(name)) return isGloballyAllowed(name) ? [] : undefined
     const parent = ancestors.at(-1)
     const readsValue = memberKey(parent) === 'value' && Object(parent).object === node
-    const kind = this.kindOf(use)
+    const kind = this.reactivityAt(use)
     if ((readsValue ? !kind : kind === 'ref') || !this.expose(use)) return
     return readsValue && kind === 'ref' ? [{ ...rangeOfNode(parent!), text: name }] : []
   }
 
   private valueBehind(use: Use): Node | undefined {
-    const name = nameAt(use)
-    const value =
-      typeof name === 'string'
-        ? this.writer.file.scripts.declarations.get(name)?.value
-        : name instanceof Variable && name.value
-    return value ? withoutCasts(value) : undefined
+    return firstValueOf(this.writer.file.scripts, nameAt(use))
   }
 
-  /** Gives nothing for a name that may be a ref or not, such as what a composable has returned. */
-  private kindOf(use: Use): 'ref' | 'plain' | undefined {
-    const [name, value] = [nameAt(use), this.valueBehind(use)]
-    if (typeof name === 'object' && 'path' in name) return 'plain'
-    const { gives } = vueFunction(this.writer.file.scripts.vueCall(value))
-    return gives === 'ref'
-      ? 'ref'
-      : gives || /^(Object|Array)Expression$/.test(value?.type ?? '')
-        ? 'plain'
-        : undefined
+  private reactivityAt(use: Use) {
+    return isAlias(nameAt(use)) ? 'plain' : reactivityOf(this.writer.file.scripts, this.valueBehind(use))
   }
 
   private expose(use: Use): boolean {
