@@ -27,21 +27,14 @@ export function effectsIn(scripts: Scripts): ScriptEffects {
   return analyses.get(scripts)!
 }
 
-export interface Change {
-  /** Whether the constant may be changed anywhere, as by `rows.push(…)`. Otherwise only `keys` are, at any depth. */
-  isWhole: boolean
-  keys: Set<string>
-}
-
-/** The constants that top-level statements visibly change. Handing one to an import does not count. */
-export function changedConstants(scripts: Scripts): Map<string, Change> {
-  const changed = new Map<string, Change>()
-  for (const { changes } of new Set(scripts.units.map((unit) => effectsIn(scripts).of(unit, 'visible')))) {
-    for (const [name, written] of changes) {
-      const keys = new Set([...(changed.get(name)?.keys ?? []), ...written])
-      changed.set(name, { isWhole: keys.has(ANY_KEY), keys })
-    }
-  }
+/**
+ * The constants that top-level statements visibly change, each with the keys that they write at any depth. With `ANY_KEY`
+ * it may be changed anywhere, as by `rows.push(…)`. Handing one to an import does not count.
+ */
+export function changedConstants(scripts: Scripts): Map<string, Set<string>> {
+  const changed = new Map<string, Set<string>>()
+  for (const { changes } of new Set(scripts.units.map((unit) => effectsIn(scripts).of(unit, 'visible'))))
+    for (const [name, keys] of changes) changed.set(name, new Set([...(changed.get(name) ?? []), ...keys]))
   return changed
 }
 

@@ -84,6 +84,7 @@ export class Scripts<Own extends Script = Script> {
   readonly units: Unit[] = []
   readonly imports = new Map<string, Import>()
   readonly declarations = new Map<string, Unit>()
+  private readers?: Map<string, Set<Unit>>
 
   constructor(readonly all: Own[]) {
     this.plain = all.find(({ isSetup }) => !isSetup)
@@ -125,6 +126,22 @@ export class Scripts<Own extends Script = Script> {
 
   binds(name: string): boolean {
     return this.declarations.has(name) || this.imports.get(name)?.isType === false
+  }
+
+  /** The units whose code mentions a name. */
+  readersOf(name: string): Unit[] {
+    if (!this.readers) {
+      const readers = (this.readers = new Map<string, Set<Unit>>())
+      for (const unit of this.units)
+        for (const { name } of unit.references)
+          readers.set(name, (readers.get(name) ?? new Set<Unit>()).add(unit))
+    }
+    return [...(this.readers.get(name) ?? [])]
+  }
+
+  /** The names that the plain script declares. */
+  get plainNames(): Set<string> {
+    return new Set(this.units.flatMap(({ script, names }) => (script.isSetup ? [] : names)))
   }
 
   /** Some names, and those that their declarations mention, at any depth. `follows` picks the declarations to look into. */

@@ -13,48 +13,27 @@ const needsMount = (vueExport = '') => !!vueFunction(vueExport).needsMount || /^
 /** Tells what belongs to one mounted story, and so cannot be lifted to module level. */
 export class StateFinder {
   /** Why a unit is state, as the end of a sentence about it. */
-  private readonly reasons = new Map<Unit, string>()
+  private readonly reasons: Map<Unit, string>
   /** The units that cannot run at module level at all. A `let` can: the module gets a variable of its own. */
-  private readonly mountOnly = new Set<Unit>()
+  private readonly mountOnly: Map<Unit, string>
   /** Functions that make state when they are called. */
   private readonly makers = new Set<string>()
 
   constructor(private readonly scripts: Scripts) {
-    const users = new Map<string, Unit[]>()
-    for (const unit of scripts.units) {
-      for (const name of new Set(unit.references.map(({ name }) => name))) {
-        if (!users.has(name)) users.set(name, [])
-        users.get(name)!.push(unit)
-      }
-    }
-
-    // Each of these sets grows while it is visited, until nothing is left to add.
+    // The set grows while it is visited.
     const functions = new Set(scripts.units.filter((unit) => this.isMaker(unit)))
     for (const { names } of functions) {
       for (const name of names) this.makers.add(name)
-      for (const user of names.flatMap((name) => users.get(name) ?? []))
-        if (this.isMaker(user)) functions.add(user)
+      for (const reader of names.flatMap((name) => scripts.readersOf(name)))
+        if (this.isMaker(reader)) functions.add(reader)
     }
-    for (const unit of scripts.units) {
-      const reason = unit.script.isSetup && this.ownReason(unit)
-      if (reason) this.reasons.set(unit, reason)
-    }
-    const inPlain = new Set(scripts.units.flatMap(({ script, names }) => (script.isSetup ? [] : names)))
-    for (const unit of scripts.units.filter(({ script }) => script.isSetup)) {
-      // At module level, a name that both scripts declare is the plain script's.
-      if (this.makesState(unit) ?? unit.names.some((name) => inPlain.has(name))) this.mountOnly.add(unit)
-    }
-    for (const { names } of this.mountOnly) {
-      for (const user of names.flatMap((name) => users.get(name) ?? []))
-        if (user.script.isSetup) this.mountOnly.add(user)
-    }
-    for (const { names } of this.reasons.keys()) {
-      for (const name of names) {
-        for (const user of users.get(name) ?? []) {
-          if (user.script.isSetup && !this.reasons.has(user)) this.reasons.set(user, `depends on ${name}`)
-        }
-      }
-    }
+    this.reasons = this.withReaders((unit) => this.ownReason(unit))
+    // At module level, a name that both scripts declare is the plain script's.
+    const { plainNames } = scripts
+    const hidesPlainName = ({ names }: Unit) => names.some((name) => plainNames.has(name))
+    this.mountOnly = this.withReaders((unit) =>
+      hidesPlainName(unit) ? 'hides a name' : this.makesState(unit),
+    )
   }
 
   reasonFor(unit: Unit): string | undefined {
@@ -82,6 +61,21 @@ export class StateFinder {
     const member = memberKey(parent) ?? ''
     const isStateful = COMPOSABLE.test(member) || (this.scripts.exportOf(name, 'vue') && needsMount(member))
     return isStateful ? member : undefined
+  }
+
+  /** The units of `<script setup>` that have a reason of their own, and those that depend on one of them. */
+  private withReaders(reasonOf: (unit: Unit) => string | undefined): Map<Unit, string> {
+    const found = new Map<Unit, string>()
+    for (const unit of this.scripts.units) {
+      const reason = unit.script.isSetup && reasonOf(unit)
+      if (reason) found.set(unit, reason)
+    }
+    // The map grows while it is visited.
+    for (const { names } of found.keys())
+      for (const name of names)
+        for (const reader of this.scripts.readersOf(name))
+          if (reader.script.isSetup && !found.has(reader)) found.set(reader, `depends on ${name}`)
+    return found
   }
 
   private ownReason(unit: Unit): string | undefined {

@@ -6,6 +6,7 @@ import type {
   TSEnumDeclaration,
 } from '@babel/types'
 import { changedConstants } from './changes'
+import { ANY_KEY } from './flow/heap'
 import { macroNamed } from './macros'
 import { keyOf, withoutCasts } from './parse-script'
 import type { Scripts, Unit } from './scripts'
@@ -150,15 +151,15 @@ export class StaticEvaluator implements Evaluation {
   /** Takes from a constant's value what the statements of the script may change in it. */
   protected afterChanges(name: string, value: StaticValue): StaticValue {
     if (isPrimitive(value) || value === UNKNOWN) return value
-    const change = (this.changes ??= changedConstants(this.scripts!)).get(name)
-    if (!change) return value
-    if (change.isWhole) return UNKNOWN
-    const touchesLists = [...change.keys].some((key) => /^(length|\d+)$/.test(key))
+    const keys = (this.changes ??= changedConstants(this.scripts!)).get(name)
+    if (!keys) return value
+    if (keys.has(ANY_KEY)) return UNKNOWN
+    const touchesLists = [...keys].some((key) => /^(length|\d+)$/.test(key))
     // The set grows while it is visited.
     const parts = new Set<StaticValue>([value])
     for (const part of parts) {
       if (Array.isArray(part) && touchesLists) return UNKNOWN
-      if (part instanceof StaticObject) for (const key of change.keys) part.changed.add(key)
+      if (part instanceof StaticObject) for (const key of keys) part.changed.add(key)
       const members =
         part instanceof StaticObject ? [...part.members.values()] : Array.isArray(part) ? part : []
       if (!this.afford(members.length)) return UNKNOWN

@@ -75,7 +75,7 @@ export function lift(
         if (scripts.binds(name)) names.add(name)
         else if (isInstanceName(scripts, name))
           throw usesState(at, `${name} belongs to a mounted story.`, inBody)
-        else checkUnbound(source, scripts, name, at)
+        else assertMayBeGlobal(source, scripts, name, at)
       }
     }
   }
@@ -87,7 +87,7 @@ export function lift(
     .filter(({ field }) => !COMPONENT_FIELDS.includes(field!))
     .flatMap(({ references }) => references.filter((it) => !isUnderKey(it, COMPONENT_FIELDS)))
   const lifted = findLiftedUnits(scripts, state, names, read)
-  checkNoShadowing(source, scripts, lifted.units)
+  assertNoShadowing(source, scripts, lifted.units)
   return { ...lifted, names, fields, warnings: changingFields(source, scripts, fields) }
 }
 
@@ -111,7 +111,7 @@ function changingFields(source: SourceText, scripts: Scripts, fields: LiftedFiel
   })
 }
 
-function checkUnbound(source: SourceText, scripts: Scripts, name: string, at: Range): void {
+function assertMayBeGlobal(source: SourceText, scripts: Scripts, name: string, at: Range): void {
   if (macroNamed(scripts, name)) {
     throw source.error(
       'MISPLACED_MACRO',
@@ -141,10 +141,9 @@ export function isInstanceName(scripts: Scripts, name: string): boolean {
 export const isUnbound = (scripts: Scripts, name: string) =>
   !scripts.binds(name) && !isInstanceName(scripts, name)
 
-function checkNoShadowing(source: SourceText, { units }: Scripts, moved: Unit[]): void {
-  const taken = new Set(units.flatMap(({ script, names }) => (script.isSetup ? [] : names)))
+function assertNoShadowing(source: SourceText, { plainNames }: Scripts, moved: Unit[]): void {
   for (const { node, names } of moved) {
-    const name = names.find((name) => taken.has(name))
+    const name = names.find((name) => plainNames.has(name))
     if (name === undefined) continue
     const problem = `A field uses ${name}, which both scripts declare.`
     throw source.error('INVALID_FIELD', rangeOfNode(node), problem, 'Rename one of them.')

@@ -38,7 +38,7 @@ function assertScriptReadsNoArgs({ source, scripts }: StoryInput): void {
   // A `declare const`, or a `var` in an inner block, binds the name in a way that `references` does not show.
   const declaresArgs = (node: Node) =>
     node.type === 'VariableDeclarator' && namesInPattern(node.id).includes('args')
-  const read = scripts.units.flatMap(({ references }) => references).find(({ name }) => name === 'args')
+  const read = scripts.readersOf('args')[0]?.references.find(({ name }) => name === 'args')
   if (!read || scripts.all.some(({ program }) => someNode(program, declaresArgs))) return
   throw source.error(
     'UNBOUND_ARGS',

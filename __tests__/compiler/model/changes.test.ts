@@ -63,7 +63,7 @@ test.each([
   ['onMounted(() => rows.push(1)); setTimeout(() => rows.push(1))', ''],
   ['outside(rows)', ''],
 ])('%s visibly changes %j of a constant', (code, keys) => {
-  expect([...(changedConstants(scriptsOf(`;${code}`)).get('rows')?.keys ?? [])].join()).toBe(keys)
+  expect([...(changedConstants(scriptsOf(`;${code}`)).get('rows') ?? [])].join()).toBe(keys)
 })
 
 test.each<[string, Reach, string]>([

@@ -1,5 +1,6 @@
 // Reading, writing and calling, on the objects of heap.ts. A place in the code must make a fixed number of cells, however
 // many objects reach it: a cell made for each of them could flow back to that place, and make another without end.
+import { once } from 'lodash'
 import { builtInMethod, useOfArgument, type MethodFacts } from '../built-ins'
 import { ANY_KEY, Cell, deep, Values, type Frame } from './heap'
 
@@ -62,7 +63,7 @@ export function callBack(frame: Frame, callbacks: Values, given: Values | Values
 }
 
 /** Other code may change whatever it is given, call any function in that, and return any part of it. */
-export function callOut({ frame, args, receiver }: Call, timing: Timing = 'mayCall'): Values {
+function callOut({ frame, args, receiver }: Call, timing: Timing = 'mayCall'): Values {
   frame.callsOut = true
   const made = new Cell('foreign')
   const given = deep(...args, ...(receiver ? [receiver] : []))
@@ -108,7 +109,7 @@ export function callMethod(owner: Values, key: string, call: Call): Values {
   const builtIn = builtInMethod(key)
   const withReceiver = { ...call, receiver: owner }
   const lists = new Values()
-  const calledBuiltIn = once(() => result.add(callBuiltIn(lists, builtIn!, call)))
+  const calledBuiltIn = once(() => result.add(callBuiltInMethod(lists, builtIn!, call)))
   const calledOut = once(() => result.add(callOut(withReceiver, builtIn?.waits ? 'schedules' : 'mayCall')))
   const withMember = gather((cells) => result.add(callValue(read(frame, cells, key), withReceiver)))
   const applied = gather((cells) => result.add(callBack(frame, cells, deep(...args), 'calls')))
@@ -140,7 +141,7 @@ export function callMethod(owner: Values, key: string, call: Call): Values {
 }
 
 /** A method of an array, a map, a set, a date or a promise. */
-function callBuiltIn(owner: Values, facts: MethodFacts, { frame, args }: Call): Values {
+function callBuiltInMethod(owner: Values, facts: MethodFacts, { frame, args }: Call): Values {
   const items = read(frame, owner, ANY_KEY)
   const given = Values.of(...args)
   const made = new Cell('list')
@@ -214,13 +215,5 @@ function gather(start: (all: Values) => void): (source: Cell | Values) => void {
   return (source) => {
     if (!all) start((all = new Values()))
     all.add(source)
-  }
-}
-
-function once(run: () => void): () => void {
-  let isDone = false
-  return () => {
-    if (!isDone) run()
-    isDone = true
   }
 }

@@ -13,7 +13,7 @@ import type { ExampleModule } from '../../model/example'
 import { standsAlone } from '../../sfc/live-reads'
 import { scriptEndEscapes } from '../../text/text-builder'
 import type { Planner } from '../planner'
-import { isData, linkEffects } from '../script/effects'
+import { mayChangeAsData, linkEffects } from '../script/effects'
 import { removeSpies } from '../script/spies'
 import { StatementPlanner, type ScriptChanges } from '../script/statements'
 import type { CodeEdit } from '../spans'
@@ -47,18 +47,18 @@ export function planModuleScript(planner: Planner, { storybookUnits, componentNa
 
   // Most constants of a module are made for its stories' fields. One that nothing reads is there for its call, as
   // `const store = setUpStore()` is, unless it is an unused story such as `Template.bind({})`.
-  const namesReadBy = (units: Iterable<Unit>) =>
-    new Set([...units].flatMap(({ references }) => references.map(({ name }) => name)))
-  const read = namesReadBy(scripts.units)
+  const readByStories = new Set(
+    [...storybookUnits].flatMap(({ references }) => references.map(({ name }) => name)),
+  )
   const isForStories = (name: string) =>
     unfit.has(name) || componentNames.has(name) || storybookExport(scripts, name)
   const setsUp = ([unit, node]: [Unit, number]) =>
     unit.names.length === 0 ||
     (unit.statement.type === 'VariableDeclaration' &&
-      !unit.names.some((name) => read.has(name)) &&
+      !unit.names.some((name) => scripts.readersOf(name)[0]) &&
       standsAlone(unit) &&
       !reachedFrom([node]).some(isForStories))
-  linkEffects(planner, new Map([...statements.nodes].filter(setsUp)), () => namesReadBy(storybookUnits))
+  linkEffects(planner, new Map([...statements.nodes].filter(setsUp)), () => readByStories)
   // Another story's constant may change what this one needs, as `const admin = nextUser()` does with a counter.
   for (const [unit, node] of statements.nodes) {
     if (setsUp([unit, node]) || !standsAlone(unit) || reachedFrom([node]).some(isForStories)) continue
@@ -66,14 +66,12 @@ export function planModuleScript(planner: Planner, { storybookUnits, componentNa
       graph.link(graph.named(name), [node])
   }
   // So may the fields of a story, which Usage does not have.
-  const readsConstant = [...namesReadBy(storybookUnits)].some(
-    (it) => scripts.declarations.has(it) && !unfit.has(it),
-  )
+  const readsConstant = [...readByStories].some((it) => scripts.declarations.has(it) && !unfit.has(it))
   const changed = readsConstant
     ? [...storybookUnits].flatMap((unit) => [...effectsIn(scripts).of(unit, 'visible').changes.keys()])
     : []
   // `Primary.args = …` seems to change the function that `Primary` is bound from.
-  for (const name of changed.filter((it) => !unfit.has(it) && isData(scripts, it)))
+  for (const name of changed.filter((it) => !unfit.has(it) && mayChangeAsData(scripts, it)))
     unfit.set(name, `It reads “${name}”, which the fields of a story change. Give that story a copy.`)
   const isUnprintable = (name: string) =>
     unfit.has(name) || STORIES_ENDING.test(scripts.imports.get(name)?.from ?? '')

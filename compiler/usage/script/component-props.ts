@@ -73,11 +73,10 @@ function replaceDefineProps(planner: SfcPlanner, unit: Unit, call: CallExpressio
   const { statement } = unit
   if (statement.type === 'VariableDeclaration' && statement.declarations.length > 1) refuse(PROPS_IN_SCRIPT)
   const pattern = unit.keyword && (unit.node as VariableDeclarator).id
-  const inScript = namesReadBeside(planner, unit)
   const declarations: Code = []
   const types = propTypesOf(planner, unit, call)
   function bind(name: string, path: string[], hasDefault = false): void {
-    if (!inScript.has(name)) return void aliases.set(name, { path: ['args', ...path] })
+    if (!isReadBeside(planner, unit, name)) return void aliases.set(name, { path: ['args', ...path] })
     const reactive = path.length === 0 ? imports.vue('reactive') : undefined
     if (reactive) props.object = name
     if (reactive) graph.linkToNames(graph.named(name), [reactive])
@@ -100,12 +99,9 @@ function replaceDefineProps(planner: SfcPlanner, unit: Unit, call: CallExpressio
   changes.replaced.set(statement, [{ items: declarations, join: '\n' }])
 }
 
-/** The names that the other statements and the styles read. */
-const namesReadBeside = ({ scripts, descriptor }: SfcPlanner, unit: Unit) =>
-  new Set([
-    ...scripts.units.flatMap((it) => (it === unit ? [] : it.references.map(({ name }) => name))),
-    ...namesInStyles(descriptor),
-  ])
+/** Whether another statement or a style reads a name. */
+const isReadBeside = ({ scripts, descriptor }: SfcPlanner, unit: Unit, name: string) =>
+  scripts.readersOf(name).some((it) => it !== unit) || namesInStyles(descriptor).includes(name)
 
 function replaceUseAttrs(
   planner: SfcPlanner,
@@ -114,7 +110,7 @@ function replaceUseAttrs(
   { changes, aliases }: PropsPlan,
 ): void {
   const [name] = unit.value === call ? unit.names : []
-  if (name && !namesReadBeside(planner, unit).has(name)) aliases.set(name, { path: ['attrs'] })
+  if (name && !isReadBeside(planner, unit, name)) aliases.set(name, { path: ['attrs'] })
   const code: Code = [{ value: { path: ['attrs'] }, in: 'script', as: name ? undefined : 'operand' }]
   changes.edits.set(unit, [...(changes.edits.get(unit) ?? []), { ...rangeOfNode(call), code }])
 }

@@ -24,14 +24,13 @@ export function linkEffects(
   const effects = effectsIn(scripts)
   let shown: Set<string> | undefined
   const inMarkup = () => (shown ??= namesInMarkup())
-  const mentioned = new Set(scripts.units.flatMap(({ references }) => references.map(({ name }) => name)))
   const changed = new Set([...nodes.keys()].flatMap((unit) => [...effects.of(unit, 'ever').changes.keys()]))
   const neededWith = (names: Iterable<string>, node: number) => {
     for (const name of names) graph.link(graph.named(name), [node])
   }
   const isUnused = ({ statement, names }: Unit) =>
     statement.type !== 'ExportNamedDeclaration' &&
-    !names.some((name) => mentioned.has(name) || inMarkup().has(name))
+    !names.some((name) => scripts.readersOf(name)[0] || inMarkup().has(name))
 
   const callingOut: number[] = []
   const forTheirOwnSake: number[] = []
@@ -58,7 +57,7 @@ export function linkEffects(
     const isEffect = unit.names.length === 0 || schedules || (callsOut && isUnused(unit))
     if (!isEffect || !(callsOut || (changes.size === 0 && !provides))) continue
     neededWith(
-      [...throughCode(scripts, unit.references)].filter((name) => isData(scripts, name)),
+      [...throughCode(scripts, unit.references)].filter((name) => mayChangeAsData(scripts, name)),
       node,
     )
     forTheirOwnSake.push(node)
@@ -102,7 +101,7 @@ function observerOfOtherCode(
   return observer
 }
 
-export function isData(scripts: Scripts, name: string): boolean {
+export function mayChangeAsData(scripts: Scripts, name: string): boolean {
   const unit = scripts.declarations.get(name)
   return !!unit && !declaresCode(unit) && (unit.keyword !== 'const' || effectsIn(scripts).mayBeObject(name))
 }
@@ -116,7 +115,7 @@ function sourcesOfIdleWatcher(scripts: Scripts, unit: Unit, changed: Set<string>
     scripts.declarations.has(name)
       ? !changed.has(name)
       : !readsOutside(scripts, name) && scripts.exportOf(name, 'vue')
-  return [...names].every(isOwn) ? [...names].filter((name) => isData(scripts, name)) : undefined
+  return [...names].every(isOwn) ? [...names].filter((name) => mayChangeAsData(scripts, name)) : undefined
 }
 
 /** What is all of a statement, or of a constant's value. */

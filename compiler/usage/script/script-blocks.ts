@@ -90,7 +90,7 @@ export const always = (code: Code): Piece => ({ if: ALWAYS, code })
 /** Whether the plain script can move to the start of `<script setup>` without changing its meaning. */
 function canMerge({ scripts }: SfcPlanner): boolean {
   if (scripts.defaultExport) return false
-  const plainNames = new Set(scripts.units.flatMap(({ script, names }) => (script.isSetup ? [] : names)))
+  const { plainNames } = scripts
   return !scripts.units.some(
     ({ script, names, references }) =>
       script.isSetup &&
