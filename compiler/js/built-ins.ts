@@ -12,31 +12,31 @@ export const isPureGlobal = (name: string) =>
 export const isTimer = (name: string) =>
   /^((set|clear)(Timeout|Interval)|(request|cancel)AnimationFrame|queueMicrotask)$/.test(name)
 
-const listOf = (names: string) => names.split(/\s+/)
+const splitNames = (names: string) => names.split(/\s+/)
 
-const DATE_UNITS = listOf('FullYear Month Date Hours Minutes Seconds Milliseconds')
+const DATE_UNITS = splitNames('FullYear Month Date Hours Minutes Seconds Milliseconds')
 
 /** For each fact, the methods of which it is true. */
 const METHODS = {
   /** It changes the value that it is called on. */
   changes: [
-    ...listOf(
+    ...splitNames(
       'add clear copyWithin delete fill pop push reverse set setTime setYear shift sort splice unshift',
     ),
     ...DATE_UNITS.flatMap((unit) => [`set${unit}`, `setUTC${unit}`]),
   ],
   /** It calls a function that it is given before it returns. */
   callsBack:
-    listOf(`every filter find findIndex findLast findLastIndex flatMap forEach map reduce reduceRight some
+    splitNames(`every filter find findIndex findLast findLastIndex flatMap forEach map reduce reduceRight some
     sort toSorted`),
   /** Its result holds what that function returned, and none of the items. */
-  replacesItems: listOf('flatMap map'),
+  replacesItems: splitNames('flatMap map'),
   /** That function's first parameter is the method's second argument. */
-  accumulates: listOf('reduce reduceRight'),
+  accumulates: splitNames('reduce reduceRight'),
   /** Its result is a list, and never one item. */
-  givesList: listOf('concat filter flat flatMap map slice toReversed toSorted toSpliced valueOf with'),
+  givesList: splitNames('concat filter flat flatMap map slice toReversed toSorted toSpliced valueOf with'),
   /** It keeps the function for later. */
-  waits: listOf('catch finally then'),
+  waits: splitNames('catch finally then'),
 }
 
 export type MethodFacts = Record<keyof typeof METHODS, boolean>
@@ -50,8 +50,8 @@ export function builtInMethod(name: string): MethodFacts | undefined {
   return Object.fromEntries(facts) as MethodFacts
 }
 
-const WRITES_ARGUMENT = listOf('assign defineProperties defineProperty deleteProperty set setPrototypeOf')
-const RETURNS_ARGUMENT = listOf(
+const WRITES_ARGUMENT = splitNames('assign defineProperties defineProperty deleteProperty set setPrototypeOf')
+const RETURNS_ARGUMENT = splitNames(
   'assign defineProperties defineProperty freeze preventExtensions seal setPrototypeOf',
 )
 

@@ -50,11 +50,11 @@ export function renamesIn(root: Node, codeFor: (name: string) => string | undefi
 
 /** The names to which only a run gives a value: the parameters of a function or a `catch`, and a loop's variables. */
 export const parameterNames = (node: Node): string[] =>
-  patternsOf(node)
+  parameterPatternsOf(node)
     .flatMap((it) => extractIdentifiers(it))
     .map(({ name }) => name)
 
-function patternsOf(node: Node): Node[] {
+function parameterPatternsOf(node: Node): Node[] {
   if (isFunction(node)) return node.params
   if (node.type === 'CatchClause') return node.param ? [node.param] : []
   const head =

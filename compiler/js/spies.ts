@@ -52,7 +52,7 @@ export interface Behaviour {
 }
 
 /** Follows `spy.mockName('a').mockReturnValue(1)` from the spy outwards. Gives nothing for a method that no function can stand for. */
-export function configured(spy: Node, ancestors: Node[], first: Behaviour) {
+export function followSpyMethods(spy: Node, ancestors: Node[], first: Behaviour) {
   let [node, depth, behaviour] = [spy, ancestors.length, first]
   for (; isMember(ancestors[depth - 1]) && Object(ancestors[depth - 1]).object === node; depth -= 2) {
     const [method, call] = [memberKey(ancestors[depth - 1]), ancestors[depth - 2]]
@@ -80,7 +80,7 @@ export function spyEdits(scripts: Scripts, references: Reference[], noop = '() =
     if (!call || (spy !== 'action' && spy !== 'fn')) return []
     const [first] = call.arguments
     const own = { code: spy === 'fn' ? first : undefined, before: '', after: '' }
-    const found = configured(call, reference.ancestors.slice(0, -1), own)
+    const found = followSpyMethods(call, reference.ancestors.slice(0, -1), own)
     if (!found) return []
     const { node, outer, behaviour } = found
     const isCalled = outer?.type === 'CallExpression' && outer.callee === node

@@ -40,7 +40,7 @@ export function identify(file: StoryFile, makeTitle: MakeTitle): Identities {
     const id = toId(group.componentId, story.idPart)
     for (const key of [`the id "${id}"`, `the export name ${story.exportName}`]) {
       const owner = owners.get(key)
-      if (owner) throw idCollisionError(file, story, key, describe(file, owner))
+      if (owner) throw idCollisionError(file, story, key, nameAndLineOf(file, owner))
       owners.set(key, story)
     }
     return { ...group, id }
@@ -51,7 +51,7 @@ export function identify(file: StoryFile, makeTitle: MakeTitle): Identities {
   return { root: groupOf(chaptersAreRoots && outermost.size === 1 && only ? [only] : []), stories }
 }
 
-const describe = ({ source }: StoryFile, { name, at }: StoryModel) =>
+const nameAndLineOf = ({ source }: StoryFile, { name, at }: StoryModel) =>
   `"${name}" on line ${source.position(at.start).line}`
 
 export function idCollisionError(file: StoryFile, story: StoryModel, shared: string, other: string) {

@@ -58,7 +58,7 @@ export function findWiredElement(
     // Args are bound before the element's own props. A literal that became an arg would lose to an earlier v-bind.
     followsSpread ||= prop.name === 'bind' && prop.type !== ATTRIBUTE && name === undefined
     if (name === undefined || NOT_PROPS.includes(name)) continue
-    const value = followsSpread ? UNKNOWN : literalOf(source, element, prop)
+    const value = followsSpread ? UNKNOWN : literalValueOf(source, element, prop)
     if (value === UNKNOWN) {
       wired.bound.push(camelize(name))
     } else {
@@ -84,7 +84,11 @@ export function filledSlots(element: ElementNode): string[] {
   return [...new Set(slots.map((slot) => (slot && staticArgument(slot)) ?? 'default'))]
 }
 
-function literalOf(source: SourceText, { tag }: ElementNode, prop: AttributeNode | DirectiveNode): unknown {
+function literalValueOf(
+  source: SourceText,
+  { tag }: ElementNode,
+  prop: AttributeNode | DirectiveNode,
+): unknown {
   if (prop.type === ATTRIBUTE) {
     const text = prop.value?.content ?? ''
     // Vue's `transformAssetUrls` turns a path such as ./logo.png into an import, so the text is not the value.

@@ -23,7 +23,8 @@ import { trimmed } from './spans'
 import { StylePlanner } from './styles/styles'
 
 /** Vue's compiler also leaves `require` and `arguments` alone. */
-const isGlobal = (name: string) => isGloballyAllowed(name) || name === 'require' || name === 'arguments'
+const isTemplateGlobal = (name: string) =>
+  isGloballyAllowed(name) || name === 'require' || name === 'arguments'
 /** Signs that a script can see attributes, or slots, that the component does not declare. */
 const READS_ATTRS = /\b(useAttrs|attrs|getCurrentInstance)\b|inheritAttrs:(?!\s*false)/
 /** Those of them that we cannot fill in. */
@@ -42,7 +43,7 @@ export function planComponent(
     options,
     readSourceRequest(source, descriptor),
   )
-  const { isHtml, isOpaque, slots } = openingsOf({ source, descriptor, scripts })
+  const { isHtml, isOpaque, slots } = placesForArgsIn({ source, descriptor, scripts })
   const needsParent = /['"`]update:/.test(source.text)
   return {
     plain: withPackageImports(planner),
@@ -64,12 +65,12 @@ export function planComponent(
 
 /** Whether args that an SFC does not declare can affect it, as through `$attrs`. */
 export function readsUndeclared(sfc: SfcParts): boolean {
-  const { isOpaque, script, slots } = openingsOf(sfc)
+  const { isOpaque, script, slots } = placesForArgsIn(sfc)
   return isOpaque || !slots || READS_ATTRS.test(script) || sfc.source.text.includes('$attrs')
 }
 
 /** Where args can be written into an SFC. With `isOpaque`, we cannot see all that reads them. */
-function openingsOf({ descriptor, scripts }: SfcParts) {
+function placesForArgsIn({ descriptor, scripts }: SfcParts) {
   const { template } = descriptor
   const isHtml = !!template?.ast && !template.src && (template.lang ?? 'html') === 'html'
   const script = scripts.all.map(({ block }) => block.content).join('\n')
@@ -90,7 +91,7 @@ function planFilled(planner: SfcPlanner, slots: Map<ElementNode, string>): Compo
   const modules = descriptor.styles.map(({ module }) => module)
   const isProp = (name: string) =>
     names?.includes(name) ??
-    !(scripts.binds(name) || name.startsWith('$') || isGlobal(name) || modules.includes(name))
+    !(scripts.binds(name) || name.startsWith('$') || isTemplateGlobal(name) || modules.includes(name))
 
   const props = new Set<string>()
   const aliasOf: AliasLookup = (name) => {

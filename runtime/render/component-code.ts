@@ -12,19 +12,19 @@ interface Updates {
 const found = new WeakMap<object, Updates>()
 
 /** The text of a component's functions and template. Three levels reach `computed: { open: { set() {} } }`. */
-function codeIn(value: unknown, depth = 3): string[] {
+function sourceTextsIn(value: unknown, depth = 3): string[] {
   if (typeof value === 'function') return [String(value)]
   if (!isPlainObject(value) || depth === 0) return []
   return Object.entries(value).flatMap(([key, member]) => {
     if (key === 'template' && typeof member === 'string') return [member]
-    return /^(components|props|__)/.test(key) ? [] : codeIn(member, depth - 1)
+    return /^(components|props|__)/.test(key) ? [] : sourceTextsIn(member, depth - 1)
   })
 }
 
 /** The `update:` events that a component's own code names. `parts` are its options, mixins and base. */
 export function updatesInCode(component: object, parts: object[]): Updates {
   if (!found.has(component)) {
-    const code = parts.flatMap((part) => codeIn(part)).join('\n')
+    const code = parts.flatMap((part) => sourceTextsIn(part)).join('\n')
     const events = Array.from(code.matchAll(/['"`](update:[\w-]+)\\?['"`]/g), ([, name]) => camelize(name!))
     const computesName = /update:(\$\{|['"])/.test(code)
     const namesNone = events.length === 0 && /\bemit\b/.test(code) && !/\bemit\(\s*\\?['"`]/.test(code)
@@ -35,7 +35,7 @@ export function updatesInCode(component: object, parts: object[]): Updates {
 
 /** Whether the code of a component may render a slot: it names that one, or computes the names of its slots. */
 export function mayRenderSlot(parts: object[], name: string): boolean {
-  const code = parts.flatMap((part) => codeIn(part)).join('\n')
+  const code = parts.flatMap((part) => sourceTextsIn(part)).join('\n')
   const named = Array.from(
     code.matchAll(/slots(?:,\s*|\[)(['"`])([\w:.-]+)\1|slots\??\.(\w+)|<slot[^>]* name="([^"]+)/gi),
   )
@@ -44,6 +44,6 @@ export function mayRenderSlot(parts: object[], name: string): boolean {
 
 /** Whether the code of a component reads an attribute by its name, as in `v-if="$attrs.next"`. */
 export function readsAttribute(parts: object[], name: string): boolean {
-  const code = parts.flatMap((part) => codeIn(part)).join('\n')
+  const code = parts.flatMap((part) => sourceTextsIn(part)).join('\n')
   return Array.from(code.matchAll(/attrs(?:\??\.|\[['"`])([\w$:-]+)/gi), (it) => it[1]).includes(name)
 }

@@ -42,7 +42,7 @@ interface Options {
   mixins?: Options[]
 }
 
-const namesIn = (list: string[] | object = []) => (Array.isArray(list) ? list : Object.keys(list))
+const declaredEventNames = (list: string[] | object = []) => (Array.isArray(list) ? list : Object.keys(list))
 
 const withBases = (options: Options): Options[] =>
   [options.extends ?? [], options.mixins ?? []].flat().flatMap(withBases).concat(options)
@@ -63,7 +63,9 @@ export function shapeOf(given: Component, argTypes: ArgTypes = {}): Shape {
   const props = propsOf(component)
   const docgen = docgenOf(own)
   const documented = (kind: 'events' | 'slots') => docgen?.[kind]?.map(({ name }) => name) ?? []
-  const events = [...all.flatMap(({ emits }) => namesIn(emits)), ...documented('events')].map(camelize)
+  const events = [...all.flatMap(({ emits }) => declaredEventNames(emits)), ...documented('events')].map(
+    camelize,
+  )
   const slots = sourceOf(component)?.slots
   // A component that declares no events may still emit them.
   const updates = events.length > 0 ? { events } : updatesInCode(own, all)

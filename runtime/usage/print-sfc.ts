@@ -72,9 +72,9 @@ export function printSfc(
     bindings,
     slots,
     constants,
-    tags: tagsOf(component),
+    tags: registeredComponentsOf(component),
   })
 }
 
 /** The components that an SFC registers, which tell the printer their props. */
-const tagsOf = (component: Component): Args => Object(optionsOf(component)).components ?? {}
+const registeredComponentsOf = (component: Component): Args => Object(optionsOf(component)).components ?? {}

@@ -56,13 +56,13 @@ export function printTag(printer: Printer, tag: TagPlan, condition?: Condition):
     head = `<${tag.tag}${printed.map(([, text]) => innerLine + text).join('')}`
     end = `\n${indent}${end.trim()}`
   }
-  const children = wired ? childrenOf(printer, tag, shape!, innerLine) : ''
+  const children = wired ? wiredContentCode(printer, tag, shape!, innerLine) : ''
   if (children) end = end.replace(/ ?\//, '')
   return head + end + (!wired || end.includes('/') ? '' : `${children}</${tag.tag.split(' ')[0]}>`)
 }
 
 /** A wired element's own content, then what args put in its other slots. */
-function childrenOf(printer: Printer, { wired, indent }: TagPlan, shape: Shape, innerLine: string) {
+function wiredContentCode(printer: Printer, { wired, indent }: TagPlan, shape: Shape, innerLine: string) {
   const { input, print } = printer
   const own = print(wired!.children)
   const given = input.slots ?? splitArgs(shape, input.roots.args, input.wiring?.literals).slots

@@ -72,7 +72,7 @@ export const sharedObjects = oncePerUsage(({ roots }) => {
 /** The values of the args that are or hold one of the story's objects. */
 export const argsSharedWithStory = oncePerUsage((input) => {
   const objects = objectsOfStory(input)
-  const isShared = (value: unknown) => somePart(value, (part) => objects.has(part), partsOf)
+  const isShared = (value: unknown) => somePart(value, (part) => objects.has(part), containersIn)
   return new Set(objects.size > 0 ? Object.values(input.roots.args).filter(isShared) : [])
 })
 
@@ -105,7 +105,7 @@ function pathsFrom(input: PrintInput, names: string[]): Map<unknown, Path> {
   }
   // The map grows while it is visited, so each object gets its shortest path.
   for (const [owner, [name, access]] of paths) {
-    for (const [step, member] of partsOf(owner))
+    for (const [step, member] of containersIn(owner))
       if (!paths.has(member)) paths.set(member, [name, access + step])
   }
   return paths
@@ -130,7 +130,7 @@ export const isContainer = (value: unknown) =>
   isPlainData(value) || value instanceof Map || value instanceof Set
 
 /** The objects in a list, a map or an object literal, each with the code that reads it. */
-function partsOf(owner: unknown): [access: string, member: unknown][] {
+function containersIn(owner: unknown): [access: string, member: unknown][] {
   if (owner instanceof Map)
     return [...owner]
       .filter(([key, member]) => isPrimitive(key) && isContainer(member))

@@ -134,7 +134,7 @@ export function writeSurroundings(
     const first = node === render ? render.params[0] : undefined
     // It hands over the args with the parameter's defaults applied.
     if (first)
-      bindArgs(
+      bindArgsParameter(
         writer,
         first.type === 'AssignmentPattern' ? first.left : first,
         scope,
@@ -147,7 +147,7 @@ export function writeSurroundings(
   }, ofFile)
 }
 
-function bindArgs(
+function bindArgsParameter(
   writer: SetupWriter,
   target: Node,
   scope: Map<string, Snippet>,
@@ -165,7 +165,7 @@ function writeArgsHook(writer: SetupWriter, statement: Node, scope: Map<string, 
     return false
   const [current, update, reset] = id?.type === 'ArrayPattern' ? id.elements : [null, null, id]
   if (reset || (update && update.type !== 'Identifier')) return false
-  if (current) bindArgs(writer, current, scope)
+  if (current) bindArgsParameter(writer, current, scope)
   if (!update) return true
   const code = snippet`(changes${scripts.isTyped ? ': object' : ''}) => Object.assign(${ALL_ARGS}, changes)`
   scope.set(update.name, [writer.addConstant(writer.declare(update.name), code)])

@@ -50,7 +50,7 @@ export function surroundingsOf(
       const runsWithStory = outer.start! >= (render ?? functions.at(-1) ?? outer).start!
       const statements = statementsFor(
         scripts,
-        hasValues ? withoutSettling(block, ancestors) : block,
+        hasValues ? withoutParameterWrites(block, ancestors) : block,
         inner,
         needed,
         runsWithStory,
@@ -127,7 +127,7 @@ const isFlat = (member: Node) =>
     (member.value.type === 'AssignmentPattern' ? member.value.left : member.value).type === 'Identifier')
 
 /** After `args = { ...args, size }`, the value of that parameter has all that a block does to it. */
-function withoutSettling(block: Statement[], ancestors: Node[]): Statement[] {
+function withoutParameterWrites(block: Statement[], ancestors: Node[]): Statement[] {
   const parameters = ancestors.flatMap(parameterNames)
   if (parameters.length === 0) return block
   const atOnce = new Map(block.map((it) => [it, referencesIn(it).filter(({ isDeferred }) => !isDeferred)]))

@@ -19,7 +19,7 @@ export class Holders {
     for (const [name, { cells }] of variables) for (const cell of cells) this.note(cell, name, ANY_KEY)
     // The map grows while it is visited.
     for (const cell of this.holders.keys())
-      for (const [part, key] of partsOf(cell)) this.note(part, cell, key)
+      for (const [part, key] of cellsHeldBy(cell)) this.note(part, cell, key)
   }
 
   bitsOf(names: Iterable<string>): NameBits {
@@ -89,13 +89,13 @@ export class Holders {
     // The set grows while it is visited.
     for (const cell of pending) {
       pending.delete(cell)
-      for (const [part] of partsOf(cell)) merge(part, owners.get(cell)!)
+      for (const [part] of cellsHeldBy(cell)) merge(part, owners.get(cell)!)
     }
     return owners
   }
 }
 
-function* partsOf(cell: Cell): Generator<[part: Cell, key: string]> {
+function* cellsHeldBy(cell: Cell): Generator<[part: Cell, key: string]> {
   for (const key of cell.keys) for (const part of cell.member(key).cells) yield [part, key]
   for (const getter of cell.getters.cells) yield [getter, ANY_KEY]
   if (cell.scope) yield [cell.scope, ANY_KEY]

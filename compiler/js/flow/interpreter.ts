@@ -26,7 +26,7 @@ const newCode = (receiver = new Values()): FunctionCode => ({
 })
 
 /** The key of a member. An index counts as any key, since a list's items move. */
-function memberKey(key: Node, computed?: boolean): string {
+function cellKeyOf(key: Node, computed?: boolean): string {
   if (key.type === 'PrivateName') return `#${key.id.name}`
   const name = keyOf({ key, computed })
   return name === undefined || /^\d+$/.test(name) ? ANY_KEY : name
@@ -67,7 +67,7 @@ export class Interpreter {
     if (isFunction(node)) return this.declared(node, this.functionCell(node, place))
     if (isMember(node)) {
       if (node.computed) value(node.property)
-      return read(frame, value(node.object), memberKey(node.property, node.computed))
+      return read(frame, value(node.object), cellKeyOf(node.property, node.computed))
     }
     switch (node.type) {
       case 'Identifier':
@@ -183,7 +183,7 @@ export class Interpreter {
       const kind = 'kind' in member ? member.kind : undefined
       if (kind === 'get') cell.getters.add(values)
       else if (kind === 'set') cell.setters.add(values)
-      else cell.hold(memberKey(member.key, isComputed), values)
+      else cell.hold(cellKeyOf(member.key, isComputed), values)
     }
     return cell
   }
@@ -197,7 +197,7 @@ export class Interpreter {
     }
     const callee = withoutCasts(node.callee)
     const root = isMember(callee) ? withoutCasts(callee.object) : callee
-    const key = isMember(callee) ? memberKey(callee.property, callee.computed) : undefined
+    const key = isMember(callee) ? cellKeyOf(callee.property, callee.computed) : undefined
     const isTopLevel = this.freeNames.has(root) && !this.unknown.has(root)
     const known = root.type === 'Identifier' && isTopLevel && callKnown(this.scripts, root.name, key, call)
     if (known) return known
@@ -217,7 +217,7 @@ export class Interpreter {
     const rest = () => Values.of(new Cell('list').hold(ANY_KEY, part(ANY_KEY)))
     if (isMember(target)) {
       if (target.computed) this.evaluate(target.property, place)
-      write(frame, this.evaluate(target.object, place), memberKey(target.property, target.computed), values)
+      write(frame, this.evaluate(target.object, place), cellKeyOf(target.property, target.computed), values)
     } else if (target.type === 'Identifier' && !isDeclared && this.freeNames.has(target)) {
       frame.assigned.add(target.name)
       this.evaluate(target, place).add(values)
@@ -233,7 +233,7 @@ export class Interpreter {
     } else if (target.type === 'ObjectPattern') {
       for (const it of target.properties) {
         if (it.type === 'RestElement') into(it, rest())
-        else into(it.value, part(memberKey(it.key, it.computed)))
+        else into(it.value, part(cellKeyOf(it.key, it.computed)))
       }
     }
     return values

@@ -14,13 +14,13 @@ import {
 } from './values'
 
 /** What `Object.entries` sees in a value. */
-export function entriesOf(value: StaticValue): [string, LazyValue][] | undefined {
+export function staticEntriesOf(value: StaticValue): [string, LazyValue][] | undefined {
   if (Array.isArray(value)) return value.map((item, index) => [String(index), item])
   return value instanceof StaticObject ? value.entries() : undefined
 }
 
 function fromEntries(call: StaticCall, pick: (key: string, value: LazyValue) => LazyValue): StaticValue {
-  const entries = entriesOf(call.values[0])
+  const entries = staticEntriesOf(call.values[0])
   return entries && call.evaluation.afford(entries.length) ? entries.map((it) => pick(...it)) : UNKNOWN
 }
 

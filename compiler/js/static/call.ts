@@ -73,7 +73,7 @@ export class StaticCall {
     if (convert) return (first) => ({ ...this.item(UNKNOWN), computed: () => convert(evaluation.of(first)) })
 
     const found = ownFunction(this.scripts, given)
-    const steps = found && stepsOf(found.node)
+    const steps = found && constantsAndResultOf(found.node)
     if (!steps) return
     const { params, start, end } = found.node
     const outer = found.units.length > 0 ? NO_LOCALS : this.locals
@@ -98,7 +98,7 @@ export class StaticCall {
 }
 
 /** The parts of a function that declares some constants at most, returns a value, and assigns to nothing. */
-function stepsOf(node: FunctionNode) {
+function constantsAndResultOf(node: FunctionNode) {
   const { async, generator, body } = node
   if (async || generator || assigns(node)) return
   if (body.type !== 'BlockStatement') return { constants: [], result: body }

@@ -13,12 +13,12 @@ export function bindPatterns(
   const locals = new Map(outer)
 
   function bind(pattern: Node | null | undefined, read: () => StaticValue): void {
-    const value = once(read)
+    const value = lazyUnlessCyclic(read)
     if (pattern?.type === 'Identifier') locals.set(pattern.name, value)
     else if (pattern?.type === 'AssignmentPattern') {
       bind(pattern.left, () => (value() === undefined ? evaluation.evaluate(pattern.right, locals) : value()))
     } else if (pattern?.type === 'ArrayPattern') {
-      const list = once(() => (typeof value() === 'string' ? UNKNOWN : value()))
+      const list = lazyUnlessCyclic(() => (typeof value() === 'string' ? UNKNOWN : value()))
       pattern.elements.forEach((it, at) => bind(it, () => evaluation.member(list(), at)))
     } else if (pattern?.type === 'ObjectPattern') {
       for (const it of pattern.properties) {
@@ -33,7 +33,7 @@ export function bindPatterns(
 }
 
 /** While a value is being worked out it is unknown, which ends a cycle such as `(a = a) => a`. */
-function once(read: () => StaticValue): () => StaticValue {
+function lazyUnlessCyclic(read: () => StaticValue): () => StaticValue {
   let value: StaticValue = UNKNOWN
   let isRead = false
   return () => {

@@ -127,11 +127,13 @@ function mayBeStatic({ props }: ElementNode, own: DirectiveNode, name: string): 
   const mayJoin = (it: AttributeNode | DirectiveNode) => name === 'class' && it.type === ATTRIBUTE
   const hasTwin = props.some((it) => it !== own && keyOfProp(it) === camelize(name) && !mayJoin(it))
   // After `v-bind="object"`, a binding to `undefined` overrides the object's value, so it must stay.
-  const followsObject = props.slice(0, props.indexOf(own)).some((it) => keyOfProp(it) === '' && !isArgs(it))
+  const followsObject = props
+    .slice(0, props.indexOf(own))
+    .some((it) => keyOfProp(it) === '' && !spreadsArgsOrAttrs(it))
   return !hasTwin && !followsObject && !ALWAYS_BOUND.includes(name)
 }
 
-const isArgs = (prop: AttributeNode | DirectiveNode) =>
+const spreadsArgsOrAttrs = (prop: AttributeNode | DirectiveNode) =>
   prop.type !== ATTRIBUTE && /^(args|\$attrs|\$?props)$/.test(prop.exp?.loc.source.trim() ?? '')
 
 /** Printed strings have single quotes, so `:a='b + "c"'` becomes `:a="b + &quot;c&quot;"`. */

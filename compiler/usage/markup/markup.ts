@@ -21,7 +21,7 @@ import { indentAt } from '../../text/indentation'
 import type { Range } from '../../text/source-text'
 import type { Planner } from '../planner'
 import { reindented, trimmed, type CodeEdit, type Reindent } from '../spans'
-import { noteStoryClasses, partsOf, styleNeeds } from '../styles/selector-parts'
+import { noteStoryClasses, classesAndIdOf, styleNeeds } from '../styles/selector-parts'
 import { planAttribute, type AttributeEdits } from './attributes'
 import { planSiblings, type SiblingSource } from './branches'
 import { ExpressionReader } from './expressions'
@@ -168,9 +168,9 @@ class MarkupPlanner {
     const attributes = element.props.map((prop): AttributeEdits => {
       const planned = planAttribute(this.planner, this.reader, element, prop, { outer, inLoop, inSlot })
       if (planned.key !== 'class' || !planned.term) return planned
-      return { ...planned, classes: partsOf(this.planner.source, { ...element, props: [prop] }).own }
+      return { ...planned, classes: classesAndIdOf(this.planner.source, { ...element, props: [prop] }).own }
     })
-    const staticClasses = partsOf(this.planner.source, {
+    const staticClasses = classesAndIdOf(this.planner.source, {
       ...element,
       props: element.props.filter(({ type }) => type === ATTRIBUTE),
     }).own

@@ -8,10 +8,10 @@ export interface Operation extends Pick<Term, 'op' | 'read' | 'value' | 'texts'>
   operands?: Node[]
 }
 
-export function literalOf(node: Node): Operation | undefined {
+export function literalOperation(node: Node): Operation | undefined {
   if (node.type === 'Identifier' && node.name === 'undefined') return { op: 'literal' }
   if (node.type === 'NullLiteral') return { op: 'literal', value: null }
-  if (node.type === 'UnaryExpression' && node.operator === '-' && literalOf(node.argument))
+  if (node.type === 'UnaryExpression' && node.operator === '-' && literalOperation(node.argument))
     return { op: 'unary', value: '-', operands: [node.argument] }
   const isJson =
     node.type === 'StringLiteral' ||
@@ -40,7 +40,7 @@ export function operatorOf(node: Node, parent?: Node): Operation | undefined {
 }
 
 /** The arrays and objects of a `:class`, or the object of a `:style`, from which dead members can be left out. */
-export function listOf(node: Node, attribute: 'class' | 'style'): Operation | undefined {
+export function classOrStyleOperation(node: Node, attribute: 'class' | 'style'): Operation | undefined {
   if (node.type === 'ObjectExpression') return { op: attribute, value: '{}', operands: node.properties }
   if (node.type === 'ArrayExpression' && attribute === 'class')
     return { op: attribute, value: '[]', operands: node.elements.filter((it) => it !== null) }
@@ -50,7 +50,7 @@ export function listOf(node: Node, attribute: 'class' | 'style'): Operation | un
 }
 
 /** `Tone.Info`, which the runtime can compare with an arg if `Tone` is an enum. */
-export function memberOf(node: Node): Operation | undefined {
+export function enumMemberOperation(node: Node): Operation | undefined {
   if (node.type !== 'MemberExpression' || node.object.type !== 'Identifier') return
   const key = memberKey(node)
   return key === undefined ? undefined : { op: 'member', texts: [node.object.name, key] }

@@ -12,7 +12,14 @@ import type { CodeEdit } from '../spans'
 import type { AliasUse } from './alias-uses'
 import type { ExpressionText } from './expression-text'
 import type { ExpressionReader, ReadExpression } from './expressions'
-import { listOf, literalOf, memberOf, operatorOf, startsOfChain, type Operation } from './operations'
+import {
+  classOrStyleOperation,
+  literalOperation,
+  enumMemberOperation,
+  operatorOf,
+  startsOfChain,
+  type Operation,
+} from './operations'
 
 type List = 'class' | 'style'
 
@@ -89,7 +96,7 @@ class TermPlanner {
     const start = startsOfChain(node).find((it) => reads.has(it))
     return start
       ? { op: '?.', read: reads.get(start) }
-      : ((list && listOf(node, list)) ?? operatorOf(node, parent))
+      : ((list && classOrStyleOperation(node, list)) ?? operatorOf(node, parent))
   }
 
   /** The outermost terms inside a node. A read of a whole arg stays a plain hole. */
@@ -120,8 +127,8 @@ class TermPlanner {
     // A script keeps what a choice gives as its author wrote it, with its quotes and parentheses.
     const isAsWritten = site === 'setup' && isChoice
     const { operands, ...operation } = this.foldableOf(node, parent, list) ??
-      (isAsWritten ? undefined : literalOf(node)) ??
-      memberOf(node) ?? { op: callsOrAssigns(node) && !isFunction(node) ? 'effect' : 'code' }
+      (isAsWritten ? undefined : literalOperation(node)) ??
+      enumMemberOperation(node) ?? { op: callsOrAssigns(node) && !isFunction(node) ? 'effect' : 'code' }
     const holdsList = (at: number) =>
       operation.op === list || (operation.op === '?:' ? at > 0 : operation.op === '&&' && at === 1)
     const mayStartBlock = isAtBlock || site === 'handler' || startsAtOneOf(node, this.bodies)

@@ -13,7 +13,7 @@ import type { ExampleModule } from '../../model/example'
 import { standsAlone } from '../../sfc/live-reads'
 import { scriptEndEscapes } from '../../text/text-builder'
 import type { Planner } from '../planner'
-import { mayChangeAsData, linkEffects } from '../script/effects'
+import { isChangeableData, linkEffects } from '../script/effects'
 import { removeSpies } from '../script/spies'
 import { StatementPlanner, type ScriptChanges } from '../script/statements'
 import type { CodeEdit } from '../spans'
@@ -71,7 +71,7 @@ export function planModuleScript(planner: Planner, { storybookUnits, componentNa
     ? [...storybookUnits].flatMap((unit) => [...effectsIn(scripts).of(unit, 'visible').changes.keys()])
     : []
   // `Primary.args = …` seems to change the function that `Primary` is bound from.
-  for (const name of changed.filter((it) => !unfit.has(it) && mayChangeAsData(scripts, it)))
+  for (const name of changed.filter((it) => !unfit.has(it) && isChangeableData(scripts, it)))
     unfit.set(name, `It reads “${name}”, which the fields of a story change. Give that story a copy.`)
   const isUnprintable = (name: string) =>
     unfit.has(name) || STORIES_ENDING.test(scripts.imports.get(name)?.from ?? '')

@@ -57,7 +57,7 @@ export function linkEffects(
     const isEffect = unit.names.length === 0 || schedules || (callsOut && isUnused(unit))
     if (!isEffect || !(callsOut || (changes.size === 0 && !provides))) continue
     neededWith(
-      [...throughCode(scripts, unit.references)].filter((name) => mayChangeAsData(scripts, name)),
+      [...throughCode(scripts, unit.references)].filter((name) => isChangeableData(scripts, name)),
       node,
     )
     forTheirOwnSake.push(node)
@@ -101,7 +101,7 @@ function observerOfOtherCode(
   return observer
 }
 
-export function mayChangeAsData(scripts: Scripts, name: string): boolean {
+export function isChangeableData(scripts: Scripts, name: string): boolean {
   const unit = scripts.declarations.get(name)
   return !!unit && !declaresCode(unit) && (unit.keyword !== 'const' || effectsIn(scripts).mayBeObject(name))
 }
@@ -115,7 +115,7 @@ function sourcesOfIdleWatcher(scripts: Scripts, unit: Unit, changed: Set<string>
     scripts.declarations.has(name)
       ? !changed.has(name)
       : !readsOutside(scripts, name) && scripts.exportOf(name, 'vue')
-  return [...names].every(isOwn) ? [...names].filter((name) => mayChangeAsData(scripts, name)) : undefined
+  return [...names].every(isOwn) ? [...names].filter((name) => isChangeableData(scripts, name)) : undefined
 }
 
 /** What is all of a statement, or of a constant's value. */

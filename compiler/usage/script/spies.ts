@@ -1,7 +1,7 @@
 import { mentionsIn } from '../../js/mentions'
 import { isCallOfName, isFunction, rangeOfNode } from '../../js/parse-script'
 import { Scripts, Unit } from '../../js/scripts'
-import { configured, makesSpy, spyEdits } from '../../js/spies'
+import { followSpyMethods, makesSpy, spyEdits } from '../../js/spies'
 import { edited } from '../../text/edits'
 import type { Planner } from '../planner'
 import { asCodeEdit, type CodeEdit } from '../spans'
@@ -34,7 +34,7 @@ export function removeSpies(planner: Planner, changes: ScriptChanges, markup = '
 function configurationIn(scripts: Scripts, { node, references: [first] }: Unit) {
   const spy = first && node.type === 'ExpressionStatement' ? scripts.declarations.get(first.name) : undefined
   if (!spy || !isCallOfName(spy.value) || !makesSpy(scripts, spy.value.callee.name)) return
-  const found = configured(first!.node, first!.ancestors, { before: '', after: '' })
+  const found = followSpyMethods(first!.node, first!.ancestors, { before: '', after: '' })
   return found?.outer === node ? { spy, behaviour: found.behaviour } : undefined
 }
 

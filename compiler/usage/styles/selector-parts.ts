@@ -52,7 +52,7 @@ function classesOf(expression: Node | null): (string | undefined)[] {
   }
 }
 
-export function partsOf(
+export function classesAndIdOf(
   source: SourceText,
   { tag, props }: Pick<ElementNode, 'tag' | 'props'>,
 ): ElementParts {
@@ -85,7 +85,7 @@ export const isForeign = ({ tagType, props }: ElementNode) =>
 
 /** The nodes that tell which style rules, and which `provide`, can apply to an element, but for the classes in `later`. */
 export function styleNeeds({ source, graph }: Planner, element: ElementNode, later: string[]): number[] {
-  const { own, isDynamic } = partsOf(source, element)
+  const { own, isDynamic } = classesAndIdOf(source, element)
   // A component often makes a class of a prop, as `tone="dark"` gives `.dark`.
   const words = element.tagType === COMPONENT_TAG ? element.props.flatMap((it) => wordsIn(it.loc.source)) : []
   const classes = [...own, ...words.map((word) => `.${word}`)].filter((it) => !later.includes(it))
@@ -101,7 +101,9 @@ export function styleNeeds({ source, graph }: Planner, element: ElementNode, lat
  * have the same class. So the graph gets a list of them, from which the other stories keep their rules.
  */
 export function noteStoryClasses({ source, graph }: Planner, nodes: TemplateChildNode[]): number[] {
-  const classes = [...new Set(graph.existing(elementsIn(nodes).flatMap((it) => partsOf(source, it).own)))]
+  const classes = [
+    ...new Set(graph.existing(elementsIn(nodes).flatMap((it) => classesAndIdOf(source, it).own))),
+  ]
   // An id names one element of the page, so it is not also a component's.
   const shared = classes.filter((node) => graph.names[node]!.startsWith('.'))
   if (shared.length > 0) graph.link(graph.named(STORY_CLASSES), shared)
@@ -124,6 +126,6 @@ export function partsOnlyInMarkup({ source, descriptor, scripts }: SfcPlanner): 
   const tags = elements
     .filter(({ tagType }) => tagType === NATIVE_TAG)
     .map(({ tag }) => `<${tag.toLowerCase()}`)
-  const parts = [...tags, ...elements.flatMap((element) => partsOf(source, element).own)]
+  const parts = [...tags, ...elements.flatMap((element) => classesAndIdOf(source, element).own)]
   return new Set(parts.filter((part) => !inScript.has(part.slice(1))))
 }

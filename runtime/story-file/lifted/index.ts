@@ -11,7 +11,7 @@ import { isOptionsObject } from '../../render/component-identity'
 import { isCopyable } from '../../render/contents'
 import type { Copies } from '../../render/copies'
 import { isEmptySpy } from '../../storybook/spies'
-import { isData, noteContents, reachOf, valuesBehind } from './reach'
+import { isStoryData, noteContents, reachOf, valuesBehind } from './reach'
 import { Trials, type Declared } from './trials'
 
 export const COPIES = Symbol.for('vue-sfc/copies') as InjectionKey<Copies>
@@ -99,7 +99,7 @@ export class LiftedScript extends Trials {
     // Each object is reported under the first constant that has it.
     const taken = new Set(byDesign)
     for (const constant of plan.constants) {
-      const reached = reachOf(valuesOf(constant.names), (it) => !taken.has(it) && isData(it))
+      const reached = reachOf(valuesOf(constant.names), (it) => !taken.has(it) && isStoryData(it))
       const objects = [...reached].filter((it) => !taken.has(it))
       for (const it of objects) taken.add(it)
       this.sharedChecks.set(constant, noteContents(objects))

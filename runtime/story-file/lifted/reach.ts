@@ -4,7 +4,7 @@ import { isOptionsObject } from '../../render/component-identity'
 import { entriesOf } from '../../render/contents'
 
 /** Whether we look into an object. The page and components are none of a story's data. */
-export const isData = (value: unknown): value is object =>
+export const isStoryData = (value: unknown): value is object =>
   isObject(value) &&
   !ArrayBuffer.isView(value) &&
   !(typeof Node === 'function' && value instanceof Node) &&
@@ -14,7 +14,10 @@ export const isData = (value: unknown): value is object =>
 const contentOf = (object: object) => entriesOf(object).flatMap(([key, value]) => [key, value])
 
 /** The objects and functions that some values are or hold, at any depth. `enters` picks the objects to look into. */
-export function reachOf(values: Iterable<unknown>, enters: (value: object) => boolean = isData): Set<object> {
+export function reachOf(
+  values: Iterable<unknown>,
+  enters: (value: object) => boolean = isStoryData,
+): Set<object> {
   const found = new Set<object>()
   const add = (value: unknown) => Object(value) === value && found.add(value as object)
   for (const value of values) add(value)
@@ -25,7 +28,7 @@ export function reachOf(values: Iterable<unknown>, enters: (value: object) => bo
 
 /** Notes what some objects hold now. The result tells whether any of them has changed since. */
 export function noteContents(objects: Iterable<object>): () => boolean {
-  const noted = [...objects].filter(isData).map((object) => ({ object, before: contentOf(object) }))
+  const noted = [...objects].filter(isStoryData).map((object) => ({ object, before: contentOf(object) }))
   return () =>
     noted.some(({ object, before }) => {
       const now = contentOf(object)
