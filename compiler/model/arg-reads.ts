@@ -1,7 +1,8 @@
 import type { ArgReads } from '../../contract/story-data'
-import { isMember, keyOf, memberKey } from '../js/parse-script'
+import { chainOf } from '../js/member-chain'
 import { patternsOf, templateReferences } from '../sfc/template'
 import type { SourceText } from '../text/source-text'
+import { aliasesIn } from './aliases'
 import type { Body } from './body'
 
 /**
@@ -10,34 +11,20 @@ import type { Body } from './body'
  */
 export function argReadsOf(source: SourceText, { nodes, slot }: Body): ArgReads | undefined {
   const reads: ArgReads = { names: [] }
-  const [pattern] = patternsOf(slot?.exp)
-  if (!pattern) return reads
-  if (pattern.type !== 'ObjectPattern') return
+  const aliases = new Map(aliasesIn(patternsOf(slot?.exp)[0], []))
+  if (aliases.size === 0) return reads
 
-  /** The slot prop that each name of the pattern stands for. */
-  const slotProps = new Map<string, string | undefined>()
-  for (const member of pattern.properties) {
-    if (member.type === 'RestElement') return
-    const { value } = member
-    if (value.type === 'Identifier') slotProps.set(value.name, keyOf(member))
-    else if (value.type !== 'ObjectPattern' || keyOf(member) !== 'args') return
-    for (const arg of value.type === 'ObjectPattern' ? value.properties : []) {
-      const name = arg.type === 'ObjectProperty' && keyOf(arg)
-      if (!name) return
-      reads.names.push(name)
-    }
-  }
-
-  for (const { name, node, ancestors, directive } of templateReferences(source, nodes)) {
-    const slotProp = slotProps.get(name)
-    if (slotProp !== 'args' && slotProp !== 'context') continue
-    const parent = ancestors.at(-1)
-    const key = isMember(parent) && parent.object === node && memberKey(parent)
-    const isSpread = !parent && directive?.name === 'bind' && !directive.arg
-    if (slotProp === 'context' && (!key || /args/i.test(key))) return
-    if (slotProp === 'context') continue
+  for (const reference of templateReferences(source, nodes)) {
+    const { name, ancestors, directive } = reference
+    const alias = aliases.get(name)
+    if (!alias) continue
+    if (typeof alias === 'string') return
+    const members = chainOf(reference).slice(1)
+    const [slotProp, key] = [...alias.path, ...members.map(({ key }) => key)]
+    if (slotProp === 'state' || (slotProp === 'context' && key && !/args/i.test(key))) continue
+    if (slotProp !== 'args') return
     if (key) reads.names.push(key)
-    else if (isSpread) reads.spreads = true
+    else if (!ancestors[0] && directive?.name === 'bind' && !directive.arg) reads.spreads = true
     else return
   }
   return { ...reads, names: [...new Set(reads.names)] }
