@@ -32,6 +32,11 @@ describe('code of which Usage has only the value', () => {
     expect(ofRender(render)).toBe('<template>\n  <p>1</p>\n</template>\n')
   })
 
+  test('may give a parameter a new value', () => {
+    const render = `(args) => { args = { ...args, size: 2 }; return ${shows('args')} }`
+    expect(blockOf('template', ofRender(render))).toBe('  <p>{{ { size: 2 } }}</p>')
+  })
+
   test('may read what the story shows', () => {
     const render = `() => { const rows = [1, 2]; return ${shows('rows', '${rows.map(String).join()}')} }`
     expect(blockOf('template', ofRender(render))).toBe('  <p>1,2{{ rows }}</p>')

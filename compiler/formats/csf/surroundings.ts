@@ -75,9 +75,11 @@ export function assertNoLostChange(scripts: Scripts, object: Rendered, kept: Nod
     ...[...ancestors, ...(setup ? [setup] : [])].filter(isFunction).flatMap(defaultsOf),
     ...around.filter((it) => it.end! <= node.start! && !kept.includes(it) && !hasReturn(it)),
   ]
+  // Usage has a parameter with the last value that the run gave it.
+  const parameters = ancestors.flatMap(parameterNames)
   const changed = [
-    ...namesChangedBy(scripts, leftOut, around),
-    // The flow analysis knows nothing of a parameter, such as `args`.
+    ...namesChangedBy(scripts, leftOut, around).filter((name) => !parameters.includes(name)),
+    // But it has the members of `args` as they were before.
     ...(template ? referencesIn(template) : []).filter(isAssigned).map(({ name }) => name),
   ]
   if (changed.length === 0) return
