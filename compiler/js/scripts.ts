@@ -13,7 +13,7 @@ import type { SourceText } from '../text/source-text'
 import { exportsIn } from './exports'
 import { isCallOfName, parseModule, withoutCasts } from './parse-script'
 import { referencesIn, type Reference } from './references'
-import { namesDeclaredBy, namesInPattern, withoutExport } from './top-level'
+import { importsOf, namesDeclaredBy, namesInPattern, withoutExport } from './top-level'
 import { vueFunction, type VueFunction } from './vue-api'
 
 /** A module, or a script block of an SFC. */
@@ -84,6 +84,7 @@ export class Scripts<Own extends Script = Script> {
   readonly units: Unit[] = []
   readonly imports = new Map<string, Import>()
   readonly declarations = new Map<string, Unit>()
+  private readers?: Map<string, Set<Unit>>
 
   constructor(readonly all: Own[]) {
     this.plain = all.find(({ isSetup }) => !isSetup)
@@ -103,6 +104,13 @@ export class Scripts<Own extends Script = Script> {
     )
   }
 
+  /** The same imports with other statements, such as those of a function's body, as the top level. */
+  withStatements(statements: Statement[]): Scripts {
+    const { program, lang } = this.all[0]!
+    const body = [...this.all.flatMap((it) => importsOf(it.program)), ...statements]
+    return new Scripts([{ program: { ...program, body }, lang, isSetup: true }])
+  }
+
   get hasJsx(): boolean {
     return this.all.some(({ lang }) => lang?.endsWith('x'))
   }
@@ -118,6 +126,22 @@ export class Scripts<Own extends Script = Script> {
 
   binds(name: string): boolean {
     return this.declarations.has(name) || this.imports.get(name)?.isType === false
+  }
+
+  /** The units whose code mentions a name. */
+  readersOf(name: string): Unit[] {
+    if (!this.readers) {
+      const readers = (this.readers = new Map<string, Set<Unit>>())
+      for (const unit of this.units)
+        for (const { name } of unit.references)
+          readers.set(name, (readers.get(name) ?? new Set<Unit>()).add(unit))
+    }
+    return [...(this.readers.get(name) ?? [])]
+  }
+
+  /** The names that the plain script declares. */
+  get plainNames(): Set<string> {
+    return new Set(this.units.flatMap(({ script, names }) => (script.isSetup ? [] : names)))
   }
 
   /** Some names, and those that their declarations mention, at any depth. `follows` picks the declarations to look into. */

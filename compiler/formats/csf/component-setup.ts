@@ -17,7 +17,7 @@ import type { CsfModule } from './module'
 import { OptionsCode } from './options-code'
 import { writeProps, writeSetup } from './setup-option'
 import { storyExportsOf } from './story-exports'
-import { surroundingsOf, type Surroundings } from './surroundings'
+import { assertNoLostChange, surroundingsOf, type Surroundings } from './surroundings'
 import { templatePartsOf } from './template-parts'
 
 export interface ComponentSetup {
@@ -89,6 +89,7 @@ export function readComponentSetup(
   const statements = surroundings.enclosures.flatMap(({ statements }) => statements)
   if ([...own, ...statements].some((it) => outerThisIn(it).length > 0))
     refuse('It reads the “this” of the function that makes it. Pass that value as a parameter.')
+  if (isOwnSfc) assertNoLostChange(scripts, object, [...own, ...statements], options.get('setup'))
 
   const writer = new SetupWriter(module, isOwnSfc)
   const scope = writeSurroundings(writer, surroundings, isOwnSfc ? storyValuesOf(module) : new Map())
@@ -133,7 +134,7 @@ export function writeSurroundings(
     const first = node === render ? render.params[0] : undefined
     // It hands over the args with the parameter's defaults applied.
     if (first)
-      bindArgs(
+      bindArgsParameter(
         writer,
         first.type === 'AssignmentPattern' ? first.left : first,
         scope,
@@ -146,7 +147,7 @@ export function writeSurroundings(
   }, ofFile)
 }
 
-function bindArgs(
+function bindArgsParameter(
   writer: SetupWriter,
   target: Node,
   scope: Map<string, Snippet>,
@@ -164,7 +165,7 @@ function writeArgsHook(writer: SetupWriter, statement: Node, scope: Map<string, 
     return false
   const [current, update, reset] = id?.type === 'ArrayPattern' ? id.elements : [null, null, id]
   if (reset || (update && update.type !== 'Identifier')) return false
-  if (current) bindArgs(writer, current, scope)
+  if (current) bindArgsParameter(writer, current, scope)
   if (!update) return true
   const code = snippet`(changes${scripts.isTyped ? ': object' : ''}) => Object.assign(${ALL_ARGS}, changes)`
   scope.set(update.name, [writer.addConstant(writer.declare(update.name), code)])

@@ -6,13 +6,14 @@ import { refuse } from '../../../contract/refusal'
 import { isReplaced } from '../../js/member-chain'
 import { propertyValue } from '../../js/object-literals'
 import { isFunction, memberKey, withoutCasts } from '../../js/parse-script'
+import { callOf, isDeferred } from '../../js/references'
 import { isIdentifier } from '../../js/renaming'
-import { hasReturn, membersOrRefuse, partsOfFunction } from '../../js/setup-function'
+import { hasReturn, membersOrRefuse, partsOfFunction, type FunctionParts } from '../../js/setup-function'
 import { outerThisIn, thisUsesIn, type ThisUse } from '../../js/this-uses'
-import { vueFunction } from '../../js/vue-api'
 import { waitsForChange } from '../../js/watchers'
 import { ALL_ARGS } from '../../model/aliases'
 import type { Member } from '../../model/example'
+import { firstValueOf, reactivityOf } from '../../model/first-values'
 import { functionCode, parametersOf } from '../../model/function-code'
 import { isArgs, type SetupWriter } from '../../model/setup-writer'
 import { joined, snippet, soleName, Variable, type Scope, type Snippet } from '../../model/snippet'
@@ -32,7 +33,10 @@ interface Access {
 export class OptionsCode {
   private readonly members: Member[] = []
   private readonly accesses = new Map<string, Access>()
+  /** The same while `data()` runs. Vue has then set neither the members of `data` nor those of `computed`. */
+  private readonly earlyAccesses = new Map<string, Access>()
   private readonly uses: ThisUse[]
+  private readonly data?: FunctionParts
   /** The variables for `$refs` and for the instance. */
   private readonly made = new Map<string, Variable>()
   /** The statements of `created` that have become the first value of a ref. */
@@ -44,11 +48,15 @@ export class OptionsCode {
     private readonly scope: Scope,
     private readonly template: string,
   ) {
+    this.data = options.has('data')
+      ? partsOfFunction(this.functionOrRefuse(options.get('data')!, 'data'), 'data')
+      : undefined
     const groups = ['methods', 'computed', 'watch'].flatMap((name) =>
-      this.group(name).map(([, value]) => value),
+      this.entriesOfOption(name).map(([, value]) => value),
     )
     const values = [
       ...groups,
+      ...(this.data?.members ?? []).map(({ value }) => value).filter(isFunction),
       ...['data', 'provide', 'render', ...LIFECYCLE_HOOKS].flatMap((it) => options.get(it) ?? []),
     ]
     // A wrapper such as `debounce(function () { … })` hands its `this` on.
@@ -63,15 +71,20 @@ export class OptionsCode {
 
   /** Writes the options in the order in which Vue applies them. Returns all members, with those of `setup()`. */
   write(props: Props | undefined, fromSetup: Member[]): Member[] {
-    const { writer, options, scope } = this
+    const { writer, scope, data } = this
     // The template finds a declared prop by itself, so that is no member.
     for (const key of props?.keys ?? []) this.accesses.set(key, { code: snippet`${props!.code}.${key}` })
     if (props && !props.keys) this.members.push({ value: props.code })
-    const data = options.has('data')
-      ? partsOfFunction(this.functionOf(options.get('data')!, 'data'), 'data')
-      : undefined
-    const methods = this.group('methods').map(([key, value]) => ({ value, variable: this.declare(key, '') }))
-    const computed = this.group('computed').map(([key, value]) => ({
+    // A function that reads a prop may have something else under the name of their object.
+    const [propsName] = props?.code ?? []
+    if (propsName instanceof Variable)
+      for (const name of props!.keys!.flatMap((key) => this.hiddenAt(key))) propsName.hiddenBy.add(name)
+    const methods = this.entriesOfOption('methods').map(([key, value]) => ({
+      value,
+      variable: this.declare(key, ''),
+    }))
+    for (const [key, access] of this.accesses) this.earlyAccesses.set(key, access)
+    const computed = this.entriesOfOption('computed').map(([key, value]) => ({
       key,
       value,
       variable: this.declare(key, '.value'),
@@ -83,7 +96,8 @@ export class OptionsCode {
       return { key, value, variable: this.declare(key, '.value') }
     })
     for (const member of fromSetup) this.members.push(this.withAccess(member))
-    writer.thisUses = this.uses.map((use) => this.resolve(use))
+    const early = this.usesWhileDataRuns()
+    writer.thisUses = this.uses.map((use) => this.resolve(use, early.has(use)))
 
     this.writeHook('beforeCreate')
     for (const { variable, value } of methods)
@@ -91,12 +105,13 @@ export class OptionsCode {
     const inData = writer.addBlock(data?.statements ?? [], scope)
     for (const { key, variable, value } of refs) {
       const first =
-        this.firstValue(key, value) ??
+        this.valueSetInCreated(key, value) ??
         (value.type === 'ObjectMethod' ? this.arrow(value, inData) : writer.copy(value, inData))
       writer.addConstant(variable, snippet`${{ vue: 'ref' }}(${first})`)
     }
     for (const { key, variable, value } of computed) {
-      const getter = value.type === 'ObjectExpression' ? value : this.functionOf(value, `computed “${key}”`)
+      const getter =
+        value.type === 'ObjectExpression' ? value : this.functionOrRefuse(value, `computed “${key}”`)
       writer.addConstant(variable, snippet`${{ vue: 'computed' }}(${this.arrow(getter)})`)
     }
     for (const { variable, value } of methods)
@@ -105,7 +120,7 @@ export class OptionsCode {
           declares: [variable],
           takesSemicolon: false,
         })
-    for (const [path, value] of this.group('watch')) this.writeWatcher(path, value)
+    for (const [path, value] of this.entriesOfOption('watch')) this.writeWatcher(path, value)
     this.writeProvided()
     for (const hook of LIFECYCLE_HOOKS) if (hook !== 'beforeCreate') this.writeHook(hook)
     return this.members
@@ -139,7 +154,7 @@ export class OptionsCode {
     const { key, value, node } = member
     const isRead =
       this.uses.some((it) => it.key === key) ||
-      this.group('watch').some(([path]) => path.split('.')[0] === key)
+      this.entriesOfOption('watch').some(([path]) => path.split('.')[0] === key)
     if (!key || !isRead) return member
     const [own, hidden] = [soleName(value), this.hiddenAt(key)]
     if (own instanceof Variable) for (const name of hidden) own.hiddenBy.add(name)
@@ -149,12 +164,11 @@ export class OptionsCode {
         ? value
         : [own]
       : [writer.addConstant(writer.declare(key, hidden, node), value)]
-    const init = (own instanceof Variable && own.value) || node
-    const isRef = vueFunction(writer.file.scripts.vueCall(init)).gives === 'ref'
-    const isPlain =
-      isArgs(name) || (init && (isFunction(init) || /(Object|Array)Expression|Literal/.test(init.type)))
-    const code = isRef ? snippet`${name}.value` : isPlain ? name : snippet`${{ vue: 'unref' }}(${name})`
-    this.accesses.set(key, { code: code, isReadOnly: !isRef })
+    const { scripts } = writer.file
+    const reactivity = isArgs(name) ? 'plain' : reactivityOf(scripts, firstValueOf(scripts, own) ?? node)
+    const isRef = reactivity === 'ref'
+    const code = isRef ? snippet`${name}.value` : reactivity ? name : snippet`${{ vue: 'unref' }}(${name})`
+    for (const it of [this.accesses, this.earlyAccesses]) it.set(key, { code, isReadOnly: !isRef })
     return { ...member, value: name }
   }
 
@@ -165,7 +179,7 @@ export class OptionsCode {
     const { writer, scope } = this
     if (!/^(beforeCreate|created)$/.test(hook))
       return writer.add(snippet`${{ vue: `on${capitalize(hook)}` }}(${this.arrow(value)})`)
-    const statements = statementsOf(value)
+    const statements = inlinableStatementsOf(value)
     if (statements)
       return void writer.addBlock(
         statements.filter((it) => !this.folded.has(it)),
@@ -176,10 +190,12 @@ export class OptionsCode {
   }
 
   /** After `created() { this.text = args.text }`, nothing could see the literal that `data` gives `text`. */
-  private firstValue(key: string, inData: Node): Snippet | undefined {
-    const isWatched = this.group('watch').some(([path, it]) => path.split('.')[0] === key || !isFunction(it))
+  private valueSetInCreated(key: string, inData: Node): Snippet | undefined {
+    const isWatched = this.entriesOfOption('watch').some(
+      ([path, it]) => path.split('.')[0] === key || !isFunction(it),
+    )
     if (!this.writer.leavesStorybook || isWatched || !/Literal$/.test(inData.type)) return
-    for (const statement of statementsOf(this.options.get('created')) ?? []) {
+    for (const statement of inlinableStatementsOf(this.options.get('created')) ?? []) {
       const write = statement.type === 'ExpressionStatement' && statement.expression
       const isPlain =
         write &&
@@ -233,8 +249,20 @@ export class OptionsCode {
       this.writer.add(snippet`${{ vue: 'provide' }}(${stringCode(key!)}, ${this.arrow(value)})`)
   }
 
+  /** The uses in `data()`, and in the methods that it calls. */
+  private usesWhileDataRuns(): Set<ThisUse> {
+    const methods = new Map(this.entriesOfOption('methods'))
+    const usesIn = (fn?: Node) => this.uses.filter(({ path }) => path[0] === fn && !isDeferred(path.slice(1)))
+    const early = new Set(usesIn(this.options.get('data')))
+    // The set grows while it is visited.
+    for (const { key, path } of early)
+      if (callOf({ node: path.at(-2)!, ancestors: path.slice(0, -2) }))
+        for (const use of usesIn(methods.get(key))) early.add(use)
+    return early
+  }
+
   /** What a `this.key` becomes. */
-  private resolve({ key, path }: ThisUse): SetupWriter['thisUses'][number] {
+  private resolve({ key, path }: ThisUse, isEarly: boolean): SetupWriter['thisUses'][number] {
     const { template, writer } = this
     const at = path.findLastIndex((it) => withoutCasts(it).type !== 'ThisExpression')
     const [member, parent] = [path[at]!, path[at - 1]]
@@ -251,24 +279,27 @@ export class OptionsCode {
       (this.made.has(name) || !(this.accesses.has(name) || this.members.some((it) => it.key === name)))
     if (isFree && isIdentifier(name) && template.includes(` ref="${name}"`) && !template.includes('$refs')) {
       const isNew = !this.made.has(name)
-      const variable = this.once(name, snippet`${{ vue: 'ref' }}()`)
+      const variable = this.declareOnce(name, snippet`${{ vue: 'ref' }}()`)
       if (isNew) this.members.push({ key: name, value: [variable] })
       return replace(parent!, snippet`${variable}.value`)
     }
     if (/^\$(data|options|props|watch)$/.test(key)) refuse(`It uses this.${key}. Write that part in setup().`)
     if (key.startsWith('$')) {
       const mark = writer.file.scripts.isTyped ? '!' : ''
-      const instance = this.once('instance', snippet`${{ vue: 'getCurrentInstance' }}()${mark}.proxy${mark}`)
+      const instance = this.declareOnce(
+        'instance',
+        snippet`${{ vue: 'getCurrentInstance' }}()${mark}.proxy${mark}`,
+      )
       return replace(member, snippet`${instance}.${key}`)
     }
-    const access = this.accessOf(key)
+    const access = isEarly ? this.earlyAccessOf(key, path[0]!) : this.accessOf(key)
     if (!access) return replace(path.at(-1)!, [ALL_ARGS])
     if (access.isReadOnly && isReplaced({ node: member, ancestors: path.slice(0, at) }))
       refuse(`It assigns to this.${key}, which may be no ref. Assign to it in setup().`)
     return replace(member, access.code)
   }
 
-  private once(wanted: string, value: Snippet): Variable {
+  private declareOnce(wanted: string, value: Snippet): Variable {
     const { writer, made } = this
     if (!made.has(wanted))
       made.set(wanted, writer.addConstant(writer.declare(wanted, this.hiddenAt('$')), value))
@@ -283,12 +314,21 @@ export class OptionsCode {
     return this.accesses.get(key)
   }
 
-  private functionOf(node: Node, what: string): FunctionNode {
+  /** The same for a read in `fn` while `data()` runs. A method may also run later, so it needs one meaning for both times. */
+  private earlyAccessOf(key: string, fn: Node): Access | undefined {
+    const [early, later] = [this.earlyAccesses.get(key), this.accessOf(key)]
+    const isSet = early ?? this.members.some((it) => !it.key && !it.isOption)
+    if (!isSet || (early !== later && fn !== this.options.get('data')))
+      refuse(`Its data() reads this.${key}, which Vue sets only after that. Read it in created().`)
+    return early
+  }
+
+  private functionOrRefuse(node: Node, what: string): FunctionNode {
     if (isFunction(node) && parametersOf(node).length === 0) return node
     refuse(`Its ${what} is not a function without parameters. Write it as one, beside the template.`)
   }
 
-  private group(name: string): [string, Node][] {
+  private entriesOfOption(name: string): [string, Node][] {
     const option = this.options.get(name)
     const object = option && constantBehind(this.writer.file.scripts, option)
     const members =
@@ -305,7 +345,7 @@ const isDeclarable = (node: Node): node is FunctionNode =>
   isFunction(node) && node.type !== 'ArrowFunctionExpression'
 
 /** The statements of a hook, if they mean the same without the function around them. */
-function statementsOf(hook: Node | undefined): Node[] | undefined {
+function inlinableStatementsOf(hook: Node | undefined): Node[] | undefined {
   const body = hook && isFunction(hook) && !hook.async ? hook.body : undefined
   return body?.type === 'BlockStatement' && !hasReturn(body) ? body.body : undefined
 }

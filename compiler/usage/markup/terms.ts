@@ -5,6 +5,7 @@ import { walk } from 'vue/compiler-sfc'
 import type { Term, ValueRead } from '../../../contract/usage-plan'
 import { delimitersOf } from '../../../contract/vue-options'
 import { isFunction } from '../../js/parse-script'
+import { callsOrAssigns } from '../../js/search'
 import { projectVueOptions } from '../../sfc/vue-options'
 import type { Range } from '../../text/source-text'
 import type { CodeEdit } from '../spans'
@@ -12,10 +13,9 @@ import type { AliasUse } from './alias-uses'
 import type { ExpressionText } from './expression-text'
 import type { ExpressionReader, ReadExpression } from './expressions'
 import {
-  hasEffect,
-  listOf,
-  literalOf,
-  memberOf,
+  classOrStyleOperation,
+  literalOperation,
+  enumMemberOperation,
   operatorOf,
   startsOfChain,
   type Operation,
@@ -90,13 +90,13 @@ class TermPlanner {
       'arguments' in node &&
       this.isHandler(node) &&
       reads.has(node.callee) &&
-      !node.arguments.some(hasEffect)
+      !node.arguments.some(callsOrAssigns)
     )
       return { op: 'call', read: reads.get(node.callee) }
     const start = startsOfChain(node).find((it) => reads.has(it))
     return start
       ? { op: '?.', read: reads.get(start) }
-      : ((list && listOf(node, list)) ?? operatorOf(node, parent))
+      : ((list && classOrStyleOperation(node, list)) ?? operatorOf(node, parent))
   }
 
   /** The outermost terms inside a node. A read of a whole arg stays a plain hole. */
@@ -127,8 +127,8 @@ class TermPlanner {
     // A script keeps what a choice gives as its author wrote it, with its quotes and parentheses.
     const isAsWritten = site === 'setup' && isChoice
     const { operands, ...operation } = this.foldableOf(node, parent, list) ??
-      (isAsWritten ? undefined : literalOf(node)) ??
-      memberOf(node) ?? { op: hasEffect(node) && !isFunction(node) ? 'effect' : 'code' }
+      (isAsWritten ? undefined : literalOperation(node)) ??
+      enumMemberOperation(node) ?? { op: callsOrAssigns(node) && !isFunction(node) ? 'effect' : 'code' }
     const holdsList = (at: number) =>
       operation.op === list || (operation.op === '?:' ? at > 0 : operation.op === '&&' && at === 1)
     const mayStartBlock = isAtBlock || site === 'handler' || startsAtOneOf(node, this.bodies)

@@ -6,7 +6,7 @@ import { multilineStringsIn } from '../../js/statement-text'
 import type { Alias } from '../../model/aliases'
 import { isExcerpt, nameAt, type Excerpt, type Snippet, type Use } from '../../model/snippet'
 import { indentAt } from '../../text/indentation'
-import { deepestUseOf, useOf, type AliasUse } from '../markup/alias-uses'
+import { assertCanFillIn, deepestUseOf, useOf, type AliasUse } from '../markup/alias-uses'
 import { ExpressionText } from '../markup/expression-text'
 import { termsInSetup } from '../markup/terms'
 import type { Planner } from '../planner'
@@ -97,10 +97,7 @@ export class SetupCode {
     const isArg = path[0] === 'args'
     const isDeleted = use.parent?.type === 'UnaryExpression' && use.parent.operator === 'delete'
     if (isArg && (path.length === 1 || isDeleted)) throw new NeedsAllArgs()
-    if (alias.without && path.length === alias.path.length)
-      refuse(`It uses “${reference.name}”, the rest of an object, as a whole. Read its members.`)
-    if (use.isAssigned && !isArg)
-      refuse(`It assigns to “${reference.name}”, which is not an arg. Make that a ref.`)
+    assertCanFillIn(reference.name, alias, use)
     if (use.isAssigned) this.assigned.add(path.join('.'))
     this.readsArgs ||= isArg
     this.mutates ||= isArg && reference.isDeferred && !use.isAssigned && !use.isCalled
