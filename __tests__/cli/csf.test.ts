@@ -458,12 +458,78 @@ export default { ...base, component: Tag }\nexport const A = {}`)
   })
 
   test.each([
-    ['base.args.n = 2\nexport const A = { ...base }', 'which other code changes'],
+    ['base.args.n = 2\nexport const A = { ...base }', 'This also changes “A”, which is made from “base”'],
     [
       'const of = (rows) => ({ args: { rows, row: rows[0] } })\nexport const A = of([{}])',
       'only a run would explain',
     ],
   ])('leaves %j', (code, message) => {
     expect(() => fromCsf(head + code)).toThrow(message)
+  })
+})
+
+describe('an object that other code changes', () => {
+  const head = `${META}const T = () => ({ template: '<hr>' })\nconst base = {}\n`
+
+  test.each([
+    'export const A = T\nT.args = { n: 1 }',
+    'export const A = base\nbase.args = { n: 1 }',
+    'export const A = T\nObject.assign(T, { args: { n: 1 } })',
+    'export const A = T\nfor (const it of [T]) it.args = { n: 1 }',
+    'Tag.fill(base)\nexport const A = { ...base }',
+  ])('leaves the story of %j', (code) => {
+    expect(() => fromCsf(head + code)).toThrow('This also changes “A”')
+  })
+
+  test('leaves a story that sets a field which other code reads by the first name', () => {
+    const code = 'export const A = T\nA.args = { n: 1 }\nexport const B = { args: T.args }'
+    expect(() => fromCsf(head + code)).toThrow('This reads “T”')
+  })
+
+  test.each([
+    'T.args = { n: 1 }\nexport const A = T',
+    'export const A = T\nA.args = { n: 1 }\nexport const B = T.bind({})',
+    'export const A = T.bind({})\nA.args = { n: 1 }\nT.args = { n: 2 }',
+  ])('gives the story of %j its args', (code) => {
+    expect(flat(head + code)).toContain('<Story title="A" :args="{ n: 1 }"')
+  })
+
+  const story = (options: string) =>
+    `${META}const parts = { Tag }\nconst shared = { components: parts }
+export const A = () => ({ ${options}, template: '<Tag /><Row />' })\n`
+
+  test.each([
+    ['components: parts', 'parts.Row = Tag'],
+    ['components: { ...parts }', 'Object.assign(parts, { Row: Tag })'],
+    ['components: parts', 'const add = () => (parts.Row = Tag)'],
+    ['...shared', 'shared.components.Row = Tag'],
+    ['methods: parts', 'Tag.addTo(parts)'],
+    ['setup: () => ({ ...parts })', 'parts.n = 1'],
+  ])('leaves a component with “%s” beside “%s”', (options, change) => {
+    expect(() => fromCsf(story(options) + change)).toThrow('This also changes a story’s component')
+  })
+
+  test('is not one that code only reads', () => {
+    expect(flat(`${story('...shared')}export const B = { args: { names: Object.keys(parts) } }`)).toContain(
+      '<Tag /><Row />',
+    )
+  })
+})
+
+describe('options that components share', () => {
+  const story = (statement: string, options: string) =>
+    `${META}const n = 1\nconst args = { n }\nconst shared = { data: () => ({ n }) }\nconst methods = { get: () => args.n }
+export const A = (args) => { ${statement}; return { ${options}, template: '{{ n }}' } }`
+
+  test.each([
+    ['const n = 2', '...shared', 'n'],
+    ['const shared = { data: () => ({ n: 2 }) }', '...shared', 'shared'],
+    ['', '...shared, methods', 'args'],
+  ])('are left where “%s” and “%s” give a name two meanings', (statement, options, name) => {
+    expect(() => fromCsf(story(statement, options))).toThrow(`“${name}” means two things`)
+  })
+
+  test('read the file’s names otherwise', () => {
+    expect(flat(story('', '...shared'))).toContain('const localN = ref(n) return { n: localN }')
   })
 })

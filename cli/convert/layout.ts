@@ -1,5 +1,6 @@
 // Lays out markup as Vue's style guide has it, and as eslint-plugin-vue checks it. Only white space that Vue drops is changed.
 import type { ElementNode, TemplateChildNode } from '@vue/compiler-core'
+import { camelize } from '@vue/shared'
 import { parseSfc, rangeOf } from '../../compiler/sfc/parse-sfc'
 import { ELEMENT, tagNameRange, tagsOf, TEXT } from '../../compiler/sfc/template'
 import { startsLine } from '../../compiler/text/indentation'
@@ -24,21 +25,31 @@ const ORDER = [
 const nameOfAttribute = (code: string) => /^[^=\s]*/.exec(code)![0].replace(/^v-bind:/, ':')
 const rankOf = (code: string) => ORDER.findIndex((it) => it.test(nameOfAttribute(code)))
 
-/** Of `v-bind="args"` and an attribute the later one wins, and listeners of one event run in their order. */
-function mustStayBefore(first: string, second: string): boolean {
-  const names = [first, second].map(nameOfAttribute)
-  const setsProp = (name: string) => /^(v-model|[^v@#]|v[^-])/.test(name)
-  return (
-    (names.includes('v-bind') && names.some(setsProp)) ||
-    (/^(@|v-on:)update:/.test(names[0]!) && names[1]!.startsWith('v-model'))
-  )
+/**
+ * The props that an attribute may set, where a listener is a prop too: `@click` and `:onClick` both set `onclick`.
+ * Where only a run tells, this gives the start of their names: `on` for `v-on="all"`, and no letter for `v-bind="args"`.
+ */
+function propsSetBy(code: string): string[] {
+  const name = nameOfAttribute(code).replace(/^(@|v-on\b:?)/, 'on')
+  if (name.startsWith('v-model')) return ['onupdate', /:([^.]+)/.exec(name)?.[1] ?? 'modelValue']
+  if (/^(v-bind(\.|$)|:\[)/.test(name)) return ['']
+  if (/^v-(html|text)$/.test(name)) return [name === 'v-html' ? 'innerHTML' : 'textContent']
+  return /^(v-|#)/.test(name) ? [] : [/[\w-]+/.exec(name)?.[0] ?? name]
+}
+
+/** Of two values for one prop the later wins, and listeners of one event run in their order. */
+function mustKeepOrder(first: string, second: string): boolean {
+  const [a, b] = [first, second].map((code) => propsSetBy(code).map((it) => camelize(it).toLowerCase()))
+  const mayBe = (prop: string, other: string) =>
+    prop === other || (/^(on)?$/.test(prop) && other.startsWith(prop))
+  return a!.some((prop) => b!.some((other) => mayBe(prop, other) || mayBe(other, prop)))
 }
 
 /** Sorts the code of some attributes, as far as that changes nothing. */
 export function inAttributeOrder(attributes: string[]): string[] {
   const sorted: string[] = []
   for (const code of attributes) {
-    const last = sorted.findLastIndex((it) => rankOf(it) <= rankOf(code) || mustStayBefore(it, code))
+    const last = sorted.findLastIndex((it) => rankOf(it) <= rankOf(code) || mustKeepOrder(it, code))
     sorted.splice(last + 1, 0, code)
   }
   return sorted

@@ -30,21 +30,26 @@ export const csfJobs: Source = (workspace, files, { dropSource }) => {
     (main?: string) => Object(settingIn(main, 'framework', 'options', 'docgen')).value === false,
   )
 
-  const lent = new Map<string, LentFields | undefined>()
-  /** What a file's meta gives to a file that spreads it, once both are story files. */
-  function lentBy(file: string | undefined): LentFields | undefined {
-    if (file?.endsWith('.stories.vue'))
-      return { render: /#render\b/.test(textOf(file)), setup: /:setup=|\bsetup:/.test(textOf(file)) }
-    if (!file || !CSF_FILE.test(file)) return
-    if (lent.has(file)) return lent.get(file)
-    // While a file is being converted it lends nothing, which ends a cycle of imports.
-    lent.set(file, undefined)
-    try {
-      lent.set(file, convert(file, workspace.read(file), true).lends)
-    } catch (error) {
-      if (!(error instanceof VueSfcError)) throw error
+  /** By path, for the files whose meta is imported. */
+  const lenders = new Map<string, Conversion | undefined>()
+  function convertLender(path: string): Conversion | undefined {
+    if (!lenders.has(path)) {
+      // While a file is being converted it lends nothing, which ends a cycle of imports.
+      lenders.set(path, undefined)
+      try {
+        lenders.set(path, convert(path, workspace.read(path), true))
+      } catch (error) {
+        if (!(error instanceof VueSfcError)) throw error
+      }
     }
-    return lent.get(file)
+    return lenders.get(path)
+  }
+
+  /** What a file's meta gives to a file that spreads it, once both are story files. */
+  function lentBy(file = ''): LentFields | undefined {
+    if (file.endsWith('.stories.vue'))
+      return { render: /#render\b/.test(textOf(file)), setup: /:setup=|\bsetup:/.test(textOf(file)) }
+    return CSF_FILE.test(file) ? convertLender(file)?.lends : undefined
   }
 
   function convert(path: string, source: SourceText, isMetaImported: boolean): Conversion {
@@ -68,7 +73,8 @@ export const csfJobs: Source = (workspace, files, { dropSource }) => {
       path,
       target: path.replace(CSF_FILE, '.stories.vue'),
       removes: [path],
-      convert: (source, isMetaImported) => convert(path, source, isMetaImported),
+      convert: (source, isMetaImported) =>
+        (isMetaImported && convertLender(path)) || convert(path, source, isMetaImported),
     }))
   const isChecked = jobs.some(
     ({ path }) => /\.[cm]?tsx?$/.test(path) || workspace.nearest(path, NEAREST_ESLINT),

@@ -1,7 +1,7 @@
 // Writes the values of fields: in place where that reads well, and else as constants of the script.
 import type { Node, Statement } from '@babel/types'
 import { partFor, type Field } from '../../../compiler/formats/csf/story-fields'
-import { changedConstants, effectsIn, isSideEffectFree } from '../../../compiler/js/changes'
+import { effectsIn, isSideEffectFree } from '../../../compiler/js/changes'
 import { chainOf } from '../../../compiler/js/member-chain'
 import { isFunction, rangeOfNode, withoutCasts } from '../../../compiler/js/parse-script'
 import { referencesIn, type Reference } from '../../../compiler/js/references'
@@ -26,6 +26,8 @@ const READ_FROM_TEXT = /^(title|id|name|tags|component)$/
 export class FieldValues {
   /** The values that are constants of the script, with their names. */
   private readonly constants = new Map<Field, string>()
+  /** The name of the constant that holds each member, where other code reads that object or it must be made only once. */
+  private readonly bases = new Map<Node, string>()
   private readonly text: string
   /** Where the last code of the new script that does more than make values stands in the old file. */
   private lastEffect = -1
@@ -36,13 +38,27 @@ export class FieldValues {
     /** The code that stays in the script. */
     private readonly kept: Unit[],
   ) {
-    this.text = script.module.source.text
+    const { source, scripts } = script.module
+    this.text = source.text
     const fields = old.all.flatMap(({ parts }) => parts).filter((it) => it.kind === 'field')
+    const members = new Set(fields.map(({ member }) => member))
+    for (const {
+      value,
+      names: [name],
+      node,
+    } of kept) {
+      if (value.type !== 'ObjectExpression' || !value.properties.some((it) => members.has(it))) continue
+      const isRead = scripts.units.some(({ references }) =>
+        references.some((it) => it.name === name && chainOf(it).length > 1),
+      )
+      if (isRead || !isSideEffectFree(scripts, node))
+        for (const it of value.properties) this.bases.set(it, name!)
+    }
     // A value that other code reads is a constant, and that must be known before the value itself is written.
     const values = fields.flatMap(({ name, node }) => (name === 'render' ? [] : node))
     const statements = kept.map(({ node }) => node).filter(({ type }) => type.endsWith('Statement'))
     for (const node of [...values, ...statements]) this.editsIn(node)
-    const acts = ({ node }: Field | Unit) => !isSideEffectFree(script.module.scripts, node)
+    const acts = ({ node }: Field | Unit) => !isSideEffectFree(scripts, node)
     const moved = fields.filter((value) => acts(value) && !this.codeInPlace(value))
     this.lastEffect = Math.max(-1, ...[...kept.filter(acts), ...moved].map(({ node }) => node.start!))
   }
@@ -82,24 +98,8 @@ export class FieldValues {
 
   /** `base.args` for the args of `{ ...base }`, where a copy of their code would make a second object that shows. */
   private pathInBase({ name: field, member, node }: Field): string | undefined {
-    const { source, scripts } = this.script.module
-    const base = this.kept.find(
-      ({ constantValue: it }) => it && Object(withoutCasts(it)).properties?.includes(member),
-    )
-    const name = base?.names[0]
-    if (!base || !name) return
-    if (changedConstants(scripts).has(name))
-      leave(
-        source,
-        base.node,
-        `Stories take their fields from “${name}”, which other code changes.`,
-        'Write its fields in one place.',
-      )
-    if (READ_FROM_TEXT.test(field) || dottedName(node)) return
-    const isRead = scripts.units.some(({ references }) =>
-      references.some((it) => it.name === name && chainOf(it).length > 1),
-    )
-    if (isRead || !isSideEffectFree(scripts, base.node)) return `${name}.${field}`
+    const name = member && this.bases.get(member)
+    return name && !READ_FROM_TEXT.test(field) && !dottedName(node) ? `${name}.${field}` : undefined
   }
 
   /** The comments of a field's member, or of the statement that assigns it. */

@@ -7,6 +7,7 @@ import { dottedName } from '../../../compiler/model/facts'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { makeTitle, PLAY_TAG } from '../check'
 import { leave, type IndexedStory, type LentFields } from '../conversion'
+import { assertStoriesAreAsWritten } from './shared-objects'
 
 export type OldStories = StoryExports & { meta: StoryExport }
 
@@ -60,7 +61,7 @@ export function readStoriesOrLeave(module: CsfModule, index: IndexedStory[]): Ol
   const { source } = module
   const exports = new StoryExports(module)
   for (const story of exports.all) assertIsKnown(source, story)
-  assertNoneIsShared(module, exports)
+  assertStoriesAreAsWritten(module, exports)
   const missing = exports.meta
     ? index.find((it) => !exports.stories.has(it.exportName))?.exportName
     : 'default'
@@ -72,26 +73,6 @@ export function readStoriesOrLeave(module: CsfModule, index: IndexedStory[]): Ol
       'Write it here.',
     )
   return exports as OldStories
-}
-
-/** After `A = Template` and `B = Template`, with no `bind`, `A.args = …` gives both stories those args. */
-function assertNoneIsShared({ source, scripts }: CsfModule, exports: StoryExports): void {
-  const sameAs = ({ localName = '' }: StoryExport): string | undefined => {
-    const value = scripts.declarations.get(localName)?.constantValue
-    return value && dottedName(value)
-  }
-  for (const story of exports.stories.values()) {
-    const [name, assignment] = [sameAs(story), story.statements[1]]
-    if (!name || !assignment || exports.named(name)) continue
-    const twin = exports.all.find((it) => it.localName !== story.localName && sameAs(it) === name)
-    if (twin)
-      leave(
-        source,
-        assignment,
-        `This also changes “${twin.exportName}”, as both stories are “${name}” itself.`,
-        `Give each a copy, as with ${name}.bind({}).`,
-      )
-  }
 }
 
 /** All that may stay unread is a spread above the other fields, which the new file can repeat. */

@@ -14,7 +14,7 @@ import { isFunction, memberKey, rangeOfNode, withoutCasts } from '../../../compi
 import { referencesIn } from '../../../compiler/js/references'
 import { declaredIn } from '../../../compiler/js/renaming'
 import { nodesIn } from '../../../compiler/js/search'
-import { hasReturn } from '../../../compiler/js/setup-function'
+import { hasReturn, partsOfFunction } from '../../../compiler/js/setup-function'
 import { storybookExport } from '../../../compiler/js/spies'
 import { outerThisIn } from '../../../compiler/js/this-uses'
 import { namesInPattern } from '../../../compiler/js/top-level'
@@ -29,6 +29,7 @@ import { markupCode } from '../markup'
 import { readStringTemplate, type StringTemplate } from '../string-template'
 import type { NewScript } from './new-script'
 import { SetupCode } from './setup-code'
+import { assertOptionsAreAsWritten } from './shared-objects'
 
 export interface Render {
   fn: FunctionNode
@@ -59,7 +60,8 @@ const INSTANCE_NAMES = ['$data', '$options', '$parent', '$root', '$forceUpdate']
 export function readRender(script: NewScript, fn: FunctionNode): Render | undefined {
   const { module } = script
   const { source, scripts } = module
-  const object = returnedComponent(module, fn)
+  const returned = returnedBy(fn)
+  const object = componentOf(module, fn, returned)
   if (!object) return
   const parts = templatePartsOf(module, object)
   if (parts.every((it) => it === '')) return
@@ -76,6 +78,7 @@ export function readRender(script: NewScript, fn: FunctionNode): Render | undefi
   const { setup } = readOrLeave(source, object.node, () =>
     readComponentSetup(module, object, { target: 'migrate' }),
   )
+  assertOptionsAreAsWritten(module, [returned!, object.node, ...listsIn(module, fn, options)], object.render)
   assertNothingIsLost(module, fn, object, setup)
   assertMayRunOnce(source, fn)
   const code = readOrLeave(source, object.node, () => new SetupCode(script, setup))
@@ -84,20 +87,32 @@ export function readRender(script: NewScript, fn: FunctionNode): Render | undefi
   return { fn, options, setup, code, markup, context: contextParameter(source, fn, code.captured) }
 }
 
-function returnedComponent(
+function returnedBy({ body }: FunctionNode): Node | undefined {
+  const last = body.type === 'BlockStatement' ? body.body.find(hasReturn) : undefined
+  const value = body.type === 'BlockStatement' ? last?.type === 'ReturnStatement' && last.argument : body
+  return value ? withoutCasts(value) : undefined
+}
+
+/** The objects whose members are read one by one: some options, and what `setup()` spreads from outside its story. */
+function listsIn({ scripts }: CsfModule, fn: FunctionNode, options: Render['options']): Node[] {
+  const setup = options.has('setup') && constantBehind(scripts, options.get('setup')!)
+  const members = setup && isFunction(setup) ? partsOfFunction(setup, 'setup()').members : []
+  return [
+    ...['components', 'directives', 'methods', 'computed', 'watch'].flatMap((it) => options.get(it) ?? []),
+    ...members.flatMap(({ key, value }) => (key || isLocalOf(fn, value) ? [] : value)),
+  ]
+}
+
+function componentOf(
   { source, scripts, objects }: CsfModule,
   fn: FunctionNode,
+  written: Node | undefined,
 ): ComponentObject | undefined {
-  const statements = fn.body.type === 'BlockStatement' ? fn.body.body : []
-  const last = statements.find(hasReturn)
-  const returned =
-    fn.body.type === 'BlockStatement' ? last?.type === 'ReturnStatement' && last.argument : fn.body
-  const written = returned ? withoutCasts(returned) : undefined
   const isName = written?.type === 'Identifier'
   let node = isName && !isLocalOf(fn, written) ? constantBehind(scripts, written) : written
   if (node && scripts.callsVue(node, 'defineComponent')) node = node.arguments[0]
   const found = objects.find((it) => it.node === node)
-  if (found && isName) return statements.length > 1 ? undefined : found
+  if (found && isName) return Object(fn.body).body?.length > 1 ? undefined : found
   if (found) return { ...found, ancestors: found.ancestors.slice(found.ancestors.indexOf(fn)), render: fn }
   const inner = objects.find((it) => it.ancestors.includes(fn))
   if (inner)
