@@ -1,6 +1,8 @@
 import { convertHistoire } from '../../cli/convert/histoire'
 import { convertHistoirePage } from '../../cli/convert/histoire/page'
+import { asMdx } from '../../cli/convert/markdown'
 import { SourceText } from '../../compiler/text/source-text'
+import { htmlOf } from '../compiler/prose/page-html'
 
 const convert = (script: string, story: string, style = '') =>
   convertHistoire(
@@ -106,4 +108,37 @@ test('in TypeScript, state that becomes args is not checked against the componen
   expect(text).toContain('import { Stories, Story, defineMeta }')
   expect(text).toContain('defineMeta({ component: A })')
   expect(text).not.toContain(':component')
+})
+
+test.each([
+  'A {size} of <5, {{ a }} and a<b.',
+  'import it from "a"',
+  'See <https://example.com/{a}>.',
+  'One<br>two <!-- {draft} --> <b title="{a}">{three}</b>',
+  '<!--\nA draft\n\nof two parts\n-->\n\nText',
+  'Code:\n\n    <Story name="A" />',
+])('the docs %j show what they showed as Markdown', async (text) => {
+  expect(await htmlOf(asMdx(text))).toBe((await htmlOf(text, { path: 'src/A.stories.md' })).trim())
+})
+
+test('logEvent becomes an action, in the script and in the markup', () => {
+  const { text } = convert(
+    "import { logEvent } from 'histoire/client'\nconst save = (row) => logEvent('save', row)",
+    `<Story><p @click="logEvent('click')" @drop="save" /></Story>`,
+  )
+  for (const part of [
+    "import { action } from 'storybook/actions'",
+    "action('save')(row)",
+    "action('click')()",
+  ])
+    expect(text).toContain(part)
+})
+
+test.each([
+  ["['a', 'b']", "control: 'select', options: ['a', 'b']"],
+  ["{ a: 'A' }", "options: Object.keys({ a: 'A' })"],
+  ["[{ value: 'a', label: 'A' }]", "control: { type: 'select', labels: { a: 'A' } }, options: ['a']"],
+])('a select with the options %s keeps them', (options, argType) => {
+  const story = controlled().replace('HstText', `HstSelect :options="${options}"`)
+  expect(convert("const text = ref('a')", story).text.replace(/\s+/g, ' ')).toContain(argType)
 })

@@ -53,10 +53,9 @@ export function commentsIn(source: SourceText): FoundComment[] {
     )
   } else if (!source.path.endsWith('.md')) found.push(...inCode(readCsfModule(source).program))
 
-  // The second form is that of MDX, in a <docs> block.
-  const inMarkup = [...source.text.matchAll(/<!--([^]*?)-->|\{\/\*([^]*?)\*\/\}/g)]
-    .map(({ 0: whole, 1: html, 2: mdx, index }) =>
-      foundComment(source, { start: index, end: index + whole.length }, (html ?? mdx!).trim()),
+  const inMarkup = [...source.text.matchAll(/<!--([^]*?)-->/g)]
+    .map(({ 0: whole, 1: text, index }) =>
+      foundComment(source, { start: index, end: index + whole.length }, text!.trim()),
     )
     .filter(({ start, end }) => !found.some((it) => it.start < end && start < it.end))
   return [...found, ...inMarkup].sort((a, b) => a.start - b.start)

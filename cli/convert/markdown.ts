@@ -1,7 +1,6 @@
 // Reads the plain Markdown of other tools.
-import { isVoidTag } from '@vue/shared'
 import type { Nodes, Root } from 'mdast'
-import { visit } from 'unist-util-visit'
+import { SKIP, visit } from 'unist-util-visit'
 import { createProcessor, remarkFrontmatter, remarkGfm } from '../../compiler/formats/prose/mdx-compiler'
 import { placeOf, unindent } from '../../compiler/formats/prose/tree'
 import { edited, type Edit } from '../../compiler/text/edits'
@@ -26,7 +25,7 @@ export function blockEdit(text: string, node: Nodes, block: string): Edit {
   return { ...range, text: block.replaceAll('\n', `\n${range.start === 0 ? '' : prefix}`) }
 }
 
-/** MDX that shows what some Markdown shows. There, braces and `<` start code, and no block of code is indented. */
+/** Our MDX for some Markdown. It reads HTML and links as Markdown does, but braces and `<` may start code, and indented code may run. */
 export function asMdx(text: string): string {
   const edits: Edit[] = []
   visit(parseMarkdown(text), (node) => {
@@ -35,22 +34,13 @@ export function asMdx(text: string): string {
     const write = (code: string) => void edits.push({ ...range, text: code })
     if (node.type === 'code' && !/^(`{3}|~{3})/.test(written))
       edits.push(blockEdit(text, node, fenced(node.value, '')))
-    if (node.type === 'link' && written.startsWith('<')) write(`[${written.slice(1, -1)}](${node.url})`)
+    if (node.type === 'link' && written.startsWith('<')) return SKIP
     if (node.type === 'text') {
       const escaped = written.replace(/\\.|[{<]/g, (it) => (it.length > 1 ? it : `\\${it}`))
       const isLineStart = node.position!.start.column === 1
       write(isLineStart ? escaped.replace(/^[ie](?=[mx]port )/, (it) => `&#${it.charCodeAt(0)};`) : escaped)
     }
-    if (node.type === 'html') {
-      const closed = written.replace(/<(\w+)([^<>]*?)\s*\/?>/g, (tag, name, rest) =>
-        isVoidTag(name) ? `<${name}${rest} />` : tag,
-      )
-      write(
-        closed.replace(/<!--([^]*?)-->|\{/g, (_, remark?: string) =>
-          remark === undefined ? '&#123;' : `{/*${remark}*/}`,
-        ),
-      )
-    }
+    if (node.type === 'html') write(written.replace(/<!--[^]*?-->|\{/g, (it) => (it === '{' ? '&#123;' : it)))
   })
   return edited(text, edits)
 }
