@@ -533,3 +533,30 @@ export const A = (args) => { ${statement}; return { ${options}, template: '{{ n 
     expect(flat(story('', '...shared'))).toContain('const localN = ref(n) return { n: localN }')
   })
 })
+
+describe('a tag or a directive', () => {
+  const story = (options: string, template: string) =>
+    `import { focus, vTip } from './parts'\n${META}export const A = () => ({ ${options} template: '${template}' })`
+
+  test.each([
+    ['components: { Row: Tag },', '<row />', '<Tag />'],
+    ['components: { Row: Tag.Row },', '<row />', 'const Row = Tag.Row'],
+    ['directives: { focus },', '<p v-focus />', 'const vFocus = focus'],
+    ['components: { Tag },', '<component is="hr" />', '<component is="hr" />'],
+  ])('finds what “%s” gave to %s', (options, template, code) => {
+    expect(fromCsf(story(options, template))).toContain(code)
+  })
+
+  test.each([
+    ['', '<tag />', 'would be the file’s own “Tag”'],
+    ['', '<Chapter />', 'would be the file’s own “Chapter”'],
+    ['', '<p v-tip />', 'would be the file’s own “vTip”'],
+    ['', '<p :title="focus" />', 'would be the file’s own “focus”'],
+    ['directives: { tip: focus },', '<p v-tip />', 'something else in this file'],
+    ['components: { Tag },', '<component is="tag" />', 'finds a component by its name'],
+    ['components: { Tag },', '<component :is="$attrs.kind" />', 'finds a component by its name'],
+    ['components: Tag.parts,', '<hr>', 'Only a run tells what this registers'],
+  ])('beside “%s”, %s is left', (options, template, message) => {
+    expect(() => fromCsf(story(options, template))).toThrow(message)
+  })
+})

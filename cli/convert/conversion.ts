@@ -1,5 +1,4 @@
 import type { Node } from '@babel/types'
-import { NoUsage } from '../../contract/refusal'
 import { rangeOfNode } from '../../compiler/js/parse-script'
 import type { Range, SourceText } from '../../compiler/text/source-text'
 
@@ -50,17 +49,6 @@ const rangeAt = (at: Place) => (typeof at === 'object' && 'type' in at ? rangeOf
 /** Throws to leave a file as it is. */
 export function leave(source: SourceText, at: Place, problem: string, fix: string): never {
   throw source.error('NOT_CONVERTED', rangeAt(at), problem, fix)
-}
-
-/** Runs a reader that Usage shares with us, and gives its refusal a place. */
-export function readOrLeave<T>(source: SourceText, at: Place, read: () => T): T {
-  try {
-    return read()
-  } catch (error) {
-    if (!(error instanceof NoUsage)) throw error
-    const [, problem = error.message, fix = ''] = /^(.*?\.) ([A-Z].*)$/s.exec(error.message) ?? []
-    leave(source, at, problem, fix)
-  }
 }
 
 export function noteAt(source: SourceText, at: Place, text: string, subject?: string): Note {

@@ -2,7 +2,7 @@
 import type { Node } from '@babel/types'
 import { constantBehind } from '../../../compiler/formats/csf/component-object'
 import { readCsfModule, type CsfModule } from '../../../compiler/formats/csf/module'
-import { StoryExports } from '../../../compiler/formats/csf/story-exports'
+import { storyExportsOf, type StoryExports } from '../../../compiler/formats/csf/story-exports'
 import { fieldsOf } from '../../../compiler/formats/csf/story-fields'
 import { listedKeys, memberNamed, propertyValue } from '../../../compiler/js/object-literals'
 import { referencesIn } from '../../../compiler/js/references'
@@ -21,7 +21,7 @@ const memberOf = (node: Node | undefined, key: string) =>
 /** Without `dropsAll`, only the code goes that shares a string with a story's template: that markup would be there twice. */
 export function withoutSourceCode(module: CsfModule, dropsAll = false): { module: CsfModule; notes: Note[] } {
   const { source, scripts } = module
-  const exports = new StoryExports(module)
+  const exports = storyExportsOf(module)
   const parameters = exports.all
     .flatMap(({ parts }) => parts)
     .flatMap((it) =>

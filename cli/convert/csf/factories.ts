@@ -1,7 +1,7 @@
 // Writes CSF factories as plain CSF 3, so that later steps see only that.
 import type { CallExpression, Node } from '@babel/types'
 import { readCsfModule, type CsfModule } from '../../../compiler/formats/csf/module'
-import { StoryExports, valueIn } from '../../../compiler/formats/csf/story-exports'
+import { storyExportsOf, type StoryExports, valueIn } from '../../../compiler/formats/csf/story-exports'
 import { fieldsOf, methodCall, partFor, type StoryExport } from '../../../compiler/formats/csf/story-fields'
 import { chainOf } from '../../../compiler/js/member-chain'
 import { hasSpread, listedKeys } from '../../../compiler/js/object-literals'
@@ -22,7 +22,7 @@ const LISTS = ['decorators', 'loaders', 'beforeEach', 'afterEach']
  */
 export function withoutFactories(module: CsfModule): CsfModule {
   const { source, scripts } = module
-  const exports = new StoryExports(module)
+  const exports = storyExportsOf(module)
   const { factory } = exports
   if (!factory) return module
   const { quote, semicolon } = styleOf(source.text)

@@ -7,10 +7,14 @@ import { PACKAGE, TAGS } from '../../../contract/public-names'
 import type { CsfModule } from '../../../compiler/formats/csf/module'
 import { isIdentifier } from '../../../compiler/js/renaming'
 import { pascalWords } from '../../../compiler/model/names'
+import type { Range, SourceText } from '../../../compiler/text/source-text'
 import { codeOf, paragraphs, styleOf, type Style } from '../code'
 import { leave } from '../conversion'
 import { namesUsedIn, type WantedImport } from '../imports'
 import type { OldStories } from './old-stories'
+
+/** The names that a story file gives its markup. */
+const OWN_NAMES = [...TAGS, 'args', 'state', 'context']
 
 /** The code that a conversion adds to the script, and the names that are free for it. */
 export class NewScript {
@@ -37,7 +41,7 @@ export class NewScript {
     this.style = styleOf(source.text)
     this.state = new StateFinder(scripts)
     const own = [...namesUsedIn(scripts), ...scripts.imports.keys(), ...scripts.declarations.keys()]
-    this.taken = new Set([...own.filter((it) => !this.isStory(it)), ...TAGS, 'args', 'state', 'context'])
+    this.taken = new Set([...own.filter((it) => !this.isStory(it)), ...OWN_NAMES])
     this.words = new Set(source.text.match(/[\w$]+/g))
   }
 
@@ -59,6 +63,18 @@ export class NewScript {
   /** A story's own name is gone from the new script. */
   isStory(name: string): boolean {
     return !!this.old.named(name)
+  }
+
+  /** Whether the new script has a value of this name from the old file. */
+  keeps(name: string): boolean {
+    return this.module.scripts.binds(name) && !this.isStory(name)
+  }
+
+  /** Throws if markup has a name that its story does not give it, and an SFC would find one of `names` for that. */
+  assertFindsNothing(names: string[], markup: SourceText, at: Range, fix: string): void {
+    const found = names.find((it) => this.keeps(it) || OWN_NAMES.includes(it))
+    const problem = `The story does not give its markup this name, and in an SFC it would be the file’s own “${found}”.`
+    if (found) leave(markup, at, problem, fix)
   }
 
   /** Whether a part of the old file is a constant, a function or a type that is the same for each story. */
@@ -119,12 +135,12 @@ export class NewScript {
 
   /** Declares a component or a directive that has no fit name yet, as `const vFocus = focus`. */
   declareAsset(wanted: string, value: Node): string {
-    const { source, scripts } = this.module
+    const { source } = this.module
     if (value.type === 'ObjectMethod')
       leave(source, value, `“${wanted}” is written as a method.`, 'Declare it at the top of the file.')
     const code = codeOf(source.text, value)
     let name = wanted
-    const isUnfit = () => (scripts.binds(name) && !this.isStory(name)) || TAGS.some((it) => it === name)
+    const isUnfit = () => this.keeps(name) || OWN_NAMES.includes(name)
     for (let count = 2; isUnfit() || (this.declared.get(name) ?? code) !== code; count++)
       name = wanted + count
     if (!this.declared.has(name)) this.add(`const ${name} = ${code}${this.style.semicolon}`)

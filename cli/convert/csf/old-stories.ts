@@ -1,7 +1,7 @@
 // Reads the stories of a CSF file, and refuses those that a story file could not repeat.
 import { loadCsf } from 'storybook/internal/csf-tools'
 import type { CsfModule } from '../../../compiler/formats/csf/module'
-import { StoryExports } from '../../../compiler/formats/csf/story-exports'
+import { storyExportsOf, type StoryExports } from '../../../compiler/formats/csf/story-exports'
 import { fieldsOf, unreadPartsOf, type StoryExport } from '../../../compiler/formats/csf/story-fields'
 import { dottedName } from '../../../compiler/model/facts'
 import type { SourceText } from '../../../compiler/text/source-text'
@@ -59,7 +59,7 @@ export function indexOfCsf(source: SourceText): OldEntry[] {
 
 export function readStoriesOrLeave(module: CsfModule, index: IndexedStory[]): OldStories {
   const { source } = module
-  const exports = new StoryExports(module)
+  const exports = storyExportsOf(module)
   for (const story of exports.all) assertIsKnown(source, story)
   assertStoriesAreAsWritten(module, exports)
   const missing = exports.meta
@@ -89,19 +89,12 @@ function assertIsKnown(source: SourceText, { exportName, localName, statements, 
   for (const part of parts) {
     const what = exportName === 'default' ? 'The meta' : `The story “${exportName}”`
     if (part.kind === 'field') above ??= INDEXED_FIELDS.includes(part.name) ? undefined : part.name
-    else if (part.kind === 'whole')
+    else if (part.kind !== 'spread')
       leave(
         source,
         part.node,
         `${what} is made by code that only a run would explain.`,
-        'Write it as an object or a function.',
-      )
-    else if (part.kind === 'member')
-      leave(
-        source,
-        part.node,
-        'This field is a getter, or has a computed name.',
-        'Write it as a plain field.',
+        'Write it as a function, or as an object with no getter and no computed name.',
       )
     else if (above)
       leave(

@@ -1,5 +1,6 @@
 // Reads a render function whose component has its template in the file.
 import type { Function as FunctionNode, Node } from '@babel/types'
+import { registered } from '../../../compiler/formats/csf/assets'
 import {
   constantBehind,
   optionsIn,
@@ -21,10 +22,11 @@ import { namesInPattern } from '../../../compiler/js/top-level'
 import type { Setup } from '../../../compiler/model/example'
 import { isExcerpt } from '../../../compiler/model/snippet'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { elementsIn, isBlank, templateReferences } from '../../../compiler/sfc/template'
+import { elementsIn, isBlank, pascalize, templateReferences } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
+import { NoUsage } from '../../../contract/refusal'
 import { KEPT_BREAK } from '../code'
-import { leave, readOrLeave } from '../conversion'
+import { leave } from '../conversion'
 import { markupCode } from '../markup'
 import { readStringTemplate, type StringTemplate } from '../string-template'
 import type { NewScript } from './new-script'
@@ -34,6 +36,9 @@ import { assertOptionsAreAsWritten } from './shared-objects'
 export interface Render {
   fn: FunctionNode
   options: Map<string, Node>
+  /** What it registers, by name in PascalCase. */
+  components: Map<string, Node>
+  directives: Map<string, Node>
   setup: Setup
   code: SetupCode
   markup: StringTemplate
@@ -50,7 +55,7 @@ export function functionBehind({ scripts }: CsfModule, value: Node): FunctionNod
 }
 
 /** Whether an identifier stands inside a function, for one of that function's own names. */
-export const isLocalOf = (fn: FunctionNode, name: Node): boolean =>
+const isLocalOf = (fn: FunctionNode, name: Node): boolean =>
   fn.start! <= name.start! && name.end! <= fn.end! && !referencesIn(fn).some(({ node }) => node === name)
 
 /** In the new file these names would describe the whole SFC, and no longer the story's own component. */
@@ -73,18 +78,42 @@ export function readRender(script: NewScript, fn: FunctionNode): Render | undefi
       'Bind that value in the markup, in place of ${…}.',
     )
 
-  const options = readOrLeave(source, object.node, () => optionsIn(scripts, object.node))
-  assertNeedsNoOwnComponent(module, fn, options)
-  const { setup } = readOrLeave(source, object.node, () =>
-    readComponentSetup(module, object, { target: 'migrate' }),
-  )
-  assertOptionsAreAsWritten(module, [returned!, object.node, ...listsIn(module, fn, options)], object.render)
-  assertNothingIsLost(module, fn, object, setup)
-  assertMayRunOnce(source, fn)
-  const code = readOrLeave(source, object.node, () => new SetupCode(script, setup))
-  const markup = readMarkup(source, object.template, parts[0]!)
-  assertTagChangesNothing(source, object.template, markup)
-  return { fn, options, setup, code, markup, context: contextParameter(source, fn, code.captured) }
+  try {
+    const options = optionsIn(scripts, object.node)
+    assertNeedsNoOwnComponent(module, fn, options)
+    const { setup } = readComponentSetup(module, object, { target: 'migrate' })
+    assertOptionsAreAsWritten(
+      module,
+      [returned!, object.node, ...listsIn(module, fn, options)],
+      object.render,
+    )
+    assertNothingIsLost(module, fn, object, setup)
+    assertMayRunOnce(source, fn)
+    const code = new SetupCode(script, setup)
+    const markup = readMarkup(source, object.template, parts[0]!)
+    assertTagChangesNothing(source, object.template, markup)
+    const components = registeredIn(module, fn, options.get('components'))
+    const directives = registeredIn(module, fn, options.get('directives'))
+    const context = contextParameter(source, fn, code.captured)
+    return { fn, options, components, directives, setup, code, markup, context }
+  } catch (error) {
+    // Usage shares these readers, so their refusals have no place.
+    if (error instanceof NoUsage) leave(source, object.node, error.message, '')
+    throw error
+  }
+}
+
+function registeredIn({ source, scripts }: CsfModule, fn: FunctionNode, option?: Node): Map<string, Node> {
+  if (!option) return new Map()
+  const members = registered(scripts, option, new Map())
+  if (members.some(({ key }) => !key) || referencesIn(option).some(({ node }) => isLocalOf(fn, node)))
+    leave(
+      source,
+      option,
+      'Only a run tells what this registers.',
+      'Import each one or declare it at the top of the file, and list it by its name.',
+    )
+  return new Map(members.map(({ key, value }) => [pascalize(key!), value]))
 }
 
 function returnedBy({ body }: FunctionNode): Node | undefined {
@@ -154,25 +183,16 @@ function assertNothingIsLost(
       'Give it a name of its own.',
     )
 
-  // The template sets `this` to the component when it calls a function from `setup()`. A story file's markup does not.
+  // Vue makes the component the `this` of a function from `setup()`, and of the file's `toggle` in `methods: { toggle }`.
   const values = [
     ...kept.filter(({ type }) => type === 'FunctionDeclaration'),
     ...setup.variables.flatMap(({ value }) => value ?? []),
     ...setup.members.flatMap(({ node }) => node ?? []),
+    ...referencesIn(object.node).map(({ node }) => constantBehind(scripts, node)),
   ]
   const [use] = values.filter(isFunction).flatMap(({ body }) => outerThisIn(body))
-  if (use) leave(source, use, 'A function from setup() reads “this” here.', 'Use the value’s own name.')
-
-  // In `methods: { toggle }`, Vue binds a function of the file to the component.
-  const named = referencesIn(object.node).map(({ node }) => constantBehind(scripts, node))
-  const [outer] = named.filter(isFunction).flatMap(({ body }) => outerThisIn(body))
-  if (outer)
-    leave(
-      source,
-      outer,
-      'A story uses this function, which reads “this”.',
-      'Write it inside the story’s component.',
-    )
+  const fix = 'Use the value’s own name, or write the function in the component’s methods.'
+  if (use) leave(source, use, 'A story uses this function, which reads “this”.', fix)
 }
 
 /** Storybook calls a render function for each change of args or globals, so `store.user = args.user` follows Controls there. */

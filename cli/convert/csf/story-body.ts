@@ -101,8 +101,7 @@ function assertFillsNothing(
   { attribute, name }: TemplateRef,
 ): void {
   const at = rangeOf(attribute)
-  if (script.module.scripts.binds(name) && !script.isStory(name))
-    leave(markup.source, at, `In an SFC this ref would be the file’s own “${name}”.`, 'Rename one of them.')
+  script.assertFindsNothing([name], markup.source, at, 'Rename one of them.')
   if (setup.members.some(({ key, value }) => !key && !isArgs(value)))
     leave(
       markup.source,

@@ -26,6 +26,7 @@ export function originsOf(script: NewScript, { setup, markup, options }: Render)
     options.has('props') &&
     (name === '$props' ||
       (!isGlobal(name) && (listedKeys(options.get('props'))?.map(camelize).includes(name) ?? true)))
+  const references = templateReferences(markup.source, markup.nodes)
   const origins: Origin[] = []
   const unsure: string[] = []
   for (const name of markup.reads) {
@@ -39,12 +40,9 @@ export function originsOf(script: NewScript, { setup, markup, options }: Render)
       origins.push({ key: name, value: snippet`${strongest.value}.${name}`, isFromSpread: true })
     else if (strongest) unsure.push(name)
 
-    const isCaught =
-      !strongest &&
-      ((scripts.binds(name) && !script.isStory(name)) || ['args', 'context', 'state'].includes(name))
     const isEmptyProp = !isProvenHere && isProp(name)
-    if (!isCaught && !isEmptyProp) continue
-    const { range } = templateReferences(markup.source, markup.nodes).find((it) => it.name === name)!
+    if (strongest && !isEmptyProp) continue
+    const { range } = references.find((it) => it.name === name)!
     if (isEmptyProp)
       leave(
         markup.source,
@@ -52,12 +50,7 @@ export function originsOf(script: NewScript, { setup, markup, options }: Render)
         `“${name}” may be a prop of the story’s component, and Storybook passes it none.`,
         'Remove the props option, and read args.',
       )
-    leave(
-      markup.source,
-      range,
-      `The story gives its markup no “${name}”, and in an SFC that name would have a value.`,
-      'Return it from setup(), or take it out of the markup.',
-    )
+    script.assertFindsNothing([name], markup.source, range, 'Return it from setup(), or take it out.')
   }
   return { origins, unsure }
 }
