@@ -8,10 +8,9 @@ import { createProcessor, remarkFrontmatter, remarkGfm } from './mdx-compiler'
 import { rewriteError } from './rewrites'
 import { isMdxError } from './syntax/constructs'
 import { fenceCheck } from './syntax/fence-check'
-import { markdownExtension } from './syntax/markdown'
+import { docsStoryLines } from './syntax/markdown'
 import { extendMdx, type MarkupBodies } from './syntax/mdx'
-import { blockLimit, checkItemCount, pageLimit } from './syntax/size-limits'
-import { storyCounter } from './syntax/story-limit'
+import { blockLimit, checkPageSize, pageLimit } from './syntax/size-limits'
 
 export type Format = 'md' | 'mdx'
 
@@ -33,10 +32,9 @@ type Plugins = NonNullable<ProcessorOptions['remarkPlugins']>
 
 /** Parses a page of Markdown or MDX, with the syntax that a project's own `plugins` add. */
 export function parsePage(page: SourceText, plugins: Plugins = []): ParsedPage {
-  const warnings = checkItemCount(page)
+  const warnings = checkPageSize(page)
   const format = formatOf(page)
   const source = format === 'mdx' ? withoutCommentsAboveCode(page) : page
-  const countStory = storyCounter(page)
   const bodies: MarkupBodies = new Map()
   const fences = fenceCheck(source)
   const processor = createProcessor({
@@ -46,8 +44,8 @@ export function parsePage(page: SourceText, plugins: Plugins = []): ParsedPage {
       ...(format === 'md' ? [remarkFrontmatter] : []),
       function () {
         const { micromarkExtensions = [], fromMarkdownExtensions = [] } = this.data() as ParserData
-        if (format === 'md') micromarkExtensions.push(markdownExtension(source, countStory))
-        else fromMarkdownExtensions.push(...extendMdx(micromarkExtensions, source, bodies, countStory))
+        if (format === 'md') micromarkExtensions.push(docsStoryLines(source))
+        else fromMarkdownExtensions.push(...extendMdx(micromarkExtensions, source, bodies))
         micromarkExtensions.push(blockLimit(source), pageLimit(source))
         fromMarkdownExtensions.push(fences.extension)
       },

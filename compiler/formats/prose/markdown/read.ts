@@ -1,14 +1,15 @@
 import type { Code, Html, Nodes, Parents, Root } from 'mdast'
 import { toString } from 'mdast-util-to-string'
 import { visit } from 'unist-util-visit'
+import { MAX_STORIES } from '../../../../contract/limits'
 import { rangeOfNode } from '../../../js/parse-script'
+import { tooManyStories } from '../../../model/story-limit'
 import type { Range, SourceText } from '../../../text/source-text'
 import { BLOCKS } from '../mdx/blocks'
 import { textField, type Prose, type ProseField } from '../model'
 import { PageModule } from '../module'
 import { STORY_FENCE } from '../syntax/markdown'
 import { matchAt } from '../syntax/raw-text'
-import { storyCounter } from '../syntax/story-limit'
 import { contentOf, firstLineOf, placeOf } from '../tree'
 import { readVueFence } from '../vue-fence'
 import { MARKDOWN_WORDING, TYPESCRIPT_IN_MARKDOWN } from '../wording'
@@ -33,10 +34,8 @@ class MarkdownReader {
   /** The `<docs-story>` around each fence that has one. */
   private readonly docsStories = new Map<Nodes, DocsStory>()
   private readonly capitalTags: { name: string; at: Range }[] = []
-  private readonly count: ReturnType<typeof storyCounter>
 
   constructor(private readonly source: SourceText) {
-    this.count = storyCounter(source)
     this.prose = {
       meta: [],
       stories: [],
@@ -145,8 +144,8 @@ class MarkdownReader {
     }
 
     // Counted first, since the parser's time grows by the square of a module's names.
-    for (const { index } of fence.value.matchAll(/^export (?:const|function) /gm))
-      this.count(place.start + index, at)
+    const count = fence.value.match(/^export (?:const|function) /gm)?.length ?? 0
+    if (prose.stories.length + count > MAX_STORIES) throw tooManyStories(source, at)
     const stories = exportedStories(prose.module, prose.module.add(contentOf(source, fence), kind.language))
     const isNamed = !!(name ?? docsStory?.id)
     if (stories.length === 0)

@@ -1,17 +1,15 @@
 import type { Construct, Extension, State } from 'micromark-util-types'
 import type { SourceText } from '../../../text/source-text'
-import { observer } from './constructs'
 import { endsLine, LESS_THAN, matchAt } from './raw-text'
 
-const [BACKTICK, TILDE] = [96, 126]
 const LONE_TAG =
   /<\/?docs-story(?:[ \t](?:[^>"'\n]|"[^"\n]*"|'[^'\n]*')*)?>(?:<\/docs-story>)?[ \t]*(?=\n|$)/iy
 /** The line that opens a story's fence. */
 export const STORY_FENCE =
   /(?:`{3,}|~{3,})[ \t]*(?:vue|[jt]s|javascript|typescript)[ \t]+(?:preview-)?story(?=[ \t]*(?::|\n|$))/y
 
-export function markdownExtension(source: SourceText, countStory: (offset: number) => void): Extension {
-  // Markdown's HTML runs to the next blank line, and would swallow a fence below `<docs-story>`. End it at its line.
+/** Markdown's HTML runs to the next blank line, and would swallow a fence below `<docs-story>`. This ends it at its line. */
+export function docsStoryLines(source: SourceText): Extension {
   const loneTag: Construct = {
     tokenize(effects, ok, nok) {
       const inLine: State = (code) => {
@@ -28,10 +26,5 @@ export function markdownExtension(source: SourceText, countStory: (offset: numbe
       }
     },
   }
-
-  const counter = observer((context) => {
-    const { offset } = context.now()
-    if (matchAt(STORY_FENCE, source.text, offset)) countStory(offset)
-  })
-  return { flow: { [LESS_THAN]: loneTag, [BACKTICK]: counter, [TILDE]: counter } }
+  return { flow: { [LESS_THAN]: loneTag } }
 }

@@ -26,10 +26,9 @@ export function extendMdx(
   extensions: Extension[],
   source: SourceText,
   bodies: MarkupBodies,
-  countStory: (offset: number) => void,
 ): TreeExtension[] {
   const isVoid = voidTagTest(source.text)
-  const finder = new SkipFinder(source, bodies, countStory)
+  const finder = new SkipFinder(source, bodies)
   const openTags = new OpenTags(source.text, isVoid)
   changeConstructs(extensions, '<', (construct, isFlow) => withSkips(construct, finder, isFlow, openTags))
   allowStrayMarks(extensions, source, (offset) => finder.codeBodies.has(offset))
@@ -79,16 +78,14 @@ class SkipFinder {
   constructor(
     private readonly source: SourceText,
     private readonly bodies: MarkupBodies,
-    private readonly countStory: (offset: number) => void,
   ) {}
 
   /** What to pass over after a tag or an expression. */
   after({ type, start, end }: Token): Skip | undefined {
     if (!/^mdx(Jsx(Flow|Text)Tag|FlowExpression)$/.test(type)) return
     const tag = this.source.text.slice(start.offset, end.offset)
-    const isStory = /^<Story[\s/>]/.test(tag)
-    if (isStory && /^<Story\s+(name|title|story)=/.test(tag)) this.countStory(start.offset)
-    const markup = isStory && !/\/\s*>$/.test(tag) && this.markup({ start: start.offset, end: end.offset })
+    const opensStory = /^<Story[\s>]/.test(tag) && !/\/\s*>$/.test(tag)
+    const markup = opensStory && this.markup({ start: start.offset, end: end.offset })
     return markup || this.comments(end.offset, false)
   }
 

@@ -7,33 +7,39 @@ import {
   MAX_PAGE_ITEMS,
   MAX_PAGE_MARKS,
   MAX_PROSE_DEPTH,
+  MAX_STORIES,
   MAX_TABLE_ROWS,
   SLOW_PAGE_ITEMS,
 } from '../../../../contract/limits'
+import { tooManyStories } from '../../../model/story-limit'
 import type { SourceText } from '../../../text/source-text'
 import { observer } from './constructs'
+import { STORY_FENCE } from './markdown'
 import { matchAt } from './raw-text'
 
 /** What opens a quote or a list item. */
 const ITEM = /[ \t]*(?:>|[-+*][ \t]|\d{1,9}[.)][ \t])/y
-/** A whole fence, a heading's underline, or the start of a line that may have items. */
-const LINE = /^(?:[ \t]*(`{3,}|~{3,})[^`\n]*$[^]*?(?:^[ \t]*\1|(?![^]))|(=+|-+)$|(?=[ \t]*[-+*>\d]))/gm
+/** A whole fence, a heading's underline, the start of a line that may have items, or a story's tag. */
+const LINE =
+  /^(?:[ \t]*(`{3,}|~{3,})[^`\n]*$[^]*?(?:^[ \t]*\1|(?![^]))|(=+|-+)$|(?=[ \t]*[-+*>\d]))|(<Story\s+(?:name|title|story)=)/gm
 const MARK = /[\n*_~`[\]<{|&\\@:]/g
 const TABLE_RULE = /^(?=.*\|)(?=.*-)[-|:> \t]+\n$/
 const SPLIT_PAGE = 'Split it into several pages.'
 
 /**
  * At each item, quote and underlined heading the parser goes over all that it has read, so we count them before it starts.
- * Throws for a page with too many, and returns the warning for one that is only slow.
+ * Throws for a page with too many of those or of stories, and returns the warning for one that is only slow.
  */
-export function checkItemCount(source: SourceText): VueSfcError[] {
-  let [count, first] = [0, 0]
+export function checkPageSize(source: SourceText): VueSfcError[] {
+  let [count, first, stories] = [0, 0, 0]
   function tooMany(than: string): VueSfcError {
     const problem = `From here on, this page has more list items, quoted lines and underlined headings than ${than}.`
     return source.error('LIMIT_EXCEEDED', first, problem, SPLIT_PAGE)
   }
-  for (const { index, 1: fence, 2: underline } of source.text.matchAll(LINE)) {
-    if (fence) continue
+  for (const { index, 0: text, 1: fence, 2: underline, 3: tag } of source.text.matchAll(LINE)) {
+    const isStory = tag || (fence && matchAt(STORY_FENCE, text.trimStart(), 0))
+    if (isStory && ++stories > MAX_STORIES) throw tooManyStories(source, index)
+    if (fence || tag) continue
     let depth = 0
     for (let at = index; matchAt(ITEM, source.text, at); at = ITEM.lastIndex) depth++
     if (depth > MAX_PROSE_DEPTH) {
