@@ -560,3 +560,15 @@ describe('a tag or a directive', () => {
     expect(() => fromCsf(story(options, template))).toThrow(message)
   })
 })
+
+test('a <style> in a template, which Vue ignored, is reported at its line', () => {
+  const code = `${META}export const A = () => ({ template: \`<p>\n<style>p {}</style>\n</p>\` })`
+  expect(() => fromCsf(code)).toThrow(/A\.stories\.js:4[^]*<script> and <style>/)
+})
+
+test('a field of the meta that a render function reads is one object', () => {
+  const text = flat(`import { h } from 'vue'\nconst meta = { args: { n: 1 }, render: () => h(Tag, meta.args) }
+export default meta\nexport const A = { render: () => h('p', meta.args) }`)
+  expect(text.match(/n: 1/g)).toHaveLength(1)
+  expect(text).toContain('args: metaArgs')
+})

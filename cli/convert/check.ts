@@ -96,24 +96,16 @@ export const PLAY_TAG = 'play-fn'
 
 function assertSameIndex(old: SourceText, file: StoryFile, before: IndexedStory[]): void {
   const { stories } = identify(file, makeTitle)
-  const after = file.stories.map(({ name, exportName, tags, hasPlay }, at): IndexedStory => {
-    const { id, title } = stories[at]!
-    const hadPlay = before[at]?.tags.includes(PLAY_TAG)
-    return {
-      id,
-      title,
-      name,
-      exportName,
-      tags: [...file.tags, ...tags, ...(hasPlay && hadPlay ? [PLAY_TAG] : [])],
-    }
-  })
   const setOf = (value?: string | string[]) => new Set([value].flat())
   for (const [at, story] of before.entries()) {
+    const { name, exportName, tags = [], hasPlay } = file.stories[at] ?? {}
+    const play = hasPlay && story.tags.includes(PLAY_TAG) ? [PLAY_TAG] : []
+    const after = { ...stories[at], name, exportName, tags: [...file.tags, ...tags, ...play] }
     const key = (['exportName', 'id', 'title', 'name', 'tags'] as const).find(
-      (it) => !isEqual(setOf(story[it]), setOf(after[at]?.[it])),
+      (it) => !isEqual(setOf(story[it]), setOf(after[it])),
     )
     if (!key) continue
-    const problem = `The ${key} of “${story.name}” would change from “${story[key]}” to “${after[at]?.[key] ?? ''}”.`
+    const problem = `The ${key} of “${story.name}” would change from “${story[key]}” to “${after[key] ?? ''}”.`
     leave(
       old,
       Math.max(0, old.text.indexOf(story.exportName)),

@@ -1,11 +1,13 @@
 // Finds the pages, tests and story files that name a file which is being replaced, and points them at the new one.
 import { isUtf8 } from 'node:buffer'
 import { lstatSync, readFileSync, realpathSync } from 'node:fs'
+import { createRequire } from 'node:module'
 import { basename, dirname, extname, resolve, sep } from 'node:path'
 import { groupBy } from 'lodash'
 import { readCsfModule } from '../../compiler/formats/csf/module'
 import { VueSfcError } from '../../contract/error'
 import { PACKAGE } from '../../contract/public-names'
+import { isFile } from '../../host/files'
 import type { Conversion } from '../convert/conversion'
 import { conflictIn } from '../convert/csf/importer-uses'
 import type { Job } from '../sources/job'
@@ -165,12 +167,7 @@ function resolveAmong(files: string[], importer: string, specifier: string): str
 /** Whether a specifier leads into an installed package. A package of the workspace is only linked there, and does not count. */
 function isPackage(importer: string, specifier: string): boolean {
   const name = /^(@[^/]+\/)?[^/]+/.exec(specifier)![0]
-  for (let folder = dirname(importer); dirname(folder) !== folder; folder = dirname(folder)) {
-    const entry = lstatSync(resolve(folder, 'node_modules', name, 'package.json'), { throwIfNoEntry: false })
-    if (entry)
-      return realpathSync(resolve(folder, 'node_modules', name))
-        .split(sep)
-        .includes('node_modules')
-  }
-  return false
+  const folders = (createRequire(importer).resolve.paths(name) ?? []).map((it) => resolve(it, name))
+  const home = folders.find((it) => isFile(resolve(it, 'package.json')))
+  return !!home && realpathSync(home).split(sep).includes('node_modules')
 }

@@ -118,9 +118,6 @@ function writeScript(script: NewScript, values: FieldValues, tags: StoryTags) {
       .filter(({ exported }) => old.all.some((it) => it.exportName === keyOf({ key: exported })))
       .map((name) => memberRemoval(text, name))
   })
-  // Writing the members can turn one of them into a constant, so they are written twice.
-  tags.metaMembers()
-  values.declarations()
   const members = tags.metaMembers()
   const comments = commentsAbove(text, declaration)
     .map((it) => `${text.slice(it.start, it.end)}\n`)

@@ -73,7 +73,7 @@ export class NewScript {
   /** Throws if markup has a name that its story does not give it, and an SFC would find one of `names` for that. */
   assertFindsNothing(names: string[], markup: SourceText, at: Range, fix: string): void {
     const found = names.find((it) => this.keeps(it) || OWN_NAMES.includes(it))
-    const problem = `The story does not give its markup this name, and in an SFC it would be the file’s own “${found}”.`
+    const problem = `The story gives its markup no “${found}”, and in an SFC it would be the file’s own “${found}”.`
     if (found) leave(markup, at, problem, fix)
   }
 

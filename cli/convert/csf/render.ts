@@ -21,8 +21,7 @@ import { outerThisIn } from '../../../compiler/js/this-uses'
 import { namesInPattern } from '../../../compiler/js/top-level'
 import type { Setup } from '../../../compiler/model/example'
 import { isExcerpt } from '../../../compiler/model/snippet'
-import { rangeOf } from '../../../compiler/sfc/parse-sfc'
-import { elementsIn, isBlank, pascalize, templateReferences } from '../../../compiler/sfc/template'
+import { isBlank, pascalize, templateReferences } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { NoUsage } from '../../../contract/refusal'
 import { KEPT_BREAK } from '../code'
@@ -286,14 +285,6 @@ function readMarkup(file: SourceText, template: Node, text: string): StringTempl
   const markup = readStringTemplate(file, { start: template.start! + 1, end: template.end! - 1 }, text)
   const { source, nodes } = markup
   if (nodes.every(isBlank)) leave(file, template, 'This template is empty.', 'Give the story some markup.')
-  const inert = elementsIn(nodes).find(({ tag }) => tag === 'style' || tag === 'script')
-  if (inert)
-    leave(
-      source,
-      rangeOf(inert),
-      `Vue ignores <${inert.tag}> in a string template, and refuses it in an SFC.`,
-      'Remove it.',
-    )
   const own = templateReferences(source, nodes).find(({ name }) => INSTANCE_NAMES.includes(name))
   if (own)
     leave(

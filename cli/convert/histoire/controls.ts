@@ -6,6 +6,7 @@ import type { SfcScripts } from '../../../compiler/js/scripts'
 import { lastMember } from '../../../compiler/save/write-arg'
 import { rangeOf } from '../../../compiler/sfc/parse-sfc'
 import {
+  codeIn,
   COMMENT,
   directive,
   ELEMENT,
@@ -133,7 +134,7 @@ function optionsOf(
   const pairs = node.elements.map((item) =>
     ['value', 'label'].map((key) => {
       const member = lastMember(item, key)
-      return member && !expression!.decoded ? source.slice(expression!.rangeOf(member.value)) : undefined
+      return member && codeIn(source, expression!, member.value)
     }),
   )
   if (pairs.flat().includes(undefined)) return

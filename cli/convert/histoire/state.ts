@@ -9,7 +9,7 @@ import { returnedExpression } from '../../../compiler/js/returned-expression'
 import type { Scripts, Unit } from '../../../compiler/js/scripts'
 import { someOutsideFunctions } from '../../../compiler/js/search'
 import { singleQuotes } from '../../../compiler/js/statement-text'
-import { elementsIn, pascalize, templateReferences } from '../../../compiler/sfc/template'
+import { codeIn, elementsIn, pascalize, templateReferences } from '../../../compiler/sfc/template'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { codeOf, onOneLine, outdented } from '../code'
 import { isInContent, propsOf, type Prop } from './props'
@@ -39,7 +39,7 @@ export function readInitState(
   if (fn.params.length > 0 || object?.type !== 'ObjectExpression' || !isData(scripts, object)) return {}
   if (fn === expression.node)
     return {
-      args: expression.decoded ? `(${code})()` : onOneLine(outdented(source, expression.rangeOf(object))),
+      args: onOneLine(outdented(source, expression.rangeOf(object), codeIn(source, expression, object))),
     }
   if (scripts.defaultExport) return {}
   const hasComment = /\/\/|\/\*/.test(source.slice(rangeOfNode(fn)))

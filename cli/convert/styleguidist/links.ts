@@ -2,6 +2,7 @@
 import { posix } from 'node:path'
 import { unescape } from 'node:querystring'
 import type { Definition, Image, Link } from 'mdast'
+import { RELATIVE_URL } from '../../../compiler/formats/prose/page/links'
 import { placeOf } from '../../../compiler/formats/prose/tree'
 import { pascalWords } from '../../../compiler/model/names'
 import type { Edit } from '../../../compiler/text/edits'
@@ -10,7 +11,6 @@ import type { Document, StyleguidistInput } from './input'
 
 /** An address inside the style guide, such as `#/Components/Button` or `/#!/Components?id=button`. */
 const ROUTE = /^\.?\/?#!?\/([^?]*)(?:\?id=(.*))?$/
-const RELATIVE = /^(?![a-z][\w+.-]*:|[/#?])[^?#]+/i
 
 /** `headings` are those of the page, which keep an address such as `#button` for themselves. */
 export function linkEdits(
@@ -35,7 +35,7 @@ export function linkEdits(
     }
     const isHeading = (it: string) => pascalWords(it).toLowerCase() === pascalWords(node.url).toLowerCase()
     if (node.url.startsWith('#')) return headings.some(isHeading) ? undefined : pageOf(node.url.slice(1))
-    return node.url.replace(RELATIVE, (path) => {
+    return node.url.replace(RELATIVE_URL, (path) => {
       const fromPage = posix.join(folder, path)
       return input.findPage(unescape(fromPage)) ?? (folder === '.' ? path : fromPage)
     })

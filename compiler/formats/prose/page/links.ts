@@ -7,7 +7,7 @@ import type { PageHost } from './host'
 const MEDIA = ['img', 'video', 'audio', 'source']
 const URL_ATTRIBUTES = ['src', 'poster']
 /** The path of a relative URL: one that does not start with a scheme, `/`, `#` or `?`. */
-const RELATIVE = /^(?![a-z][\w+.-]*:|[/#?])[^?#]+/i
+export const RELATIVE_URL = /^(?![a-z][\w+.-]*:|[/#?])[^?#]+/i
 const PAGE = /\.(mdx|stories\.\w+)$/
 
 /** Has the bundler bring the images that are beside a page, and makes links to other story files open their pages. */
@@ -58,7 +58,7 @@ export class FileLinks {
 }
 
 function pathIn(url: unknown): string | undefined {
-  const path = typeof url === 'string' ? RELATIVE.exec(url)?.[0] : undefined
+  const path = typeof url === 'string' ? RELATIVE_URL.exec(url)?.[0] : undefined
   try {
     return path && decodeURIComponent(path)
   } catch {
