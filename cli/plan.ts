@@ -58,7 +58,7 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
     try {
       const source = workspace.read(job.path)
       if (targets.has(job.target)) leaveAsTaken(source, job.target)
-      const conversion = await convert(workspace, job, source, importers.takeMetaOf(job))
+      const conversion = await convert(workspace, job, source, importers.isMetaImported(job))
       assertTargetIsFree(workspace, job, source, conversion.text)
       const obstacle =
         storybooks.obstacleTo(job) ??

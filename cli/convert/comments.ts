@@ -19,7 +19,7 @@ export interface FoundComment extends Range {
 export const isDirective = (text: string) => /^\s*(eslint-|prettier-|@ts-|@vue-)/.test(text)
 
 /** A script comment's text, without its stars and indentation. */
-export function textOf({ type, value }: Comment): string {
+export function commentText({ type, value }: Comment): string {
   return (type === 'CommentBlock' ? value.replace(/^[ \t]*\*+ ?/gm, '') : value).trim()
 }
 
@@ -43,7 +43,7 @@ function foundComment({ text: file }: SourceText, { start, end }: Range, text: s
 /** The comments of a module, an SFC or a page: in scripts, in expressions, in markup and in string templates. */
 export function commentsIn(source: SourceText): FoundComment[] {
   const inCode = (root: Node, rangeOf = rangeOfNode) =>
-    scriptCommentsIn(root).map((it) => foundComment(source, rangeOf(it as unknown as Node), textOf(it)))
+    scriptCommentsIn(root).map((it) => foundComment(source, rangeOf(it as unknown as Node), commentText(it)))
   const found: FoundComment[] = []
   if (source.path.endsWith('.vue')) {
     const { scripts, markup } = readSfc(source)

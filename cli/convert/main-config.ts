@@ -76,14 +76,14 @@ export class MainConfig {
 
   /** The entry that the user must add to `stories`, if `edit` cannot make it take the new file. */
   entryToAdd(move: Move): string | undefined {
-    if (this.take(move, this.copyOfEntries())) return
+    if (this.widenFor(move, this.copyOfEntries())) return
     const model = [...this.entries, ...this.mentioned].find((it) => matches(it, move.from))
     return this.entryCode(newEntry(move, model))
   }
 
   edit(moves: Move[]): ConfigEdit {
     const entries = this.copyOfEntries()
-    for (const move of moves) this.take(move, entries)
+    for (const move of moves) this.widenFor(move, entries)
     const edits = this.entries.flatMap(({ glob, node }, at): Edit[] =>
       entries[at]!.glob === glob
         ? []
@@ -109,7 +109,7 @@ export class MainConfig {
   }
 
   /** Changes `entries` or adds one, so that they take the new file. Tells whether that could be done. */
-  private take(move: Move, entries: Entry[]): boolean {
+  private widenFor(move: Move, entries: Entry[]): boolean {
     const { from, to } = move
     const isTaken = () => [...entries, ...this.mentioned].some((it) => matches(it, to))
     if (isTaken()) return true

@@ -77,7 +77,7 @@ export class Importers {
   }
 
   /** Whether other code imports the meta of a job's old file. Pages and tests take all exports, and spread none. */
-  takeMetaOf(job: Job): boolean {
+  isMetaImported(job: Job): boolean {
     return (this.byJob.get(job) ?? []).some(({ importer, specifier }) => {
       const text = this.workspace.textOf(importer)
       const clauses = text

@@ -125,7 +125,7 @@ export const styleguidistJobs: Source = (workspace, files) => {
     ...[...configs].flatMap((it) => setupAdvice(workspace, it)),
     ...jobs.flatMap(({ target }) => vue2Advice(workspace, target.replace(/\.stories\.md$/, '.vue'))),
   ]
-  return { jobs, advice, left: files.flatMap((it) => passedOver(workspace, it, owned) ?? []) }
+  return { jobs, advice, left: files.flatMap((it) => unreachedExamplesIn(workspace, it, owned) ?? []) }
 }
 
 /** The settings that the examples ran with, and that Storybook needs too. */
@@ -157,7 +157,7 @@ function docletsIn(workspace: Workspace, component: string): string[] {
 }
 
 /** Reports a file whose examples reach no page. `owned` are the Markdown files that do reach one. */
-function passedOver(workspace: Workspace, file: string, owned: Set<string>): Left | undefined {
+function unreachedExamplesIn(workspace: Workspace, file: string, owned: Set<string>): Left | undefined {
   const left = (reason: string) => ({ file, line: 1, reason })
   const notVue = (script: string) =>
     left(`Only a .vue component gets a page. Write the stories of ${basename(script)} by hand.`)

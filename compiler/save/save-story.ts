@@ -17,7 +17,7 @@ import { assertNoCodeIsLost } from './lost-code'
 import { parseCode } from './member-code'
 import { BY_HAND } from './print-value'
 import { renameCopy } from './rename-copy'
-import { agrees, codeOfArg, mayInherit, staticArg } from './static-args'
+import { matchesKnownParts, codeOfArg, mayInherit, staticArg } from './static-args'
 import { StoryTag } from './story-tag'
 import { writeArg, type ArgChange } from './write-arg'
 
@@ -77,7 +77,7 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
   const isStale = (change: (typeof needed)[number]) =>
     change.beforeCode !== undefined &&
     canKeepParts(change) &&
-    !agrees(evaluator.dataOf(evaluator.evaluate(parseCode(change.beforeCode))), change.before)
+    !matchesKnownParts(evaluator.dataOf(evaluator.evaluate(parseCode(change.beforeCode))), change.before)
   if (needed.some(isStale))
     throw refuse('The file has changed since the canvas loaded it.', 'Reload Storybook.')
   const { start, end } = rangeOf(story.node.element)
@@ -98,7 +98,7 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
   try {
     for (const change of needed) assertNoCodeIsLost(change.name, change.before, change.after)
     const tag = needed.reduce(writeArg, newName === undefined ? original : renameCopy(original, newName))
-    const edit = newName === undefined ? replacement(range, tag.text) : below(file.text, range, tag)
+    const edit = newName === undefined ? replacement(range, tag.text) : insertionBelow(file.text, range, tag)
     const text = edited(file.text, [edit])
     if (Buffer.byteLength(text) > MAX_FILE_BYTES)
       throw refuse('The file would be larger than 5 MB.', 'Split it.')
@@ -109,7 +109,7 @@ export function saveStory(file: FileToSave, { storyId, changes, newName }: SaveO
     const others = newName === undefined ? after.stories : after.stories.toSpliced(savedIndex, 1)
     function isRight(change: ArgChange): boolean {
       const data = staticArg(after.evaluator, saved!, change.name)
-      return data === UNKNOWN ? Object(change.after) === change.after : agrees(data, change.after)
+      return data === UNKNOWN ? Object(change.after) === change.after : matchesKnownParts(data, change.after)
     }
     if (!saved || !isEqual(others, before.stories) || !needed.every(isRight))
       throw refuse('The edited story would not have the args that Controls shows.', BY_HAND)
@@ -147,7 +147,7 @@ function offsetOnDisk(text: string, source: SourceText, offset: number): number 
 }
 
 /** Puts a copy below its original, after a blank line if the original is set off by one. */
-function below(text: string, { start, end }: Range, { text: copy, context }: StoryTag) {
+function insertionBelow(text: string, { start, end }: Range, { text: copy, context }: StoryTag) {
   if (!startsLine(text, start)) return insertion(end, copy)
   // A comment that ends the original's line stays on that line. The blank line keeps it from describing the copy.
   const [comment = ''] = /^[ \t]*<!--(?:(?!-->).)*-->(?=[ \t]*[\r\n])/.exec(text.slice(end)) ?? []

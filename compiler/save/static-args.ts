@@ -53,12 +53,12 @@ export function staticArg(evaluator: StaticEvaluator, story: FoundStory, name: s
 }
 
 /** Whether each known part of some static data is that of a real value. */
-export function agrees(data: unknown, value: unknown): boolean {
+export function matchesKnownParts(data: unknown, value: unknown): boolean {
   if (Array.isArray(data) && Array.isArray(value))
-    return data.length === value.length && data.every((item, at) => agrees(item, value[at]))
+    return data.length === value.length && data.every((item, at) => matchesKnownParts(item, value[at]))
   if (isRecord(data) && isRecord(value))
     return Object.keys({ ...data, ...value }).every((name) =>
-      agrees(memberOf(data, name), memberOf(value, name)),
+      matchesKnownParts(memberOf(data, name), memberOf(value, name)),
     )
   // An object with a render function is a component, which the preview does not take apart.
   return data === UNKNOWN || data === value || value instanceof CodeOnly

@@ -82,8 +82,8 @@ function replaceLiteral(tag: StoryTag, prop: Prop, attribute: string, change: Ch
   if (after === undefined && !change.writesUndefined) return tag.removeProp(prop)
   const edited =
     prop.type === ATTRIBUTE
-      ? asLiteral(tag, attribute, change, (write) => tag.replaceProp(prop, write), prop)
-      : ifLiteral(
+      ? writeAsLiteral(tag, attribute, change, (write) => tag.replaceProp(prop, write), prop)
+      : ifStillLiteral(
           tag.editCode(prop, (editor, node) => editor.setValue(node, before, after)),
           change,
         )
@@ -95,11 +95,11 @@ function addLiteral(tag: StoryTag, change: Change): StoryTag | undefined {
   const { name } = change
   if (!element || bound?.includes(name) || !/^[a-z][a-zA-Z\d]*$/.test(name)) return
   const attribute = Object.keys(literals!).some((it) => /[A-Z]/.test(it)) ? name : hyphenate(name)
-  return asLiteral(tag, attribute, change, (write) => tag.addProp(element, write))
+  return writeAsLiteral(tag, attribute, change, (write) => tag.addProp(element, write))
 }
 
 /** Writes text as a plain attribute. Any other value is bound, and so is text that Vue would take for an asset's path. */
-function asLiteral(
+function writeAsLiteral(
   tag: StoryTag,
   attribute: string,
   change: Change,
@@ -109,14 +109,14 @@ function asLiteral(
   const { after } = change
   const isPlainText = typeof after === 'string' && isVisible(after)
   const asText = isPlainText
-    ? ifLiteral(
+    ? ifStillLiteral(
         place(() => tag.textProp(attribute, after, replaced)),
         change,
       )
     : undefined
   return (
     asText ??
-    ifLiteral(
+    ifStillLiteral(
       place((margin) => tag.boundProp(attribute, after, margin)),
       change,
     )
@@ -124,7 +124,7 @@ function asLiteral(
 }
 
 /** A prop that is no literal, such as `new Date(…)`, would be cut off from Controls. */
-function ifLiteral(tag: StoryTag, { name, after }: Change): StoryTag | undefined {
+function ifStillLiteral(tag: StoryTag, { name, after }: Change): StoryTag | undefined {
   const literal = literalFor(tag.wired, name)
   return literal && isEqual(literal.value, after) ? tag : undefined
 }

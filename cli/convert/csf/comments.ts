@@ -3,7 +3,7 @@ import type { Comment, Node } from '@babel/types'
 import type { CsfModule } from '../../../compiler/formats/csf/module'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { commentsAbove, type Style } from '../code'
-import { commentsIn, isDirective, missingComments, scriptCommentsIn, textOf } from '../comments'
+import { commentsIn, isDirective, missingComments, scriptCommentsIn, commentText } from '../comments'
 import { actionAt, noteAt, type Note } from '../conversion'
 import { htmlComment } from '../tags'
 import type { OldStories } from './old-stories'
@@ -49,7 +49,8 @@ export function expectedErrorNotes({ source, program }: CsfModule, old: OldStori
 /** What stands above a tag. A blank line keeps remarks from becoming its description. */
 export function commentsAboveTag(remarks: Comment[], description: Comment[], style: Style): string {
   // Code that is commented out keeps its indentation.
-  const lineOf = (it: Comment) => (it.type === 'CommentLine' ? it.value.replace(/^ |\s+$/g, '') : textOf(it))
+  const lineOf = (it: Comment) =>
+    it.type === 'CommentLine' ? it.value.replace(/^ |\s+$/g, '') : commentText(it)
   const write = (comments: Comment[], gap: string) =>
     comments.length > 0 ? htmlComment(comments.map(lineOf).join('\n'), style) + gap : ''
   return write(remarks, '\n\n') + write(description, '\n')

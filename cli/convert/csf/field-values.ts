@@ -74,7 +74,7 @@ export class FieldValues {
     if (path) return path
     const node = withoutCasts(value.node)
     const owners = this.old.all.filter((it) => partFor(it, value.name) === value)
-    if (this.constants.has(value) || owners.length > 1 || isFunction(node) || this.mustKeepItsTurn(value))
+    if (this.constants.has(value) || owners.length > 1 || isFunction(node) || this.orderWouldShow(value))
       return
     if (this.needsPlaceForComments(value)) return
     const code = onOneLine(this.codeOf(value.node, singleQuotes(this.text, value.node)))
@@ -88,7 +88,7 @@ export class FieldValues {
     const path = this.pathInBase(value)
     if (path) return { code: `${field}: ${path}` }
     const code =
-      this.constants.has(value) || this.mustKeepItsTurn(value)
+      this.constants.has(value) || this.orderWouldShow(value)
         ? `${field}: ${this.constantFor(value)}`
         : member
           ? this.codeOf(member)
@@ -123,7 +123,7 @@ export class FieldValues {
     const references = referencesIn(root).filter(
       ({ name, node }) => this.old.named(name) && !this.old.isResolved(node),
     )
-    return [...references.map((it) => this.editOf(it)), ...this.typeEdits(root)]
+    return [...references.map((it) => this.editForStoryRead(it)), ...this.typeEdits(root)]
   }
 
   /** The declarations that take the place of each statement. Call it last: writing one value may declare another. */
@@ -143,7 +143,7 @@ export class FieldValues {
     if (path) return path
     const node = withoutCasts(value.node)
     const isName = dottedName(node) !== undefined && !this.old.named(dottedName(node)!.split('.')[0]!)
-    if (isName && !this.mustKeepItsTurn(value) && !this.needsPlaceForComments(value)) return dottedName(node)!
+    if (isName && !this.orderWouldShow(value) && !this.needsPlaceForComments(value)) return dottedName(node)!
     const owner = value.owner.exportName === 'default' ? 'meta' : value.owner.exportName
     const words =
       isFunction(node) && /^(play|render)$/.test(value.name) ? [value.name, owner] : [owner, value.name]
@@ -178,7 +178,7 @@ export class FieldValues {
   }
 
   /** CSF evaluates a field where it is written, and a story file after its whole script. Tells whether that would show. */
-  private mustKeepItsTurn({ node, statement }: Field): boolean {
+  private orderWouldShow({ node, statement }: Field): boolean {
     const { scripts } = this.script.module
     if (node.start! < this.lastEffect && !isSideEffectFree(scripts, node)) return true
     const reads = referencesRunBy(scripts, referencesIn(node)).map(({ name }) => name)
@@ -187,7 +187,7 @@ export class FieldValues {
     return this.kept.some((it) => it.node.start! > statement.start! && changesRead(it))
   }
 
-  private editOf(reference: Reference): Edit {
+  private editForStoryRead(reference: Reference): Edit {
     const { source } = this.script.module
     const { name, node, isDeferred } = reference
     const [, { node: member, key: field, parent } = {}] = chainOf(reference)

@@ -15,7 +15,7 @@ import {
   removal,
   tallObject,
 } from '../code'
-import { textOf } from '../comments'
+import { commentText } from '../comments'
 import { leave, type Conversion, type LentFields } from '../conversion'
 import { namesUsedIn, withScriptsFinished } from '../imports'
 import { markupForArgs, type StorybookSettings } from './args-only'
@@ -85,7 +85,7 @@ export function convertCsf(source: SourceText, options: CsfOptions = {}): Conver
     .map(({ exportName }) => exportName)
   const descriptions = old.all
     .flatMap(({ statements }) => descriptionOf(module.source.text, statements[0]!))
-    .map(textOf)
+    .map(commentText)
   return {
     text: remarks.length > 0 ? assemble(remarks) : draft,
     notes: [

@@ -33,7 +33,7 @@ export function withCallsInlined(
       : undefined
   }
   for (const [call, hidden] of [...callsThatMakeStories(module)].sort(([a], [b]) => a.start! - b.start!)) {
-    const inlined = call.start! >= next && (unwrap(call) ?? inline(module, call, hidden))
+    const inlined = call.start! >= next && (unwrap(call) ?? inlinedCall(module, call, hidden))
     if (!inlined) continue
     out
       .copy({ start: next, end: call.start! })
@@ -85,12 +85,12 @@ function callsThatMakeStories({ scripts }: CsfModule): Map<CallExpression, strin
 const namesDeclaredInside = (root: Node) =>
   nodesIn(root).flatMap((it) => [...declaredIn(it).map(({ name }) => name), ...parameterNames(it)])
 
-function inline({ source, scripts }: CsfModule, call: CallExpression, hidden: string[]) {
+function inlinedCall({ source, scripts }: CsfModule, call: CallExpression, hidden: string[]) {
   const fn = constantBehind(scripts, call.callee)
   const result = isFunction(fn) && !fn.async && !fn.generator && returnedExpression(fn)
   const values = new Map<string, Node | undefined>()
   if (!result || call.arguments.some(({ type }) => type === 'SpreadElement')) return
-  if (!fn.params.every((it, index) => bind(it, call.arguments[index], values))) return
+  if (!fn.params.every((it, index) => bindParameter(it, call.arguments[index], values))) return
 
   const references = referencesIn(result)
   const inside = namesDeclaredInside(result)
@@ -138,11 +138,15 @@ function inline({ source, scripts }: CsfModule, call: CallExpression, hidden: st
 }
 
 /** Gives each name of a parameter its part of an argument. Returns whether the text alone tells them all. */
-function bind(pattern: Node, value: Node | undefined, values: Map<string, Node | undefined>): boolean {
+function bindParameter(
+  pattern: Node,
+  value: Node | undefined,
+  values: Map<string, Node | undefined>,
+): boolean {
   if (pattern.type === 'Identifier') return !!values.set(pattern.name, value)
   if (pattern.type === 'AssignmentPattern') {
     const isSurelyDefined = !!value && /Literal$|^(Object|Array|(Arrow)?Function)Expression$/.test(value.type)
-    return (!value || isSurelyDefined) && bind(pattern.left, value ?? pattern.right, values)
+    return (!value || isSurelyDefined) && bindParameter(pattern.left, value ?? pattern.right, values)
   }
   if (pattern.type !== 'ObjectPattern' || value?.type !== 'ObjectExpression') return false
   const members = new Map<string | undefined, Node>(
@@ -154,7 +158,7 @@ function bind(pattern: Node, value: Node | undefined, values: Map<string, Node |
       (it) =>
         it.type === 'ObjectProperty' &&
         keyOf(it) !== undefined &&
-        bind(it.value, members.get(keyOf(it)), values),
+        bindParameter(it.value, members.get(keyOf(it)), values),
     )
   )
 }

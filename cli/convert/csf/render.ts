@@ -83,7 +83,7 @@ export function readRender(script: NewScript, fn: FunctionNode): Render | undefi
     const { setup } = readComponentSetup(module, object, { target: 'migrate' })
     assertOptionsAreAsWritten(
       module,
-      [returned!, object.node, ...listsIn(module, fn, options)],
+      [returned!, object.node, ...objectsReadByMember(module, fn, options)],
       object.render,
     )
     assertNothingIsLost(module, fn, object, setup)
@@ -122,7 +122,7 @@ function returnedBy({ body }: FunctionNode): Node | undefined {
 }
 
 /** The objects whose members are read one by one: some options, and what `setup()` spreads from outside its story. */
-function listsIn({ scripts }: CsfModule, fn: FunctionNode, options: Render['options']): Node[] {
+function objectsReadByMember({ scripts }: CsfModule, fn: FunctionNode, options: Render['options']): Node[] {
   const setup = options.has('setup') && constantBehind(scripts, options.get('setup')!)
   const members = setup && isFunction(setup) ? partsOfFunction(setup, 'setup()').members : []
   return [

@@ -53,7 +53,7 @@ export function placeState(script: NewScript, render: Render, label: string, ref
     if (root !== name || !scripts.binds(name)) return false
     if (isFromSpread) return true
     const constant = constantBehind(scripts, { type: 'Identifier', name })
-    if (path.length === 0) return !assigned.has(key) || givenBy(scripts, constant) === 'ref'
+    if (path.length === 0) return !assigned.has(key) || kindMadeBy(scripts, constant) === 'ref'
     // Vue unwraps a ref that setup() returns, but not one that is a member of something.
     const isWrittenOut =
       constant.type === 'ObjectExpression' && referencesIn(constant).every((it) => it.isDeferred)
@@ -73,7 +73,7 @@ export function placeState(script: NewScript, render: Render, label: string, ref
   if (unsure.length === 0 && rest.every(({ key }) => key)) {
     const { statements, variables } = withMembersDeclared(setup.statements, rest)
     const isWritable = ([key, variable]: [string, Variable]) =>
-      !assigned.has(key) || heldBy(scripts, statements, variable) === 'ref'
+      !assigned.has(key) || kindHeldBy(scripts, statements, variable) === 'ref'
     if (statements.every((it) => onlyDeclares(scripts, it)) && [...variables].every(isWritable)) {
       addToScript(script, code, statements, label)
       for (const [key, variable] of variables) names.set(key, code.of([variable]))
@@ -89,7 +89,8 @@ export function placeState(script: NewScript, render: Render, label: string, ref
   // `return { state }` would make the markup read `state.state.count`.
   const [only, second] = returned
   const variable = only?.key === 'state' && !second && !assigned.has('state') && soleName(only.value)
-  const isWhole = variable instanceof Variable && heldBy(scripts, setup.statements, variable) === 'reactive'
+  const isWhole =
+    variable instanceof Variable && kindHeldBy(scripts, setup.statements, variable) === 'reactive'
   if (isWhole) names.set('state', 'state')
   return { names, setup: addSetupFunction(script, render, isWhole ? variable : returned, label) }
 }
@@ -97,15 +98,19 @@ export function placeState(script: NewScript, render: Render, label: string, ref
 const isCall = ({ type }: Node) => type.endsWith('CallExpression')
 
 /** What a node gives, if it is a call of one of Vue's functions. */
-const givenBy = (scripts: Scripts, node: Node): VueFunction['gives'] =>
+const kindMadeBy = (scripts: Scripts, node: Node): VueFunction['gives'] =>
   vueFunction(scripts.vueCall(node)).gives
 
 /** The same for the first value of a variable, which the user wrote or we did. */
-function heldBy(scripts: Scripts, statements: SetupStatement[], variable: Variable): VueFunction['gives'] {
+function kindHeldBy(
+  scripts: Scripts,
+  statements: SetupStatement[],
+  variable: Variable,
+): VueFunction['gives'] {
   const { code } = statements.find(({ declares }) => declares.includes(variable))!
   const first = code.find((it) => typeof it === 'object' && it !== variable)
   if (typeof first === 'object' && 'vue' in first) return vueFunction(first.vue).gives
-  return isExcerpt(first) ? givenBy(scripts, withoutCasts(variable.value ?? first.node)) : undefined
+  return isExcerpt(first) ? kindMadeBy(scripts, withoutCasts(variable.value ?? first.node)) : undefined
 }
 
 /** Gives each returned expression a constant: `return { rows: ref([]) }` adds `const rows = ref([])`. */

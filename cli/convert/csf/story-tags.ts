@@ -57,7 +57,7 @@ export class StoryTags {
   ) {
     const owners = index.map(({ exportName }) => old.stories.get(exportName)!)
     const renders = owners.map((it) => this.renderOf(it))
-    this.shared = this.renderOf(old.meta) ?? this.mostUsed(owners, renders)
+    this.shared = this.renderOf(old.meta) ?? this.mostUsedRender(owners, renders)
     for (const render of this.renders.values()) if (render) reserveNames(script, render)
     if (this.shared) this.bodyOf(this.shared, 'story')
     owners.forEach((it, at) => this.noteUnindexed(it, index[at]!))
@@ -136,7 +136,7 @@ export class StoryTags {
    * The template that most stories share. It cannot be the file's `#render` if a story has only args, here or in a file that
    * spreads the meta: that story would get it too.
    */
-  private mostUsed(owners: StoryExport[], renders: (Render | undefined)[]): Render | undefined {
+  private mostUsedRender(owners: StoryExport[], renders: (Render | undefined)[]): Render | undefined {
     if (fieldsOf(this.old.meta).has('render') || !owners.every(hasOwnContent) || this.sharing.isMetaImported)
       return
     const countOf = (render?: Render) => (render ? renders.filter((it) => it === render).length : 0)

@@ -20,7 +20,7 @@ import { propertyCode, stringCode } from '../../../contract/literal-code'
 import { objectLiteral, type Commented, type Style } from '../code'
 import { actionAt, type Note } from '../conversion'
 import { propsOf, type Prop } from './props'
-import { isData } from './state'
+import { isSameEverywhere } from './state'
 
 const CONTROLS: Record<string, string> = {
   HstText: 'text',
@@ -62,7 +62,10 @@ export function argTypesOf(
   const isFixed = (control: ElementNode) =>
     ['options', ...LIMITS]
       .flatMap((it) => propsOf(source, control).get(it)?.expression?.node ?? [])
-      .every((it) => isData(scripts, it) && !referencesIn(it).some(({ name }) => slotNames.includes(name)))
+      .every(
+        (it) =>
+          isSameEverywhere(scripts, it) && !referencesIn(it).some(({ name }) => slotNames.includes(name)),
+      )
   function read(node: TemplateChildNode): void {
     if (node.type === COMMENT)
       comments.push(
@@ -103,7 +106,7 @@ function argTypeOf(
   const object = (members: string[]) => objectLiteral(members, context.style)
   const [child] = element.children
   const title = props.get('title')?.text ?? (child?.type === TEXT ? child.content.trim() : '')
-  const options = props.has('options') ? optionsOf(context, props.get('options')!) : {}
+  const options = props.has('options') ? controlOptionsOf(context, props.get('options')!) : {}
   if (!options) return
   const limits = LIMITS.flatMap((it) =>
     props.has(it) ? `${it}: ${props.get(it)!.text ?? props.get(it)!.code}` : [],
@@ -117,7 +120,7 @@ function argTypeOf(
 }
 
 /** Histoire takes a list of values, a list of `{ value, label }`, or an object of labels by value. */
-function optionsOf(
+function controlOptionsOf(
   { source, scripts, style }: ControlsContext,
   { code, expression }: Prop,
 ): { values?: string; labels?: string } | undefined {

@@ -36,12 +36,12 @@ import { propsOf } from './props'
 import { scriptArgsOf } from './state'
 import {
   assertWrapperIsStateless,
-  contentOf,
+  markupInside,
   isEmpty,
   isTag,
   noteUncarried,
   slotOf,
-  storyOf,
+  storyTagFor,
   WITH_APP,
   type VariantContext,
 } from './variants'
@@ -115,9 +115,9 @@ export function convertHistoire(source: SourceText, options: HistoireOptions = {
   const content =
     shown[0] &&
     (shown[0] === story
-      ? storyOf(context, story)
-      : contentOf(context, story, [
-          ...shown.map((it) => placed(it, storyOf(context, it))),
+      ? storyTagFor(context, story)
+      : markupInside(context, story, [
+          ...shown.map((it) => placed(it, storyTagFor(context, it))),
           ...empty.map((it) => removal(source.text, rangeOf(it))),
         ]))
   const stories = element('Stories', fileAttributes(context, variants.length > 0, options), content, style)

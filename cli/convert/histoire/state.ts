@@ -15,7 +15,7 @@ import { codeOf, onOneLine, outdented } from '../code'
 import { isInContent, propsOf, type Prop } from './props'
 
 /** Whether a value is the same wherever and whenever it is evaluated. A field is evaluated once, outside any story. */
-export function isData(scripts: Scripts, node: Node): boolean {
+export function isSameEverywhere(scripts: Scripts, node: Node): boolean {
   const names = [...scripts.namesBehind(referencesIn(node))].filter((it) => scripts.declarations.has(it))
   const values = [node, ...names.map((it) => scripts.declarations.get(it)!.constantValue)]
   const runsCode = ({ type }: Node) => /^(Call|New|Await)Expression$/.test(type)
@@ -36,7 +36,8 @@ export function readInitState(
   if (!fn || !isFunction(fn) || fn.async) return { isAsync: true }
   const returned = returnedExpression(fn)
   const object = returned && withoutCasts(returned)
-  if (fn.params.length > 0 || object?.type !== 'ObjectExpression' || !isData(scripts, object)) return {}
+  if (fn.params.length > 0 || object?.type !== 'ObjectExpression' || !isSameEverywhere(scripts, object))
+    return {}
   if (fn === expression.node)
     return {
       args: onOneLine(outdented(source, expression.rangeOf(object), codeIn(source, expression, object))),
@@ -86,7 +87,7 @@ export function scriptArgsOf(
       !unit ||
       !value ||
       usedElsewhere.includes(name) ||
-      !isData(scripts, value) ||
+      !isSameEverywhere(scripts, value) ||
       Object(unit.statement).declarations.length > 1
     )
       return []

@@ -107,7 +107,7 @@ function stateNameOf({ source }: VariantContext, holder?: ElementNode): string |
 }
 
 /** The markup that stands in a tag, without its `#controls` and `#source`. */
-export function contentOf(context: VariantContext, tag: ElementNode, edits: Edit[]): string {
+export function markupInside(context: VariantContext, tag: ElementNode, edits: Edit[]): string {
   const { source } = context
   const holder = slotOf(tag, 'default') ?? tag
   const slots = ['controls', 'source'].flatMap((it) => slotOf(holder, it) ?? [])
@@ -134,7 +134,7 @@ export function assertWrapperIsStateless(context: VariantContext, variants: Elem
 }
 
 /** `tag` is a `<Variant>`, or a `<Story>` that has none. */
-export function storyOf(context: VariantContext, tag: ElementNode): string {
+export function storyTagFor(context: VariantContext, tag: ElementNode): string {
   const { source, scripts, story, scriptArgs, style } = context
   const props = propsOf(source, tag)
   const inherited = (name: string) => props.get(name) ?? propsOf(source, story).get(name)
@@ -189,19 +189,24 @@ export function storyOf(context: VariantContext, tag: ElementNode): string {
   const argTypes = isOnFile ? [] : argTypesOf(context, controls, pathOf)
   const needsSetup = !args && (init ?? slotNames.includes('state'))
   const attributes = [
-    ...(tag === story ? ['title="Default"'] : namingOf(context, tag)),
+    ...(tag === story ? ['title="Default"'] : namingAttributes(context, tag)),
     ...(args ? [attribute(':args', args)] : []),
     ...(argTypes.length > 0 ? [attribute(':arg-types', objectLiteral(argTypes, style))] : []),
-    ...sourceOf(context, tag, inherited('source')?.code),
-    ...setupAppOf(context, tag),
-    ...(needsSetup ? [attribute(':setup', setupOf(context, init?.code, isAsync))] : []),
+    ...sourceAttributes(context, tag, inherited('source')?.code),
+    ...setupAppAttributes(context, tag),
+    ...(needsSetup ? [attribute(':setup', setupCodeFor(context, init?.code, isAsync))] : []),
     // Without a v-slot, the file's args would drive its component in this markup.
     ...(slotNames.length > 0 || scriptArgs.size > 0 || args ? [slotAttribute('v-slot', slotNames)] : []),
   ]
-  return element('Story', attributes, contentOf(context, tag, renamesInMarkup(source, nodes, codeFor)), style)
+  return element(
+    'Story',
+    attributes,
+    markupInside(context, tag, renamesInMarkup(source, nodes, codeFor)),
+    style,
+  )
 }
 
-function setupOf({ fromVue }: VariantContext, init?: string, isAsync?: boolean): string {
+function setupCodeFor({ fromVue }: VariantContext, init?: string, isAsync?: boolean): string {
   fromVue.add('reactive')
   if (!init) return '() => reactive({})'
   const [, body] = /^\(\) => (?!\{)(.+)$/s.exec(init) ?? []
@@ -209,7 +214,7 @@ function setupOf({ fromVue }: VariantContext, init?: string, isAsync?: boolean):
   return isAsync ? `async () => reactive(await ${call})` : `() => reactive(${call})`
 }
 
-function namingOf({ source, titles }: VariantContext, tag: ElementNode): string[] {
+function namingAttributes({ source, titles }: VariantContext, tag: ElementNode): string[] {
   const props = propsOf(source, tag)
   const written = (name: string) => (props.has(name) ? [source.slice(rangeOf(props.get(name)!.node))] : [])
   const naming = [...written('v-for'), ...written('key'), ...written('title'), ...written('id')]
@@ -218,7 +223,7 @@ function namingOf({ source, titles }: VariantContext, tag: ElementNode): string[
   return [...written('v-for'), ...written('key'), attribute('title', title)]
 }
 
-function sourceOf(
+function sourceAttributes(
   { source, story, dropSource, constants }: VariantContext,
   tag: ElementNode,
   code?: string,
@@ -234,7 +239,7 @@ function sourceOf(
   return [attribute(':parameters', `{ docs: { source: { code: ${name} } } }`)]
 }
 
-function setupAppOf({ source, scripts, story, fromVue }: VariantContext, tag: ElementNode): string[] {
+function setupAppAttributes({ source, scripts, story, fromVue }: VariantContext, tag: ElementNode): string[] {
   // The last decorator is the outermost, and Histoire runs the story's set-up before the variant's.
   const given = [...new Set([tag, story])].flatMap((it) => propsOf(source, it).get('setupApp') ?? [])
   for (const { node, expression } of given) {

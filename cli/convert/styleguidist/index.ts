@@ -30,7 +30,7 @@ import { optionsEdits } from './options'
 const RUNS = /^(vue|html|jsx?|javascript|tsx?|typescript)?$/
 const RELATIVE_PATH = /(?<=(?:\bfrom|\bimport|\brequire\()\s*['"])\.\.?\/[^'"]*/g
 
-const importsOf = (paths: Map<string, string>) =>
+const importLines = (paths: Map<string, string>) =>
   [...paths]
     .map(([name, path]) => `import ${name} from ${stringCode(path)}`)
     .sort()
@@ -45,9 +45,9 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
   /** The fence of an example's story. Gives nothing for a block that only shows its code, or that cannot run. */
   function storyFence(document: Document, node: Code, heading?: string): string | undefined {
     try {
-      const example = exampleOf(input, document, node)
+      const example = runnableCodeOf(input, document, node)
       if (!example) return
-      const story = storyOf(input, example, ownName)
+      const story = fenceContentFor(input, example, ownName)
       assertCompiles(example, new SourceText('Example.stories.md', fenced(story.code, 'vue story: Example')))
       notes.push(...story.notes)
       for (const [name, path] of story.imports) imports.set(name, path)
@@ -83,13 +83,13 @@ export function convertStyleguidist(input: StyleguidistInput): Conversion {
   const prose = input.documents.map(convertDocument)
   // The front matter gives the component its file's name, unless the page imports that file under another one.
   if ([...imports.values()].filter((it) => it === input.component).length === 1) imports.delete(ownName)
-  const script = importsOf(imports)
+  const script = importLines(imports)
   const text = `${paragraphs([`---\n${stringify({ component: input.component })}---`, script && fenced(script, 'js script'), ...prose])}\n`
   return { text, notes }
 }
 
 /** The content of an example's fence, with the components that it takes from the page, by name. */
-function storyOf(input: StyleguidistInput, example: SourceText, ownName: string) {
+function fenceContentFor(input: StyleguidistInput, example: SourceText, ownName: string) {
   const [notes, imports] = [[] as Note[], new Map<string, string>()]
   const draft = withRealBreaks(convertExample(example))
   const isWhole = isSfc(draft)
@@ -124,7 +124,7 @@ function storyOf(input: StyleguidistInput, example: SourceText, ownName: string)
 }
 
 /** The code of a block that Styleguidist runs, with its relative imports as seen from the page. */
-function exampleOf(
+function runnableCodeOf(
   { readFile }: StyleguidistInput,
   { source, folder }: Document,
   node: Code,

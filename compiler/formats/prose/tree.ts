@@ -22,7 +22,7 @@ export const attributeOf = ({ attributes }: JsxElement, ...names: string[]) =>
   attributes.find((it): it is MdxJsxAttribute => it.type === 'mdxJsxAttribute' && names.includes(it.name))
 
 /** The JavaScript of a node and of its attributes. */
-export function codeOf(node: Nodes): Node[] {
+export function estreesOf(node: Nodes): Node[] {
   const holders = isJsx(node) ? node.attributes.flatMap((it) => [it, it.value]) : [node]
   return holders.flatMap((it) => Object(it).data?.estree ?? [])
 }
@@ -50,7 +50,7 @@ export interface Fenced extends Range {
   edits: Edit[]
 }
 
-export function contentOf({ text }: SourceText, fence: Code): Fenced {
+export function codeInFence({ text }: SourceText, fence: Code): Fenced {
   const place = placeOf(fence)
   const start = text.indexOf('\n', place.start) + 1
   const end = Math.max(start, text.lastIndexOf('\n', place.end - 1) + 1)

@@ -21,7 +21,7 @@ export interface DocsStory {
 
 export const closesDocsStory = (html: string) => /^\s*<\/docs-story\s*>/i.test(html)
 
-export function holdsNoFence(source: SourceText, at: Range) {
+export function noFenceError(source: SourceText, at: Range) {
   const fix =
     'Put its two tags on lines of their own, with one fence between them. Markup goes in a ```vue fence.'
   return source.error('INVALID_STORY', at, 'This <docs-story> holds something else than a fence.', fix)
@@ -52,7 +52,7 @@ export function docsStoriesIn(source: SourceText, node: Html): DocsStory[] {
           `<docs-story> has no attribute "${wrong}".`,
           suggest(wrong, ATTRIBUTES),
         )
-      if (endTag && html.slice(inHtml.end, endTag.startOffset).trim()) throw holdsNoFence(source, at)
+      if (endTag && html.slice(inHtml.end, endTag.startOffset).trim()) throw noFenceError(source, at)
       const values = element.attrs.map(({ name, value }) => [
         name,
         value.normalize('NFC').trim() || undefined,

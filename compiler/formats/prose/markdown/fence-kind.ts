@@ -16,7 +16,7 @@ const LANGUAGES = new Map<string, FenceKind['language']>([
 ])
 
 /** What a fence is for. One that is only shown has no kind. */
-export function kindOf({ lang, meta }: Code, isInDocsStory: boolean): FenceKind | undefined {
+export function fenceKindOf({ lang, meta }: Code, isInDocsStory: boolean): FenceKind | undefined {
   const language = LANGUAGES.get(lang ?? '')
   const words = meta?.trim() ?? ''
   if (!language) return
@@ -28,5 +28,5 @@ export function kindOf({ lang, meta }: Code, isInDocsStory: boolean): FenceKind 
 }
 
 /** Whether a fence that is only shown may have been meant to run. */
-export const isNearMiss = ({ lang, meta }: Code) =>
+export const mayBeMeantToRun = ({ lang, meta }: Code) =>
   LANGUAGES.has(lang?.toLowerCase() ?? '') && /^((preview-)?story|script)\b/i.test(meta ?? '')

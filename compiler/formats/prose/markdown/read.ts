@@ -10,12 +10,12 @@ import { textField, type Prose, type ProseField } from '../model'
 import { PageModule } from '../module'
 import { STORY_FENCE } from '../syntax/markdown'
 import { matchAt } from '../syntax/raw-text'
-import { contentOf, firstLineOf, placeOf } from '../tree'
+import { codeInFence, firstLineOf, placeOf } from '../tree'
 import { readVueFence } from '../vue-fence'
 import { MARKDOWN_WORDING, TYPESCRIPT_IN_MARKDOWN } from '../wording'
 import { exportedStories, nameDefaultExport } from './csf-fence'
-import { closesDocsStory, docsStoriesIn, holdsNoFence, type DocsStory } from './docs-story'
-import { isNearMiss, kindOf, type FenceKind } from './fence-kind'
+import { closesDocsStory, docsStoriesIn, noFenceError, type DocsStory } from './docs-story'
+import { mayBeMeantToRun, fenceKindOf, type FenceKind } from './fence-kind'
 import { readFrontMatter } from './front-matter'
 
 /** Finds the meta and the stories of a Markdown page. */
@@ -67,7 +67,7 @@ class MarkdownReader {
           )
       } else if (isLast && next?.type === 'code' && isEnd(afterNext)) this.docsStories.set(next, tag)
       else if (isLast && next && next.type !== 'code' && /<\/docs-story/i.test(source.slice(placeOf(next))))
-        throw holdsNoFence(source, tag.at)
+        throw noFenceError(source, tag.at)
       else {
         const fix = 'End it with </docs-story>, on a line of its own. It holds one fence, or nothing.'
         throw source.error('UNCLOSED', tag.at, 'This <docs-story> is not closed.', fix)
@@ -107,20 +107,20 @@ class MarkdownReader {
   private readFence(fence: Code): void {
     const { source, prose } = this
     const docsStory = this.docsStories.get(fence)
-    const kind = kindOf(fence, !!docsStory)
+    const kind = fenceKindOf(fence, !!docsStory)
     const at = firstLineOf(source, fence)
     const fix = 'Start it with "vue story", "vue story: Name" or "js story".'
     if (docsStory && !kind)
       throw source.error('INVALID_STORY', at, 'The fence in a <docs-story> is a story.', fix)
     if (kind?.role === 'script') this.readScript(fence, kind)
     else if (kind) this.readStories(fence, kind, docsStory)
-    else if (isNearMiss(fence))
+    else if (mayBeMeantToRun(fence))
       prose.warnings.push(source.error('INVALID_STORY', at, 'This fence is only shown, and never run.', fix))
   }
 
   private readScript(fence: Code, { language }: FenceKind): void {
     const { source, prose } = this
-    const chunk = prose.module.add(contentOf(source, fence), language as 'js' | 'ts')
+    const chunk = prose.module.add(codeInFence(source, fence), language as 'js' | 'ts')
     for (const statement of chunk.statements) {
       if (statement.type !== 'ExportDefaultDeclaration') continue
       const at = rangeOfNode(statement)
@@ -146,7 +146,7 @@ class MarkdownReader {
     // Counted first, since the parser's time grows by the square of a module's names.
     const count = fence.value.match(/^export (?:const|function) /gm)?.length ?? 0
     if (prose.stories.length + count > MAX_STORIES) throw tooManyStories(source, at)
-    const stories = exportedStories(prose.module, prose.module.add(contentOf(source, fence), kind.language))
+    const stories = exportedStories(prose.module, prose.module.add(codeInFence(source, fence), kind.language))
     const isNamed = !!(name ?? docsStory?.id)
     if (stories.length === 0)
       throw source.error(

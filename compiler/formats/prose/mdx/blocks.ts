@@ -30,7 +30,7 @@ const SUCCESSORS = new Map([
 
 export const isRetired = (name: string) => SUCCESSORS.has(name)
 
-export function unknownBlock(source: SourceText, at: { start: number; end: number }, name: string) {
+export function unknownBlockError(source: SourceText, at: { start: number; end: number }, name: string) {
   const successor = SUCCESSORS.get(name)
   return successor
     ? source.error('UNKNOWN_BLOCK', at, `Storybook no longer has ${name}.`, `Use ${successor} in its place.`)

@@ -11,7 +11,7 @@ import type { MdxNames } from './names'
 export const DISPLAY_ATTRIBUTES = ['inline', 'height', 'autoplay']
 
 /** The JavaScript of an attribute that has braces. */
-export function codeIn({ text }: SourceText, attribute: MdxJsxAttribute): Range | undefined {
+export function rangeInBraces({ text }: SourceText, attribute: MdxJsxAttribute): Range | undefined {
   const { start, end } = placeOf(attribute)
   const { value } = attribute
   return value && typeof value === 'object'
@@ -19,7 +19,7 @@ export function codeIn({ text }: SourceText, attribute: MdxJsxAttribute): Range 
     : undefined
 }
 
-export function needsBraces(source: SourceText, attribute: MdxJsxAttribute): VueSfcError {
+export function missingBracesError(source: SourceText, attribute: MdxJsxAttribute): VueSfcError {
   const problem = `The field "${attribute.name}" takes JavaScript.`
   return source.error('INVALID_FIELD', placeOf(attribute), problem, `Write ${attribute.name}={…}.`)
 }
@@ -29,7 +29,7 @@ export function readAttributes(scope: MdxNames, element: JsxElement, tag: 'Stori
   const display = tag === 'Story' ? DISPLAY_ATTRIBUTES : []
   const { source } = scope.module
   const seen = new Set<string>()
-  const ignore = (error: VueSfcError) => (scope.refuse(error), [])
+  const ignore = (error: VueSfcError) => (scope.throwOrWarn(error), [])
   return element.attributes.flatMap((attribute) => {
     const at = placeOf(attribute)
     if (attribute.type !== 'mdxJsxAttribute') {
@@ -55,9 +55,9 @@ export function readAttributes(scope: MdxNames, element: JsxElement, tag: 'Stori
     seen.add(field)
     if (display.includes(name)) return []
 
-    const code = codeIn(source, attribute)
+    const code = rangeInBraces(source, attribute)
     if (code) return { name, at, code: [code] }
     if (NAMING_FIELDS.includes(name)) return textField(name, String(attribute.value ?? ''), at)
-    return ignore(needsBraces(source, attribute))
+    return ignore(missingBracesError(source, attribute))
   })
 }

@@ -4,7 +4,7 @@ import type { Nodes } from 'mdast'
 import type { VueSfcError } from '../../../../contract/error'
 import { nodesIn } from '../../../js/search'
 import type { SourceText } from '../../../text/source-text'
-import { attributeOf, codeOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
+import { attributeOf, estreesOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
 import type { MdxNames } from './names'
 
 /** The start of an import or an export, at the start of a line. */
@@ -12,16 +12,16 @@ const MODULE_CODE =
   /^[ \t]*(import\s+(?:['"]|[\w$*{][^`'"]{0,500}?\bfrom\s*['"])|export (?:const [\w$]+ *=|function ))/m
 
 /** The warnings about one node of a page. Its children are not searched. */
-export function lostIn(scope: MdxNames, node: Nodes): VueSfcError[] {
+export function lostCodeWarnings(scope: MdxNames, node: Nodes): VueSfcError[] {
   const { source } = scope.module
   return [
-    ...(node.type === 'paragraph' ? codeAsProse(source, node) : []),
-    ...(isJsx(node) ? foreignTag(scope, node) : []),
-    ...codeOf(node).flatMap((code) => tagsInCode(scope, code)),
+    ...(node.type === 'paragraph' ? codeAsProseWarnings(source, node) : []),
+    ...(isJsx(node) ? foreignTagWarnings(scope, node) : []),
+    ...estreesOf(node).flatMap((code) => tagInCodeWarnings(scope, code)),
   ]
 }
 
-function codeAsProse(source: SourceText, paragraph: Nodes & { type: 'paragraph' }): VueSfcError[] {
+function codeAsProseWarnings(source: SourceText, paragraph: Nodes & { type: 'paragraph' }): VueSfcError[] {
   const place = placeOf(paragraph)
   const match = MODULE_CODE.exec(source.slice(place))
   if (!match) return []
@@ -36,7 +36,7 @@ function codeAsProse(source: SourceText, paragraph: Nodes & { type: 'paragraph' 
 }
 
 /** A `<Story>` or a `<Meta>` whose name the page has given to something else. */
-function foreignTag(scope: MdxNames, element: JsxElement): VueSfcError[] {
+function foreignTagWarnings(scope: MdxNames, element: JsxElement): VueSfcError[] {
   const name = element.name?.split('.').at(-1)
   const isLikeOurs = name === 'Story' ? attributeOf(element, 'name', 'story') : name === 'Meta'
   if (!isLikeOurs || scope.blockOf(element.name)) return []
@@ -47,7 +47,7 @@ function foreignTag(scope: MdxNames, element: JsxElement): VueSfcError[] {
 }
 
 /** A `<Story>` with a body, or a `<Meta>`, between braces or in an export. */
-function tagsInCode(scope: MdxNames, code: Node): VueSfcError[] {
+function tagInCodeWarnings(scope: MdxNames, code: Node): VueSfcError[] {
   // JSX has the same nodes in MDX's trees as in Babel's.
   return nodesIn(code as never).flatMap((node) => {
     if (node.type !== 'JSXElement') return []

@@ -9,7 +9,7 @@ import { namesDeclaredBy } from '../../../js/top-level'
 import { asIgnored } from '../ignored'
 import { PageModule } from '../module'
 import { attributeOf, placeOf, type JsxElement } from '../tree'
-import { BLOCKS, existsAsBlock, isBlocksPath, unknownBlock } from './blocks'
+import { BLOCKS, existsAsBlock, isBlocksPath, unknownBlockError } from './blocks'
 
 /** The blocks that Storybook 6 knew by their names alone, wherever a page had them from. */
 const STORY_BLOCKS = ['Meta', 'Story', 'Canvas', 'Preview']
@@ -46,7 +46,7 @@ export class MdxNames {
   }
 
   /** Throws for something that Storybook 6 ignored. On one of its pages we ignore it too, with a warning. */
-  refuse(error: VueSfcError): void {
+  throwOrWarn(error: VueSfcError): void {
     if (!this.isStorybook6Page) throw error
     this.warnings.push(asIgnored(error))
   }
@@ -57,7 +57,7 @@ export class MdxNames {
       this.blocks.set(specifier.local.name, name)
       if (name === '*' || existsAsBlock(name)) continue
       this.missingBlocks.set(specifier.local.name, name)
-      this.warnings.push(unknownBlock(this.source, rangeOfNode(specifier), name))
+      this.warnings.push(unknownBlockError(this.source, rangeOfNode(specifier), name))
     }
   }
 

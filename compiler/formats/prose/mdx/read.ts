@@ -6,7 +6,7 @@ import type { MarkupBodies } from '../syntax/mdx'
 import { firstLineOf, isJsx, placeOf } from '../tree'
 import { MDX_WORDING } from '../wording'
 import { readAttributes } from './fields'
-import { lostIn } from './lost'
+import { lostCodeWarnings } from './lost'
 import { isEmbed, MdxNames } from './names'
 import { readStory } from './story'
 
@@ -18,14 +18,14 @@ export function readMdx(source: SourceText, tree: Root, bodies: MarkupBodies): P
   let hasMeta = false
 
   visit(tree, (node) => {
-    warnings.push(...lostIn(scope, node))
+    warnings.push(...lostCodeWarnings(scope, node))
     if (!isJsx(node)) return
     const block = scope.blockOf(node.name) ?? ''
     if (block === 'Meta') {
       const at = firstLineOf(source, node)
       if (hasMeta) throw source.error('DUPLICATE_BLOCK', at, 'A page has one <Meta>.', 'Join them.')
       if (node.children.length > 0)
-        scope.refuse(source.error('MISPLACED_TAG', at, '<Meta> holds nothing.', 'Write <Meta … />.'))
+        scope.throwOrWarn(source.error('MISPLACED_TAG', at, '<Meta> holds nothing.', 'Write <Meta … />.'))
       hasMeta = true
       prose.meta = readAttributes(scope, node, 'Stories')
       return SKIP

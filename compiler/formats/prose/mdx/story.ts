@@ -12,7 +12,7 @@ import type { PageModule } from '../module'
 import { attributeOf, firstLineOf, isExpression, placeOf, type JsxElement } from '../tree'
 import { readVueFence } from '../vue-fence'
 import { codeInBraces, parseCode } from './expression'
-import { codeIn, needsBraces, readAttributes } from './fields'
+import { rangeInBraces, missingBracesError, readAttributes } from './fields'
 import type { MdxNames } from './names'
 import { oldIdPart, oldIdPartOfExport } from './old-ids'
 
@@ -23,7 +23,7 @@ export function readStory(scope: MdxNames, element: JsxElement, markup: Range | 
   const place = placeOf(element)
   const fields = readAttributes(scope, element, 'Story').filter(({ name }) => name !== 'story')
   const storyAttribute = attributeOf(element, 'story')
-  const [content, extra] = contentOf(element)
+  const [content, extra] = bodyNodesOf(element)
   if (extra || (storyAttribute && (content || markup))) {
     const at = extra ? firstLineOf(source, extra) : placeOf(storyAttribute!)
     const fix = 'Give it one of these: Vue markup, one {expression}, one vue fence, or story={…}.'
@@ -62,17 +62,17 @@ export function readStory(scope: MdxNames, element: JsxElement, markup: Range | 
 const isComponentFile = (path = '') => path.endsWith('.vue') && !VUE_STORY_FILE.test(path)
 
 /** The children of a story, less comments, white space and the semicolons that Storybook 6 passed over. */
-function contentOf({ children }: { children: Nodes[] }): Nodes[] {
+function bodyNodesOf({ children }: { children: Nodes[] }): Nodes[] {
   return children.flatMap((node) => {
-    if (node.type === 'paragraph') return contentOf(node)
+    if (node.type === 'paragraph') return bodyNodesOf(node)
     if (node.type === 'text') return /^[\s;]*$/.test(node.value) ? [] : node
     return isExpression(node) && !node.data?.estree?.body.length ? [] : node
   })
 }
 
 function parseStoryAttribute(source: SourceText, attribute: MdxJsxAttribute): Node {
-  const range = codeIn(source, attribute)
-  if (!range) throw needsBraces(source, attribute)
+  const range = rangeInBraces(source, attribute)
+  if (!range) throw missingBracesError(source, attribute)
   return parseCode(source, range)
 }
 

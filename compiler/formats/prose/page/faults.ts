@@ -1,7 +1,7 @@
 import type { Nodes } from 'mdast'
 import type { VueSfcError } from '../../../../contract/error'
 import type { SourceText } from '../../../text/source-text'
-import { codeOf, firstLineOf, isJsx, placeOf } from '../tree'
+import { estreesOf, firstLineOf, isJsx, placeOf } from '../tree'
 import type { Guards } from './guards'
 import { isComponentTag, type NameCheck } from './name-check'
 
@@ -22,7 +22,7 @@ export class PageFaults {
   /** Call this for each node, in the order of the page. `block` is the doc block that the node stands for. */
   check(node: Nodes, block: string | undefined): void {
     const isComponent = isJsx(node) && isComponentTag(node)
-    const code = node.type === 'mdxjsEsm' ? [] : codeOf(node)
+    const code = node.type === 'mdxjsEsm' ? [] : estreesOf(node)
     if (!isComponent && code.length === 0) return
     const own = this.names.inNode(node)
     // The page drops the body of a story, so the walk will not come to it.

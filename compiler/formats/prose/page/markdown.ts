@@ -3,7 +3,7 @@ import type { Code, Html, Nodes, Root, RootContent } from 'mdast'
 import { SKIP, visit } from 'unist-util-visit'
 import type { ProseBuild } from '../build-model'
 import { closesDocsStory, docsStoriesIn, type DocsStory } from '../markdown/docs-story'
-import { kindOf } from '../markdown/fence-kind'
+import { fenceKindOf } from '../markdown/fence-kind'
 import { placeOf } from '../tree'
 import type { SourceText } from '../../../text/source-text'
 import { readStyle } from './html'
@@ -59,7 +59,7 @@ export class MarkdownPage {
   /** A story's fence becomes a `<Canvas>` for each of its stories, and a script's fence becomes nothing. */
   private replacementFor(fence: Code): RootContent {
     const owner = this.owners.get(fence)
-    const kind = kindOf(fence, !!owner)
+    const kind = fenceKindOf(fence, !!owner)
     if (!kind) return fence
     const blocks = (this.prose.exportNames.get(placeOf(fence).start) ?? []).map((exportName) => {
       const story = blockElement('Story', { exportName, height: owner?.height })

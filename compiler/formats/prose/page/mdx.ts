@@ -13,7 +13,7 @@ import { parseCode } from '../mdx/expression'
 import { DISPLAY_ATTRIBUTES } from '../mdx/fields'
 import { MdxNames } from '../mdx/names'
 import type { ParsedPage } from '../parse'
-import { attributeOf, codeOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
+import { attributeOf, estreesOf, firstLineOf, isJsx, placeOf, type JsxElement } from '../tree'
 import { bracesAsText } from './braces'
 import { PageFaults } from './faults'
 import { BLOCKS_NAME, type PageHeader } from './header'
@@ -95,7 +95,7 @@ export function prepareMdx(
         return !isBlocksPath(specifier) && !moved.has(statement.range?.[0] ?? -1)
       })
     }
-    for (const code of codeOf(node)) {
+    for (const code of estreesOf(node)) {
       renameBlocks(code, scope)
       if (start >= containerEnd && !program) restoreIndentation(code, source)
     }

@@ -7,9 +7,9 @@ import { referencesIn } from '../../../js/references'
 import { nodesIn } from '../../../js/search'
 import type { Range, SourceText } from '../../../text/source-text'
 import { suggest } from '../../../text/suggest'
-import { BLOCKS, isRetired, unknownBlock } from '../mdx/blocks'
+import { BLOCKS, isRetired, unknownBlockError } from '../mdx/blocks'
 import { codeInBraces, parseCode } from '../mdx/expression'
-import { codeIn } from '../mdx/fields'
+import { rangeInBraces } from '../mdx/fields'
 import type { MdxNames } from '../mdx/names'
 import { isJsx, placeOf, type JsxElement } from '../tree'
 
@@ -49,7 +49,7 @@ export class NameCheck {
     const inAttributes = node.attributes.flatMap((it) => {
       const place = placeOf(it)
       const spread = { start: source.text.indexOf('...', place.start) + 3, end: place.end - 1 }
-      const code = it.type === 'mdxJsxAttribute' ? codeIn(source, it) : spread
+      const code = it.type === 'mdxJsxAttribute' ? rangeInBraces(source, it) : spread
       return code ? this.inCode(parseCode(source, code)) : []
     })
     const { start } = placeOf(node)
@@ -76,7 +76,7 @@ export class NameCheck {
     const { source, scope } = this
     const [root = name] = name.split('.')
     const missing = scope.missingBlocks.get(root) ?? (isRetired(root) && !scope.module.binds(root) && root)
-    if (missing) return [unknownBlock(source, at, missing)]
+    if (missing) return [unknownBlockError(source, at, missing)]
     if (scope.blockOf(name)) return []
     if (!this.isKnown(root)) return root === 'props' ? [] : [this.unknown(root, at, true)]
     if (name !== root || scope.module.binds(name)) return []
