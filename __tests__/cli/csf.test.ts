@@ -476,6 +476,7 @@ describe('an object that other code changes', () => {
     'export const A = base\nbase.args = { n: 1 }',
     'export const A = T\nObject.assign(T, { args: { n: 1 } })',
     'export const A = T\nfor (const it of [T]) it.args = { n: 1 }',
+    'T.args = { id: Tag.nextId() }\nexport const A = T',
     'Tag.fill(base)\nexport const A = { ...base }',
   ])('leaves the story of %j', (code) => {
     expect(() => fromCsf(head + code)).toThrow('This also changes “A”')
@@ -507,6 +508,17 @@ export const A = () => ({ ${options}, template: '<Tag /><Row />' })\n`
     ['setup: () => ({ ...parts })', 'parts.n = 1'],
   ])('leaves a component with “%s” beside “%s”', (options, change) => {
     expect(() => fromCsf(story(options) + change)).toThrow('This also changes a story’s component')
+  })
+
+  test('may be a story with two names', () => {
+    const code = 'export const A = T\nexport const B = A\nB.args = { n: 1 }'
+    expect(flat(head + code)).toContain('<Story title="A" :args="bArgs" /> <Story title="B" :args="bArgs" />')
+  })
+
+  test('may be state that setup() returns', () => {
+    const code = `import { reactive } from 'vue'\nconst form = reactive({})\n${META}
+export const A = () => ({ setup: () => form, template: '{{ open }}' })\nA.play = () => (form.open = true)`
+    expect(flat(code)).toContain('{{ state.open }}')
   })
 
   test('is not one that code only reads', () => {

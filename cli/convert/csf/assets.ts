@@ -64,11 +64,12 @@ function assertIsNotFoundByName(
     is?.type === ATTRIBUTE
       ? text.startsWith('vue:') || (isDynamic && pascalize(text) === key)
       : isDynamic && mayBeFoundByName(key, markup.source.text, script.module.source.text)
-  if (is && [...components.keys()].some(mayFind))
+  const named = is && [...components.keys()].find(mayFind)
+  if (named)
     leave(
       markup.source,
       rangeOf(is),
-      'This finds a component by its name, or may do so, and an SFC registers none.',
+      `This finds a component by its name, perhaps “${named}”, which an SFC does not register.`,
       'Write the component’s own tag, or bind :is to the component itself.',
     )
 }

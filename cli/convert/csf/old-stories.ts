@@ -94,7 +94,7 @@ function assertIsKnown(source: SourceText, { exportName, localName, statements, 
         source,
         part.node,
         `${what} is made by code that only a run would explain.`,
-        'Write it as a function, or as an object with no getter and no computed name.',
+        'Write it as a function, or as an object with plain fields.',
       )
     else if (above)
       leave(

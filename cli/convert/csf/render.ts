@@ -125,9 +125,11 @@ function returnedBy({ body }: FunctionNode): Node | undefined {
 function objectsReadByMember({ scripts }: CsfModule, fn: FunctionNode, options: Render['options']): Node[] {
   const setup = options.has('setup') && constantBehind(scripts, options.get('setup')!)
   const members = setup && isFunction(setup) ? partsOfFunction(setup, 'setup()').members : []
+  const isLiteralOfFile = (it: Node) =>
+    !isLocalOf(fn, it) && constantBehind(scripts, it).type === 'ObjectExpression'
   return [
     ...['components', 'directives', 'methods', 'computed', 'watch'].flatMap((it) => options.get(it) ?? []),
-    ...members.flatMap(({ key, value }) => (key || isLocalOf(fn, value) ? [] : value)),
+    ...members.flatMap(({ key, value }) => (!key && isLiteralOfFile(value) ? value : [])),
   ]
 }
 

@@ -51,8 +51,14 @@ export function assertStoriesAreAsWritten({ source, scripts }: CsfModule, export
   for (const { exportName, statements, parts } of exports.all) {
     const value = withoutCasts(valueIn(scripts.units.find((it) => it.statement === statements[0])!))
     const values = value.type === 'CallExpression' ? value.arguments : [value]
+    // `Template.args = …` above the story gives it a field. That statement stays, so its code would run a second time.
     const isKnown = ({ node, statement }: Unit) =>
-      statements.includes(statement) || parts.some((it) => it.node === Object(node).expression?.right)
+      statements.includes(statement) ||
+      parts.some(
+        ({ node: value }) =>
+          value === Object(node).expression?.right &&
+          (exports.statements.has(statement) || referencesIn(value).length === 0),
+      )
     for (const { name } of constantsIn(scripts, values, (it) => exports.named(it))) {
       const changes = unitsThatChange(scripts, name)
       const missed = changes.find((it) => !isKnown(it))
