@@ -1,7 +1,8 @@
-import type { Expression, Node, Program } from 'estree-jsx'
+import type { Node, Program } from 'estree-jsx'
 import { walk } from 'vue/compiler-sfc'
 import type { GuardedTag } from '../../../../contract/guarded-tag'
 import { BLOCKS_NAME } from './header'
+import { estreeFor } from './jsx'
 
 /** The tags and expressions that may fail, by the offset at which their code starts. */
 export type Guards = Map<number, GuardedTag>
@@ -30,7 +31,8 @@ export function applyGuards(program: Program, guards: Guards): void {
     },
   })
   for (const [node, tag] of found) {
-    const call = guardCall(tag, { ...node } as Expression)
+    const call = estreeFor(`${BLOCKS_NAME}.guard(${JSON.stringify(tag)}, () => tag)`)
+    Object(call).arguments[1].body = { ...node }
     for (const key of Object.keys(node)) Reflect.deleteProperty(node, key)
     Object.assign(node, call)
   }
@@ -42,22 +44,3 @@ function isMdxOwn(node: Node): boolean {
   if (type?.type === 'Identifier') return type.name === '_Fragment'
   return type?.type === 'MemberExpression' && Object(type.object).name === '_components'
 }
-
-const identifier = (name: string) => ({ type: 'Identifier' as const, name })
-
-const guardCall = (tag: GuardedTag, body: Expression): Expression => ({
-  type: 'CallExpression',
-  optional: false,
-  callee: {
-    type: 'MemberExpression',
-    object: identifier(BLOCKS_NAME),
-    property: identifier('guard'),
-    computed: false,
-    optional: false,
-  },
-  arguments: [
-    // The printer writes a literal's `raw` as it is, and JSON is JavaScript.
-    { type: 'Literal', value: null, raw: JSON.stringify(tag) },
-    { type: 'ArrowFunctionExpression', params: [], expression: true, body },
-  ],
-})

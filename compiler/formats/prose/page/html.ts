@@ -1,10 +1,11 @@
 import camelCase from 'lodash/camelCase'
+import mapKeys from 'lodash/mapKeys'
 import upperFirst from 'lodash/upperFirst'
 import { find, hastToReact, html } from 'property-information'
 import styleToObject from 'style-to-object'
 import { placeOf, type JsxElement } from '../tree'
 import type { SourceText } from '../../../text/source-text'
-import { objectValue } from './jsx'
+import { dataValue } from './jsx'
 
 /** The declarations of a `style` attribute. MDX refuses a bad one too, but does not say where it is. */
 export function readStyle(
@@ -31,8 +32,8 @@ export function adaptHtmlAttributes(source: SourceText, { name: tag, attributes 
     if (attribute.type !== 'mdxJsxAttribute') continue
     attribute.name = reactAttribute(attribute.name)
     if (attribute.name !== 'style' || typeof attribute.value !== 'string') continue
-    const declarations = Object.entries(readStyle(source, placeOf(attribute).start, tag, attribute.value))
-    attribute.value = objectValue(declarations.map(([name, value]) => [reactStyleName(name), value]))
+    const style = readStyle(source, placeOf(attribute).start, tag, attribute.value)
+    attribute.value = dataValue(mapKeys(style, (_, name) => reactStyleName(name)))
   }
 }
 

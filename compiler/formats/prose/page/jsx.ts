@@ -1,3 +1,5 @@
+import { parseExpression } from '@babel/parser'
+import type { Expression } from 'estree-jsx'
 import type { MdxJsxAttribute, MdxJsxAttributeValueExpression, MdxJsxFlowElement } from 'mdast-util-mdx'
 import type { Range, SourceText } from '../../../text/source-text'
 import { BLOCKS_NAME } from './header'
@@ -30,17 +32,17 @@ export function blockElement(
   }
 }
 
-/** An object of strings as the value of an attribute: `[['color', 'red']]` becomes `{{ color: 'red' }}`. */
-export function objectValue(entries: [name: string, value: string][]): MdxJsxAttributeValueExpression {
-  const literal = (value: string) => ({ type: 'Literal' as const, value })
-  const plain = { type: 'Property', kind: 'init', method: false, shorthand: false, computed: false } as const
-  const properties = entries.map(([name, value]) => ({ ...plain, key: literal(name), value: literal(value) }))
-  const expression = { type: 'ObjectExpression' as const, properties }
+/** The tree of an expression, in the form that MDX has for code. */
+export const estreeFor = (code: string) =>
+  parseExpression(code, { plugins: ['estree'] }) as unknown as Expression
+
+/** Some data as the value of an attribute, as in `style={{ color: 'red' }}`. */
+export function dataValue(data: object): MdxJsxAttributeValueExpression {
+  const value = JSON.stringify(data)
+  const body = [{ type: 'ExpressionStatement' as const, expression: estreeFor(value) }]
   return {
     type: 'mdxJsxAttributeValueExpression',
-    value: JSON.stringify(Object.fromEntries(entries)),
-    data: {
-      estree: { type: 'Program', sourceType: 'module', body: [{ type: 'ExpressionStatement', expression }] },
-    },
+    value,
+    data: { estree: { type: 'Program', sourceType: 'module', body } },
   }
 }
