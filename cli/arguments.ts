@@ -59,14 +59,7 @@ export function readMigrateArguments(args: string[]): Request | undefined {
   if (values.help) return
   const from = SOURCES.find((it) => it === values.from)
   if (!from) throw new CommandError(`--from takes no "${values.from}". ${suggest(values.from, [...SOURCES])}`)
-  return {
-    paths,
-    from,
-    write: values.write,
-    print: values.print,
-    dropSource: values['drop-source'],
-    force: values.force,
-  }
+  return { ...values, paths, from, dropSource: values['drop-source'] }
 }
 
 export function parseOptions<Options extends NonNullable<ParseArgsConfig['options']>>(

@@ -1,6 +1,6 @@
 // Works out all that a run would change, and changes nothing.
 import { existsSync, lstatSync } from 'node:fs'
-import { basename, dirname, resolve } from 'node:path'
+import { basename, dirname } from 'node:path'
 import { SourceText } from '../compiler/text/source-text'
 import { VueSfcError } from '../contract/error'
 import { isFile } from '../host/files'
@@ -8,7 +8,7 @@ import type { Request } from './arguments'
 import { checkNewFile } from './convert/check'
 import { KEPT_BREAK } from './convert/code'
 import { commentNotes } from './convert/comments'
-import { actionAt, leave, type Conversion } from './convert/conversion'
+import { actionAt, leave, type Conversion, type Note } from './convert/conversion'
 import type { Progress } from './progress'
 import type { Change } from './project/changes'
 import { Importers, withoutStoryEndings } from './project/importers'
@@ -18,7 +18,7 @@ import { formatted } from './project/prettier'
 import { Workspace } from './project/workspace'
 import { csfJobs } from './sources/csf'
 import { histoireJobs } from './sources/histoire'
-import type { Job, Left, Source } from './sources/job'
+import type { Job, Source } from './sources/job'
 import { styleguidistJobs } from './sources/styleguidist'
 
 export interface Converted extends Conversion {
@@ -27,7 +27,8 @@ export interface Converted extends Conversion {
 
 export interface Plan {
   converted: Converted[]
-  left: Left[]
+  /** Why each file is left as it is. */
+  left: Note[]
   /** How many files have their new file from an earlier run. */
   done: number
   /** The other files that change. */
@@ -69,8 +70,7 @@ export async function planMigration(cwd: string, request: Request, progress: Pro
       converted.push({ ...conversion, job })
       targets.add(job.target)
     } catch (error) {
-      const place = error instanceof VueSfcError ? error.place : undefined
-      left.push({ file: place ? resolve(cwd, place.file) : job.path, ...reasonOf(error) })
+      left.push(reasonFor(workspace.shownPath(job.path), error))
     }
     progress(index + 1, jobs.length)
   }
@@ -143,11 +143,11 @@ async function convert(
   return { ...conversion, text, notes }
 }
 
-function reasonOf(error: unknown): { line: number; reason: string } {
+function reasonFor(file: string, error: unknown): Note {
   if (error instanceof VueSfcError)
-    return { line: error.place?.line ?? 1, reason: `${error.problem} ${error.fix}`.trim() }
-  if (Object(error).syscall) return { line: 1, reason: `It cannot be read: ${(error as Error).message}` }
+    return { file, line: 1, ...error.place, text: `${error.problem} ${error.fix}`.trim() }
+  if (Object(error).syscall) return { file, line: 1, text: `It cannot be read: ${(error as Error).message}` }
   // One file that meets a bug of ours must not keep the others from being converted.
   if (process.env.VUE_SFC_THROW_BUGS) throw error
-  return { line: 1, reason: `A bug in this command stopped its conversion: ${error}. Please report it.` }
+  return { file, line: 1, text: `A bug in this command stopped its conversion: ${error}. Please report it.` }
 }

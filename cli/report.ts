@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path'
+import { basename } from 'node:path'
 import { groupBy, partition, uniqBy } from 'lodash'
 import { projectPath } from '../host/files'
 import type { Request } from './arguments'
@@ -14,13 +14,12 @@ export function reportOf(
   { write, print, from }: Request,
   { converted, left, done, updated, advice }: Plan,
 ): string {
-  const name = (file: string) => projectPath(cwd, resolve(cwd, file))
+  const name = (file: string) => projectPath(cwd, file)
   const total = converted.length + left.length
   const [actions, remarks] = partition(
     converted.flatMap(({ notes }) => notes),
     ({ needsAction }) => needsAction,
   )
-  const reasons = left.map(({ file, line, reason }) => ({ file: name(file), line, text: reason }))
   const summary = [
     total === 0
       ? `Found nothing to convert from ${from}.`
@@ -40,7 +39,7 @@ export function reportOf(
       write ? 'Updated' : 'To update',
       updated.map(({ file, what }) => `${name(file)}  ${what}`),
     ),
-    ...section(`Left ${counted(left.length, 'file as it is', 'files as they are')}`, groupedLines(reasons)),
+    ...section(`Left ${counted(left.length, 'file as it is', 'files as they are')}`, groupedLines(left)),
     ...section('For you to do', [...advice, ...groupedLines(actions)]),
     ...section('Notes', groupedLines(remarks, print ? Infinity : FEW_PLACES)),
     summary.filter(Boolean).join(' '),

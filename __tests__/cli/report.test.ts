@@ -20,7 +20,7 @@ const converted = {
 const report = (...args: string[]) =>
   reportOf('/app', readMigrateArguments(args)!, {
     converted: [converted],
-    left: ['C', 'D'].map((it) => ({ file: `/app/${it}.vue`, line: 2, reason: 'Too odd.' })),
+    left: ['C', 'D'].map((it) => ({ file: `${it}.vue`, line: 2, text: 'Too odd.' })),
     done: 0,
     updated: [],
     advice: ['Move the setup.'],

@@ -3,15 +3,8 @@ import { dirname, join } from 'node:path'
 import { memoize } from 'lodash'
 import { withSpacesKept } from '../convert/kept-spaces'
 
-/** What Prettier 2 and 3 have in common. */
-interface Prettier {
-  resolveConfig(file: string, options: { editorconfig: boolean }): Promise<object | null>
-  resolveConfigFile(file: string): Promise<string | null>
-  getFileInfo(file: string, options: { ignorePath: string }): Promise<{ ignored: boolean }>
-  format(text: string, options: object): string | Promise<string>
-}
-
-const prettierOf = memoize((folder: string): Prettier | undefined => {
+/** We use only what Prettier 2 has too. */
+const prettierOf = memoize((folder: string): typeof import('prettier') | undefined => {
   const require = createRequire(`${folder}/`)
   try {
     require.resolve('prettier')

@@ -63,15 +63,7 @@ export const histoireJobs: Source = (workspace, files, { dropSource }) => {
       ([, text]) => `${workspace.shownPath(config)} ${text}: see docs/migrate-histoire.md.`,
     ),
   )
-  return {
-    jobs,
-    left: files
-      .filter((it) => /\.story\.([cm]?[jt]sx?|svelte)$/.test(it))
-      .map((file) => ({
-        file,
-        line: 1,
-        reason: 'Only .story.vue and .story.md files are converted. Move it by hand.',
-      })),
-    advice,
-  }
+  const text = 'Only .story.vue and .story.md files are converted. Move it by hand.'
+  const others = files.filter((it) => /\.story\.([cm]?[jt]sx?|svelte)$/.test(it))
+  return { jobs, advice, left: others.map((it) => ({ file: workspace.shownPath(it), line: 1, text })) }
 }

@@ -1,6 +1,6 @@
 import type { SourceText } from '../../compiler/text/source-text'
 import type { Request } from '../arguments'
-import type { Conversion } from '../convert/conversion'
+import type { Conversion, Note } from '../convert/conversion'
 import type { Workspace } from '../project/workspace'
 
 /** One file to make. Every path is absolute. */
@@ -13,16 +13,9 @@ export interface Job {
   convert(source: SourceText, isMetaImported: boolean): Conversion
 }
 
-/** A file that is left as it is, with the line and the reason. */
-export interface Left {
-  file: string
-  line: number
-  reason: string
-}
-
-/** Finds what there is to convert among the files that the user named. */
+/** Finds what there is to convert among the files that the user named. `left` says why a file among them gets no job. */
 export type Source = (
   workspace: Workspace,
   files: string[],
   request: Request,
-) => { jobs: Job[]; left?: Left[]; advice?: string[] }
+) => { jobs: Job[]; left?: Note[]; advice?: string[] }

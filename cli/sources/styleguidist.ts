@@ -7,12 +7,12 @@ import { TextBuilder } from '../../compiler/text/text-builder'
 import { isFile, projectPath } from '../../host/files'
 import { ProjectModules } from '../../host/project-modules'
 import { templateErrorIn } from '../convert/check'
-import { leave } from '../convert/conversion'
+import { leave, type Note } from '../convert/conversion'
 import { unindented } from '../convert/markdown'
 import { convertStyleguidist } from '../convert/styleguidist'
 import type { Document } from '../convert/styleguidist/input'
 import type { Workspace } from '../project/workspace'
-import type { Job, Left, Source } from './job'
+import type { Job, Source } from './job'
 
 const CONFIG = /^styleguide\.config\.[cm]?js$/
 const SCRIPT = /\.[cm]?[jt]sx?$/
@@ -157,8 +157,8 @@ function docletsIn(workspace: Workspace, component: string): string[] {
 }
 
 /** Reports a file whose examples reach no page. `owned` are the Markdown files that do reach one. */
-function unreachedExamplesIn(workspace: Workspace, file: string, owned: Set<string>): Left | undefined {
-  const left = (reason: string) => ({ file, line: 1, reason })
+function unreachedExamplesIn(workspace: Workspace, file: string, owned: Set<string>): Note | undefined {
+  const left = (text: string) => ({ file: workspace.shownPath(file), line: 1, text })
   const notVue = (script: string) =>
     left(`Only a .vue component gets a page. Write the stories of ${basename(script)} by hand.`)
   if (SCRIPT.test(file)) return isFile(file) && docletsIn(workspace, file)[0] ? notVue(file) : undefined

@@ -40,11 +40,7 @@ export function convertExample(given: SourceText): string {
   const range = { start: 0, end: markupStart }
   const program = parseScript(source, range)
   const imports = requireEdits(source, program)
-  const {
-    markup,
-    edits,
-    fromVue = [],
-  } = isComponent
+  const { markup, edits, fromVue } = isComponent
     ? takeTemplateOption(source, program)
     : takeMarkupBelow(source, program, imports, markupStart)
   // An SFC's imports stand together, above its code.
@@ -106,20 +102,13 @@ function readMarkup(example: SourceText, place: Range, text = example.slice(plac
   }
 }
 
-/** The markup of an example, with what its script needs in an SFC. */
-interface Parts {
-  markup: string
-  edits: Edit[]
-  fromVue?: string[]
-}
-
-function takeMarkupBelow(source: SourceText, program: Program, imports: Edit[], start: number): Parts {
+function takeMarkupBelow(source: SourceText, program: Program, imports: Edit[], start: number) {
   const { code, assigned } = readMarkup(source, { start, end: source.text.length })
   return { markup: code, ...reactiveEdits(program, assigned, imports) }
 }
 
 /** Takes the `template` out of `new Vue({ template, … })`. */
-function takeTemplateOption(source: SourceText, program: Program): Parts {
+function takeTemplateOption(source: SourceText, program: Program) {
   const { statement = 0, object } = componentIn(program) ?? {}
   const member = memberNamed(object, 'template')
   const text = stringIn(propertyValue(member))
@@ -133,6 +122,7 @@ function takeTemplateOption(source: SourceText, program: Program): Parts {
   return {
     markup: readMarkup(source, rangeOfNode(propertyValue(member)!), text).code,
     edits: [memberRemoval(source.text, member!)],
+    fromVue: [],
   }
 }
 
