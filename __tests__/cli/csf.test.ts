@@ -458,7 +458,7 @@ export default { ...base, component: Tag }\nexport const A = {}`)
   })
 
   test.each([
-    ['base.args.n = 2\nexport const A = { ...base }', 'which other code changes'],
+    ['base.args.n = 2\nexport const A = { ...base }', 'This also changes “A”, which is made from “base”'],
     [
       'const of = (rows) => ({ args: { rows, row: rows[0] } })\nexport const A = of([{}])',
       'only a run would explain',
@@ -466,4 +466,121 @@ export default { ...base, component: Tag }\nexport const A = {}`)
   ])('leaves %j', (code, message) => {
     expect(() => fromCsf(head + code)).toThrow(message)
   })
+})
+
+describe('an object that other code changes', () => {
+  const head = `${META}const T = () => ({ template: '<hr>' })\nconst base = {}\n`
+
+  test.each([
+    'export const A = T\nT.args = { n: 1 }',
+    'export const A = base\nbase.args = { n: 1 }',
+    'export const A = T\nObject.assign(T, { args: { n: 1 } })',
+    'export const A = T\nfor (const it of [T]) it.args = { n: 1 }',
+    'T.args = { id: Tag.nextId() }\nexport const A = T',
+    'Tag.fill(base)\nexport const A = { ...base }',
+  ])('leaves the story of %j', (code) => {
+    expect(() => fromCsf(head + code)).toThrow('This also changes “A”')
+  })
+
+  test('leaves a story that sets a field which other code reads by the first name', () => {
+    const code = 'export const A = T\nA.args = { n: 1 }\nexport const B = { args: T.args }'
+    expect(() => fromCsf(head + code)).toThrow('This reads “T”')
+  })
+
+  test.each([
+    'T.args = { n: 1 }\nexport const A = T',
+    'export const A = T\nA.args = { n: 1 }\nexport const B = T.bind({})',
+    'export const A = T.bind({})\nA.args = { n: 1 }\nT.args = { n: 2 }',
+  ])('gives the story of %j its args', (code) => {
+    expect(flat(head + code)).toContain('<Story title="A" :args="{ n: 1 }"')
+  })
+
+  const story = (options: string) =>
+    `${META}const parts = { Tag }\nconst shared = { components: parts }
+export const A = () => ({ ${options}, template: '<Tag /><Row />' })\n`
+
+  test.each([
+    ['components: parts', 'parts.Row = Tag'],
+    ['components: { ...parts }', 'Object.assign(parts, { Row: Tag })'],
+    ['components: parts', 'const add = () => (parts.Row = Tag)'],
+    ['...shared', 'shared.components.Row = Tag'],
+    ['methods: parts', 'Tag.addTo(parts)'],
+    ['setup: () => ({ ...parts })', 'parts.n = 1'],
+  ])('leaves a component with “%s” beside “%s”', (options, change) => {
+    expect(() => fromCsf(story(options) + change)).toThrow('This also changes a story’s component')
+  })
+
+  test('may be a story with two names', () => {
+    const code = 'export const A = T\nexport const B = A\nB.args = { n: 1 }'
+    expect(flat(head + code)).toContain('<Story title="A" :args="bArgs" /> <Story title="B" :args="bArgs" />')
+  })
+
+  test('may be state that setup() returns', () => {
+    const code = `import { reactive } from 'vue'\nconst form = reactive({})\n${META}
+export const A = () => ({ setup: () => form, template: '{{ open }}' })\nA.play = () => (form.open = true)`
+    expect(flat(code)).toContain('{{ state.open }}')
+  })
+
+  test('is not one that code only reads', () => {
+    expect(flat(`${story('...shared')}export const B = { args: { names: Object.keys(parts) } }`)).toContain(
+      '<Tag /><Row />',
+    )
+  })
+})
+
+describe('options that components share', () => {
+  const story = (statement: string, options: string) =>
+    `${META}const n = 1\nconst args = { n }\nconst shared = { data: () => ({ n }) }\nconst methods = { get: () => args.n }
+export const A = (args) => { ${statement}; return { ${options}, template: '{{ n }}' } }`
+
+  test.each([
+    ['const n = 2', '...shared', 'n'],
+    ['const shared = { data: () => ({ n: 2 }) }', '...shared', 'shared'],
+    ['', '...shared, methods', 'args'],
+  ])('are left where “%s” and “%s” give a name two meanings', (statement, options, name) => {
+    expect(() => fromCsf(story(statement, options))).toThrow(`“${name}” means two things`)
+  })
+
+  test('read the file’s names otherwise', () => {
+    expect(flat(story('', '...shared'))).toContain('const localN = ref(n) return { n: localN }')
+  })
+})
+
+describe('a tag or a directive', () => {
+  const story = (options: string, template: string) =>
+    `import { focus, vTip } from './parts'\n${META}export const A = () => ({ ${options} template: '${template}' })`
+
+  test.each([
+    ['components: { Row: Tag },', '<row />', '<Tag />'],
+    ['components: { Row: Tag.Row },', '<row />', 'const Row = Tag.Row'],
+    ['directives: { focus },', '<p v-focus />', 'const vFocus = focus'],
+    ['components: { Tag },', '<component is="hr" />', '<component is="hr" />'],
+  ])('finds what “%s” gave to %s', (options, template, code) => {
+    expect(fromCsf(story(options, template))).toContain(code)
+  })
+
+  test.each([
+    ['', '<tag />', 'would be the file’s own “Tag”'],
+    ['', '<Chapter />', 'would be the file’s own “Chapter”'],
+    ['', '<p v-tip />', 'would be the file’s own “vTip”'],
+    ['', '<p :title="focus" />', 'would be the file’s own “focus”'],
+    ['directives: { tip: focus },', '<p v-tip />', 'something else in this file'],
+    ['components: { Tag },', '<component is="tag" />', 'finds a component by its name'],
+    ['components: { Tag },', '<component :is="$attrs.kind" />', 'finds a component by its name'],
+    ['components: Tag.parts,', '<hr>', 'Only a run tells what this registers'],
+  ])('beside “%s”, %s is left', (options, template, message) => {
+    expect(() => fromCsf(story(options, template))).toThrow(message)
+  })
+})
+
+test('a <style> in a template, which Vue ignored, is reported at its line', () => {
+  const code = `${META}export const A = () => ({ template: \`<p>\n<style>p {}</style>\n</p>\` })`
+  expect(() => fromCsf(code)).toThrow(/A\.stories\.js:4[^]*<script> and <style>/)
+})
+
+test('a field of the meta that a render function reads is one object', () => {
+  const text = flat(`import { h } from 'vue'\nconst meta = { args: { n: 1 }, render: () => h(Tag, meta.args) }
+export default meta\nexport const A = { render: () => h('p', meta.args) }`)
+  expect(text.match(/n: 1/g)).toHaveLength(1)
+  expect(text).toContain('args: metaArgs')
 })

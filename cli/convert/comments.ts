@@ -19,7 +19,7 @@ export interface FoundComment extends Range {
 export const isDirective = (text: string) => /^\s*(eslint-|prettier-|@ts-|@vue-)/.test(text)
 
 /** A script comment's text, without its stars and indentation. */
-export function textOf({ type, value }: Comment): string {
+export function commentText({ type, value }: Comment): string {
   return (type === 'CommentBlock' ? value.replace(/^[ \t]*\*+ ?/gm, '') : value).trim()
 }
 
@@ -43,7 +43,7 @@ function foundComment({ text: file }: SourceText, { start, end }: Range, text: s
 /** The comments of a module, an SFC or a page: in scripts, in expressions, in markup and in string templates. */
 export function commentsIn(source: SourceText): FoundComment[] {
   const inCode = (root: Node, rangeOf = rangeOfNode) =>
-    scriptCommentsIn(root).map((it) => foundComment(source, rangeOf(it as unknown as Node), textOf(it)))
+    scriptCommentsIn(root).map((it) => foundComment(source, rangeOf(it as unknown as Node), commentText(it)))
   const found: FoundComment[] = []
   if (source.path.endsWith('.vue')) {
     const { scripts, markup } = readSfc(source)
@@ -53,10 +53,9 @@ export function commentsIn(source: SourceText): FoundComment[] {
     )
   } else if (!source.path.endsWith('.md')) found.push(...inCode(readCsfModule(source).program))
 
-  // The second form is that of MDX, in a <docs> block.
-  const inMarkup = [...source.text.matchAll(/<!--([^]*?)-->|\{\/\*([^]*?)\*\/\}/g)]
-    .map(({ 0: whole, 1: html, 2: mdx, index }) =>
-      foundComment(source, { start: index, end: index + whole.length }, (html ?? mdx!).trim()),
+  const inMarkup = [...source.text.matchAll(/<!--([^]*?)-->/g)]
+    .map(({ 0: whole, 1: text, index }) =>
+      foundComment(source, { start: index, end: index + whole.length }, text!.trim()),
     )
     .filter(({ start, end }) => !found.some((it) => it.start < end && start < it.end))
   return [...found, ...inMarkup].sort((a, b) => a.start - b.start)

@@ -1,12 +1,13 @@
 // Reads the stories of a CSF file, and refuses those that a story file could not repeat.
 import { loadCsf } from 'storybook/internal/csf-tools'
 import type { CsfModule } from '../../../compiler/formats/csf/module'
-import { StoryExports } from '../../../compiler/formats/csf/story-exports'
+import { storyExportsOf, type StoryExports } from '../../../compiler/formats/csf/story-exports'
 import { fieldsOf, unreadPartsOf, type StoryExport } from '../../../compiler/formats/csf/story-fields'
 import { dottedName } from '../../../compiler/model/facts'
 import type { SourceText } from '../../../compiler/text/source-text'
 import { makeTitle, PLAY_TAG } from '../check'
 import { leave, type IndexedStory, type LentFields } from '../conversion'
+import { assertStoriesAreAsWritten } from './shared-objects'
 
 export type OldStories = StoryExports & { meta: StoryExport }
 
@@ -58,9 +59,9 @@ export function indexOfCsf(source: SourceText): OldEntry[] {
 
 export function readStoriesOrLeave(module: CsfModule, index: IndexedStory[]): OldStories {
   const { source } = module
-  const exports = new StoryExports(module)
+  const exports = storyExportsOf(module)
   for (const story of exports.all) assertIsKnown(source, story)
-  assertNoneIsShared(module, exports)
+  assertStoriesAreAsWritten(module, exports)
   const missing = exports.meta
     ? index.find((it) => !exports.stories.has(it.exportName))?.exportName
     : 'default'
@@ -72,26 +73,6 @@ export function readStoriesOrLeave(module: CsfModule, index: IndexedStory[]): Ol
       'Write it here.',
     )
   return exports as OldStories
-}
-
-/** After `A = Template` and `B = Template`, with no `bind`, `A.args = …` gives both stories those args. */
-function assertNoneIsShared({ source, scripts }: CsfModule, exports: StoryExports): void {
-  const sameAs = ({ localName = '' }: StoryExport): string | undefined => {
-    const value = scripts.declarations.get(localName)?.constantValue
-    return value && dottedName(value)
-  }
-  for (const story of exports.stories.values()) {
-    const [name, assignment] = [sameAs(story), story.statements[1]]
-    if (!name || !assignment || exports.named(name)) continue
-    const twin = exports.all.find((it) => it.localName !== story.localName && sameAs(it) === name)
-    if (twin)
-      leave(
-        source,
-        assignment,
-        `This also changes “${twin.exportName}”, as both stories are “${name}” itself.`,
-        `Give each a copy, as with ${name}.bind({}).`,
-      )
-  }
 }
 
 /** All that may stay unread is a spread above the other fields, which the new file can repeat. */
@@ -108,19 +89,12 @@ function assertIsKnown(source: SourceText, { exportName, localName, statements, 
   for (const part of parts) {
     const what = exportName === 'default' ? 'The meta' : `The story “${exportName}”`
     if (part.kind === 'field') above ??= INDEXED_FIELDS.includes(part.name) ? undefined : part.name
-    else if (part.kind === 'whole')
+    else if (part.kind !== 'spread')
       leave(
         source,
         part.node,
         `${what} is made by code that only a run would explain.`,
-        'Write it as an object or a function.',
-      )
-    else if (part.kind === 'member')
-      leave(
-        source,
-        part.node,
-        'This field is a getter, or has a computed name.',
-        'Write it as a plain field.',
+        'Write it as a function, or as an object with plain fields.',
       )
     else if (above)
       leave(
