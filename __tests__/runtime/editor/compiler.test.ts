@@ -72,6 +72,11 @@ test.each([
     sfc("import { small } from '../helpers/sizes'", '{{ small }}'),
     '2',
   ],
+  ...['js', 'ts'].map((lang) => [
+    `an import with attributes, in ${lang}`,
+    `<script setup lang="${lang}">import all from './words' with { type: 'json' }</script><template>{{ all }}</template>`,
+    'Default',
+  ]),
   [
     'types and side effects',
     sfc(

@@ -43,7 +43,8 @@ export class EditModule {
     const out = new MagicString(code)
     const blank = (start: number, end: number) =>
       out.update(start, end, code.slice(start, end).replace(/.+/g, ' '))
-    walk(babelParse(code, { sourceType: 'module' }).program, {
+    // The Babel inside Vue 3.4 reads `with { type: 'json' }` only with this plugin.
+    walk(babelParse(code, { sourceType: 'module', plugins: ['importAttributes'] }).program, {
       enter: (node: Node, parent: Node | null) => {
         const [start, end] = [node.start!, node.end!]
         this.note(node, parent)
