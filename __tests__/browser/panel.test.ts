@@ -1,12 +1,14 @@
 import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { useBrowser } from '../support/browser'
+import { ExampleEditor } from '../support/example-editor'
 import { expectCode, expectText, expectToHold, styleOf } from '../support/expect-text'
 import { useFixture } from '../support/fixture-tab'
 import { repository } from '../support/folders'
 import { copyFixture } from '../support/project'
 import { bodyNodes, describeNodes, operate } from '../support/rendering'
 import { paste } from '../support/round-trip'
+import { SourcePanel } from '../support/source-panel'
 import { readIndex } from '../support/storybook'
 import { demoSetup } from './demo-setup'
 
@@ -142,6 +144,33 @@ test('a docs page has the note under the code that it is about', async () => {
   await example.getByText('Show code').click()
   await expectText(example.getByRole('note'), 'Usage leaves out the cells of its matrix after the first.')
   expect(await frame.getByRole('note').count()).toBe(1)
+})
+
+test('a dialog of an edit on a docs page is modal only if the reader opens it', async () => {
+  const tab = await openTab(fixture.site)
+  await tab.openDocs('examples-order--docs')
+  await tab.docs.getByRole('button', { name: 'Edit', exact: true }).first().click()
+  const view = new SourcePanel(tab.page, tab.docs.getByRole('group', { name: 'Editor' }))
+  const editor = new ExampleEditor(view)
+  async function expectDialog(text: string, isModal: boolean) {
+    const dialog = tab.docs.locator('dialog[open]')
+    await expectText(dialog, text)
+    expect(await dialog.evaluate((it) => it.matches(':modal'))).toBe(isModal)
+  }
+
+  await editor.fill(
+    '<template><dialog closedby="none" @vue:mounted="({ el }) => (el.showModal(), el.showModal())">Sure?</dialog></template>',
+  )
+  await expectDialog('Sure?', false)
+  await tab.page.reload()
+  await view.button('Run').click()
+  await expectDialog('Sure?', false)
+
+  await editor.fill(
+    '<template><button @click="$refs.ask.showModal()">Ask</button><dialog ref="ask">Really?</dialog></template>',
+  )
+  await tab.docs.getByRole('button', { name: 'Ask', exact: true }).click()
+  await expectDialog('Really?', true)
 })
 
 test('code is fetched only for a view, which says so if that fails and then tries again', async () => {

@@ -11,6 +11,7 @@ import { frameInManager } from '../../contract/manager-window'
 import { readStored } from '../../contract/stored-edits'
 import { chooseExample, isEditableIn } from '../editor'
 import { examplesOnPage, type PageExample } from '../storybook/docs-examples'
+import { previewState } from '../storybook/preview-state'
 import { addButton, buttonOf } from './example-button'
 
 interface Opened {
@@ -65,6 +66,7 @@ function open(example: PageExample, button: HTMLElement): Opened['editor'] {
   container.className = 'vue-sfc-editor'
   example.picture.after(container)
   if (!frameOf(example)) chooseExample(example.storyId, example.element)
+  keepEditorsInReach()
 
   const settings = { ...storyOf(example), container, button, element: example.element }
   const editor = importEditorFile<{ openPageEditor: OpenPageEditor }>(EDITOR_FILES.page).then(
@@ -73,6 +75,20 @@ function open(example: PageExample, button: HTMLElement): Opened['editor'] {
   )
   opened.set(example.storyId, { example, editor })
   return editor
+}
+
+/** A modal dialog makes the rest of its page inert. So one that opens while the reader is in an editor is not modal. */
+function keepEditorsInReach(): void {
+  const { prototype } = HTMLDialogElement
+  const { showModal } = prototype
+  if (previewState.patched.has(prototype)) return
+  previewState.patched.add(prototype)
+  prototype.showModal = function () {
+    // An edit may ask again for a dialog that has taken the focus, and `showModal` throws for a plain one.
+    if (this.open) return
+    if (document.activeElement?.closest('.vue-sfc-editor')) this.show()
+    else showModal.call(this)
+  }
 }
 
 function showFailure(container: HTMLElement): undefined {
