@@ -14,6 +14,8 @@ const CUT_OFF = /^\[(Object|Array\(\d+\))\]$/
 export const isHiddenFromControls = (value: unknown) =>
   typeof value === 'function' || typeof value === 'symbol'
 
+const isMissingInJson = (member: unknown) => member === undefined || isHiddenFromControls(member)
+
 /**
  * The value that Controls `sent`, with each part that the reader left alone taken from the `real` value.
  * `{ title: 'Old', format }` and `{ title: 'New' }` give `{ title: 'New', format }`.
@@ -51,17 +53,14 @@ function restore(given: unknown, sent: unknown): unknown {
   }
   const names = Object.keys(sent)
   for (const [at, name] of Object.keys(real).entries())
-    if (!names.includes(name) && (real[name] === undefined || isHiddenFromControls(real[name])))
-      names.splice(at, 0, name)
+    if (!names.includes(name) && isMissingInJson(real[name])) names.splice(at, 0, name)
 
   const restored = {}
   for (const name of names) {
     const old = memberOf(real, name)
-    const value = !Object.hasOwn(sent, name)
-      ? old
-      : Object.hasOwn(real, name)
-        ? restore(old, sent[name])
-        : sent[name]
+    // Controls did not show such a member, so a `null` in its place is the reader's.
+    const isNew = !Object.hasOwn(real, name) || (isMissingInJson(old) && sent[name] === null)
+    const value = !Object.hasOwn(sent, name) ? old : isNew ? sent[name] : restore(old, sent[name])
     const descriptor = Reflect.getOwnPropertyDescriptor(real, name)
     const staysGetter = descriptor?.get && shownText(old) === shownText(value)
     Reflect.defineProperty(
