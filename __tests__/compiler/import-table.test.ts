@@ -1,4 +1,5 @@
 import { describeSfc } from '../../compiler/emit/component-source'
+import { entriesByImport } from '../../compiler/emit/import-table'
 import { SourceText } from '../../compiler/text/source-text'
 
 /** Each entry of an SFC's table, as `from name`. */
@@ -40,6 +41,15 @@ const near = () => import('./near')
 test('has no value that the file does not read, not even a component', () => {
   const text = "<script setup>import Spare from './Spare.vue'\nimport { gone } from './old'</script>"
   expect(tableOf(text)).toEqual(['./Spare.vue', './old'])
+})
+
+test('has the value of an import with attributes, and repeats them', () => {
+  const text = "<script setup>import data from './data.json' with { type: 'json' }\nuse(data)</script>"
+  const source = new SourceText('src/A.vue', text)
+  const { tableImports } = describeSfc(source, () => source, { packageImports: {}, isEditable: true })
+  expect(entriesByImport(tableImports!).statements).toEqual([
+    'import vueSfc_data from "./data.json" with { type: "json" }',
+  ])
 })
 
 /** The code by which the table of an SFC reads `it`, or loads a module. */

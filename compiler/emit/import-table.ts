@@ -37,14 +37,18 @@ export function tableImportsOf(file: ParsedFile, options: CompileOptions, reads:
   const named = declarations.flatMap((declaration): TableImport[] => {
     const from = declaration.source.value
     const mapped = packageImportOf({ source, options }, declaration)
+    const attributes = declaration.attributes
+      ?.map(
+        ({ key, value }) => `${exportNameCode(Object(key).name ?? Object(key).value)}: ${quote(value.value)}`,
+      )
+      .join(', ')
     const values = declaration.specifiers.flatMap(({ local: { name: local } }) => {
       const { imported: name, isType } = scripts.imports.get(local)!
       // A name that starts with `vueSfc` is generated for a page.
-      if (isType || !mentioned.has(local) || /^vueSfc/i.test(local) || declaration.attributes?.length)
-        return []
+      if (isType || !mentioned.has(local) || /^vueSfc/i.test(local)) return []
       const shown = mapped && { from: mapped.from, name: mapped.names.get(local)! }
       const alias = reads.membersReadOf(local).length > 0 ? reads.prefix + local : undefined
-      return [{ from, name, local, shown, alias, code: valueAsRead(scripts, reads, local) }]
+      return [{ from, name, local, shown, alias, attributes, code: valueAsRead(scripts, reads, local) }]
     })
     const isGenerated = declaration.specifiers.some(({ local }) => /^vueSfc/i.test(local.name))
     return values.length > 0 || isGenerated ? values : [{ from }, ...(mapped ? [{ from: mapped.from }] : [])]
@@ -124,8 +128,10 @@ export function entriesByImport(given: TableImport[]): { statements: string[]; e
   const imports = given.map((it, index) =>
     it.isAsset ? { ...it, alias: `vueSfcAsset${index}`, code: `vueSfcAsset${index}` } : it,
   )
-  const statements = imports.flatMap(({ from, name = '', alias }) =>
-    alias ? importCode([{ imported: name, local: alias }], from) : [],
+  const statements = imports.flatMap(({ from, name = '', alias, attributes }) =>
+    alias
+      ? importCode([{ imported: name, local: alias }], from) + (attributes ? ` with { ${attributes} }` : '')
+      : [],
   )
   return { statements, entries: `[${imports.flatMap(entriesOf).join(', ')}]` }
 }

@@ -16,6 +16,8 @@ export interface TableImport {
   code?: string
   /** The name under which `code` expects the import. */
   alias?: string
+  /** What stands in the import's `with { … }`. */
+  attributes?: string
   /** Whether only an attribute of the template names it. */
   isAsset?: boolean
 }
