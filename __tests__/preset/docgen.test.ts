@@ -113,7 +113,10 @@ test.each([
   ['{ args }', '<A :args />', undefined],
   ['{ args }', '<A :b="args[key]" />', undefined],
   ['{ context }', '<A :b="context.args.b" />', undefined],
-  ['{ args: { size, ...rest } }', '<A v-bind="rest" />', undefined],
+  ['{ args: { size, tone } }', '<A :size />', { names: ['size'] }],
+  ['{ args: { size, ...rest } }', '<A v-bind="rest">{{ size }}</A>', { names: ['size'], spreads: true }],
+  ['{ args: { size, ...rest } }', '<A :b="pick(rest)" />', undefined],
+  ['{ args: { size = pick() } }', '<A :size />', undefined],
 ])('knows which args can change a story with v-slot="%s" and %s', (slot, markup, expected) => {
   const source = new SourceText(
     'A.stories.vue',
