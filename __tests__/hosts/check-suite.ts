@@ -29,6 +29,18 @@ const VERDICTS = {
   'csf--refused': 'none',
 }
 
+async function expectProvenSnippets(build: Project, stories: CheckRun['stories']): Promise<void> {
+  const site = await serveFolder(build.root)
+  try {
+    for (const { id, usage } of stories.filter(({ verdict }) => verdict === 'same')) {
+      const listed = (await readComponent(site, id.split('--')[0]!)).stories.find((it) => it.id === id)
+      expect([id, listed?.snippet]).toEqual([id, usage!.trimEnd()])
+    }
+  } finally {
+    await site.stop()
+  }
+}
+
 /** What `check` must do on every host, with the stories in fixtures/hosts/shared. */
 export function checkSuite(built: BuiltHost, { hasManifest = false } = {}): void {
   test('check proves the Usage of every format, and publishes it', async () => {
@@ -44,17 +56,22 @@ export function checkSuite(built: BuiltHost, { hasManifest = false } = {}): void
     expect(build.read('usage/csf.md')).toContain(framed.usage)
     expect(build.read('llms.txt')).toContain('- [Csf](usage/csf.md)')
     expect(existsSync(build.path('manifests/components.json'))).toBe(hasManifest)
-    if (!hasManifest) return
+    if (hasManifest) await expectProvenSnippets(build, stories)
+  })
+}
 
-    const site = await serveFolder(build.root)
-    try {
-      for (const { id, usage } of stories.filter(({ verdict }) => verdict === 'same')) {
-        const listed = (await readComponent(site, id.split('--')[0]!)).stories.find((it) => it.id === id)
-        expect([id, listed?.snippet]).toEqual([id, usage!.trimEnd()])
-      }
-    } finally {
-      await site.stop()
-    }
+/** `check --write` where the docgen server has split the manifest into files, with the stories in fixtures/hosts/tickets. */
+export function splitManifestSuite(built: BuiltHost): void {
+  test("check publishes into the files of the docgen server's manifest", async () => {
+    const build = buildWith(built, (id) => /^tickets-(csf|sfc)--(reserved|dated)$/.test(id))
+    const { stories } = await check([build.root, '--write'])
+    expect(stories.map(({ verdict }) => verdict)).toEqual(['same', 'same', 'same', 'same'])
+    expect(JSON.parse(build.read('manifests/components.json')).components['tickets-csf']).toHaveProperty(
+      'docgen',
+    )
+    await expectProvenSnippets(build, stories)
+    for (const page of ['usage/tickets-csf.md', 'usage/tickets-sfc.md'])
+      expect(build.read(page)).toMatch(/A ticket for one journey\.[^]*## Props[^]*`destination`/)
   })
 }
 

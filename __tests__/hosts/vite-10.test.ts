@@ -1,5 +1,6 @@
 import { mainConfig } from '../support/project'
 import { STARTUP_TIMEOUT } from '../support/storybook'
+import { splitManifestSuite } from './check-suite'
 import { cliSuite } from './cli-suite'
 import { controlsSuite } from './controls-suite'
 import { partsLoadedByBuild } from './lazy-chunks'
@@ -12,6 +13,7 @@ const built = useHost({ name: 'vite-10', layers: ['tickets'], manager: 'npm' })
 controlsSuite(built, { hasDocgenServer: true })
 // With that server, this version's renderer does not know which args of a CSF story are slots.
 manifestSuite(built, { fillsSlotsOfCsf: false })
+splitManifestSuite(built)
 cliSuite(built)
 
 test(
