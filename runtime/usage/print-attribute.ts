@@ -13,7 +13,18 @@ import type { Printer } from './printer'
 import { isDefaultOf } from './prop-defaults'
 import type { Values } from './values'
 
-const BOOLEAN_ATTRIBUTE = /^(autofocus|checked|disabled|hidden|multiple|open|readonly|required|selected)$/
+/** The tags on which Vue writes `true` as an attribute with no value. On a `<div>`, it writes `disabled="true"`. */
+const BOOLEAN_ATTRIBUTES = new Map([
+  ['autofocus', /./],
+  ['checked', /^input$/],
+  ['disabled', /^(button|fieldset|input|optgroup|option|select|textarea)$/],
+  ['hidden', /./],
+  ['multiple', /^(input|select)$/],
+  ['open', /^(details|dialog)$/],
+  ['readonly', /./],
+  ['required', /^(input|select|textarea)$/],
+  ['selected', /^option$/],
+])
 const FIXED_VALUE_TYPE = /^type=["']?(radio|checkbox|hidden|button|submit|reset)\b/
 
 export const boundValue = (values: Values, value: ValueRead) =>
@@ -98,7 +109,7 @@ export function attributeCode(
   if (name === 'value' && hasLiveValue(printer, tag)) return `:value="${values.liveName(read)}"`
   const [value] = values.constantOf(read)
   const isBoolean =
-    tag.component === '' ? BOOLEAN_ATTRIBUTE.test(name) : shape?.props.get(camelize(name))?.isBoolean
+    tag.component === '' ? BOOLEAN_ATTRIBUTES.get(name)?.test(tag.tag) : shape?.props.get(camelize(name))?.isBoolean
   if (value === true ? isBoolean : value === '' && shape && !shape.props.has(camelize(name))) return name
   return typeof value === 'string' && isVisible(value) && isStatic(printer, tag, name, value)
     ? `${name}=${attributeValue(value)}`

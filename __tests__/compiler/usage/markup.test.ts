@@ -14,6 +14,7 @@ test.each([
   ['<A :a="args.a" />', undefined, '<A />'],
   ['<A :a="args.a" />', true, '<A :a="true" />'],
   ['<input :disabled="args.a">', true, '<input disabled>'],
+  ['<div :disabled="args.a" />', true, '<div :disabled="true" />'],
   ['<img :src="args.a">', './a.png', `<img :src="'./a.png'">`],
   ['<A v-bind="b" :a="args.a" />', undefined, '<A v-bind="b" :a="undefined" />'],
   ['<A :a.prop=args.a />', 'a b', `<A :a.prop="'a b'" />`],
