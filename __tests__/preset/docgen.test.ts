@@ -113,6 +113,7 @@ test.each([
   ['{ args }', '<A :args />', undefined],
   ['{ args }', '<A :b="args[key]" />', undefined],
   ['{ context }', '<A :b="context.args.b" />', undefined],
+  ['{ args: { size, ...rest } }', '<A v-bind="rest" />', { names: [], spreads: true }],
   ['{ args: { size, tone } }', '<A :size />', { names: ['size'] }],
   ['{ args: { size, ...rest } }', '<A v-bind="rest">{{ size }}</A>', { names: ['size'], spreads: true }],
   ['{ args: { size, ...rest } }', '<A :b="pick(rest)" />', undefined],
