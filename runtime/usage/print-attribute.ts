@@ -109,7 +109,9 @@ export function attributeCode(
   if (name === 'value' && hasLiveValue(printer, tag)) return `:value="${values.liveName(read)}"`
   const [value] = values.constantOf(read)
   const isBoolean =
-    tag.component === '' ? BOOLEAN_ATTRIBUTES.get(name)?.test(tag.tag) : shape?.props.get(camelize(name))?.isBoolean
+    tag.component === ''
+      ? BOOLEAN_ATTRIBUTES.get(name)?.test(tag.tag)
+      : shape?.props.get(camelize(name))?.isBoolean
   if (value === true ? isBoolean : value === '' && shape && !shape.props.has(camelize(name))) return name
   return typeof value === 'string' && isVisible(value) && isStatic(printer, tag, name, value)
     ? `${name}=${attributeValue(value)}`
